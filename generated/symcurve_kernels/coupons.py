@@ -1,0 +1,346 @@
+# Generated from symcurve/formulas/coupons.py. Edits here will be overwritten.
+# Change the formula, then run: python scripts/generate.py
+from math import exp, expm1, log1p
+from typing import Any
+
+from numba import njit
+
+
+@njit(error_model="numpy")
+def fixed_coupon(discount: float, accrual: float) -> float:
+    """The value of a fixed coupon or a spread, per unit of its rate."""
+    # 1 operations
+    return accrual*discount
+
+
+@njit(error_model="numpy")
+def fixed_coupon_and_grad(discount: float, accrual: float) -> tuple[float, ...]:
+    """Return (result, d_discount)."""
+    # 1 operations
+    result = accrual*discount
+    d_discount = accrual
+    return result, d_discount
+
+
+@njit(error_model="numpy")
+def fixed_coupon_hessian(discount: float, accrual: float) -> tuple[float, ...]:
+    """Return (d_discount_discount)."""
+    # 0 operations
+    return (0.0,)
+
+
+@njit(error_model="numpy")
+def floating_coupon(rate: float, discount: float, accrual: float) -> float:
+    """The value of a coupon that pays a term rate or a compounded overnight rate."""
+    # 2 operations
+    return accrual*discount*rate
+
+
+@njit(error_model="numpy")
+def floating_coupon_and_grad(rate: float, discount: float, accrual: float) -> tuple[float, ...]:
+    """Return (result, d_rate, d_discount)."""
+    # 3 operations
+    x0 = accrual*discount
+    result = rate*x0
+    d_rate = x0
+    d_discount = accrual*rate
+    return result, d_rate, d_discount
+
+
+@njit(error_model="numpy")
+def floating_coupon_hessian(rate: float, discount: float, accrual: float) -> tuple[float, ...]:
+    """Return (d_rate_rate, d_rate_discount, d_discount_discount)."""
+    # 0 operations
+    d_rate_discount = accrual
+    return 0.0, d_rate_discount, 0.0
+
+
+@njit(error_model="numpy")
+def fra_settlement(rate: float, discount: float, accrual: float) -> float:
+    """The value of 1 that is due at a period's end, and is paid at its start, discounted at the fixing."""
+    # 3 operations
+    return discount/(accrual*rate + 1)
+
+
+@njit(error_model="numpy")
+def fra_settlement_and_grad(rate: float, discount: float, accrual: float) -> tuple[float, ...]:
+    """Return (result, d_rate, d_discount)."""
+    # 8 operations
+    x0 = accrual*rate + 1
+    x1 = 1/x0
+    result = discount*x1
+    d_rate = -accrual*discount/x0**2
+    d_discount = x1
+    return result, d_rate, d_discount
+
+
+@njit(error_model="numpy")
+def fra_settlement_hessian(rate: float, discount: float, accrual: float) -> tuple[float, ...]:
+    """Return (d_rate_rate, d_rate_discount, d_discount_discount)."""
+    # 10 operations
+    x0 = accrual*rate + 1
+    d_rate_rate = 2*accrual**2*discount/x0**3
+    d_rate_discount = -accrual/x0**2
+    return d_rate_rate, d_rate_discount, 0.0
+
+
+@njit(error_model="numpy")
+def fra_settlement_third(rate: float, discount: float, accrual: float) -> tuple[float, ...]:
+    """Return (d_rate_rate_rate, d_rate_rate_discount, d_rate_discount_discount, d_discount_discount_discount)."""
+    # 12 operations
+    x0 = accrual*rate + 1
+    d_rate_rate_rate = -6*accrual**3*discount/x0**4
+    d_rate_rate_discount = 2*accrual**2/x0**3
+    return d_rate_rate_rate, d_rate_rate_discount, 0.0, 0.0
+
+
+@njit(error_model="numpy")
+def par_rate(value: float, annuity: float) -> float:
+    """The rate K at which a swap, worth value + K annuity, is worth nothing."""
+    # 2 operations
+    return -value/annuity
+
+
+@njit(error_model="numpy")
+def par_rate_and_grad(value: float, annuity: float) -> tuple[float, ...]:
+    """Return (result, d_value, d_annuity)."""
+    # 6 operations
+    x0 = 1/annuity
+    result = -value*x0
+    d_value = -x0
+    d_annuity = value/annuity**2
+    return result, d_value, d_annuity
+
+
+@njit(error_model="numpy")
+def par_rate_hessian(value: float, annuity: float) -> tuple[float, ...]:
+    """Return (d_value_value, d_value_annuity, d_annuity_annuity)."""
+    # 6 operations
+    d_value_annuity = 1/annuity**2
+    d_annuity_annuity = -2*value/annuity**3
+    return 0.0, d_value_annuity, d_annuity_annuity
+
+
+@njit(error_model="numpy")
+def par_rate_third(value: float, annuity: float) -> tuple[float, ...]:
+    """Return (d_value_value_value, d_value_value_annuity, d_value_annuity_annuity, d_annuity_annuity_annuity)."""
+    # 6 operations
+    d_value_annuity_annuity = -2/annuity**3
+    d_annuity_annuity_annuity = 6*value/annuity**4
+    return 0.0, 0.0, d_value_annuity_annuity, d_annuity_annuity_annuity
+
+
+@njit(error_model="numpy")
+def zero_coupon_rate(rate: float, years: float) -> float:
+    """The simple rate that pays as much as `rate` compounded once a year."""
+    # 4 operations
+    return expm1(years*log1p(rate))/years
+
+
+@njit(error_model="numpy")
+def zero_coupon_rate_and_grad(rate: float, years: float) -> tuple[float, ...]:
+    """Return (result, d_rate)."""
+    # 7 operations
+    x0 = years*log1p(rate)
+    result = expm1(x0)/years
+    d_rate = exp(x0)/(rate + 1)
+    return result, d_rate
+
+
+@njit(error_model="numpy")
+def zero_coupon_rate_hessian(rate: float, years: float) -> tuple[float, ...]:
+    """Return (d_rate_rate)."""
+    # 8 operations
+    x0 = exp(years*log1p(rate))/(rate + 1)**2
+    d_rate_rate = x0*years - x0
+    return (d_rate_rate,)
+
+
+@njit(error_model="numpy")
+def zero_coupon_rate_third(rate: float, years: float) -> tuple[float, ...]:
+    """Return (d_rate_rate_rate)."""
+    # 13 operations
+    x0 = exp(years*log1p(rate))/(rate + 1)**3
+    d_rate_rate_rate = x0*years**2 - 3*x0*years + 2*x0
+    return (d_rate_rate_rate,)
+
+
+@njit(error_model="numpy")
+def annual_rate(rate: float, years: float) -> float:
+    """The rate, compounded once a year, that pays as much as the simple `rate`."""
+    # 4 operations
+    return expm1(log1p(rate*years)/years)
+
+
+@njit(error_model="numpy")
+def annual_rate_and_grad(rate: float, years: float) -> tuple[float, ...]:
+    """Return (result, d_rate)."""
+    # 7 operations
+    x0 = rate*years
+    x1 = log1p(x0)/years
+    result = expm1(x1)
+    d_rate = exp(x1)/(x0 + 1)
+    return result, d_rate
+
+
+@njit(error_model="numpy")
+def annual_rate_hessian(rate: float, years: float) -> tuple[float, ...]:
+    """Return (d_rate_rate)."""
+    # 11 operations
+    x0 = rate*years
+    x1 = 1/(x0 + 1)**2
+    x2 = exp(log1p(x0)/years)
+    d_rate_rate = -x1*x2*years + x1*x2
+    return (d_rate_rate,)
+
+
+@njit(error_model="numpy")
+def annual_rate_third(rate: float, years: float) -> tuple[float, ...]:
+    """Return (d_rate_rate_rate)."""
+    # 14 operations
+    x0 = rate*years
+    x1 = exp(log1p(x0)/years)/(x0 + 1)**3
+    d_rate_rate_rate = 2*x1*years**2 - 3*x1*years + x1
+    return (d_rate_rate_rate,)
+
+
+# Loops over n nodes of a tape: v holds the values, a the places of the arguments, and c the constants.
+
+
+def _fixed_coupon_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        out[i] = fixed_coupon(v[a[i]], c[i])
+
+
+def _fixed_coupon_loop1(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = fixed_coupon_and_grad(v[a[i]], c[i])
+        out[i] = d[1]
+
+
+def _floating_coupon_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        out[i] = floating_coupon(v[a[2 * i]], v[a[2 * i + 1]], c[i])
+
+
+def _floating_coupon_loop1(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = floating_coupon_and_grad(v[a[2 * i]], v[a[2 * i + 1]], c[i])
+        for k in range(2):
+            out[2 * i + k] = d[k + 1]
+
+
+def _floating_coupon_loop2(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = floating_coupon_hessian(v[a[2 * i]], v[a[2 * i + 1]], c[i])
+        for k in range(3):
+            out[3 * i + k] = d[k]
+
+
+def _fra_settlement_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        out[i] = fra_settlement(v[a[2 * i]], v[a[2 * i + 1]], c[i])
+
+
+def _fra_settlement_loop1(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = fra_settlement_and_grad(v[a[2 * i]], v[a[2 * i + 1]], c[i])
+        for k in range(2):
+            out[2 * i + k] = d[k + 1]
+
+
+def _fra_settlement_loop2(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = fra_settlement_hessian(v[a[2 * i]], v[a[2 * i + 1]], c[i])
+        for k in range(3):
+            out[3 * i + k] = d[k]
+
+
+def _fra_settlement_loop3(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = fra_settlement_third(v[a[2 * i]], v[a[2 * i + 1]], c[i])
+        for k in range(4):
+            out[4 * i + k] = d[k]
+
+
+def _par_rate_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        out[i] = par_rate(v[a[2 * i]], v[a[2 * i + 1]])
+
+
+def _par_rate_loop1(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = par_rate_and_grad(v[a[2 * i]], v[a[2 * i + 1]])
+        for k in range(2):
+            out[2 * i + k] = d[k + 1]
+
+
+def _par_rate_loop2(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = par_rate_hessian(v[a[2 * i]], v[a[2 * i + 1]])
+        for k in range(3):
+            out[3 * i + k] = d[k]
+
+
+def _par_rate_loop3(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = par_rate_third(v[a[2 * i]], v[a[2 * i + 1]])
+        for k in range(4):
+            out[4 * i + k] = d[k]
+
+
+def _zero_coupon_rate_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        out[i] = zero_coupon_rate(v[a[i]], c[i])
+
+
+def _zero_coupon_rate_loop1(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = zero_coupon_rate_and_grad(v[a[i]], c[i])
+        out[i] = d[1]
+
+
+def _zero_coupon_rate_loop2(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = zero_coupon_rate_hessian(v[a[i]], c[i])
+        out[i] = d[0]
+
+
+def _zero_coupon_rate_loop3(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = zero_coupon_rate_third(v[a[i]], c[i])
+        out[i] = d[0]
+
+
+def _annual_rate_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        out[i] = annual_rate(v[a[i]], c[i])
+
+
+def _annual_rate_loop1(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = annual_rate_and_grad(v[a[i]], c[i])
+        out[i] = d[1]
+
+
+def _annual_rate_loop2(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = annual_rate_hessian(v[a[i]], c[i])
+        out[i] = d[0]
+
+
+def _annual_rate_loop3(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = annual_rate_third(v[a[i]], c[i])
+        out[i] = d[0]
+
+
+# For each kernel: how many variables it has, and its loops by order. Higher derivatives are zero.
+LOOPS = {
+    "fixed_coupon": (1, [_fixed_coupon_loop0, _fixed_coupon_loop1]),
+    "floating_coupon": (2, [_floating_coupon_loop0, _floating_coupon_loop1, _floating_coupon_loop2]),
+    "fra_settlement": (2, [_fra_settlement_loop0, _fra_settlement_loop1, _fra_settlement_loop2, _fra_settlement_loop3]),
+    "par_rate": (2, [_par_rate_loop0, _par_rate_loop1, _par_rate_loop2, _par_rate_loop3]),
+    "zero_coupon_rate": (1, [_zero_coupon_rate_loop0, _zero_coupon_rate_loop1, _zero_coupon_rate_loop2, _zero_coupon_rate_loop3]),
+    "annual_rate": (1, [_annual_rate_loop0, _annual_rate_loop1, _annual_rate_loop2, _annual_rate_loop3]),
+}

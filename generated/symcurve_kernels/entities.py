@@ -1,0 +1,446 @@
+# Generated from symcurve/formulas/entities.py. Edits here will be overwritten.
+# Change the formula, then run: python scripts/generate.py
+from math import exp, log
+from typing import Any
+
+from numba import njit
+
+
+@njit(error_model="numpy")
+def from_log(y: float) -> float:
+    """A discount factor or a forward rate, from its logarithm."""
+    # 1 operations
+    return exp(y)
+
+
+@njit(error_model="numpy")
+def from_log_and_grad(y: float) -> tuple[float, ...]:
+    """Return (result, d_y)."""
+    # 1 operations
+    x0 = exp(y)
+    result = x0
+    d_y = x0
+    return result, d_y
+
+
+@njit(error_model="numpy")
+def from_log_hessian(y: float) -> tuple[float, ...]:
+    """Return (d_y_y)."""
+    # 1 operations
+    d_y_y = exp(y)
+    return (d_y_y,)
+
+
+@njit(error_model="numpy")
+def from_log_third(y: float) -> tuple[float, ...]:
+    """Return (d_y_y_y)."""
+    # 1 operations
+    d_y_y_y = exp(y)
+    return (d_y_y_y,)
+
+
+@njit(error_model="numpy")
+def to_log(y: float) -> float:
+    """The logarithm of a discount factor or a forward rate."""
+    # 1 operations
+    return log(y)
+
+
+@njit(error_model="numpy")
+def to_log_and_grad(y: float) -> tuple[float, ...]:
+    """Return (result, d_y)."""
+    # 2 operations
+    result = log(y)
+    d_y = 1/y
+    return result, d_y
+
+
+@njit(error_model="numpy")
+def to_log_hessian(y: float) -> tuple[float, ...]:
+    """Return (d_y_y)."""
+    # 3 operations
+    d_y_y = -1/y**2
+    return (d_y_y,)
+
+
+@njit(error_model="numpy")
+def to_log_third(y: float) -> tuple[float, ...]:
+    """Return (d_y_y_y)."""
+    # 2 operations
+    d_y_y_y = 2/y**3
+    return (d_y_y_y,)
+
+
+@njit(error_model="numpy")
+def to_zero(log_p: float, t: float) -> float:
+    """The continuously compounded zero rate."""
+    # 2 operations
+    return -log_p/t
+
+
+@njit(error_model="numpy")
+def to_zero_and_grad(log_p: float, t: float) -> tuple[float, ...]:
+    """Return (result, d_log_p)."""
+    # 4 operations
+    x0 = 1/t
+    result = -log_p*x0
+    d_log_p = -x0
+    return result, d_log_p
+
+
+@njit(error_model="numpy")
+def to_zero_hessian(log_p: float, t: float) -> tuple[float, ...]:
+    """Return (d_log_p_log_p)."""
+    # 0 operations
+    return (0.0,)
+
+
+@njit(error_model="numpy")
+def from_zero(rate: float, t: float) -> float:
+    """ln P from the zero rate."""
+    # 2 operations
+    return -rate*t
+
+
+@njit(error_model="numpy")
+def from_zero_and_grad(rate: float, t: float) -> tuple[float, ...]:
+    """Return (result, d_rate)."""
+    # 3 operations
+    result = -rate*t
+    d_rate = -t
+    return result, d_rate
+
+
+@njit(error_model="numpy")
+def from_zero_hessian(rate: float, t: float) -> tuple[float, ...]:
+    """Return (d_rate_rate)."""
+    # 0 operations
+    return (0.0,)
+
+
+@njit(error_model="numpy")
+def to_forward_value(rate: float, discount: float) -> float:
+    """A forward rate times the collateral curve's discount factor at the end of its period."""
+    # 1 operations
+    return discount*rate
+
+
+@njit(error_model="numpy")
+def to_forward_value_and_grad(rate: float, discount: float) -> tuple[float, ...]:
+    """Return (result, d_rate, d_discount)."""
+    # 1 operations
+    result = discount*rate
+    d_rate = discount
+    d_discount = rate
+    return result, d_rate, d_discount
+
+
+@njit(error_model="numpy")
+def to_forward_value_hessian(rate: float, discount: float) -> tuple[float, ...]:
+    """Return (d_rate_rate, d_rate_discount, d_discount_discount)."""
+    # 0 operations
+    d_rate_discount = 1.0
+    return 0.0, d_rate_discount, 0.0
+
+
+@njit(error_model="numpy")
+def from_forward_value(value: float, discount: float) -> float:
+    """The forward rate, from its value."""
+    # 1 operations
+    return value/discount
+
+
+@njit(error_model="numpy")
+def from_forward_value_and_grad(value: float, discount: float) -> tuple[float, ...]:
+    """Return (result, d_value, d_discount)."""
+    # 5 operations
+    x0 = 1/discount
+    result = value*x0
+    d_value = x0
+    d_discount = -value/discount**2
+    return result, d_value, d_discount
+
+
+@njit(error_model="numpy")
+def from_forward_value_hessian(value: float, discount: float) -> tuple[float, ...]:
+    """Return (d_value_value, d_value_discount, d_discount_discount)."""
+    # 6 operations
+    d_value_discount = -1/discount**2
+    d_discount_discount = 2*value/discount**3
+    return 0.0, d_value_discount, d_discount_discount
+
+
+@njit(error_model="numpy")
+def from_forward_value_third(value: float, discount: float) -> tuple[float, ...]:
+    """Return (d_value_value_value, d_value_value_discount, d_value_discount_discount, d_discount_discount_discount)."""
+    # 6 operations
+    d_value_discount_discount = 2/discount**3
+    d_discount_discount_discount = -6*value/discount**4
+    return 0.0, 0.0, d_value_discount_discount, d_discount_discount_discount
+
+
+@njit(error_model="numpy")
+def log_discount_tail(y: float, slope: float, t: float, beyond: float) -> float:
+    """ln P, `beyond` years past the last pillar t of a curve of log discount factors."""
+    # 2 operations
+    return beyond*slope + y
+
+
+@njit(error_model="numpy")
+def log_discount_tail_and_grad(y: float, slope: float, t: float, beyond: float) -> tuple[float, ...]:
+    """Return (result, d_y, d_slope)."""
+    # 2 operations
+    result = beyond*slope + y
+    d_y = 1.0
+    d_slope = beyond
+    return result, d_y, d_slope
+
+
+@njit(error_model="numpy")
+def log_discount_tail_hessian(y: float, slope: float, t: float, beyond: float) -> tuple[float, ...]:
+    """Return (d_y_y, d_y_slope, d_slope_slope)."""
+    # 0 operations
+    return 0.0, 0.0, 0.0
+
+
+@njit(error_model="numpy")
+def discount_tail(y: float, slope: float, t: float, beyond: float) -> float:
+    """ln P, `beyond` years past the last pillar t of a curve of discount factors."""
+    # 4 operations
+    return beyond*slope/y + log(y)
+
+
+@njit(error_model="numpy")
+def discount_tail_and_grad(y: float, slope: float, t: float, beyond: float) -> tuple[float, ...]:
+    """Return (result, d_y, d_slope)."""
+    # 9 operations
+    x0 = 1/y
+    x1 = beyond*x0
+    result = slope*x1 + log(y)
+    d_y = -beyond*slope/y**2 + x0
+    d_slope = x1
+    return result, d_y, d_slope
+
+
+@njit(error_model="numpy")
+def discount_tail_hessian(y: float, slope: float, t: float, beyond: float) -> tuple[float, ...]:
+    """Return (d_y_y, d_y_slope, d_slope_slope)."""
+    # 9 operations
+    x0 = 1/y**2
+    d_y_y = 2*beyond*slope/y**3 - x0
+    d_y_slope = -beyond*x0
+    return d_y_y, d_y_slope, 0.0
+
+
+@njit(error_model="numpy")
+def discount_tail_third(y: float, slope: float, t: float, beyond: float) -> tuple[float, ...]:
+    """Return (d_y_y_y, d_y_y_slope, d_y_slope_slope, d_slope_slope_slope)."""
+    # 10 operations
+    x0 = 1/y**3
+    d_y_y_y = -6*beyond*slope/y**4 + 2*x0
+    d_y_y_slope = 2*beyond*x0
+    return d_y_y_y, d_y_y_slope, 0.0, 0.0
+
+
+@njit(error_model="numpy")
+def zero_tail(y: float, slope: float, t: float, beyond: float) -> float:
+    """ln P, `beyond` years past the last pillar t of a curve of zero rates."""
+    # 6 operations
+    return beyond*(-slope*t - y) - t*y
+
+
+@njit(error_model="numpy")
+def zero_tail_and_grad(y: float, slope: float, t: float, beyond: float) -> tuple[float, ...]:
+    """Return (result, d_y, d_slope)."""
+    # 10 operations
+    result = beyond*(-slope*t - y) - t*y
+    d_y = -beyond - t
+    d_slope = -beyond*t
+    return result, d_y, d_slope
+
+
+@njit(error_model="numpy")
+def zero_tail_hessian(y: float, slope: float, t: float, beyond: float) -> tuple[float, ...]:
+    """Return (d_y_y, d_y_slope, d_slope_slope)."""
+    # 0 operations
+    return 0.0, 0.0, 0.0
+
+
+# Loops over n nodes of a tape: v holds the values, a the places of the arguments, and c the constants.
+
+
+def _from_log_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        out[i] = from_log(v[a[i]])
+
+
+def _from_log_loop1(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = from_log_and_grad(v[a[i]])
+        out[i] = d[1]
+
+
+def _from_log_loop2(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = from_log_hessian(v[a[i]])
+        out[i] = d[0]
+
+
+def _from_log_loop3(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = from_log_third(v[a[i]])
+        out[i] = d[0]
+
+
+def _to_log_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        out[i] = to_log(v[a[i]])
+
+
+def _to_log_loop1(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = to_log_and_grad(v[a[i]])
+        out[i] = d[1]
+
+
+def _to_log_loop2(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = to_log_hessian(v[a[i]])
+        out[i] = d[0]
+
+
+def _to_log_loop3(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = to_log_third(v[a[i]])
+        out[i] = d[0]
+
+
+def _to_zero_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        out[i] = to_zero(v[a[i]], c[i])
+
+
+def _to_zero_loop1(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = to_zero_and_grad(v[a[i]], c[i])
+        out[i] = d[1]
+
+
+def _from_zero_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        out[i] = from_zero(v[a[i]], c[i])
+
+
+def _from_zero_loop1(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = from_zero_and_grad(v[a[i]], c[i])
+        out[i] = d[1]
+
+
+def _to_forward_value_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        out[i] = to_forward_value(v[a[2 * i]], v[a[2 * i + 1]])
+
+
+def _to_forward_value_loop1(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = to_forward_value_and_grad(v[a[2 * i]], v[a[2 * i + 1]])
+        for k in range(2):
+            out[2 * i + k] = d[k + 1]
+
+
+def _to_forward_value_loop2(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = to_forward_value_hessian(v[a[2 * i]], v[a[2 * i + 1]])
+        for k in range(3):
+            out[3 * i + k] = d[k]
+
+
+def _from_forward_value_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        out[i] = from_forward_value(v[a[2 * i]], v[a[2 * i + 1]])
+
+
+def _from_forward_value_loop1(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = from_forward_value_and_grad(v[a[2 * i]], v[a[2 * i + 1]])
+        for k in range(2):
+            out[2 * i + k] = d[k + 1]
+
+
+def _from_forward_value_loop2(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = from_forward_value_hessian(v[a[2 * i]], v[a[2 * i + 1]])
+        for k in range(3):
+            out[3 * i + k] = d[k]
+
+
+def _from_forward_value_loop3(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = from_forward_value_third(v[a[2 * i]], v[a[2 * i + 1]])
+        for k in range(4):
+            out[4 * i + k] = d[k]
+
+
+def _log_discount_tail_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        out[i] = log_discount_tail(v[a[2 * i]], v[a[2 * i + 1]], c[2 * i], c[2 * i + 1])
+
+
+def _log_discount_tail_loop1(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = log_discount_tail_and_grad(v[a[2 * i]], v[a[2 * i + 1]], c[2 * i], c[2 * i + 1])
+        for k in range(2):
+            out[2 * i + k] = d[k + 1]
+
+
+def _discount_tail_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        out[i] = discount_tail(v[a[2 * i]], v[a[2 * i + 1]], c[2 * i], c[2 * i + 1])
+
+
+def _discount_tail_loop1(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = discount_tail_and_grad(v[a[2 * i]], v[a[2 * i + 1]], c[2 * i], c[2 * i + 1])
+        for k in range(2):
+            out[2 * i + k] = d[k + 1]
+
+
+def _discount_tail_loop2(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = discount_tail_hessian(v[a[2 * i]], v[a[2 * i + 1]], c[2 * i], c[2 * i + 1])
+        for k in range(3):
+            out[3 * i + k] = d[k]
+
+
+def _discount_tail_loop3(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = discount_tail_third(v[a[2 * i]], v[a[2 * i + 1]], c[2 * i], c[2 * i + 1])
+        for k in range(4):
+            out[4 * i + k] = d[k]
+
+
+def _zero_tail_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        out[i] = zero_tail(v[a[2 * i]], v[a[2 * i + 1]], c[2 * i], c[2 * i + 1])
+
+
+def _zero_tail_loop1(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = zero_tail_and_grad(v[a[2 * i]], v[a[2 * i + 1]], c[2 * i], c[2 * i + 1])
+        for k in range(2):
+            out[2 * i + k] = d[k + 1]
+
+
+# For each kernel: how many variables it has, and its loops by order. Higher derivatives are zero.
+LOOPS = {
+    "from_log": (1, [_from_log_loop0, _from_log_loop1, _from_log_loop2, _from_log_loop3]),
+    "to_log": (1, [_to_log_loop0, _to_log_loop1, _to_log_loop2, _to_log_loop3]),
+    "to_zero": (1, [_to_zero_loop0, _to_zero_loop1]),
+    "from_zero": (1, [_from_zero_loop0, _from_zero_loop1]),
+    "to_forward_value": (2, [_to_forward_value_loop0, _to_forward_value_loop1, _to_forward_value_loop2]),
+    "from_forward_value": (2, [_from_forward_value_loop0, _from_forward_value_loop1, _from_forward_value_loop2, _from_forward_value_loop3]),
+    "log_discount_tail": (2, [_log_discount_tail_loop0, _log_discount_tail_loop1]),
+    "discount_tail": (2, [_discount_tail_loop0, _discount_tail_loop1, _discount_tail_loop2, _discount_tail_loop3]),
+    "zero_tail": (2, [_zero_tail_loop0, _zero_tail_loop1]),
+}

@@ -1,0 +1,240 @@
+# Generated from symcurve/formulas/fx.py. Edits here will be overwritten.
+# Change the formula, then run: python scripts/generate.py
+from math import exp
+from typing import Any
+
+from numba import njit
+
+
+@njit(error_model="numpy")
+def fx_forward(spot: float, basis: float, basis_spot: float) -> float:
+    """The forward rate of AB by covered interest parity."""
+    # 3 operations
+    return spot*exp(basis - basis_spot)
+
+
+@njit(error_model="numpy")
+def fx_forward_and_grad(spot: float, basis: float, basis_spot: float) -> tuple[float, ...]:
+    """Return (result, d_spot, d_basis, d_basis_spot)."""
+    # 4 operations
+    x0 = exp(basis - basis_spot)
+    x1 = spot*x0
+    result = x1
+    d_spot = x0
+    d_basis = x1
+    d_basis_spot = -x1
+    return result, d_spot, d_basis, d_basis_spot
+
+
+@njit(error_model="numpy")
+def fx_forward_hessian(spot: float, basis: float, basis_spot: float) -> tuple[float, ...]:
+    """Return (d_spot_spot, d_spot_basis, d_spot_basis_spot, d_basis_basis, d_basis_basis_spot, d_basis_spot_basis_spot)."""
+    # 5 operations
+    x0 = exp(basis - basis_spot)
+    x1 = spot*x0
+    d_spot_basis = x0
+    d_spot_basis_spot = -x0
+    d_basis_basis = x1
+    d_basis_basis_spot = -x1
+    d_basis_spot_basis_spot = x1
+    return 0.0, d_spot_basis, d_spot_basis_spot, d_basis_basis, d_basis_basis_spot, d_basis_spot_basis_spot
+
+
+@njit(error_model="numpy")
+def fx_forward_third(spot: float, basis: float, basis_spot: float) -> tuple[float, ...]:
+    """Return (d_spot_spot_spot, d_spot_spot_basis, d_spot_spot_basis_spot, d_spot_basis_basis, d_spot_basis_basis_spot, d_spot_basis_spot_basis_spot, d_basis_basis_basis, d_basis_basis_basis_spot, d_basis_basis_spot_basis_spot, d_basis_spot_basis_spot_basis_spot)."""
+    # 5 operations
+    x0 = exp(basis - basis_spot)
+    x1 = spot*x0
+    x2 = -x1
+    d_spot_basis_basis = x0
+    d_spot_basis_basis_spot = -x0
+    d_spot_basis_spot_basis_spot = x0
+    d_basis_basis_basis = x1
+    d_basis_basis_basis_spot = x2
+    d_basis_basis_spot_basis_spot = x1
+    d_basis_spot_basis_spot_basis_spot = x2
+    return 0.0, 0.0, 0.0, d_spot_basis_basis, d_spot_basis_basis_spot, d_spot_basis_spot_basis_spot, d_basis_basis_basis, d_basis_basis_basis_spot, d_basis_basis_spot_basis_spot, d_basis_spot_basis_spot_basis_spot
+
+
+@njit(error_model="numpy")
+def fx_inverse(fx: float) -> float:
+    """The rate of BA from that of AB."""
+    # 1 operations
+    return 1/fx
+
+
+@njit(error_model="numpy")
+def fx_inverse_and_grad(fx: float) -> tuple[float, ...]:
+    """Return (result, d_fx)."""
+    # 4 operations
+    result = 1/fx
+    d_fx = -1/fx**2
+    return result, d_fx
+
+
+@njit(error_model="numpy")
+def fx_inverse_hessian(fx: float) -> tuple[float, ...]:
+    """Return (d_fx_fx)."""
+    # 2 operations
+    d_fx_fx = 2/fx**3
+    return (d_fx_fx,)
+
+
+@njit(error_model="numpy")
+def fx_inverse_third(fx: float) -> tuple[float, ...]:
+    """Return (d_fx_fx_fx)."""
+    # 3 operations
+    d_fx_fx_fx = -6/fx**4
+    return (d_fx_fx_fx,)
+
+
+@njit(error_model="numpy")
+def converted(amount: float, fx: float) -> float:
+    """An amount of A, in B."""
+    # 1 operations
+    return amount*fx
+
+
+@njit(error_model="numpy")
+def converted_and_grad(amount: float, fx: float) -> tuple[float, ...]:
+    """Return (result, d_amount, d_fx)."""
+    # 1 operations
+    result = amount*fx
+    d_amount = fx
+    d_fx = amount
+    return result, d_amount, d_fx
+
+
+@njit(error_model="numpy")
+def converted_hessian(amount: float, fx: float) -> tuple[float, ...]:
+    """Return (d_amount_amount, d_amount_fx, d_fx_fx)."""
+    # 0 operations
+    d_amount_fx = 1.0
+    return 0.0, d_amount_fx, 0.0
+
+
+@njit(error_model="numpy")
+def cheapest_to_deliver(first: float, second: float, tie: float) -> float:
+    """One day's change in ln P under the collateral that earns more. Within `tie`, the first is taken."""
+    if first <= second + tie:
+        # 0 operations
+        return first
+    # 0 operations
+    return second
+
+
+@njit(error_model="numpy")
+def cheapest_to_deliver_and_grad(first: float, second: float, tie: float) -> tuple[float, ...]:
+    """Return (result, d_first, d_second)."""
+    if first <= second + tie:
+        # 0 operations
+        result = first
+        d_first = 1.0
+        return result, d_first, 0.0
+    # 0 operations
+    result = second
+    d_second = 1.0
+    return result, 0.0, d_second
+
+
+@njit(error_model="numpy")
+def cheapest_to_deliver_hessian(first: float, second: float, tie: float) -> tuple[float, ...]:
+    """Return (d_first_first, d_first_second, d_second_second)."""
+    if first <= second + tie:
+        # 0 operations
+        return 0.0, 0.0, 0.0
+    # 0 operations
+    return 0.0, 0.0, 0.0
+
+
+# Loops over n nodes of a tape: v holds the values, a the places of the arguments, and c the constants.
+
+
+def _fx_forward_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        out[i] = fx_forward(v[a[3 * i]], v[a[3 * i + 1]], v[a[3 * i + 2]])
+
+
+def _fx_forward_loop1(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = fx_forward_and_grad(v[a[3 * i]], v[a[3 * i + 1]], v[a[3 * i + 2]])
+        for k in range(3):
+            out[3 * i + k] = d[k + 1]
+
+
+def _fx_forward_loop2(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = fx_forward_hessian(v[a[3 * i]], v[a[3 * i + 1]], v[a[3 * i + 2]])
+        for k in range(6):
+            out[6 * i + k] = d[k]
+
+
+def _fx_forward_loop3(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = fx_forward_third(v[a[3 * i]], v[a[3 * i + 1]], v[a[3 * i + 2]])
+        for k in range(10):
+            out[10 * i + k] = d[k]
+
+
+def _fx_inverse_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        out[i] = fx_inverse(v[a[i]])
+
+
+def _fx_inverse_loop1(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = fx_inverse_and_grad(v[a[i]])
+        out[i] = d[1]
+
+
+def _fx_inverse_loop2(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = fx_inverse_hessian(v[a[i]])
+        out[i] = d[0]
+
+
+def _fx_inverse_loop3(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = fx_inverse_third(v[a[i]])
+        out[i] = d[0]
+
+
+def _converted_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        out[i] = converted(v[a[2 * i]], v[a[2 * i + 1]])
+
+
+def _converted_loop1(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = converted_and_grad(v[a[2 * i]], v[a[2 * i + 1]])
+        for k in range(2):
+            out[2 * i + k] = d[k + 1]
+
+
+def _converted_loop2(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = converted_hessian(v[a[2 * i]], v[a[2 * i + 1]])
+        for k in range(3):
+            out[3 * i + k] = d[k]
+
+
+def _cheapest_to_deliver_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        out[i] = cheapest_to_deliver(v[a[2 * i]], v[a[2 * i + 1]], c[i])
+
+
+def _cheapest_to_deliver_loop1(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = cheapest_to_deliver_and_grad(v[a[2 * i]], v[a[2 * i + 1]], c[i])
+        for k in range(2):
+            out[2 * i + k] = d[k + 1]
+
+
+# For each kernel: how many variables it has, and its loops by order. Higher derivatives are zero.
+LOOPS = {
+    "fx_forward": (3, [_fx_forward_loop0, _fx_forward_loop1, _fx_forward_loop2, _fx_forward_loop3]),
+    "fx_inverse": (1, [_fx_inverse_loop0, _fx_inverse_loop1, _fx_inverse_loop2, _fx_inverse_loop3]),
+    "converted": (2, [_converted_loop0, _converted_loop1, _converted_loop2]),
+    "cheapest_to_deliver": (2, [_cheapest_to_deliver_loop0, _cheapest_to_deliver_loop1]),
+}

@@ -1,0 +1,53 @@
+# Generated from symcurve/formulas/market_model.py. Edits here will be overwritten.
+# Change the formula, then run: python scripts/generate.py
+from math import exp
+from typing import Any
+
+from numba import njit
+
+
+@njit(error_model="numpy")
+def period_growth(rate: float, tau: float, spread: float) -> float:
+    """What the collateral account gains over a period, when it earns the modelled rate less a spread."""
+    # 3 operations
+    return tau*(rate - spread) + 1
+
+
+@njit(error_model="numpy")
+def drift_weight(rate: float, tau: float, spread: float, shift: float) -> float:
+    """The volatility of a period's growth per unit of its rate's, which the change of numeraire adds to later drifts."""
+    # 6 operations
+    return tau*(rate + shift)/(tau*(rate - spread) + 1)
+
+
+@njit(error_model="numpy")
+def displaced_step(rate: float, shift: float, drift: float, variance: float, shock: float) -> float:
+    """A rate after one step. `drift`, `variance` and the normal `shock` are those of ln(rate + shift) over it."""
+    # 7 operations
+    return -shift + (rate + shift)*exp(drift + shock - 1/2*variance)
+
+
+# Loops over n nodes of a tape: v holds the values, a the places of the arguments, and c the constants.
+
+
+def _period_growth_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        out[i] = period_growth(c[3 * i], c[3 * i + 1], c[3 * i + 2])
+
+
+def _drift_weight_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        out[i] = drift_weight(c[4 * i], c[4 * i + 1], c[4 * i + 2], c[4 * i + 3])
+
+
+def _displaced_step_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        out[i] = displaced_step(c[5 * i], c[5 * i + 1], c[5 * i + 2], c[5 * i + 3], c[5 * i + 4])
+
+
+# For each kernel: how many variables it has, and its loops by order. Higher derivatives are zero.
+LOOPS = {
+    "period_growth": (0, [_period_growth_loop0]),
+    "drift_weight": (0, [_drift_weight_loop0]),
+    "displaced_step": (0, [_displaced_step_loop0]),
+}

@@ -1,0 +1,479 @@
+# Generated from symcurve/formulas/parametric.py. Edits here will be overwritten.
+# Change the formula, then run: python scripts/generate.py
+from math import exp, log, tanh
+from typing import Any
+
+from numba import njit
+
+
+@njit(error_model="numpy")
+def slope_loading(decay: float, t: float) -> float:
+    """The factor of beta1: 1 at t = 0, falling to 0."""
+    if t**2/decay**2 < 0.0625:
+        # 46 operations
+        x0 = 1/decay
+        x1 = t*x0
+        return x1*(t*x0*(x1*(t*x0*(x1*(t*x0*(x1*(t*x0*(x1*(t*x0*(x1*(t*x0*(1.6059043836821613e-10 - 1.1470745597729725e-11*x1) - 1/479001600) + 1/39916800) - 1/3628800) + 1/362880) - 1/40320) + 1/5040) - 1/720) + 1/120) - 1/24) + 1/6) - 1/2) + 1
+    # 6 operations
+    return decay*(1 - exp(-t/decay))/t
+
+
+@njit(error_model="numpy")
+def slope_loading_and_grad(decay: float, t: float) -> tuple[float, ...]:
+    """Return (result, d_decay)."""
+    if t**2/decay**2 < 0.0625:
+        # 87 operations
+        x0 = 1/decay
+        x1 = t*x0
+        x2 = 1.6059043836821613e-10 - 1.1470745597729725e-11*x1
+        x3 = t*x0*x2 - 1/479001600
+        x4 = x1*x3 + 1/39916800
+        x5 = t*x0*x4 - 1/3628800
+        x6 = x1*x5 + 1/362880
+        x7 = t*x0*x6 - 1/40320
+        x8 = x1*x7 + 1/5040
+        x9 = t*x0*x8 - 1/720
+        x10 = x1*x9 + 1/120
+        x11 = t*x0*x10 - 1/24
+        x12 = x1*x11 + 1/6
+        x13 = t*x0*x12 - 1/2
+        x14 = t/decay**2
+        result = x1*x13 + 1
+        d_decay = x1*(x1*(x1*(x1*(x1*(x1*(x1*(x1*(x1*(x1*(x1*(-x14*x2 + (1.1470745597729725e-11)*t**2/decay**3) - x14*x3) - x14*x4) - x14*x5) - x14*x6) - x14*x7) - x14*x8) - x14*x9) - x10*x14) - x11*x14) - x12*x14) - x13*x14
+        return result, d_decay
+    # 9 operations
+    x0 = 1/decay
+    x1 = exp(-t*x0)
+    x2 = (1 - x1)/t
+    result = decay*x2
+    d_decay = -x0*x1 + x2
+    return result, d_decay
+
+
+@njit(error_model="numpy")
+def slope_loading_hessian(decay: float, t: float) -> tuple[float, ...]:
+    """Return (d_decay_decay)."""
+    if t**2/decay**2 < 0.0625:
+        # 146 operations
+        x0 = 1/decay
+        x1 = t*x0
+        x2 = 1.6059043836821613e-10 - 1.1470745597729725e-11*x1
+        x3 = t*x0*x2 - 1/479001600
+        x4 = x1*x3 + 1/39916800
+        x5 = t*x0*x4 - 1/3628800
+        x6 = x1*x5 + 1/362880
+        x7 = t*x0*x6 - 1/40320
+        x8 = x1*x7 + 1/5040
+        x9 = t*x0*x8 - 1/720
+        x10 = x1*x9 + 1/120
+        x11 = t*x0*x10 - 1/24
+        x12 = x1*x11 + 1/6
+        x13 = 1/decay**3
+        x14 = 2*t*x13
+        x15 = t/decay**2
+        x16 = t**2
+        x17 = (1.1470745597729725e-11)*x13*x16 - x15*x2
+        x18 = x1*x17 - x15*x3
+        x19 = x1*x18 - x15*x4
+        x20 = x1*x19 - x15*x5
+        x21 = x1*x20 - x15*x6
+        x22 = x1*x21 - x15*x7
+        x23 = x1*x22 - x15*x8
+        x24 = x1*x23 - x15*x9
+        x25 = x1*x24 - x10*x15
+        x26 = x1*x25 - x11*x15
+        x27 = 2*x15
+        d_decay_decay = x1*(x1*(x1*(x1*(x1*(x1*(x1*(x1*(x1*(x1*(x1*(x14*x2 - 4.58829823909189e-11*x16/decay**4) + x14*x3 - x17*x27) + x14*x4 - x18*x27) + x14*x5 - x19*x27) + x14*x6 - x20*x27) + x14*x7 - x21*x27) + x14*x8 - x22*x27) + x14*x9 - x23*x27) + x10*x14 - x24*x27) + x11*x14 - x25*x27) + x12*x14 - x26*x27) + x14*(t*x0*x12 - 1/2) - x27*(x1*x26 - x12*x15)
+        return (d_decay_decay,)
+    # 6 operations
+    d_decay_decay = -t*exp(-t/decay)/decay**3
+    return (d_decay_decay,)
+
+
+@njit(error_model="numpy")
+def slope_loading_third(decay: float, t: float) -> tuple[float, ...]:
+    """Return (d_decay_decay_decay)."""
+    if t**2/decay**2 < 0.0625:
+        # 230 operations
+        x0 = 1/decay
+        x1 = t*x0
+        x2 = 1.6059043836821613e-10 - 1.1470745597729725e-11*x1
+        x3 = t*x0*x2 - 1/479001600
+        x4 = x1*x3 + 1/39916800
+        x5 = t*x0*x4 - 1/3628800
+        x6 = x1*x5 + 1/362880
+        x7 = t*x0*x6 - 1/40320
+        x8 = x1*x7 + 1/5040
+        x9 = t*x0*x8 - 1/720
+        x10 = x1*x9 + 1/120
+        x11 = t*x0*x10 - 1/24
+        x12 = x1*x11 + 1/6
+        x13 = 1/decay**4
+        x14 = 6*x13
+        x15 = t*x14
+        x16 = t/decay**2
+        x17 = 1/decay**3
+        x18 = t**2
+        x19 = -x16*x2 + (1.1470745597729725e-11)*x17*x18
+        x20 = x1*x19 - x16*x3
+        x21 = x1*x20 - x16*x4
+        x22 = x1*x21 - x16*x5
+        x23 = x1*x22 - x16*x6
+        x24 = x1*x23 - x16*x7
+        x25 = x1*x24 - x16*x8
+        x26 = x1*x25 - x16*x9
+        x27 = x1*x26 - x10*x16
+        x28 = x1*x27 - x11*x16
+        x29 = 6*t*x17
+        x30 = 2*x17
+        x31 = t*x30
+        x32 = 2*x16
+        x33 = t*x2
+        x34 = -4.58829823909189e-11*x13*x18 + x30*x33
+        x35 = x1*x34 - x19*x32 + x3*x31
+        x36 = x1*x35 - x20*x32 + x31*x4
+        x37 = x1*x36 - x21*x32 + x31*x5
+        x38 = x1*x37 - x22*x32 + x31*x6
+        x39 = x1*x38 - x23*x32 + x31*x7
+        x40 = x1*x39 - x24*x32 + x31*x8
+        x41 = x1*x40 - x25*x32 + x31*x9
+        x42 = x1*x41 + x10*x31 - x26*x32
+        x43 = x1*x42 + x11*x31 - x27*x32
+        x44 = 3*x16
+        d_decay_decay_decay = x1*(x1*(x1*(x1*(x1*(x1*(x1*(x1*(x1*(x1*(x1*(-x14*x33 + (2.0647342075913505e-10)*x18/decay**5) - x15*x3 + x19*x29 - x34*x44) - x15*x4 + x20*x29 - x35*x44) - x15*x5 + x21*x29 - x36*x44) - x15*x6 + x22*x29 - x37*x44) - x15*x7 + x23*x29 - x38*x44) - x15*x8 + x24*x29 - x39*x44) - x15*x9 + x25*x29 - x40*x44) - x10*x15 + x26*x29 - x41*x44) - x11*x15 + x27*x29 - x42*x44) - x12*x15 + x28*x29 - x43*x44) - x15*(t*x0*x12 - 1/2) + x29*(x1*x28 - x12*x16) - x44*(x1*x43 + x12*x31 - x28*x32)
+        return (d_decay_decay_decay,)
+    # 12 operations
+    x0 = exp(-t/decay)
+    d_decay_decay_decay = 3*t*x0/decay**4 - t**2*x0/decay**5
+    return (d_decay_decay_decay,)
+
+
+@njit(error_model="numpy")
+def hump_loading(decay: float, t: float) -> float:
+    """The factor of beta2 or beta3: 0 at t = 0, with one hump."""
+    if t**2/decay**2 < 0.0625:
+        # 49 operations
+        x0 = 1/decay
+        x1 = t*x0
+        return x1*(t*x0*(x1*(t*x0*(x1*(t*x0*(x1*(t*x0*(x1*(t*x0*(x1*(t*x0*(1.6059043836821613e-10 - 1.1470745597729725e-11*x1) - 1/479001600) + 1/39916800) - 1/3628800) + 1/362880) - 1/40320) + 1/5040) - 1/720) + 1/120) - 1/24) + 1/6) - 1/2) + 1 - exp(-x1)
+    # 8 operations
+    x0 = -exp(-t/decay)
+    return decay*(x0 + 1)/t + x0
+
+
+@njit(error_model="numpy")
+def hump_loading_and_grad(decay: float, t: float) -> tuple[float, ...]:
+    """Return (result, d_decay)."""
+    if t**2/decay**2 < 0.0625:
+        # 93 operations
+        x0 = 1/decay
+        x1 = t*x0
+        x2 = exp(-x1)
+        x3 = 1.6059043836821613e-10 - 1.1470745597729725e-11*x1
+        x4 = t*x0*x3 - 1/479001600
+        x5 = x1*x4 + 1/39916800
+        x6 = t*x0*x5 - 1/3628800
+        x7 = x1*x6 + 1/362880
+        x8 = t*x0*x7 - 1/40320
+        x9 = x1*x8 + 1/5040
+        x10 = t*x0*x9 - 1/720
+        x11 = x1*x10 + 1/120
+        x12 = t*x0*x11 - 1/24
+        x13 = x1*x12 + 1/6
+        x14 = t*x0*x13 - 1/2
+        x15 = t/decay**2
+        result = x1*x14 - x2 + 1
+        d_decay = t*x0*(x1*(x1*(x1*(x1*(x1*(x1*(x1*(x1*(x1*(x1*(-x15*x3 + (1.1470745597729725e-11)*t**2/decay**3) - x15*x4) - x15*x5) - x15*x6) - x15*x7) - x15*x8) - x15*x9) - x10*x15) - x11*x15) - x12*x15) - x13*x15) - x14*x15 - x15*x2
+        return result, d_decay
+    # 17 operations
+    x0 = 1/decay
+    x1 = exp(-t*x0)
+    x2 = -x1
+    x3 = 1/t
+    x4 = x2 + 1
+    result = decay*x3*x4 + x2
+    d_decay = -x0*x1 + x3*x4 - t*x1/decay**2
+    return result, d_decay
+
+
+@njit(error_model="numpy")
+def hump_loading_hessian(decay: float, t: float) -> tuple[float, ...]:
+    """Return (d_decay_decay)."""
+    if t**2/decay**2 < 0.0625:
+        # 152 operations
+        x0 = 1/decay
+        x1 = t*x0
+        x2 = exp(-x1)
+        x3 = 1/decay**3
+        x4 = 2*t*x3
+        x5 = t**2
+        x6 = x5/decay**4
+        x7 = 1.6059043836821613e-10 - 1.1470745597729725e-11*x1
+        x8 = t*x0*x7 - 1/479001600
+        x9 = x1*x8 + 1/39916800
+        x10 = t*x0*x9 - 1/3628800
+        x11 = x1*x10 + 1/362880
+        x12 = t*x0*x11 - 1/40320
+        x13 = x1*x12 + 1/5040
+        x14 = t*x0*x13 - 1/720
+        x15 = x1*x14 + 1/120
+        x16 = t*x0*x15 - 1/24
+        x17 = x1*x16 + 1/6
+        x18 = t/decay**2
+        x19 = -x18*x7 + (1.1470745597729725e-11)*x3*x5
+        x20 = x1*x19 - x18*x8
+        x21 = x1*x20 - x18*x9
+        x22 = x1*x21 - x10*x18
+        x23 = x1*x22 - x11*x18
+        x24 = x1*x23 - x12*x18
+        x25 = x1*x24 - x13*x18
+        x26 = x1*x25 - x14*x18
+        x27 = x1*x26 - x15*x18
+        x28 = x1*x27 - x16*x18
+        x29 = 2*x18
+        d_decay_decay = x1*(x1*(x1*(x1*(x1*(x1*(x1*(x1*(x1*(x1*(x1*(x4*x7 - 4.58829823909189e-11*x6) - x19*x29 + x4*x8) - x20*x29 + x4*x9) + x10*x4 - x21*x29) + x11*x4 - x22*x29) + x12*x4 - x23*x29) + x13*x4 - x24*x29) + x14*x4 - x25*x29) + x15*x4 - x26*x29) + x16*x4 - x27*x29) + x17*x4 - x28*x29) + x2*x4 - x2*x6 - x29*(x1*x28 - x17*x18) + x4*(t*x0*x17 - 1/2)
+        return (d_decay_decay,)
+    # 11 operations
+    x0 = exp(-t/decay)
+    d_decay_decay = t*x0/decay**3 - t**2*x0/decay**4
+    return (d_decay_decay,)
+
+
+@njit(error_model="numpy")
+def hump_loading_third(decay: float, t: float) -> tuple[float, ...]:
+    """Return (d_decay_decay_decay)."""
+    if t**2/decay**2 < 0.0625:
+        # 247 operations
+        x0 = 1/decay
+        x1 = t*x0
+        x2 = exp(-x1)
+        x3 = 1/decay**4
+        x4 = 6*x3
+        x5 = t*x4
+        x6 = 1/decay**5
+        x7 = t**2
+        x8 = 1.6059043836821613e-10 - 1.1470745597729725e-11*x1
+        x9 = t*x0*x8 - 1/479001600
+        x10 = x1*x9 + 1/39916800
+        x11 = t*x0*x10 - 1/3628800
+        x12 = x1*x11 + 1/362880
+        x13 = t*x0*x12 - 1/40320
+        x14 = x1*x13 + 1/5040
+        x15 = t*x0*x14 - 1/720
+        x16 = x1*x15 + 1/120
+        x17 = t*x0*x16 - 1/24
+        x18 = x1*x17 + 1/6
+        x19 = 1/decay**3
+        x20 = t/decay**2
+        x21 = (1.1470745597729725e-11)*x19*x7 - x20*x8
+        x22 = x1*x21 - x20*x9
+        x23 = x1*x22 - x10*x20
+        x24 = x1*x23 - x11*x20
+        x25 = x1*x24 - x12*x20
+        x26 = x1*x25 - x13*x20
+        x27 = x1*x26 - x14*x20
+        x28 = x1*x27 - x15*x20
+        x29 = x1*x28 - x16*x20
+        x30 = x1*x29 - x17*x20
+        x31 = 2*x19
+        x32 = t*x31
+        x33 = 2*x20
+        x34 = t*x8
+        x35 = -4.58829823909189e-11*x3*x7 + x31*x34
+        x36 = x1*x35 - x21*x33 + x32*x9
+        x37 = x1*x36 + x10*x32 - x22*x33
+        x38 = x1*x37 + x11*x32 - x23*x33
+        x39 = x1*x38 + x12*x32 - x24*x33
+        x40 = x1*x39 + x13*x32 - x25*x33
+        x41 = x1*x40 + x14*x32 - x26*x33
+        x42 = x1*x41 + x15*x32 - x27*x33
+        x43 = x1*x42 + x16*x32 - x28*x33
+        x44 = x1*x43 + x17*x32 - x29*x33
+        x45 = 3*x20
+        x46 = 6*t*x19
+        d_decay_decay_decay = t*x0*(x1*(x1*(x1*(x1*(x1*(x1*(x1*(x1*(x1*(x1*(-x34*x4 + (2.0647342075913505e-10)*x6*x7) + x21*x46 - x35*x45 - x5*x9) - x10*x5 + x22*x46 - x36*x45) - x11*x5 + x23*x46 - x37*x45) - x12*x5 + x24*x46 - x38*x45) - x13*x5 + x25*x46 - x39*x45) - x14*x5 + x26*x46 - x40*x45) - x15*x5 + x27*x46 - x41*x45) - x16*x5 + x28*x46 - x42*x45) - x17*x5 + x29*x46 - x43*x45) - x18*x5 + x30*x46 - x44*x45) + 6*t*x19*(x1*x30 - x18*x20) - x2*x5 + 6*x2*x6*x7 - x45*(x1*x44 + x18*x32 - x30*x33) - x5*(t*x0*x18 - 1/2) - t**3*x2/decay**6
+        return (d_decay_decay_decay,)
+    # 18 operations
+    x0 = exp(-t/decay)
+    d_decay_decay_decay = -3*t*x0/decay**4 + 5*t**2*x0/decay**5 - t**3*x0/decay**6
+    return (d_decay_decay_decay,)
+
+
+@njit(error_model="numpy")
+def svensson(beta0: float, beta1: float, beta2: float, beta3: float, fall: float, hump1: float, hump2: float) -> float:
+    """The rate, from the three loadings. Nelson-Siegel has beta3 = 0."""
+    # 6 operations
+    return beta0 + beta1*fall + beta2*hump1 + beta3*hump2
+
+
+@njit(error_model="numpy")
+def svensson_and_grad(beta0: float, beta1: float, beta2: float, beta3: float, fall: float, hump1: float, hump2: float) -> tuple[float, ...]:
+    """Return (result, d_beta0, d_beta1, d_beta2, d_beta3, d_fall, d_hump1, d_hump2)."""
+    # 6 operations
+    result = beta0 + beta1*fall + beta2*hump1 + beta3*hump2
+    d_beta0 = 1.0
+    d_beta1 = fall
+    d_beta2 = hump1
+    d_beta3 = hump2
+    d_fall = beta1
+    d_hump1 = beta2
+    d_hump2 = beta3
+    return result, d_beta0, d_beta1, d_beta2, d_beta3, d_fall, d_hump1, d_hump2
+
+
+@njit(error_model="numpy")
+def svensson_hessian(beta0: float, beta1: float, beta2: float, beta3: float, fall: float, hump1: float, hump2: float) -> tuple[float, ...]:
+    """Return (d_beta0_beta0, d_beta0_beta1, d_beta0_beta2, d_beta0_beta3, d_beta0_fall, d_beta0_hump1, d_beta0_hump2, d_beta1_beta1, d_beta1_beta2, d_beta1_beta3, d_beta1_fall, d_beta1_hump1, d_beta1_hump2, d_beta2_beta2, d_beta2_beta3, d_beta2_fall, d_beta2_hump1, d_beta2_hump2, d_beta3_beta3, d_beta3_fall, d_beta3_hump1, d_beta3_hump2, d_fall_fall, d_fall_hump1, d_fall_hump2, d_hump1_hump1, d_hump1_hump2, d_hump2_hump2)."""
+    # 0 operations
+    d_beta1_fall = 1.0
+    d_beta2_hump1 = 1.0
+    d_beta3_hump2 = 1.0
+    return 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, d_beta1_fall, 0.0, 0.0, 0.0, 0.0, 0.0, d_beta2_hump1, 0.0, 0.0, 0.0, 0.0, d_beta3_hump2, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0
+
+
+@njit(error_model="numpy")
+def bounded_decay(free: float, shortest: float, longest: float) -> float:
+    """A decay time between two bounds, evenly in its logarithm, from an unbounded parameter."""
+    # 8 operations
+    return shortest*exp((1/2)*(tanh(free) + 1)*log(longest/shortest))
+
+
+@njit(error_model="numpy")
+def bounded_decay_and_grad(free: float, shortest: float, longest: float) -> tuple[float, ...]:
+    """Return (result, d_free)."""
+    # 12 operations
+    x0 = tanh(free)
+    x1 = (1/2)*log(longest/shortest)
+    x2 = shortest*exp(x1*(x0 + 1))
+    result = x2
+    d_free = x1*x2*(1 - x0**2)
+    return result, d_free
+
+
+@njit(error_model="numpy")
+def bounded_decay_hessian(free: float, shortest: float, longest: float) -> tuple[float, ...]:
+    """Return (d_free_free)."""
+    # 21 operations
+    x0 = tanh(free)
+    x1 = x0**2
+    x2 = log(longest/shortest)
+    x3 = (1/2)*x2
+    x4 = shortest*exp(x3*(x0 + 1))
+    d_free_free = -x0*x3*x4*(2 - 2*x1) + (1/4)*x2**2*x4*(1 - x1)**2
+    return (d_free_free,)
+
+
+@njit(error_model="numpy")
+def bounded_decay_third(free: float, shortest: float, longest: float) -> tuple[float, ...]:
+    """Return (d_free_free_free)."""
+    # 30 operations
+    x0 = tanh(free)
+    x1 = x0**2
+    x2 = log(longest/shortest)
+    x3 = (1/2)*x2
+    x4 = shortest*exp(x3*(x0 + 1))
+    x5 = x4*(2 - 2*x1)
+    x6 = 1 - x1
+    x7 = x5*x6
+    d_free_free_free = -3/4*x0*x2**2*x7 + x1*x2*x5 + (1/8)*x2**3*x4*x6**3 - x3*x7
+    return (d_free_free_free,)
+
+
+# Loops over n nodes of a tape: v holds the values, a the places of the arguments, and c the constants.
+
+
+def _slope_loading_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        out[i] = slope_loading(v[a[i]], c[i])
+
+
+def _slope_loading_loop1(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = slope_loading_and_grad(v[a[i]], c[i])
+        out[i] = d[1]
+
+
+def _slope_loading_loop2(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = slope_loading_hessian(v[a[i]], c[i])
+        out[i] = d[0]
+
+
+def _slope_loading_loop3(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = slope_loading_third(v[a[i]], c[i])
+        out[i] = d[0]
+
+
+def _hump_loading_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        out[i] = hump_loading(v[a[i]], c[i])
+
+
+def _hump_loading_loop1(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = hump_loading_and_grad(v[a[i]], c[i])
+        out[i] = d[1]
+
+
+def _hump_loading_loop2(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = hump_loading_hessian(v[a[i]], c[i])
+        out[i] = d[0]
+
+
+def _hump_loading_loop3(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = hump_loading_third(v[a[i]], c[i])
+        out[i] = d[0]
+
+
+def _svensson_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        out[i] = svensson(v[a[7 * i]], v[a[7 * i + 1]], v[a[7 * i + 2]], v[a[7 * i + 3]], v[a[7 * i + 4]], v[a[7 * i + 5]], v[a[7 * i + 6]])
+
+
+def _svensson_loop1(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = svensson_and_grad(v[a[7 * i]], v[a[7 * i + 1]], v[a[7 * i + 2]], v[a[7 * i + 3]], v[a[7 * i + 4]], v[a[7 * i + 5]], v[a[7 * i + 6]])
+        for k in range(7):
+            out[7 * i + k] = d[k + 1]
+
+
+def _svensson_loop2(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = svensson_hessian(v[a[7 * i]], v[a[7 * i + 1]], v[a[7 * i + 2]], v[a[7 * i + 3]], v[a[7 * i + 4]], v[a[7 * i + 5]], v[a[7 * i + 6]])
+        for k in range(28):
+            out[28 * i + k] = d[k]
+
+
+def _bounded_decay_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        out[i] = bounded_decay(v[a[i]], c[2 * i], c[2 * i + 1])
+
+
+def _bounded_decay_loop1(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = bounded_decay_and_grad(v[a[i]], c[2 * i], c[2 * i + 1])
+        out[i] = d[1]
+
+
+def _bounded_decay_loop2(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = bounded_decay_hessian(v[a[i]], c[2 * i], c[2 * i + 1])
+        out[i] = d[0]
+
+
+def _bounded_decay_loop3(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = bounded_decay_third(v[a[i]], c[2 * i], c[2 * i + 1])
+        out[i] = d[0]
+
+
+# For each kernel: how many variables it has, and its loops by order. Higher derivatives are zero.
+LOOPS = {
+    "slope_loading": (1, [_slope_loading_loop0, _slope_loading_loop1, _slope_loading_loop2, _slope_loading_loop3]),
+    "hump_loading": (1, [_hump_loading_loop0, _hump_loading_loop1, _hump_loading_loop2, _hump_loading_loop3]),
+    "svensson": (7, [_svensson_loop0, _svensson_loop1, _svensson_loop2]),
+    "bounded_decay": (1, [_bounded_decay_loop0, _bounded_decay_loop1, _bounded_decay_loop2, _bounded_decay_loop3]),
+}

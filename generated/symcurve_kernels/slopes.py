@@ -1,0 +1,630 @@
+# Generated from symcurve/formulas/slopes.py. Edits here will be overwritten.
+# Change the formula, then run: python scripts/generate.py
+from typing import Any
+
+from numba import njit
+
+
+@njit(error_model="numpy")
+def secant(y0: float, y1: float, h: float) -> float:
+    """The slope of the line between two knots."""
+    # 2 operations
+    return (-y0 + y1)/h
+
+
+@njit(error_model="numpy")
+def secant_and_grad(y0: float, y1: float, h: float) -> tuple[float, ...]:
+    """Return (result, d_y0, d_y1)."""
+    # 4 operations
+    x0 = 1/h
+    result = x0*(-y0 + y1)
+    d_y0 = -x0
+    d_y1 = x0
+    return result, d_y0, d_y1
+
+
+@njit(error_model="numpy")
+def secant_hessian(y0: float, y1: float, h: float) -> tuple[float, ...]:
+    """Return (d_y0_y0, d_y0_y1, d_y1_y1)."""
+    # 0 operations
+    return 0.0, 0.0, 0.0
+
+
+@njit(error_model="numpy")
+def bessel_slope(m0: float, m1: float, h0: float, h1: float) -> float:
+    """The slope of the parabola through three knots, at the middle one."""
+    # 5 operations
+    return (h0*m1 + h1*m0)/(h0 + h1)
+
+
+@njit(error_model="numpy")
+def bessel_slope_and_grad(m0: float, m1: float, h0: float, h1: float) -> tuple[float, ...]:
+    """Return (result, d_m0, d_m1)."""
+    # 8 operations
+    x0 = 1/(h0 + h1)
+    result = x0*(h0*m1 + h1*m0)
+    d_m0 = h1*x0
+    d_m1 = h0*x0
+    return result, d_m0, d_m1
+
+
+@njit(error_model="numpy")
+def bessel_slope_hessian(m0: float, m1: float, h0: float, h1: float) -> tuple[float, ...]:
+    """Return (d_m0_m0, d_m0_m1, d_m1_m1)."""
+    # 0 operations
+    return 0.0, 0.0, 0.0
+
+
+@njit(error_model="numpy")
+def end_slope(m0: float, m1: float, h0: float, h1: float) -> float:
+    """The slope of the parabola through three knots, at the outer one."""
+    # 7 operations
+    return (-h0*m1 + m0*(2*h0 + h1))/(h0 + h1)
+
+
+@njit(error_model="numpy")
+def end_slope_and_grad(m0: float, m1: float, h0: float, h1: float) -> tuple[float, ...]:
+    """Return (result, d_m0, d_m1)."""
+    # 11 operations
+    x0 = 1/(h0 + h1)
+    x1 = 2*h0 + h1
+    result = x0*(-h0*m1 + m0*x1)
+    d_m0 = x0*x1
+    d_m1 = -h0*x0
+    return result, d_m0, d_m1
+
+
+@njit(error_model="numpy")
+def end_slope_hessian(m0: float, m1: float, h0: float, h1: float) -> tuple[float, ...]:
+    """Return (d_m0_m0, d_m0_m1, d_m1_m1)."""
+    # 0 operations
+    return 0.0, 0.0, 0.0
+
+
+@njit(error_model="numpy")
+def harmonic_slope(m0: float, m1: float, h0: float, h1: float) -> float:
+    """The weighted harmonic mean of two secants, and zero where the curve turns."""
+    if m0*m1 <= 0:
+        # 0 operations
+        return 0.0
+    # 13 operations
+    return m0*m1*(3*h0 + 3*h1)/(m0*(2*h0 + h1) + m1*(h0 + 2*h1))
+
+
+@njit(error_model="numpy")
+def harmonic_slope_and_grad(m0: float, m1: float, h0: float, h1: float) -> tuple[float, ...]:
+    """Return (result, d_m0, d_m1)."""
+    if m0*m1 <= 0:
+        # 0 operations
+        return 0.0, 0.0, 0.0
+    # 22 operations
+    x0 = 2*h0 + h1
+    x1 = h0 + 2*h1
+    x2 = m0*x0 + m1*x1
+    x3 = 3*h0 + 3*h1
+    x4 = x3/x2
+    x5 = m1*x4
+    x6 = m0*m1*x3/x2**2
+    result = m0*x5
+    d_m0 = -x0*x6 + x5
+    d_m1 = m0*x4 - x1*x6
+    return result, d_m0, d_m1
+
+
+@njit(error_model="numpy")
+def harmonic_slope_hessian(m0: float, m1: float, h0: float, h1: float) -> tuple[float, ...]:
+    """Return (d_m0_m0, d_m0_m1, d_m1_m1)."""
+    if m0*m1 <= 0:
+        # 0 operations
+        return 0.0, 0.0, 0.0
+    # 43 operations
+    x0 = 2*h0
+    x1 = h1 + x0
+    x2 = -x1
+    x3 = 3*h0 + 3*h1
+    x4 = 2*h1
+    x5 = h0 + x4
+    x6 = m0*x1 + m1*x5
+    x7 = x3/x6**2
+    x8 = x2*x7
+    x9 = m0*m1*x3/x6**3
+    x10 = x2*x9
+    x11 = -x5
+    x12 = x11*x7
+    x13 = -4*h1 - x0
+    d_m0_m0 = 2*m1*x8 + x10*(-4*h0 - x4)
+    d_m0_m1 = m0*x8 + m1*x12 + x10*x13 + x3/x6
+    d_m1_m1 = 2*m0*x12 + x11*x13*x9
+    return d_m0_m0, d_m0_m1, d_m1_m1
+
+
+@njit(error_model="numpy")
+def harmonic_slope_third(m0: float, m1: float, h0: float, h1: float) -> tuple[float, ...]:
+    """Return (d_m0_m0_m0, d_m0_m0_m1, d_m0_m1_m1, d_m1_m1_m1)."""
+    if m0*m1 <= 0:
+        # 0 operations
+        return 0.0, 0.0, 0.0, 0.0
+    # 65 operations
+    x0 = 2*h1
+    x1 = -4*h0 - x0
+    x2 = 2*h0
+    x3 = h1 + x2
+    x4 = h0 + x0
+    x5 = m0*x3 + m1*x4
+    x6 = 1/x5**3
+    x7 = 3*h0
+    x8 = 3*h1
+    x9 = x7 + x8
+    x10 = -x3*x9
+    x11 = x10*x6
+    x12 = x1*x11
+    x13 = m0/x5**4
+    x14 = x10*x13
+    x15 = m1*x1*x14
+    x16 = 2/x5**2
+    x17 = -4*h1 - x2
+    x18 = m1*x17
+    x19 = 2*x11
+    x20 = -6*h1 - x7
+    x21 = -x4*x9
+    x22 = x21*x6
+    x23 = m0*x17
+    x24 = x18*x20
+    d_m0_m0_m0 = 3*m1*x12 + x15*(-6*h0 - x8)
+    d_m0_m0_m1 = m0*x12 + x10*x16 + x15*x20 + x18*x19
+    d_m0_m1_m1 = x14*x24 + x16*x21 + x18*x22 + x19*x23
+    d_m1_m1_m1 = x13*x21*x24 + 3*x22*x23
+    return d_m0_m0_m0, d_m0_m0_m1, d_m0_m1_m1, d_m1_m1_m1
+
+
+@njit(error_model="numpy")
+def filtered_end_slope(m0: float, m1: float, h0: float, h1: float) -> float:
+    """`end_slope`, limited so that the outer segment stays monotone."""
+    if m0*(-h0*m1 + m0*(2*h0 + h1))/(h0 + h1) <= 0:
+        # 0 operations
+        return 0.0
+    if (m0**2 < (1/9)*(-h0*m1 + m0*(2*h0 + h1))**2/(h0 + h1)**2 and m0*m1 <= 0):
+        # 1 operations
+        return 3*m0
+    # 7 operations
+    return (-h0*m1 + m0*(2*h0 + h1))/(h0 + h1)
+
+
+@njit(error_model="numpy")
+def filtered_end_slope_and_grad(m0: float, m1: float, h0: float, h1: float) -> tuple[float, ...]:
+    """Return (result, d_m0, d_m1)."""
+    if m0*(-h0*m1 + m0*(2*h0 + h1))/(h0 + h1) <= 0:
+        # 0 operations
+        return 0.0, 0.0, 0.0
+    if (m0**2 < (1/9)*(-h0*m1 + m0*(2*h0 + h1))**2/(h0 + h1)**2 and m0*m1 <= 0):
+        # 1 operations
+        result = 3*m0
+        d_m0 = 3.0
+        return result, d_m0, 0.0
+    # 11 operations
+    x0 = 1/(h0 + h1)
+    x1 = 2*h0 + h1
+    result = x0*(-h0*m1 + m0*x1)
+    d_m0 = x0*x1
+    d_m1 = -h0*x0
+    return result, d_m0, d_m1
+
+
+@njit(error_model="numpy")
+def filtered_end_slope_hessian(m0: float, m1: float, h0: float, h1: float) -> tuple[float, ...]:
+    """Return (d_m0_m0, d_m0_m1, d_m1_m1)."""
+    if m0*(-h0*m1 + m0*(2*h0 + h1))/(h0 + h1) <= 0:
+        # 0 operations
+        return 0.0, 0.0, 0.0
+    if (m0**2 < (1/9)*(-h0*m1 + m0*(2*h0 + h1))**2/(h0 + h1)**2 and m0*m1 <= 0):
+        # 0 operations
+        return 0.0, 0.0, 0.0
+    # 0 operations
+    return 0.0, 0.0, 0.0
+
+
+@njit(error_model="numpy")
+def continued_secant(m0: float, m1: float) -> float:
+    """The secant that Akima supposes outside the curve."""
+    # 2 operations
+    return 2*m0 - m1
+
+
+@njit(error_model="numpy")
+def continued_secant_and_grad(m0: float, m1: float) -> tuple[float, ...]:
+    """Return (result, d_m0, d_m1)."""
+    # 3 operations
+    result = 2*m0 - m1
+    d_m0 = 2.0
+    d_m1 = -1.0
+    return result, d_m0, d_m1
+
+
+@njit(error_model="numpy")
+def continued_secant_hessian(m0: float, m1: float) -> tuple[float, ...]:
+    """Return (d_m0_m0, d_m0_m1, d_m1_m1)."""
+    # 0 operations
+    return 0.0, 0.0, 0.0
+
+
+@njit(error_model="numpy")
+def akima_weight(m0: float, m1: float, delta: float) -> float:
+    """How much the curve bends at a knot. A delta above zero makes the slopes continuous in the knots."""
+    if m0 - m1 >= 0:
+        # 2 operations
+        return delta + m0 - m1
+    # 2 operations
+    return delta - m0 + m1
+
+
+@njit(error_model="numpy")
+def akima_weight_and_grad(m0: float, m1: float, delta: float) -> tuple[float, ...]:
+    """Return (result, d_m0, d_m1)."""
+    if m0 - m1 >= 0:
+        # 3 operations
+        result = delta + m0 - m1
+        d_m0 = 1.0
+        d_m1 = -1.0
+        return result, d_m0, d_m1
+    # 3 operations
+    result = delta - m0 + m1
+    d_m0 = -1.0
+    d_m1 = 1.0
+    return result, d_m0, d_m1
+
+
+@njit(error_model="numpy")
+def akima_weight_hessian(m0: float, m1: float, delta: float) -> tuple[float, ...]:
+    """Return (d_m0_m0, d_m0_m1, d_m1_m1)."""
+    if m0 - m1 >= 0:
+        # 0 operations
+        return 0.0, 0.0, 0.0
+    # 0 operations
+    return 0.0, 0.0, 0.0
+
+
+@njit(error_model="numpy")
+def akima_slope(m0: float, m1: float, a: float, b: float) -> float:
+    """The mean of two secants, weighted by the bend a at the next knot and b at the one before."""
+    if a + b < 1e-11:
+        # 3 operations
+        return (1/2)*m0 + (1/2)*m1
+    # 5 operations
+    return b*(-m0 + m1)/(a + b) + m0
+
+
+@njit(error_model="numpy")
+def akima_slope_and_grad(m0: float, m1: float, a: float, b: float) -> tuple[float, ...]:
+    """Return (result, d_m0, d_m1, d_a, d_b)."""
+    if a + b < 1e-11:
+        # 5 operations
+        result = (1/2)*m0 + (1/2)*m1
+        d_m0 = 0.5
+        d_m1 = 0.5
+        return result, d_m0, d_m1, 0.0, 0.0
+    # 13 operations
+    x0 = -m0 + m1
+    x1 = a + b
+    x2 = 1/x1
+    x3 = b*x2
+    x4 = b*x0/x1**2
+    result = m0 + x0*x3
+    d_m0 = 1 - x3
+    d_m1 = x3
+    d_a = -x4
+    d_b = x0*x2 - x4
+    return result, d_m0, d_m1, d_a, d_b
+
+
+@njit(error_model="numpy")
+def akima_slope_hessian(m0: float, m1: float, a: float, b: float) -> tuple[float, ...]:
+    """Return (d_m0_m0, d_m0_m1, d_m0_a, d_m0_b, d_m1_m1, d_m1_a, d_m1_b, d_a_a, d_a_b, d_b_b)."""
+    if a + b < 1e-11:
+        # 0 operations
+        return 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0
+    # 17 operations
+    x0 = a + b
+    x1 = 1/x0**2
+    x2 = b*x1
+    x3 = x2 - 1/x0
+    x4 = -m0 + m1
+    x5 = 2*b*x4/x0**3
+    x6 = x1*x4
+    d_m0_a = x2
+    d_m0_b = x3
+    d_m1_a = -x2
+    d_m1_b = -x3
+    d_a_a = x5
+    d_a_b = x5 - x6
+    d_b_b = x5 - 2*x6
+    return 0.0, 0.0, d_m0_a, d_m0_b, 0.0, d_m1_a, d_m1_b, d_a_a, d_a_b, d_b_b
+
+
+@njit(error_model="numpy")
+def akima_slope_third(m0: float, m1: float, a: float, b: float) -> tuple[float, ...]:
+    """Return (d_m0_m0_m0, d_m0_m0_m1, d_m0_m0_a, d_m0_m0_b, d_m0_m1_m1, d_m0_m1_a, d_m0_m1_b, d_m0_a_a, d_m0_a_b, d_m0_b_b, d_m1_m1_m1, d_m1_m1_a, d_m1_m1_b, d_m1_a_a, d_m1_a_b, d_m1_b_b, d_a_a_a, d_a_a_b, d_a_b_b, d_b_b_b)."""
+    if a + b < 1e-11:
+        # 0 operations
+        return 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0
+    # 28 operations
+    x0 = a + b
+    x1 = 1/x0**3
+    x2 = 2*b*x1
+    x3 = 1/x0**2
+    x4 = x2 - x3
+    x5 = x2 - 2*x3
+    x6 = -m0 + m1
+    x7 = 6*b*x6/x0**4
+    d_m0_a_a = -x2
+    d_m0_a_b = -x4
+    d_m0_b_b = -x5
+    d_m1_a_a = x2
+    d_m1_a_b = x4
+    d_m1_b_b = x5
+    d_a_a_a = -x7
+    d_a_a_b = 2*x1*x6 - x7
+    d_a_b_b = 4*x1*x6 - x7
+    d_b_b_b = 6*x1*x6 - x7
+    return 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, d_m0_a_a, d_m0_a_b, d_m0_b_b, 0.0, 0.0, 0.0, d_m1_a_a, d_m1_a_b, d_m1_b_b, d_a_a_a, d_a_a_b, d_a_b_b, d_b_b_b
+
+
+@njit(error_model="numpy")
+def monotone_convex_end_slope(m0: float, slope: float) -> float:
+    """The slope at an end, from that at the next knot, which leaves the forward rate level there."""
+    # 4 operations
+    return (3/2)*m0 - 1/2*slope
+
+
+@njit(error_model="numpy")
+def monotone_convex_end_slope_and_grad(m0: float, slope: float) -> tuple[float, ...]:
+    """Return (result, d_m0, d_slope)."""
+    # 7 operations
+    result = (3/2)*m0 - 1/2*slope
+    d_m0 = 1.5
+    d_slope = -0.5
+    return result, d_m0, d_slope
+
+
+@njit(error_model="numpy")
+def monotone_convex_end_slope_hessian(m0: float, slope: float) -> tuple[float, ...]:
+    """Return (d_m0_m0, d_m0_slope, d_slope_slope)."""
+    # 0 operations
+    return 0.0, 0.0, 0.0
+
+
+@njit(error_model="numpy")
+def positive_forward_slope(slope: float, m0: float, m1: float) -> float:
+    """A slope of ln P, limited so that the forward rate stays between 0 and twice either neighbour's."""
+    if (slope >= 2*m0 and slope >= 2*m1):
+        if 0 <= slope:
+            # 0 operations
+            return 0.0
+        # 0 operations
+        return slope
+    if 2*m0 >= 2*m1:
+        if 0 <= 2*m0:
+            # 0 operations
+            return 0.0
+        # 1 operations
+        return 2*m0
+    if 0 <= 2*m1:
+        # 0 operations
+        return 0.0
+    # 1 operations
+    return 2*m1
+
+
+@njit(error_model="numpy")
+def positive_forward_slope_and_grad(slope: float, m0: float, m1: float) -> tuple[float, ...]:
+    """Return (result, d_slope, d_m0, d_m1)."""
+    if (slope >= 2*m0 and slope >= 2*m1):
+        if 0 <= slope:
+            # 0 operations
+            return 0.0, 0.0, 0.0, 0.0
+        # 0 operations
+        result = slope
+        d_slope = 1.0
+        return result, d_slope, 0.0, 0.0
+    if 2*m0 >= 2*m1:
+        if 0 <= 2*m0:
+            # 0 operations
+            return 0.0, 0.0, 0.0, 0.0
+        # 1 operations
+        result = 2*m0
+        d_m0 = 2.0
+        return result, 0.0, d_m0, 0.0
+    if 0 <= 2*m1:
+        # 0 operations
+        return 0.0, 0.0, 0.0, 0.0
+    # 1 operations
+    result = 2*m1
+    d_m1 = 2.0
+    return result, 0.0, 0.0, d_m1
+
+
+@njit(error_model="numpy")
+def positive_forward_slope_hessian(slope: float, m0: float, m1: float) -> tuple[float, ...]:
+    """Return (d_slope_slope, d_slope_m0, d_slope_m1, d_m0_m0, d_m0_m1, d_m1_m1)."""
+    if (slope >= 2*m0 and slope >= 2*m1):
+        if 0 <= slope:
+            # 0 operations
+            return 0.0, 0.0, 0.0, 0.0, 0.0, 0.0
+        # 0 operations
+        return 0.0, 0.0, 0.0, 0.0, 0.0, 0.0
+    if 2*m0 >= 2*m1:
+        if 0 <= 2*m0:
+            # 0 operations
+            return 0.0, 0.0, 0.0, 0.0, 0.0, 0.0
+        # 0 operations
+        return 0.0, 0.0, 0.0, 0.0, 0.0, 0.0
+    if 0 <= 2*m1:
+        # 0 operations
+        return 0.0, 0.0, 0.0, 0.0, 0.0, 0.0
+    # 0 operations
+    return 0.0, 0.0, 0.0, 0.0, 0.0, 0.0
+
+
+# Loops over n nodes of a tape: v holds the values, a the places of the arguments, and c the constants.
+
+
+def _secant_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        out[i] = secant(v[a[2 * i]], v[a[2 * i + 1]], c[i])
+
+
+def _secant_loop1(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = secant_and_grad(v[a[2 * i]], v[a[2 * i + 1]], c[i])
+        for k in range(2):
+            out[2 * i + k] = d[k + 1]
+
+
+def _bessel_slope_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        out[i] = bessel_slope(v[a[2 * i]], v[a[2 * i + 1]], c[2 * i], c[2 * i + 1])
+
+
+def _bessel_slope_loop1(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = bessel_slope_and_grad(v[a[2 * i]], v[a[2 * i + 1]], c[2 * i], c[2 * i + 1])
+        for k in range(2):
+            out[2 * i + k] = d[k + 1]
+
+
+def _end_slope_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        out[i] = end_slope(v[a[2 * i]], v[a[2 * i + 1]], c[2 * i], c[2 * i + 1])
+
+
+def _end_slope_loop1(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = end_slope_and_grad(v[a[2 * i]], v[a[2 * i + 1]], c[2 * i], c[2 * i + 1])
+        for k in range(2):
+            out[2 * i + k] = d[k + 1]
+
+
+def _harmonic_slope_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        out[i] = harmonic_slope(v[a[2 * i]], v[a[2 * i + 1]], c[2 * i], c[2 * i + 1])
+
+
+def _harmonic_slope_loop1(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = harmonic_slope_and_grad(v[a[2 * i]], v[a[2 * i + 1]], c[2 * i], c[2 * i + 1])
+        for k in range(2):
+            out[2 * i + k] = d[k + 1]
+
+
+def _harmonic_slope_loop2(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = harmonic_slope_hessian(v[a[2 * i]], v[a[2 * i + 1]], c[2 * i], c[2 * i + 1])
+        for k in range(3):
+            out[3 * i + k] = d[k]
+
+
+def _harmonic_slope_loop3(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = harmonic_slope_third(v[a[2 * i]], v[a[2 * i + 1]], c[2 * i], c[2 * i + 1])
+        for k in range(4):
+            out[4 * i + k] = d[k]
+
+
+def _filtered_end_slope_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        out[i] = filtered_end_slope(v[a[2 * i]], v[a[2 * i + 1]], c[2 * i], c[2 * i + 1])
+
+
+def _filtered_end_slope_loop1(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = filtered_end_slope_and_grad(v[a[2 * i]], v[a[2 * i + 1]], c[2 * i], c[2 * i + 1])
+        for k in range(2):
+            out[2 * i + k] = d[k + 1]
+
+
+def _continued_secant_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        out[i] = continued_secant(v[a[2 * i]], v[a[2 * i + 1]])
+
+
+def _continued_secant_loop1(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = continued_secant_and_grad(v[a[2 * i]], v[a[2 * i + 1]])
+        for k in range(2):
+            out[2 * i + k] = d[k + 1]
+
+
+def _akima_weight_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        out[i] = akima_weight(v[a[2 * i]], v[a[2 * i + 1]], c[i])
+
+
+def _akima_weight_loop1(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = akima_weight_and_grad(v[a[2 * i]], v[a[2 * i + 1]], c[i])
+        for k in range(2):
+            out[2 * i + k] = d[k + 1]
+
+
+def _akima_slope_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        out[i] = akima_slope(v[a[4 * i]], v[a[4 * i + 1]], v[a[4 * i + 2]], v[a[4 * i + 3]])
+
+
+def _akima_slope_loop1(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = akima_slope_and_grad(v[a[4 * i]], v[a[4 * i + 1]], v[a[4 * i + 2]], v[a[4 * i + 3]])
+        for k in range(4):
+            out[4 * i + k] = d[k + 1]
+
+
+def _akima_slope_loop2(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = akima_slope_hessian(v[a[4 * i]], v[a[4 * i + 1]], v[a[4 * i + 2]], v[a[4 * i + 3]])
+        for k in range(10):
+            out[10 * i + k] = d[k]
+
+
+def _akima_slope_loop3(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = akima_slope_third(v[a[4 * i]], v[a[4 * i + 1]], v[a[4 * i + 2]], v[a[4 * i + 3]])
+        for k in range(20):
+            out[20 * i + k] = d[k]
+
+
+def _monotone_convex_end_slope_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        out[i] = monotone_convex_end_slope(v[a[2 * i]], v[a[2 * i + 1]])
+
+
+def _monotone_convex_end_slope_loop1(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = monotone_convex_end_slope_and_grad(v[a[2 * i]], v[a[2 * i + 1]])
+        for k in range(2):
+            out[2 * i + k] = d[k + 1]
+
+
+def _positive_forward_slope_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        out[i] = positive_forward_slope(v[a[3 * i]], v[a[3 * i + 1]], v[a[3 * i + 2]])
+
+
+def _positive_forward_slope_loop1(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = positive_forward_slope_and_grad(v[a[3 * i]], v[a[3 * i + 1]], v[a[3 * i + 2]])
+        for k in range(3):
+            out[3 * i + k] = d[k + 1]
+
+
+# For each kernel: how many variables it has, and its loops by order. Higher derivatives are zero.
+LOOPS = {
+    "secant": (2, [_secant_loop0, _secant_loop1]),
+    "bessel_slope": (2, [_bessel_slope_loop0, _bessel_slope_loop1]),
+    "end_slope": (2, [_end_slope_loop0, _end_slope_loop1]),
+    "harmonic_slope": (2, [_harmonic_slope_loop0, _harmonic_slope_loop1, _harmonic_slope_loop2, _harmonic_slope_loop3]),
+    "filtered_end_slope": (2, [_filtered_end_slope_loop0, _filtered_end_slope_loop1]),
+    "continued_secant": (2, [_continued_secant_loop0, _continued_secant_loop1]),
+    "akima_weight": (2, [_akima_weight_loop0, _akima_weight_loop1]),
+    "akima_slope": (4, [_akima_slope_loop0, _akima_slope_loop1, _akima_slope_loop2, _akima_slope_loop3]),
+    "monotone_convex_end_slope": (2, [_monotone_convex_end_slope_loop0, _monotone_convex_end_slope_loop1]),
+    "positive_forward_slope": (3, [_positive_forward_slope_loop0, _positive_forward_slope_loop1]),
+}

@@ -1,0 +1,1 @@
+"""Turns formulas into the source text of numba kernels."""

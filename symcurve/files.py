@@ -1,0 +1,27 @@
+"""Writes a file in one step, so that a reader finds the old text or the new, and never a part."""
+
+import os
+import secrets
+from pathlib import Path
+
+from symcurve.errors import InputError
+
+
+def write_whole(path: str | os.PathLike[str], content: str | bytes) -> None:
+    target = Path(os.path.realpath(path))
+    if target.exists() and not target.is_file():
+        raise InputError(f"{path} is not a plain file. Give the name of a file to write.")
+    draft = target.with_name(f".{target.name[:100]}.{secrets.token_hex(4)}.tmp")
+    try:
+        try:
+            with open(draft, "xb") as file:
+                file.write(content.encode() if isinstance(content, str) else content)
+                file.flush()
+                os.fsync(file.fileno())
+            if target.exists():
+                draft.chmod(target.stat().st_mode)
+            os.replace(draft, target)
+        finally:
+            draft.unlink(missing_ok=True)
+    except OSError as error:
+        raise InputError(f"{path} cannot be written: {error.strerror}. Choose another place.") from None

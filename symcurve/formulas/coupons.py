@@ -1,0 +1,42 @@
+"""Present values of the cash flows of the general swap, per unit of notional."""
+
+from sympy import Expr
+
+from symcurve.formulas.formula import formula
+from symcurve.formulas.rates import log_growth, rate_of_growth
+
+
+@formula("Fries, Multi-curve construction, Definition 6")
+def fixed_coupon(discount: Expr, *, accrual: Expr) -> Expr:
+    """The value of a fixed coupon or a spread, per unit of its rate."""
+    return accrual * discount
+
+
+@formula("Fries, Multi-curve construction, Definition 6; Henrard, (8)")
+def floating_coupon(rate: Expr, discount: Expr, *, accrual: Expr) -> Expr:
+    """The value of a coupon that pays a term rate or a compounded overnight rate."""
+    return rate * fixed_coupon(discount, accrual=accrual)
+
+
+@formula("Fraunhofer, Example 3")
+def fra_settlement(rate: Expr, discount: Expr, *, accrual: Expr) -> Expr:
+    """The value of 1 that is due at a period's end, and is paid at its start, discounted at the fixing."""
+    return discount / (1 + accrual * rate)
+
+
+@formula("Fraunhofer, (15)")
+def par_rate(value: Expr, annuity: Expr) -> Expr:
+    """The rate K at which a swap, worth value + K annuity, is worth nothing."""
+    return -value / annuity
+
+
+@formula("Market convention for zero-coupon swaps")
+def zero_coupon_rate(rate: Expr, *, years: Expr) -> Expr:
+    """The simple rate that pays as much as `rate` compounded once a year."""
+    return rate_of_growth(years * log_growth(rate, tau=1), tau=years)
+
+
+@formula("Market convention for zero-coupon swaps")
+def annual_rate(rate: Expr, *, years: Expr) -> Expr:
+    """The rate, compounded once a year, that pays as much as the simple `rate`."""
+    return rate_of_growth(log_growth(rate, tau=years) / years, tau=1)

@@ -1,0 +1,70 @@
+"""The quantities that a curve may interpolate, to and from ln P or the forward rate."""
+
+from collections.abc import Callable
+
+from sympy import Dummy, Expr, exp, log
+
+from symcurve.formulas.formula import formula
+
+FRIES = "Fries, Multi-curve construction, 5.1"
+
+
+@formula(FRIES)
+def from_log(y: Expr) -> Expr:
+    """A discount factor or a forward rate, from its logarithm."""
+    return exp(y)
+
+
+@formula(FRIES)
+def to_log(y: Expr) -> Expr:
+    """The logarithm of a discount factor or a forward rate."""
+    return log(y)
+
+
+@formula(FRIES)
+def to_zero(log_p: Expr, *, t: Expr) -> Expr:
+    """The continuously compounded zero rate."""
+    return -log_p / t
+
+
+@formula(FRIES)
+def from_zero(rate: Expr, *, t: Expr) -> Expr:
+    """ln P from the zero rate."""
+    return -rate * t
+
+
+@formula("Fries, Multi-curve construction, 5.3.2")
+def to_forward_value(rate: Expr, discount: Expr) -> Expr:
+    """A forward rate times the collateral curve's discount factor at the end of its period."""
+    return rate * discount
+
+
+@formula("Fries, Multi-curve construction, 5.3.2")
+def from_forward_value(value: Expr, discount: Expr) -> Expr:
+    """The forward rate, from its value."""
+    return value / discount
+
+
+def _tangent(log_discount: Callable[[Expr, Expr], Expr], y: Expr, slope: Expr, t: Expr, beyond: Expr) -> Expr:
+    """ln P continued along its tangent at t, where the entity has the value y and this slope."""
+    u = Dummy("u")
+    log_p = log_discount(y + slope * u, t + u)
+    return log_p.subs(u, 0) + beyond * log_p.diff(u).subs(u, 0)
+
+
+@formula("Flat instantaneous forward")
+def log_discount_tail(y: Expr, slope: Expr, *, t: Expr, beyond: Expr) -> Expr:
+    """ln P, `beyond` years past the last pillar t of a curve of log discount factors."""
+    return _tangent(lambda y, t: y, y, slope, t, beyond)
+
+
+@formula("Flat instantaneous forward")
+def discount_tail(y: Expr, slope: Expr, *, t: Expr, beyond: Expr) -> Expr:
+    """ln P, `beyond` years past the last pillar t of a curve of discount factors."""
+    return _tangent(lambda y, t: to_log(y), y, slope, t, beyond)
+
+
+@formula("Flat instantaneous forward")
+def zero_tail(y: Expr, slope: Expr, *, t: Expr, beyond: Expr) -> Expr:
+    """ln P, `beyond` years past the last pillar t of a curve of zero rates."""
+    return _tangent(lambda y, t: from_zero(y, t=t), y, slope, t, beyond)
