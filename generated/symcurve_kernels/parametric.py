@@ -379,6 +379,30 @@ def bounded_decay_third(free: float, shortest: float, longest: float) -> tuple[f
     return (d_free_free_free,)
 
 
+@njit(error_model="numpy")
+def misfit(residual: float) -> float:
+    """What one weighted residual adds to the sum that a best fit minimises."""
+    # 2 operations
+    return (1/2)*residual**2
+
+
+@njit(error_model="numpy")
+def misfit_and_grad(residual: float) -> tuple[float, ...]:
+    """Return (result, d_residual)."""
+    # 2 operations
+    result = (1/2)*residual**2
+    d_residual = residual
+    return result, d_residual
+
+
+@njit(error_model="numpy")
+def misfit_hessian(residual: float) -> tuple[float, ...]:
+    """Return (d_residual_residual)."""
+    # 0 operations
+    d_residual_residual = 1.0
+    return (d_residual_residual,)
+
+
 # Loops over n nodes of a tape: v holds the values, a the places of the arguments, and c the constants.
 
 
@@ -470,10 +494,28 @@ def _bounded_decay_loop3(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
         out[i] = d[0]
 
 
+def _misfit_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        out[i] = misfit(v[a[i]])
+
+
+def _misfit_loop1(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = misfit_and_grad(v[a[i]])
+        out[i] = d[1]
+
+
+def _misfit_loop2(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = misfit_hessian(v[a[i]])
+        out[i] = d[0]
+
+
 # For each kernel: how many variables it has, and its loops by order. Higher derivatives are zero.
 LOOPS = {
     "slope_loading": (1, [_slope_loading_loop0, _slope_loading_loop1, _slope_loading_loop2, _slope_loading_loop3]),
     "hump_loading": (1, [_hump_loading_loop0, _hump_loading_loop1, _hump_loading_loop2, _hump_loading_loop3]),
     "svensson": (7, [_svensson_loop0, _svensson_loop1, _svensson_loop2]),
     "bounded_decay": (1, [_bounded_decay_loop0, _bounded_decay_loop1, _bounded_decay_loop2, _bounded_decay_loop3]),
+    "misfit": (1, [_misfit_loop0, _misfit_loop1, _misfit_loop2]),
 }

@@ -4,7 +4,21 @@ import inspect
 from collections.abc import Callable, Iterator
 from functools import cached_property
 
-from sympy import Abs, And, Dummy, Expr, Function, Max, Min, Piecewise, Symbol, horner, preorder_traversal, sympify, true
+from sympy import (
+    Abs,
+    And,
+    Dummy,
+    Expr,
+    Function,
+    Max,
+    Min,
+    Piecewise,
+    Symbol,
+    horner,
+    preorder_traversal,
+    sympify,
+    true,
+)
 from sympy.logic.boolalg import Boolean
 
 

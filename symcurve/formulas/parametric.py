@@ -1,4 +1,4 @@
-"""The Nelson-Siegel and Svensson curves."""
+"""The Nelson-Siegel and Svensson curves, and what a best fit minimises."""
 
 from sympy import Expr, exp, log, tanh
 
@@ -29,3 +29,9 @@ def svensson(beta0: Expr, beta1: Expr, beta2: Expr, beta3: Expr, fall: Expr, hum
 def bounded_decay(free: Expr, *, shortest: Expr, longest: Expr) -> Expr:
     """A decay time between two bounds, evenly in its logarithm, from an unbounded parameter."""
     return shortest * exp(log(longest / shortest) * (1 + tanh(free)) / 2)
+
+
+@formula("Fraunhofer, 4.3.2")
+def misfit(residual: Expr) -> Expr:
+    """What one weighted residual adds to the sum that a best fit minimises."""
+    return residual**2 / 2

@@ -1,0 +1,100 @@
+"""A calibration's equations on a tape, in blocks: the curves that depend on each other, in the order of their need."""
+
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from symcurve.arrays import Floats, Ints, offsets_of
+from symcurve.calibration.equations import write_equations
+from symcurve.calibration.plan import Plan
+from symcurve.engine.graph import FIRST_INPUT, Graph
+from symcurve.engine.solver import EQUATIONS, FITTED, INVERSE, UNKNOWNS
+from symcurve.model.layout import Model
+from symcurve_kernels.parametric import misfit
+
+
+def _order(needs: list[int]) -> list[int]:
+    """The step in which each curve is solved, from bit masks of the curves that its equations read."""
+    reach = [mask | 1 << k for k, mask in enumerate(needs)]
+    for k in range(len(reach)):
+        reach = [mask | reach[k] if mask >> k & 1 else mask for mask in reach]
+    steps = sorted(dict.fromkeys(reach), key=int.bit_count)  # curves that reach each other reach the same
+    return [steps.index(mask) for mask in reach]
+
+
+class System:
+    def __init__(self, plan: Plan, model: Model) -> None:
+        self.plan, self.model = plan, model
+        graph = Graph(model.size + len(plan.quotes))
+        self.written = written = write_equations(plan, model, graph)
+        squares = graph.apply(misfit, written.slots[: len(written.slots) * (len(written.slots) > model.size)])
+        merged = graph.merged(1 << model.owner)
+        masks, needs = merged.masks(written.slots), np.zeros(len(model.names), dtype=np.int64)
+        np.bitwise_or.at(needs, written.owner, masks)
+        step = np.array(_order(needs.tolist()), dtype=np.int64)
+        self._check_dependence(masks, step)
+        width = int(step.max(initial=0)) + 1
+        keys, block_of = np.unique(model.market_of * width + step[model.owner], return_inverse=True)
+        count, block = len(keys), keys.searchsorted(written.on * width + step[written.owner])
+        self.market_of_block = keys // width
+        self.tape = merged.arrange(np.append(written.model_quotes, squares), (count, block_of, written.slots, block))
+        self.order = block.argsort(kind="stable")  # of the equations, by block
+        self.unknowns = FIRST_INPUT + block_of.argsort(kind="stable")
+        self.equations = self.tape.places[written.slots[self.order]]
+        self.squares = self.tape.places[squares[self.order]] if len(squares) else squares
+        self.model_quotes = self.tape.places[written.model_quotes[: len(plan.quotes)]]
+        self.uses_all = bool((plan.owner >= 0).all())  # then a solve vouches for every quote
+        n, m = np.bincount(block_of, minlength=count), np.bincount(block, minlength=count)
+        self.blocks = np.zeros((count + 1, 4), dtype=np.int64)
+        for column, counts in ((UNKNOWNS, n), (EQUATIONS, m), (INVERSE, n * n)):
+            self.blocks[:, column] = offsets_of(counts)
+        self.blocks[:-1, FITTED], self.fitted_blocks = m > n, (m > n).nonzero()[0].tolist()
+        self.x, self.q = (
+            slice(FIRST_INPUT, FIRST_INPUT + model.size),
+            slice(FIRST_INPUT + model.size, self.tape.first_node),
+        )
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {key: value for key, value in vars(self).items() if key not in ("arguments", "simplest")}
+
+    def _check_dependence(self, masks: Ints, step: Ints) -> None:
+        used, rows = self.written.rows, self.plan.rows
+        together = (step[:, None] == step) @ (1 << np.arange(len(step)))
+        if not len(idle := ((masks & together[self.written.owner])[: len(used)] == 0).nonzero()[0]):
+            return
+        if len(known := idle[masks[idle] == 0]):
+            raise rows.deals.fault(
+                used[known], "all its fixings are known, so it no longer depends on a curve. Drop it."
+            )
+        idle = used[idle]
+        idle = idle[rows.curve[idle] == rows.curve[idle[0]]]
+        raise rows.deals.fault(idle, f"it does not depend on {rows.names[rows.curve[idle[0]]]}. Correct its curve.")
+
+    @cached_property
+    def arguments(self) -> tuple[Any, ...]:
+        """What `newton` needs that never changes."""
+        tape = self.tape
+        return self.blocks, self.unknowns, self.equations, tape.segments, *tape.program, tape.loops(0), tape.loops(1)
+
+    @cached_property
+    def simplest(self) -> "System | None":
+        """The same system with linear interpolation, unless this is it."""
+        plain = all(layout.scheme == layout.scheme.simplest for layout in self.model.curves.values())
+        return None if plain else System(self.plan, self.model.simplest())
+
+    def span(self, block: int, column: int) -> slice:
+        return slice(self.blocks[block, column], self.blocks[block + 1, column])
+
+    def curves_in(self, block: int) -> list[str]:
+        owners = self.model.owner[self.unknowns[self.span(block, UNKNOWNS)] - FIRST_INPUT]
+        return [self.model.names[owner] for owner in np.unique(owners)]
+
+    def rows_in(self, block: int) -> Ints:
+        numbers = self.order[self.span(block, EQUATIONS)]
+        return self.written.rows[numbers[numbers < len(self.written.rows)]]
+
+    def start(self, x: Floats, quotes: Floats) -> Floats:
+        values = np.zeros(self.tape.size)
+        values[1], values[self.x], values[self.q] = 1.0, x, quotes
+        return values

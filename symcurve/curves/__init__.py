@@ -1,0 +1,1 @@
+"""Solved curves as users hold them: read, solve again, save and load."""

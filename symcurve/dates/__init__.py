@@ -1,0 +1,1 @@
+"""Dates as whole days since 1970, in arrays: calendars, day counts, tenors and schedules."""

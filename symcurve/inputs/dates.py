@@ -1,0 +1,164 @@
+"""Dates, tenors and futures months as people write them."""
+
+import datetime
+import numbers
+import re
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from symcurve.dates import when
+from symcurve.dates.days import EPOCH, FIRST_DAY, FIRST_YEAR, IN_RANGE, LAST_DAY, LAST_YEAR
+from symcurve.dates.when import When
+from symcurve.errors import InputError
+from symcurve.inputs.numbers import clean
+
+DayFirst = Callable[[], bool]  # says how the file orders day and month, or raises
+_MONTH_NAMES = "JANUARY FEBRUARY MARCH APRIL MAY JUNE JULY AUGUST SEPTEMBER OCTOBER NOVEMBER DECEMBER"
+_MONTHS = {name[:size]: k + 1 for k, name in enumerate(_MONTH_NAMES.split()) for size in (3, 4, 9)}
+_TIME = re.compile(r"[T ]\d\d?:\d\d(:\d\d(\.\d+)?)? ?([AP]M)? ?(Z|UTC|[+-]\d\d:?\d\d)?$", re.A)
+_WEEKDAY = re.compile(r"^(MON|TUE|WED|THU|FRI|SAT|SUN)[A-Z]*[.,]* ")
+_YEAR_FIRST = re.compile(r"(\d{4})(?:[-/. ](\d\d?|[A-Z]{3,9})[-/. ]|(\d\d)(?=\d\d))(\d\d?)", re.A)
+_NUMERIC = re.compile(r"(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)", re.A)
+_DAY_NAME = re.compile(r"(\d\d?)(?:ST|ND|RD|TH)?[-/. ]*([A-Z]{3,9})[-/., ]*(\d{4}|\d\d)", re.A)
+_NAME_DAY = re.compile(r"([A-Z]{3,9})[-/. ]*(\d\d?)(?:ST|ND|RD|TH)?[-/, ]+(\d{4}|\d\d)", re.A)
+_PART = r"(\d{1,6}(?:[.,]\d{1,6})?)[ -]?([A-Z]+)\.? ?"
+_UNITS = {
+    **dict.fromkeys(("D", "DY", "DAY", "DAYS"), (0, 1)),
+    **dict.fromkeys(("W", "WK", "WKS", "WEEK", "WEEKS"), (0, 7)),
+    **dict.fromkeys(("M", "MO", "MOS", "MTH", "MTHS", "MONTH", "MONTHS"), (1, 0)),
+    **dict.fromkeys(("Y", "YR", "YRS", "YEAR", "YEARS"), (12, 0)),
+}
+_NAMED: dict[str, When] = {
+    **{
+        name: (when.SHORT, 0, k)
+        for k, names in enumerate(("ON OVERNIGHT", "TN TOMNEXT", "SN SPOTNEXT"))
+        for name in names.split()
+    },
+    **{"SW": (when.TENOR, 0, 7), "SPOT": (when.EMPTY, 0, 0), "SP": (when.EMPTY, 0, 0)},
+}
+_CODE = re.compile(rf"([A-Z0-9]{{0,4}}?) ?([{when.MONTH_LETTERS}])(\d{{4}}|\d\d?)(?: COMDTY)?", re.A)
+_EXCEL_EPOCH = 25569
+
+
+def _year(digits: str) -> int:
+    return int(digits) + (0 if len(digits) == 4 else 1900 if int(digits) >= FIRST_YEAR % 100 else 2000)
+
+
+def _trimmed(cell: Any) -> str:
+    return _WEEKDAY.sub("", _TIME.sub("", clean(cell).upper()[:60]))
+
+
+def shown_order(cell: Any) -> bool | None:
+    """Whether this cell can only have its day first, or only second."""
+    found = isinstance(cell, str) and _NUMERIC.fullmatch(_trimmed(cell))
+    return None if not found or max(int(found[1]), int(found[3])) <= 12 else int(found[1]) > 12
+
+
+def _parts(text: str, dayfirst: DayFirst) -> tuple[str, str, str] | None:
+    if found := _YEAR_FIRST.fullmatch(text):
+        return found[1], found[2] or found[3], found[4]
+    if found := _NUMERIC.fullmatch(text):
+        first = int(found[1]) == int(found[3]) or found[2] == "." or dayfirst()
+        return (found[4], found[3], found[1]) if first else (found[4], found[1], found[3])
+    if (found := _DAY_NAME.fullmatch(text)) and found[2] in _MONTHS:
+        return found[3], found[2], found[1]
+    found = _NAME_DAY.fullmatch(text)
+    return (found[3], found[1], found[2]) if found else None
+
+
+def _day_or_none(cell: Any, dayfirst: DayFirst) -> int | None:
+    try:
+        if isinstance(cell, str) and len(cell) == 10 and cell[4] == cell[7] == "-":
+            cell = datetime.date.fromisoformat(cell)
+        if isinstance(cell, datetime.date):
+            day = cell.toordinal() - EPOCH
+        elif isinstance(cell, np.datetime64):
+            day = int(cell.astype("datetime64[D]").astype(np.int64))
+        elif re.fullmatch(r"\d{5}(\.0)?", text := _trimmed(cell), re.A):  # Excel's count, in a cell with no date format
+            day = int(text[:5]) - _EXCEL_EPOCH
+        elif parts := _parts(text.removesuffix(".0") if isinstance(cell, numbers.Real) else text, dayfirst):
+            day = (
+                datetime.date(_year(parts[0]), _MONTHS.get(parts[1]) or int(parts[1]), int(parts[2])).toordinal()
+                - EPOCH
+            )
+        else:
+            return None
+    except InputError:
+        raise
+    except ValueError:
+        raise InputError("is no day of the calendar. Write a date such as 2030-06-28.") from None
+    if not FIRST_DAY <= day <= LAST_DAY:
+        raise InputError(f"is out of range. {IN_RANGE}")
+    return day
+
+
+def day(cell: Any, dayfirst: DayFirst) -> int:
+    if (found := _day_or_none(cell, dayfirst)) is None:
+        raise InputError("is not a date. Write one such as 2030-06-28.")
+    return found
+
+
+def unordered() -> bool:
+    raise InputError("could have its day or its month first. Write it as year-month-day.")
+
+
+def tenor(text: str) -> When | None:
+    if not re.fullmatch(f"(?:{_PART}){{1,4}}", text, re.A):
+        return None
+    parts = re.findall(_PART, text, re.A)
+    if any(unit not in _UNITS or re.search(r"[.,]\d{3}$", size) for size, unit in parts):
+        return None
+    months, days = (sum(float(size.replace(",", ".")) * _UNITS[unit][k] for size, unit in parts) for k in (0, 1))
+    if months % 1 or days % 1:
+        raise InputError("is no whole number of months or days. Write a tenor such as 18M.")
+    if months / 12 + days / 365.25 > when.LONGEST_TENOR_YEARS:
+        raise InputError(f"is over the limit of {when.LONGEST_TENOR_YEARS} years. Give a shorter tenor.")
+    return when.TENOR, int(months), int(days)
+
+
+def _month(year: int, month: int) -> When:
+    if not (FIRST_YEAR <= year < LAST_YEAR and 1 <= month <= 12):
+        raise InputError(f"is out of range. {IN_RANGE}")
+    return when.MONTH, 12 * (year - 1970) + month - 1, 0
+
+
+def futures_root(cell: Any) -> str:
+    """SR3, of SR3M4."""
+    found = _CODE.fullmatch(text := clean(cell).upper()[:60])
+    return found[1] if found and text[:3] not in _MONTHS and not text[0].isdigit() else ""
+
+
+def _futures_month(text: str) -> When | None:
+    if found := re.fullmatch(r"(\d{4})[-/](\d\d?)", text, re.A):
+        return _month(int(found[1]), int(found[2]))
+    if (found := re.fullmatch(r"([A-Z]{3,9})[-' ]*(\d{4}|\d\d)", text, re.A)) and found[1] in _MONTHS:
+        return _month(_year(found[2]), _MONTHS[found[1]])
+    if (found := _CODE.fullmatch(text)) and not text[0].isdigit():
+        month = when.MONTH_LETTERS.index(found[2])
+        return (when.MONTH_CODE, month, int(found[3])) if len(found[3]) == 1 else _month(_year(found[3]), month + 1)
+    return None
+
+
+def moment(cell: Any, dayfirst: DayFirst) -> When:
+    """A date, a tenor, ON, TN or SN, or a futures month."""
+    if isinstance(cell, str) and len(cell) < 10 and (found := tenor(cell)):
+        return found
+    if (date := _day_or_none(cell, dayfirst)) is not None:
+        return when.DATE, 0, date
+    text = clean(cell).upper()[:60]
+    if found := _NAMED.get(re.sub("[-/ ]", "", text)) or tenor(text) or _futures_month(text):
+        return found
+    if re.fullmatch(r"[\d.,]+", text):
+        raise InputError("has no unit. Write a tenor such as 5Y or 18M, or a date.")
+    raise InputError("is neither a date nor a tenor. Write one such as 2030-06-28, 18M or ON, or Jun24 for a future.")
+
+
+def span(cell: Any, dayfirst: DayFirst) -> tuple[When | None, When]:
+    """An end, with its start if it is written as 3x9."""
+    if isinstance(cell, str) and (
+        found := re.fullmatch(r"(\d{1,3})M? ?[X\u00d7] ?(\d{1,3})M?", clean(cell).upper(), re.A)
+    ):
+        return (when.TENOR, int(found[1]), 0), (when.TENOR, int(found[2]), 0)
+    return None, moment(cell, dayfirst)

@@ -1,0 +1,186 @@
+"""Reads quoted instruments, and works out the curve that each belongs to."""
+
+import re
+from typing import Any
+
+import numpy as np
+
+from symcurve.arrays import Floats, Ints
+from symcurve.dates import when
+from symcurve.errors import InputError, quoted, suggest
+from symcurve.inputs import dates, numbers, slips
+from symcurve.inputs.rows import FIELDS as SHARED_FIELDS
+from symcurve.inputs.rows import Rows
+from symcurve.inputs.sheet import Sheet, factorize, judge_by, key
+from symcurve.inputs.table import Reading, Table
+from symcurve.instruments.catalogue import Catalogue, plain
+from symcurve.instruments.collateral import FUNDING
+from symcurve.instruments.quotes import Quotes
+from symcurve.instruments.terms import BASIS_POINTS, PERCENT, Convention
+
+FIELDS = SHARED_FIELDS | {
+    "date": "date valuationdate asof asofdate curvedate quotedate day",
+    "curve": "curve curvename",
+    "quote": "quote mid midrate rate parrate swaprate marketrate price value last pxlast close yield points",
+    "bid": "finalbidrate bid bidrate",
+    "ask": "finalaskrate ask askrate offer",
+    "pillar": "pillar pillardate",
+    "weight": "weight",
+}
+HEADER = "a header with an end (or tenor) and a quote (or rate, or bid and ask)"
+is_header = judge_by(FIELDS, ("start", "end"), ("quote", "bid", "spread"))
+
+
+def quote_sheet(table: Table, reading: Reading) -> Sheet:
+    fields, keys = dict(FIELDS), {key(title) for title in table.header}
+    if "finalbidrate" in keys:  # a terminal's own columns, which its final rates already reflect
+        del fields["spread"], fields["day_count"]
+    elif keys.isdisjoint(f"{FIELDS['quote']} {FIELDS['bid']}".split()):
+        fields["quote"] = fields.pop("spread")
+    sheet = Sheet(table, fields, reading)
+    sheet.note_unread()
+    return sheet
+
+
+def curve_name(cell: Any, catalogue: Catalogue) -> str:
+    """An index, CCY:CCY, CCY:FUNDING or CCY:FUNDING-NAME."""
+    currency, colon, collateral = (plain(part) for part in str(cell).partition(":"))
+    if not colon and (index := catalogue.find_index(currency)):
+        return index.name
+    if currency in catalogue.currencies and collateral != currency:
+        if collateral in catalogue.currencies or re.fullmatch(FUNDING + r"(-[A-Z0-9]+)*", collateral):
+            return f"{currency}:{collateral}"
+    others = [
+        f"{first}:{second}"
+        for first in catalogue.currencies
+        for second in (*catalogue.currencies, FUNDING)
+        if first != second
+    ]
+    raise InputError(f"unknown curve {quoted(cell)}. {suggest(cell, [*catalogue.indices, *others])}")
+
+
+def _collateral_currency(kind: Convention) -> str:
+    """Quotes across currencies are for dollar collateral, or else for that of the second currency in their name."""
+    currencies = [kind.pair.base, kind.pair.quote] if kind.pair else [leg.currency for leg in kind.legs]
+    return "USD" if "USD" in currencies else currencies[-1]
+
+
+def _evident_curve(kind: Convention) -> str:
+    if kind.pair and kind.kind == "SPOT":
+        return kind.pair.name
+    if kind.pair or kind.crosses:
+        collateral = _collateral_currency(kind)
+        return f"{next(leg.currency for leg in kind.legs if leg.currency != collateral)}:{collateral}"
+    if kind.kind in ("FRN", "BOND"):
+        return f"{kind.currency}:{FUNDING}"
+    return kind.indices[0].name if len(kind.indices) == 1 else ""
+
+
+def rough_days(rows: Rows, today: Ints | int) -> Floats:
+    """About how far off each end is."""
+    point = np.where(rows.end[:, :1] > 0, rows.end, rows.start)
+    days = point[:, 1] * 30.44 + point[:, 2]
+    return np.asarray(days - np.where((point[:, 0] == when.DATE) | (point[:, 0] == when.MONTH), today, 0))
+
+
+def _curves(rows: Rows, today: int) -> list[str]:
+    """A basis swap belongs to the one of its two indices that the other quotes do not reach so far for."""
+    sheet, catalogue, evident = (
+        rows.sheet,
+        rows.config.catalogue,
+        [_evident_curve(kind) if kind else "?" for kind in rows.kinds],
+    )
+    pairs = {name for name in evident if name.isalpha()}
+    given, codes = sheet.distinct(
+        "curve", lambda cell: "" if plain(str(cell)) in pairs else curve_name(cell, catalogue), ""
+    )
+    names = [
+        evident[k] if evident[k] in pairs else given[c] or evident[k]
+        for c, k in zip(codes.tolist(), rows.kind.tolist(), strict=True)
+    ]
+    if all(names):
+        return names
+    days, reach = rough_days(rows, today), dict[str, float]()
+    for name, length in zip(names, days, strict=True):
+        reach[name] = max(length, reach.get(name, 0))
+    for _ in range(3):
+        found = {}
+        for row in (row for row, name in enumerate(names) if not name):
+            short, long = sorted(
+                (index.name for index in rows.kinds[rows.kind[row]].indices), key=lambda name: reach.get(name, 0)
+            )  # type: ignore[union-attr]
+            if reach.get(short, 0) + 15 < min(days[row], reach.get(long, 0)):
+                names[row], found[short] = short, max(days[row], found.get(short, 0))
+        reach |= found
+    sheet.fault(
+        [row for row, name in enumerate(names) if not name],
+        None,
+        "it could build either of its indices' curves. Name one in a curve column.",
+    )
+    return names
+
+
+def _implied_collateral(kind: Convention | None, curve: str) -> str:
+    if ":" in curve:
+        return curve[4:]
+    return _collateral_currency(kind) if kind and (kind.pair or kind.crosses) else ""
+
+
+def quoted_levels(rows: Rows, needed: bool) -> tuple[Floats, Floats]:
+    """The quotes, from their own column or from bid and ask, and their weights in a best fit."""
+    sheet, before = rows.sheet, rows.sheet.count
+    two_way = "bid" in sheet and "ask" in sheet
+    remedy = "Give one, or delete the row." * needed
+    if "quote" not in sheet and not two_way:
+        raise InputError(f"{sheet.name} has a bid column and no ask. Add that, or call the column quote.")
+    quote, weight = rows.levels("quote", "" if two_way else remedy), np.ones(len(sheet))
+    if two_way:
+        bid, ask = rows.levels("bid"), rows.levels("ask")
+        quote = np.where(np.isnan(quote), (bid + ask) / 2, quote)
+        if needed and sheet.count == before:
+            sheet.fault(np.isnan(quote).nonzero()[0], None, f"it has no quote, and no bid with an ask. {remedy}")
+        width = abs(ask - bid) / np.array([kind.bump if kind else 1.0 for kind in rows.kinds])[rows.kind]
+        if (known := width > 1e-9).any():
+            weight = (
+                np.median(width[known])
+                / np.where(known, width, np.where(np.isnan(width), np.median(width[known]), width[known].min()))
+            ) ** 2
+    given = sheet.array("weight", lambda cell: numbers.bare(cell, sheet.mark))
+    sheet.fault((given < 0).nonzero()[0], "weight", "is negative. Give 0 to leave a quote out, or more.")
+    return quote, np.where(np.isnan(given), weight, given)
+
+
+def _warn(rows: Rows, quotes: Quotes) -> None:
+    field, days = "quote" if "quote" in rows.sheet else "bid", rough_days(rows, quotes.days[0])
+    units, rates = quotes.deals.each("unit"), quotes.deals.rate
+    for unit, words in ((PERCENT, "percent"), (BASIS_POINTS, "basis points")):
+        if len(chosen := (units == unit).nonzero()[0]):
+            chosen = chosen[np.lexsort((days[chosen], quotes.curve[chosen]))]
+            slips.warn_of_slips(
+                rows.sheet, field, chosen, rates[chosen], slips.neighbours(rates[chosen], quotes.curve[chosen]), words
+            )
+            if unit == PERCENT and days[chosen].max() > 360:
+                slips.warn_of_decimals(rows.sheet, field, chosen, rates[chosen])
+
+
+def read_quotes(rows: Rows, today: int, levels: Floats, weights: Floats, warn: bool = True) -> Quotes:
+    sheet, names = rows.sheet, _curves(rows, today)
+    pillar = sheet.array("pillar", lambda cell: dates.moment(cell, sheet.dayfirst), (when.EMPTY, 0, 0))
+    sheet.fault((pillar[:, 0] > when.TENOR).nonzero()[0], "pillar", "must be a date or a tenor.")
+    pairs, codes = factorize(list(zip(rows.kind.tolist(), names, strict=True)))
+    deals = rows.deals(
+        levels, np.ones(len(sheet)), ([_implied_collateral(rows.kinds[k], name) for k, name in pairs], codes)
+    )
+    distinct, curve = factorize(names)
+    quotes = Quotes(
+        deals=deals,
+        names=tuple(distinct),
+        curve=curve,
+        pillar=pillar,
+        weight=weights,
+        on=0 * curve,
+        days=np.array([today]),
+    )
+    if warn:
+        _warn(rows, quotes)
+    return quotes

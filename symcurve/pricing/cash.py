@@ -1,0 +1,44 @@
+"""Values what deals have paid since an earlier day, in place of what they will pay."""
+
+import numpy as np
+
+from symcurve.arrays import Bools, Ints
+from symcurve.dates.daycounts import year_fraction
+from symcurve.engine.graph import ONE
+from symcurve.instruments.dating import Periods
+from symcurve.instruments.deals import Terms
+from symcurve.instruments.terms import Index, Leg
+from symcurve.model.view import View
+from symcurve.pricing.forecast import Forecast
+from symcurve.pricing.overnight import overnight_rate
+from symcurve.pricing.pricer import Pricer, where
+from symcurve_kernels.entities import from_log
+from symcurve_kernels.rates import log_growth
+
+
+def growth(view: View, currency: str, on: Ints, since: Ints) -> Ints:
+    """What 1 has grown to at the overnight rate, from these days to the valuation date."""
+    catalogue, graph, today = view.model.config.catalogue, view.graph, view.model.days[on]
+    index: Index | None = catalogue.indices.get(view.network.home(currency))
+    index = index if index and not index.tenor else catalogue.currencies[currency]
+    leg, tau = (
+        Leg(currency=currency, index=index, frequency=0, day_count=index.day_count),
+        year_fraction(index.day_count, since, today),
+    )
+    spans = Periods(np.arange(len(on)), on, since, today, today, tau, 0 * on, 0 * on, since, since, today)
+    rates = where(since < today, spans, lambda some: overnight_rate(Forecast(view, (), False, False), leg, index, some))
+    return graph.apply(from_log, graph.apply(log_growth, rates, tau))
+
+
+class CashPricer(Pricer):
+    """`since` has a day for each market. With `interest`, a payment earns the overnight rate from its date."""
+
+    def __init__(self, view: View, currency: str, since: Ints, interest: bool) -> None:
+        super().__init__(view, currency)
+        self.since, self.interest = since, interest
+
+    def live(self, on: Ints, days: Ints) -> Bools:
+        return (days > self.since[on]) & (days <= self.view.model.days[on])
+
+    def discount(self, terms: Terms, currency: str, on: Ints, days: Ints) -> Ints:
+        return growth(self.view, currency, on, days) if self.interest else np.full(len(on), ONE)

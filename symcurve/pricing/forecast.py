@@ -1,0 +1,40 @@
+"""What the rates of a leg are read from, and how a missing fixing is reported."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from symcurve.arrays import Bools, Floats, Ints
+from symcurve.dates.days import iso
+from symcurve.errors import InputError
+from symcurve.instruments.collateral import Collateral
+from symcurve.model.view import View
+
+
+class PeriodError(InputError):
+    """A fault that belongs to one period of a leg, and so to the first deal that has it."""
+
+    def __init__(self, message: str, period: int = 0) -> None:
+        super().__init__(message)
+        self.period = period
+
+
+def missing(name: str, day: int, period: int) -> PeriodError:
+    return PeriodError(f"the {name} fixing of {iso(day)} is missing. Add it to the fixings.", int(period))
+
+
+@dataclass(frozen=True)
+class Forecast:
+    view: View
+    collateral: Collateral
+    quoting: bool  # the instruments that calibrate a curve forecast today's fixing, even if it is given
+    margined: bool  # a future, or a coupon whose collateral earns a fixed rate
+
+    def known(self, name: str, rates: Floats, on: Ints, fixing: Ints, start: Ints, periods: Ints) -> Bools:
+        """Which of these term or FX fixings are used. `rates` has NaN for those that are not given."""
+        today = self.view.model.days[on]
+        due = start < today if self.quoting else fixing < today
+        if len(lacking := (due & np.isnan(rates)).nonzero()[0]):
+            first = lacking[fixing[lacking].argmin()]
+            raise missing(name, fixing[first], periods[first])
+        return due if self.quoting else (fixing <= today) & ~np.isnan(rates)

@@ -1,0 +1,63 @@
+"""Which payments count, and what each is worth today."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from symcurve.arrays import Bools, Ints
+from symcurve.engine.graph import ONE, ZERO, Graph
+from symcurve.instruments.dating import Group, Periods
+from symcurve.instruments.deals import Terms
+from symcurve.model.layout import Model
+from symcurve.model.view import View
+from symcurve.pricing.flows import Flows
+from symcurve.pricing.forecast import Forecast
+
+
+def where(chosen: Bools, periods: Periods, nodes: Callable[[Periods], Ints]) -> Ints:
+    """Nodes for the chosen periods, and ZERO for the rest, whose fixings and curves are never read."""
+    if chosen.all():
+        return nodes(periods)
+    result = np.full(len(chosen), ZERO)
+    if chosen.any():
+        result[chosen] = nodes(periods.take(chosen))
+    return result
+
+
+class Pricer:
+    """Values are in `currency`, or else in each deal's own. `quoting` is for the instruments that calibrate."""
+
+    def __init__(self, view: View, currency: str | None = None, quoting: bool = False) -> None:
+        self.view, self.graph, self.currency, self.quoting = view, view.graph, currency, quoting
+
+    def live(self, on: Ints, days: Ints) -> Bools:
+        return days > self.view.model.days[on]
+
+    def discount(self, terms: Terms, currency: str, on: Ints, days: Ints) -> Ints:
+        """A future is settled each day, and so is not discounted."""
+        if terms.convention.is_future:
+            return np.full(len(on), ONE)
+        own = [index.name for index in terms.convention.indices if index.currency == currency]
+        return self.view.discount(currency, terms.collateral, on, days, own[-1] if own else "")
+
+    def forecast(self, terms: Terms) -> Forecast:
+        fixed_collateral = all(account.rate is not None for account in terms.collateral)
+        margined = not terms.has_convexity if terms.convention.is_future else fixed_collateral
+        return Forecast(self.view, terms.collateral, self.quoting, margined)
+
+    def payments(self, group: Group, leg: int, kind: str, days: Ints) -> Flows:
+        """A payment for each period of a leg, with no amount yet. The view's log of curves starts afresh after it."""
+        view, terms, schedule = self.view, group.terms, group.schedules[leg]
+        currency, periods, wanted = schedule.leg.currency, schedule.periods, self.currency or terms.convention.currency
+        live, view.read = self.live(periods.on, days), set()
+        discount = worth = where(live, periods, lambda due: self.discount(terms, currency, due.on, days[due.number]))
+        read, view.read = view.read, set()
+        if currency != wanted:
+            worth = where(live, periods, lambda due: view.in_currency(discount[due.number], currency, wanted, due.on))
+        view.read = set()
+        return Flows(schedule, leg, kind, days, live, discount, worth, read, -1.0 if leg else 1.0)
+
+
+def pricer_on(model: Model, currency: str | None = None, quoting: bool = False, markets: range | None = None) -> Pricer:
+    """A pricer with a graph of its own."""
+    return Pricer(View(model, Graph(model.size), markets), currency, quoting)

@@ -1,0 +1,71 @@
+"""The rates of term coupons: fixed or forecast, interpolated for stubs, or compounded."""
+
+import numpy as np
+
+from symcurve.arrays import Ints
+from symcurve.dates.days import SPAN
+from symcurve.dates.schedules import IS_STUB
+from symcurve.instruments.dating import Periods, schedule_of
+from symcurve.instruments.terms import Convention, Index, Leg
+from symcurve.pricing.forecast import Forecast
+from symcurve_kernels.rates import log_growth, rate_of_growth
+from symcurve_kernels.segments import linear
+
+
+def term_rate(source: Forecast, index: Index, periods: Periods) -> Ints:
+    view, dates = source.view, (periods.on, periods.fixing, periods.index_start, periods.index_end)
+    rates = view.model.fixings.on(index.name, periods.fixing)
+    known = source.known(index.name, rates, *dates[:3], periods.number)
+    if not known.any():
+        return view.forward(index, source.collateral, *dates, source.margined)
+    result = np.empty(len(known), dtype=np.int64)
+    result[known] = view.graph.constant(rates[known])
+    if not known.all():
+        on, fixing, start, end = (column[~known] for column in dates)
+        result[~known] = view.forward(index, source.collateral, on, fixing, start, end, source.margined)
+    return result
+
+
+def _stub_rate(source: Forecast, index: Index, stubs: Periods) -> Ints:
+    """Linear in days between the two nearest tenors of the index's family that have a curve or fixings."""
+    model, stem = source.view.model, index.name.rstrip("0123456789MY")
+    family = [i for i in model.config.catalogue.indices.values() if i.tenor and i.name.rstrip("0123456789MY") == stem]
+    family = [i for i in family if i == index or i.name in model.curves or i.name in model.fixings.series]
+    family.sort(key=lambda member: member.tenor)
+    ends = np.array([member.period_end(stubs.index_start) for member in family])
+    usable = np.array([(member.name in model.curves) | (stubs.fixing <= model.days[stubs.on]) for member in family])
+    usable[family.index(index)] = True
+    lengths, wanted = ends - stubs.index_start, stubs.end - stubs.start
+    below = np.where(usable & (lengths <= wanted), lengths, -1)
+    above = np.where(usable & (lengths >= wanted), lengths, SPAN)
+    low = np.where(below.max(axis=0) < 0, above.argmin(axis=0), below.argmax(axis=0))
+    high = np.where(above.min(axis=0) == SPAN, low, above.argmin(axis=0))
+    rates, every = np.zeros(ends.shape, dtype=np.int64), np.arange(len(wanted))
+    for k, member in enumerate(family):
+        if (used := (low == k) | (high == k)).any():
+            rates[k, used] = term_rate(source, member, stubs._replace(index_end=ends[k]).take(used))
+    shorter, longer = lengths[low, every], lengths[high, every]
+    share = np.where(high == low, 0.0, (wanted - shorter) / np.maximum(longer - shorter, 1))
+    return source.view.graph.apply(linear, rates[low, every], rates[high, every], share)
+
+
+def coupon_rate(source: Forecast, index: Index, periods: Periods) -> Ints:
+    stubs = (periods.flags & IS_STUB) > 0
+    if not stubs.any():
+        return term_rate(source, index, periods)
+    result = np.empty(len(stubs), dtype=np.int64)
+    result[stubs] = _stub_rate(source, index, periods.take(stubs))
+    if not stubs.all():
+        result[~stubs] = term_rate(source, index, periods.take(~stubs))
+    return result
+
+
+def compounded_term_rate(source: Forecast, convention: Convention, leg: Leg, index: Index, whole: Periods) -> Ints:
+    """The floating leg of a zero-coupon swap: its coupons, compounded."""
+    graph, span = source.view.graph, (whole.start, whole.anchor // 2, whole.anchor % 2 == 1)
+    inner = schedule_of(convention, leg, leg.frequency, whole.on * 2 * SPAN, *span)
+    counts, owner = np.diff(inner.offsets), inner.periods.number.copy()
+    owner[inner.numbers] = np.repeat(whole.number, counts)
+    rates = coupon_rate(source, index, inner.periods._replace(number=owner))
+    growth = graph.sums(counts, graph.apply(log_growth, rates, inner.periods.accrual)[inner.numbers])
+    return graph.apply(rate_of_growth, growth, whole.accrual)

@@ -1,0 +1,1 @@
+"""Books of trades: values, cash flows, exact risk, hedges and scenarios."""

@@ -1,0 +1,41 @@
+"""What a reader of a book's values should be told."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from symcurve.arrays import Floats, Ints
+from symcurve.dates.days import iso
+from symcurve.errors import quoted, some
+from symcurve.model.layout import Model
+from symcurve.model.view import TIE
+from symcurve.pricing.valuation import Valuation
+
+
+def _trades(rows: Ints, ids: list[str]) -> str:
+    rest = f" and {len(rows) - 5:,} more" if len(rows) > 5 else ""
+    return some([quoted(ids[row]) for row in rows[:5]]) + rest
+
+
+def about(valuation: Valuation, model: Model, x: Floats, ids: list[str]) -> Iterator[str]:
+    beyond, live = {name: np.zeros(len(ids), dtype=bool) for name in model.curves}, np.zeros(len(ids), dtype=bool)
+    for group, of_group in zip(valuation.groups, valuation.flows, strict=True):
+        for flows in of_group:
+            last, periods = flows.schedule.last, flows.schedule.periods
+            live[group.rows] |= flows.live[last]
+            for name in flows.discounted_on | flows.forecast_on:
+                layout = model.curves[name]
+                read = periods.index_start if layout.scheme.of_forwards else periods.index_end
+                reach = np.maximum(flows.days * (name in flows.discounted_on), read * (name in flows.forecast_on))
+                beyond[name][group.rows] |= (reach[last] > layout.days[-1]) if len(layout.days) else False
+    for name, rows in beyond.items():
+        if rows.any():
+            yield f"{name} is extrapolated past its last pillar, {iso(model.curves[name].days[-1])}, for {_trades(rows.nonzero()[0], ids)}."
+    if not live.all():
+        yield f"No payment is left of {_trades((~live).nonzero()[0], ids)}, so the value is 0 and there is no par rate."
+    yield from valuation.notes
+    values = valuation.tape.run(x) if valuation.margins else x
+    for currency in dict.fromkeys(
+        c for c, slots in valuation.margins if (abs(values[valuation.tape.places[slots]]) <= TIE).any()
+    ):
+        yield f"Two collaterals of {currency} trades earn the same on some days. There the one listed first is delivered, and has all the delta."
