@@ -29,3 +29,11 @@ def ragged(counts: Ints) -> tuple[Ints, Ints]:
     """For each item of runs of these lengths: its run, and its place in that run."""
     run = np.repeat(np.arange(len(counts)), counts)
     return run, np.arange(len(run)) - offsets_of(counts)[run]
+
+
+def ranked(keys: Ints) -> tuple[Ints, Ints]:
+    """The distinct keys in order, and each key's place among them. No key is negative."""
+    if keys.max(initial=0) > 1 << 22:
+        return np.unique(keys, return_inverse=True)
+    present = np.bincount(keys) > 0
+    return present.nonzero()[0], present.cumsum()[keys] - 1

@@ -1,6 +1,7 @@
 """The equations of a calibration, as nodes: each quote's model value less the quote, conditions, and penalties."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -10,10 +11,12 @@ from symcurve.dates.daycounts import year_fraction
 from symcurve.engine.graph import FIRST_INPUT, ONE, ZERO, Graph
 from symcurve.errors import InputError
 from symcurve.instruments.dating import FRAS, Group
-from symcurve.instruments.deals import Deals, Terms
+from symcurve.instruments.deals import GEARING, SPREAD, Deals
 from symcurve.model.layout import Layout, Model
 from symcurve.model.view import View
 from symcurve.pricing.contracts import flows_of, zero_coupon_years
+from symcurve.pricing.forecast import blaming
+from symcurve.pricing.legs import leg_rate
 from symcurve.pricing.pricer import Pricer
 from symcurve_kernels.coupons import annual_rate, par_rate
 
@@ -33,30 +36,28 @@ class Equations:
     model_quotes: Ints  # of every row
 
 
-class _QuotePricer(Pricer):
-    def discount(self, terms: Terms, currency: str, on: Ints, days: Ints) -> Ints:
-        if terms.convention.kind in ("DEPO", *FRAS):  # the par rate of one period does not depend on it
-            return np.full(len(on), ONE)
-        return super().discount(terms, currency, on, days)
+def _par_rate(pricer: Pricer, deals: Deals, group: Group, on: Ints) -> Ints:
+    graph, convention, last = pricer.graph, group.terms.convention, group.schedules[-1]
+    if convention.pair and convention.kind == "SPOT" and (spot := pricer.view.model.spots.get(convention.pair.name)):
+        return spot.slots[on[group.rows]]
+    if convention.kind in ("DEPO", *FRAS):  # the discount factor of a single period cancels
+        with blaming(deals, group, 1):
+            rate = leg_rate(pricer, group.terms, last.leg, last.periods)[last.numbers]
+        extras = deals.extras[group.rows]
+        return graph.combine((extras[:, GEARING], rate), (extras[:, SPREAD], ONE))
+    parts: tuple[list[Any], list[Any]] = [], []
+    for flows in flows_of(pricer, deals, group):
+        offsets, numbers = flows.schedule.offsets, flows.schedule.numbers
+        for slots, weight, carries_rate in flows.strips:
+            parts[carries_rate].append((weight, graph.sums(offsets[1:] - offsets[:-1], slots[numbers], flows.scale)))
+    rate = graph.apply(par_rate, graph.combine(*parts[0]), graph.combine(*parts[1]))
+    return graph.apply(annual_rate, rate, zero_coupon_years(group)) if convention.zero_coupon else rate
 
 
 def _par_rates(pricer: Pricer, deals: Deals, groups: list[Group], on: Ints) -> Ints:
-    graph, view, result = pricer.graph, pricer.view, np.empty(len(deals), dtype=np.int64)
+    result = np.empty(len(deals), dtype=np.int64)
     for group in groups:
-        convention, rows = group.terms.convention, group.rows
-        if convention.pair and convention.kind == "SPOT" and (spot := view.model.spots.get(convention.pair.name)):
-            result[rows] = spot.slots[on[rows]]
-            continue
-        parts: tuple[list, list] = [], []
-        for flows in flows_of(pricer, deals, group):
-            numbers, lengths = flows.schedule.numbers, np.diff(flows.schedule.offsets)
-            single = len(numbers) == len(rows) and flows.scale is None
-            for slots, weight, carries_rate in flows.strips:
-                total = slots[numbers] if single else graph.sums(lengths, slots[numbers], flows.scale)
-                parts[carries_rate].append((weight, total))
-        result[rows] = graph.apply(par_rate, graph.combine(*parts[0]), graph.combine(*parts[1]))
-        if convention.zero_coupon:
-            result[rows] = graph.apply(annual_rate, result[rows], zero_coupon_years(group))
+        result[group.rows] = _par_rate(pricer, deals, group, on)
     return result
 
 
@@ -91,7 +92,7 @@ def _extras(plan: Plan, model: Model, pricer: Pricer) -> list[tuple[Ints, Ints, 
 
 def write_equations(plan: Plan, model: Model, graph: Graph) -> Equations:
     """The graph's inputs are the model's unknowns, and then the quotes."""
-    pricer, rows, used = _QuotePricer(View(model, graph), quoting=True), plan.rows, (plan.owner >= 0).nonzero()[0]
+    pricer, rows, used = Pricer(View(model, graph), quoting=True), plan.rows, (plan.owner >= 0).nonzero()[0]
     model_quotes = _par_rates(pricer, rows.deals, plan.groups, rows.on)
     extras = _extras(plan, model, pricer)
     on = np.concatenate((rows.on[used], *(extra[1] for extra in extras)))

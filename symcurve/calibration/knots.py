@@ -7,9 +7,10 @@ import numpy as np
 
 from symcurve.arrays import Bools, Floats, Ints
 from symcurve.calibration.rows import Reads
+from symcurve.dates import schedules
 from symcurve.dates.daycounts import year_fraction
-from symcurve.dates.days import FIRST_DAY, LAST_DAY, MONTH_OF, MONTH_START, SPAN, add_months, iso
-from symcurve.dates.when import DATE, TENOR
+from symcurve.dates.days import FIRST_DAY, LAST_DAY, MONTH_OF, MONTH_START, SPAN, iso
+from symcurve.dates.when import DATE
 from symcurve.engine.graph import FIRST_INPUT, ONE, ZERO
 from symcurve.errors import InputError, all_faults
 from symcurve.instruments.deals import Deals
@@ -96,9 +97,10 @@ class Placer:
 
     def _dates(self, whens: Ints, on: Ints) -> Ints:
         """Dates, or tenors from the index's spot date."""
-        spot = self.index.calendar.advance(self.today[on], self.index.spot_days)
-        later = np.minimum(add_months(spot, whens[:, 1]) + whens[:, 2] * (whens[:, 0] == TENOR), LAST_DAY)
-        return np.where(whens[:, 0] == DATE, whens[:, 2], self.index.accrual_calendar.rolled(self.index.roll)[0][later])
+        index, spot = self.index, self.index.calendar.advance(self.today[on], self.index.spot_days)
+        rules = index.accrual_calendar.rules(index.roll)
+        span = schedules.resolve(np.arange(len(on)), 0 * whens, whens.copy(), spot, index.end_of_month, rules)[0]
+        return np.where(whens[:, 0] == DATE, whens[:, 2], span[schedules.LAST])
 
     def _pillars(self, anchors: Anchors) -> Ints:
         days = anchors.reads.last_start if self.scheme.of_forwards else anchors.reads.reach

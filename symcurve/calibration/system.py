@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from symcurve.arrays import Floats, Ints, offsets_of
+from symcurve.arrays import Floats, Ints, offsets_of, ranked
 from symcurve.calibration.equations import write_equations
 from symcurve.calibration.plan import Plan
 from symcurve.engine.graph import FIRST_INPUT, Graph
@@ -35,7 +35,7 @@ class System:
         step = np.array(_order(needs.tolist()), dtype=np.int64)
         self._check_dependence(masks, step)
         width = int(step.max(initial=0)) + 1
-        keys, block_of = np.unique(model.market_of * width + step[model.owner], return_inverse=True)
+        keys, block_of = ranked(model.market_of * width + step[model.owner])
         count, block = len(keys), keys.searchsorted(written.on * width + step[written.owner])
         self.market_of_block = keys // width
         self.tape = merged.arrange(np.append(written.model_quotes, squares), (count, block_of, written.slots, block))

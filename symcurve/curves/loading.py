@@ -71,14 +71,12 @@ def _market(name: str, content: dict[str, Any], formulas: Iterable[CustomFormula
         return market
     titles = sorted({key for entry in entries for key in entry} - {"quote", "model_quote", "weight", *EXTRAS})
     cells = [[f"{e[t]}M" if t.endswith("frequency") and t in e else str(e.get(t, "")) for e in entries] for t in titles]
-    rows = Rows(
-        Sheet(Table(name, titles, cells, np.arange(len(entries)) + 1), quotes.FIELDS, Reading()),
-        config,
-        None,
-        extras=False,
-    )
+    extras = np.tile(USUAL_EXTRAS, (len(entries), 1))
     for key, column in EXTRAS.items():
-        rows.extras[:, column] = [entry.get(key, USUAL_EXTRAS[column]) for entry in entries]
+        extras[:, column] = [entry.get(key, USUAL_EXTRAS[column]) for entry in entries]
+    rows = Rows(
+        Sheet(Table(name, titles, cells, np.arange(len(entries)) + 1), quotes.FIELDS, Reading()), config, None, extras
+    )
     levels, weights = (np.array([entry[key] for entry in entries], dtype=float) for key in ("quote", "weight"))
     return replace(market, _quotes=quotes.read_quotes(rows, int(market._quotes.days[0]), levels, weights, warn=False))
 

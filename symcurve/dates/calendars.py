@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 
 from symcurve.arrays import Bools, Ints
-from symcurve.dates.days import EPOCH, FIRST_YEAR, LAST_DAY, LAST_YEAR, MONTH_OF, MONTH_START, add_months
+from symcurve.dates.days import EPOCH, FIRST_YEAR, LAST_DAY, LAST_YEAR, MONTH_OF, MONTH_START
+from symcurve.dates.schedules import Rules, add_months
 
 ROLLS = ("modified-following", "following", "preceding", "none")
 _DAYS = int(MONTH_START[MONTH_OF[LAST_DAY] + 61])  # five years' margin for index periods and lags
@@ -71,19 +72,21 @@ class Calendar:
         return np.cumsum(self.is_open) - self.is_open
 
     @cached_property
-    def _rolls(self) -> dict[str, tuple[Ints, Ints]]:
+    def _rules(self) -> dict[str, Rules]:
         return {}
 
-    def rolled(self, roll: str) -> tuple[Ints, Ints]:
-        """Where each day rolls to, and where each month ends."""
-        if roll not in self._rolls:
+    def rules(self, roll: str) -> Rules:
+        if roll not in self._rules:
             following = self.open_days.take(self.rank, mode="clip")
             preceding = self.open_days.take(self.rank + self.is_open - 1, mode="clip")
             modified = np.where(MONTH_OF[following] == MONTH_OF[:_DAYS], following, preceding)
-            table = dict(zip(ROLLS, (modified, following, preceding, np.arange(_DAYS)), strict=True))[roll]
+            rolled = dict(zip(ROLLS, (modified, following, preceding, np.arange(_DAYS)), strict=True))[roll]
             month_ends = MONTH_START[1 : MONTH_OF[_DAYS] + 1] - 1
-            self._rolls[roll] = table, month_ends if roll == "none" else preceding[month_ends]
-        return self._rolls[roll]
+            self._rules[roll] = MONTH_OF, MONTH_START, month_ends if roll == "none" else preceding[month_ends], rolled
+        return self._rules[roll]
+
+    def adjust(self, days: Ints, roll: str) -> Ints:
+        return self.rules(roll)[3][days]
 
     def advance(self, days: Ints, count: int) -> Ints:
         """`count` business days on or back. From a holiday the next business day is both 0 and 1 on."""
@@ -94,11 +97,7 @@ class Calendar:
         return self.open_days[self.rank[days + 1] - 1]
 
     def add_months(self, days: Ints, months: int, roll: str, end_of_month: bool) -> Ints:
-        rolled, month_ends = self.rolled(roll)
-        later = rolled[add_months(days, months)]
-        if not end_of_month:
-            return later
-        return np.where(days >= month_ends[MONTH_OF[days]], month_ends[MONTH_OF[days] + months], later)
+        return np.asarray(add_months(np.ascontiguousarray(days), months, end_of_month, self.rules(roll)))
 
 
 @cache

@@ -56,12 +56,6 @@ def to_days(dates: Any) -> Ints:
     return days
 
 
-def add_months(days: Ints, months: Any) -> Ints:
-    """The same day of a later month, or that month's last."""
-    month = MONTH_OF[days]
-    return np.minimum(days - MONTH_START[month] + MONTH_START[month + months], MONTH_START[month + months + 1] - 1)
-
-
 def third_wednesday(months: Ints) -> Ints:
     first = MONTH_START[months]
     return first + (6 - first) % 7 + 14  # day 6 was a Wednesday

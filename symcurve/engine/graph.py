@@ -12,15 +12,16 @@ from symcurve.engine.passes import SUM, merge
 from symcurve.engine.tape import Merged, Tape
 
 ZERO, ONE, FIRST_INPUT = 0, 1, 2
-_NO_SLOTS, _NO_NUMBERS = np.empty(0, dtype=np.int64), np.empty(0)
+_NO_SLOTS = np.empty(0, dtype=np.int64)
+_SLOT, _NUMBER = np.dtype(np.int32), np.dtype(float)
 
 
-def _table(columns: Sequence[Any], count: int, dtype: type) -> Any:
-    """Columns or scalars, row by row in one flat array."""
-    table: Any = np.empty((count, len(columns)), dtype=dtype)
-    for place, column in enumerate(columns):
-        table[:, place] = column
-    return table.ravel()
+def _write(store: bytearray, columns: Sequence[Any], count: int, dtype: np.dtype) -> None:
+    """Columns, one after another. A scalar stands for a whole column."""
+    for column in columns:
+        array = np.asarray(column, dtype)
+        assert not array.ndim or len(array) == count
+        store += array.tobytes() if array.ndim else array.tobytes() * count
 
 
 class Graph:
@@ -29,42 +30,40 @@ class Graph:
     def __init__(self, inputs: int) -> None:
         self.size = self.first_node = FIRST_INPUT + inputs
         self._kernels: dict[Kernel, int] = {}
-        self._steps: list[tuple[int, int, int, int]] = []  # kernel, nodes, arguments and numbers of each
-        self._args: list[Ints] = [_NO_SLOTS]
-        self._numbers: list[Floats] = [_NO_NUMBERS]
-        self._lengths: list[Ints] = [_NO_SLOTS]
+        self._steps: list[int] = []  # for each step: its kernel, its nodes, and their arguments and numbers
+        self._lengths, self._args, self._numbers = bytearray(), bytearray(), bytearray()
 
-    def _record(self, step: tuple[int, int, int, int], args: Ints, numbers: Floats) -> Ints:
-        self._steps.append(step)
-        self._args.append(args)
-        self._numbers.append(numbers)
-        self.size += step[1]
-        return np.arange(self.size - step[1], self.size)
+    def _record(self, kernel: int, count: int, args: int, numbers: int) -> Ints:
+        self._steps += kernel, count, args, numbers
+        self.size += count
+        return np.arange(self.size - count, self.size)
 
-    def apply(self, function: Generated, first: Ints, *others: ArrayLike) -> Ints:
+    def apply(self, function: Generated, *arguments: Any) -> Ints:
         """A kernel on slots for its variables, then numbers for its constants. All but the first may be scalars."""
-        kernel, count = kernel_of(function), len(first)
+        kernel, count = kernel_of(function), len(arguments[0])
         if not count:
             return _NO_SLOTS
-        step = self._kernels.setdefault(kernel, len(self._kernels)), count, kernel.variables, kernel.constants
-        args = _table((first, *others[: kernel.variables - 1]), count, np.int64)
-        return self._record(step, args, _table(others[kernel.variables - 1 :], count, float))
+        _write(self._args, arguments[: kernel.variables], count, _SLOT)
+        _write(self._numbers, arguments[kernel.variables :], count, _NUMBER)
+        number = self._kernels.setdefault(kernel, len(self._kernels))
+        return self._record(number, count, kernel.variables, kernel.constants)
 
     def combine(self, *terms: tuple[ArrayLike, Any]) -> Ints:
         """Weighted sums of equal length. Each term is (weights, slots), and the first has an array of slots."""
-        count = len(terms[0][1])
-        weights, slots = zip(*terms, strict=True)
-        step = SUM, count, len(terms), len(terms)
-        return self._record(step, _table(slots, count, np.int64), _table(weights, count, float))
+        count, (weights, slots) = len(terms[0][1]), zip(*terms, strict=True)
+        _write(self._args, slots, count, _SLOT)
+        _write(self._numbers, weights, count, _NUMBER)
+        return self._record(SUM, count, len(terms), len(terms))
 
     def constant(self, values: Floats) -> Ints:
         return self.combine((values, np.full(len(values), ONE)))
 
     def sums(self, lengths: Ints, slots: Ints, weights: Floats | None = None) -> Ints:
         """Weighted sums over runs of slots. A run that begins with the whole run before it reuses that sum."""
-        self._lengths.append(lengths)
-        numbers = np.ones(len(slots)) if weights is None else np.asarray(weights, dtype=float)
-        return self._record((SUM, len(lengths), -1, -1), np.asarray(slots, dtype=np.int64), numbers)
+        _write(self._lengths, [lengths], len(lengths), _SLOT)
+        _write(self._args, [slots], len(slots), _SLOT)
+        _write(self._numbers, [1.0 if weights is None else weights], len(slots), _NUMBER)
+        return self._record(SUM, len(lengths), -1, -1)
 
     def running_sums(self, slots: Ints) -> Ints:
         """The sums of the first slot, the first two, and so on."""
@@ -72,17 +71,17 @@ class Graph:
         before[:1] = ZERO
         return self.combine((1.0, before), (1.0, slots))
 
-    def merged(self, masks: Ints | None = None) -> Merged:
-        """The graph with equal nodes made one. Each node gets the union of its inputs' bit `masks`."""
-        all_masks = np.zeros(self.size, dtype=np.int64)
-        if masks is not None:
-            all_masks[FIRST_INPUT : FIRST_INPUT + len(masks)] = masks
+    def merged(self, masks: Ints = _NO_SLOTS, longest: int = 1 << 40) -> Merged:
+        """The graph with equal nodes made one. Each node gets the union of its inputs' bit `masks`, if they have any."""
+        all_masks = np.zeros(self.size if len(masks) else 0, dtype=np.int64)
+        all_masks[FIRST_INPUT : FIRST_INPUT + len(masks)] = masks
         steps = np.array(self._steps, dtype=np.int64).reshape(-1, 4)
-        parts = map(np.concatenate, (self._lengths, self._args, self._numbers))
-        return Merged(
-            list(self._kernels), self.first_node, all_masks, *merge(self.first_node, steps, *parts, all_masks)
+        stores = (self._lengths, _SLOT), (self._args, _SLOT), (self._numbers, _NUMBER)
+        parts = merge(
+            self.first_node, self.size, steps, *(np.frombuffer(*store) for store in stores), all_masks, longest
         )
+        return Merged(list(self._kernels), self.first_node, all_masks, *parts)
 
-    def compile(self, *outputs: Ints) -> Tape:
-        """A tape that computes these slots."""
-        return self.merged().arrange(np.concatenate((_NO_SLOTS, *outputs)))
+    def compile(self, *outputs: Ints, longest: int = 1 << 40) -> Tape:
+        """A tape that computes these slots. No twins are sought for the nodes of a step that has over `longest`."""
+        return self.merged(longest=longest).arrange(np.concatenate((_NO_SLOTS, *outputs)))

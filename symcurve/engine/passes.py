@@ -8,132 +8,159 @@ from symcurve.arrays import Floats, Ints
 from symcurve.engine.compiler import compiled
 
 SUM = -1  # in place of a kernel's number: the node is a weighted sum
-UNUSED = 1 << 40
+UNUSED = 1 << 30
+KERNEL, LEVEL, ARGS, NUMBERS, CHAIN = range(5)  # the columns of a table of nodes; a last row closes the ranges
+_MIX = 0x2545F4914F6CDD1D
 
 
 @compiled
-def merge(first_node: int, steps: Ints, lengths: Ints, args: Ints, numbers: Floats, masks: Ints) -> tuple[Any, ...]:
+def merge(
+    first_node: int, size: int, steps: Ints, lengths: Ints, args: Ints, numbers: Floats, masks: Ints, longest: int
+) -> tuple[Any, ...]:
     """Make equal nodes one, so that each date costs one exponential, however many coupons read it.
 
     Sums lose their zero terms, and share a common front with the sum before them, as the legs of a 9-year and a
     10-year swap do. A node's level says how many kernels must run, one after another, before it can.
+    Steps of more than `longest` nodes are taken to have no repeats.
     """
-    size = len(masks)
-    name = np.empty(size, np.int64)
-    kernels, levels = np.empty(size, np.int64), np.empty(size, np.int64)
-    starts, number_starts = np.empty(size + 1, np.int64), np.empty(size + 1, np.int64)
+    name, nodes = np.empty(size, np.int32), np.empty((size + 1, 5), np.int32)
+    for node in range(first_node + 1):
+        nodes[node, KERNEL], nodes[node, LEVEL], nodes[node, ARGS], nodes[node, NUMBERS] = SUM, 0, 0, 0
     for node in range(first_node):
-        name[node], kernels[node], levels[node] = node, SUM, 0
-        starts[node + 1] = number_starts[node + 1] = 0
-    starts[0] = number_starts[0] = 0
-    new_args, new_numbers = np.empty(len(args), np.int64), np.empty(len(numbers), np.float64)
-    bits = new_numbers.view(np.int64)
-    buckets = 64
-    while buckets < size:
+        name[node] = node
+    new_args, new_numbers = np.empty(len(args), np.int32), np.empty(len(numbers), np.float64)
+    bits, buckets = new_numbers.view(np.int64), 64
+    while buckets < size and buckets < 32 * longest:
         buckets *= 2
-    head, chain = np.empty(buckets, np.int32), np.empty(size, np.int32)
+    head = np.empty(buckets, np.int32)
     for bucket in range(buckets):
         head[bucket] = 0
-    count, raw, arg, number, run = first_node, first_node, 0, 0, 0
+    count, raw, first_arg, first_number, run = first_node, first_node, 0, 0, 0
     for step in range(len(steps)):
-        kernel, before = steps[step, 0], 0
-        for _ in range(steps[step, 1]):
-            n_args, n_numbers, shared = steps[step, 2], steps[step, 3], 0
-            if n_args < 0:
+        kernel, many, n_args, n_numbers = steps[step, 0], steps[step, 1], steps[step, 2], steps[step, 3]
+        is_ragged, before = n_args < 0, 0
+        for i in range(many):
+            arg, number, stride, shared = first_arg + i, first_number + i, many, 0
+            if is_ragged:
+                arg, number, stride = first_arg, first_number, 1
                 n_args = n_numbers = lengths[run]
-                run += 1
-                if 1 < before <= n_args:
-                    shared = before
-                    for k in range(before):
-                        if name[args[arg + k]] != name[args[arg + k - before]]:
-                            shared = 0
-                        if numbers[number + k] != numbers[number + k - before]:
-                            shared = 0
+                run, first_arg, first_number = run + 1, first_arg + n_args, first_number + n_args
+                shared = before if 1 < before <= n_args else 0
+                for k in range(shared):
+                    if name[args[arg + k]] != name[args[arg + k - before]]:
+                        shared = 0
+                    if numbers[number + k] != numbers[number + k - before]:
+                        shared = 0
                 before = n_args
-            a, c = starts[count], number_starts[count]
+            a = a0 = np.int64(nodes[count, ARGS])
+            c = c0 = np.int64(nodes[count, NUMBERS])
             if shared and name[raw - 1]:
                 new_args[a], new_numbers[c] = name[raw - 1], 1.0
                 a, c = a + 1, c + 1
             for k in range(shared, n_args):
+                new_args[a] = name[args[arg + k * stride]]
                 if kernel != SUM:
-                    new_args[a] = name[args[arg + k]]
                     a += 1
-                elif name[args[arg + k]] != 0 and numbers[number + k] != 0:
-                    new_args[a], new_numbers[c] = name[args[arg + k]], numbers[number + k]
+                elif new_args[a] != 0 and numbers[number + k * stride] != 0:
+                    new_numbers[c] = numbers[number + k * stride]
                     a, c = a + 1, c + 1
-            if kernel != SUM:
-                for k in range(n_numbers):
-                    new_numbers[c] = numbers[number + k]
-                    c += 1
-            arg, number = arg + n_args, number + n_numbers
-            a0, c0 = starts[count], number_starts[count]
+            for k in range(n_numbers if kernel != SUM else 0):
+                new_numbers[c] = numbers[number + k * stride]
+                c += 1
+            raw += 1
             if kernel == SUM and (a == a0 or (a == a0 + 1 and new_numbers[c0] == 1)):
-                name[raw] = new_args[a0] if a > a0 else 0
-                raw += 1
+                name[raw - 1] = new_args[a0] if a > a0 else 0
                 continue
-            key = kernel
-            for k in range(a0, a):
-                key = (key ^ (key >> 29) ^ new_args[k]) * 0x2545F4914F6CDD1D
-            for k in range(c0, c):
-                key = (key ^ (key >> 29) ^ bits[k]) * 0x2545F4914F6CDD1D
+            key, is_sought = kernel, many <= longest
+            for k in range(a0, a if is_sought else a0):
+                key = (key ^ (key >> 29) ^ new_args[k]) * _MIX
+            for k in range(c0, c if is_sought else c0):
+                key = (key ^ (key >> 29) ^ bits[k] ^ (bits[k] >> 32)) * _MIX
             bucket = (key >> 32) & (buckets - 1)
-            twin = np.int64(head[bucket])
+            twin = np.int64(head[bucket] if is_sought else 0)
             while twin:
-                same = kernels[twin] == kernel and starts[twin + 1] - starts[twin] == a - a0
+                same = nodes[twin, KERNEL] == kernel and nodes[twin + 1, ARGS] - nodes[twin, ARGS] == a - a0
                 for k in range(a - a0 if same else 0):
-                    same &= new_args[starts[twin] + k] == new_args[a0 + k]
+                    same &= new_args[nodes[twin, ARGS] + k] == new_args[a0 + k]
                 for k in range(c - c0 if same else 0):
-                    same &= bits[number_starts[twin] + k] == bits[c0 + k]
+                    same &= bits[nodes[twin, NUMBERS] + k] == bits[c0 + k]
                 if same:
                     break
-                twin = np.int64(chain[twin])
+                twin = np.int64(nodes[twin, CHAIN])
             if not twin:
-                twin, level, mask = count, 0, 0
+                twin, level, count = count, 0, count + 1
                 for k in range(a0, a):
-                    after = levels[new_args[k]] + (kernels[new_args[k]] != SUM)
+                    after = nodes[new_args[k], LEVEL] + (nodes[new_args[k], KERNEL] != SUM)
                     level = after if after > level else level
-                    mask |= masks[new_args[k]]
-                kernels[twin], levels[twin], masks[twin] = kernel, level, mask
-                chain[twin], head[bucket] = head[bucket], twin
-                count += 1
-                starts[count], number_starts[count] = a, c
-            name[raw] = twin
-            raw += 1
-    return name, kernels[:count], levels[:count], starts, new_args, number_starts, new_numbers
+                    if len(masks):
+                        masks[twin] |= masks[new_args[k]]
+                nodes[twin, KERNEL], nodes[twin, LEVEL], nodes[twin, CHAIN] = kernel, level, head[bucket]
+                nodes[count, ARGS], nodes[count, NUMBERS] = a, c
+                if is_sought:
+                    head[bucket] = twin
+            name[raw - 1] = twin
+        if not is_ragged:
+            first_arg, first_number = first_arg + many * n_args, first_number + many * n_numbers
+    return name, nodes[: count + 1], new_args, new_numbers
 
 
 @compiled
-def sort_keys(first_node: int, starts: Ints, args: Ints, owner: Ints, need: Ints) -> None:
-    """Fill in the last block that each node depends on, and the first block that needs it."""
-    for node in range(first_node, len(owner)):
-        for edge in range(starts[node], starts[node + 1]):
+def arrange(
+    first_node: int, nodes: Ints, args: Ints, numbers: Floats, kernels: int, blocks: int, owner: Ints, need: Ints
+) -> tuple[Any, ...]:
+    """Sort the nodes that are needed by segment, level and kernel. Return each one's place, the segments and the program.
+
+    `owner` is the last block that a node depends on, and `need` the first that needs it. They come in for the
+    unknowns and the outputs alone.
+    """
+    size, levels = len(owner), 1
+    for node in range(first_node, size):
+        levels = nodes[node, LEVEL] + 1 if nodes[node, LEVEL] >= levels else levels
+        for edge in range(nodes[node, ARGS], nodes[node + 1, ARGS]):
             if owner[args[edge]] > owner[node]:
                 owner[node] = owner[args[edge]]
-    for node in range(len(owner) - 1, first_node - 1, -1):
-        for edge in range(starts[node], starts[node + 1]):
-            if need[node] < need[args[edge]]:
-                need[args[edge]] = need[node]
-
-
-@compiled
-def rewrite(
-    order: Ints, place: Ints, kernels: Ints, starts: Ints, args: Ints, number_starts: Ints, numbers: Floats
-) -> tuple[Any, ...]:
-    """The nodes in a new order, with the weights of sums beside their arguments."""
-    new_starts, constant_starts = np.empty(len(order) + 1, np.uint32), np.empty(len(order), np.int64)
-    new_args, weights = np.empty(starts[len(kernels)], np.uint32), np.empty(starts[len(kernels)], np.float64)
-    constants = np.empty(number_starts[len(kernels)], np.float64)
-    a = c = 0
-    for new in range(len(order)):
-        node = order[new]
-        new_starts[new], constant_starts[new] = a, c
-        for k in range(starts[node + 1] - starts[node]):
-            new_args[a] = place[args[starts[node] + k]]
-            weights[a] = numbers[number_starts[node] + k] if kernels[node] == SUM else 0.0
-            a += 1
-        if kernels[node] != SUM:
-            for k in range(number_starts[node], number_starts[node + 1]):
-                constants[c] = numbers[k]
-                c += 1
-    new_starts[len(order)] = a
-    return constant_starts, new_starts, new_args[:a], weights[:a], constants[:c]
+    width = levels * (kernels + 1)
+    heads, place = np.empty(((2 * blocks + 1) * width, 3), np.int32), owner  # each key's nodes, arguments, constants
+    for key in range(len(heads)):
+        heads[key, 0] = heads[key, 1] = heads[key, 2] = 0
+    for node in range(size - 1, first_node - 1, -1):
+        in_loop, kernel = owner[node] == need[node], nodes[node, KERNEL]
+        place[node] = -1
+        if need[node] < UNUSED:
+            for edge in range(nodes[node, ARGS], nodes[node + 1, ARGS]):
+                if need[node] < need[args[edge]]:
+                    need[args[edge]] = need[node]
+            place[node] = key = (2 * need[node] + in_loop) * width + nodes[node, LEVEL] * (kernels + 1) + kernel + 1
+            heads[key, 0] += 1
+            heads[key, 1] += nodes[node + 1, ARGS] - nodes[node, ARGS]
+            heads[key, 2] += (nodes[node + 1, NUMBERS] - nodes[node, NUMBERS]) * (kernel != SUM)
+    stages, segments = np.empty((len(heads), 4), np.int64), np.empty(2 * blocks + 2, np.int64)
+    stage, n, a, c = 0, first_node, 0, 0
+    for key in range(len(heads)):
+        if key % width == 0:
+            segments[key // width] = stage
+        if heads[key, 0]:
+            stages[stage, 0], stages[stage, 1] = key % (kernels + 1) - 1, n
+            stages[stage, 2], stages[stage, 3] = n + heads[key, 0], c
+            n, a, c, stage = n + heads[key, 0], a + heads[key, 1], c + heads[key, 2], stage + 1
+            heads[key, 0], heads[key, 1], heads[key, 2] = n - heads[key, 0], a - heads[key, 1], c - heads[key, 2]
+    starts, new_args = np.empty(n + 1, np.uint32), np.empty(a, np.uint32)
+    weights, constants = np.empty(a, np.float64), np.empty(c, np.float64)  # only the weights of sums are written
+    segments[2 * blocks + 1], starts[n] = stage, a
+    for node in range(size):
+        key = place[node]
+        if node < first_node:
+            place[node], starts[node] = node, 0
+        elif key >= 0:
+            place[node], starts[heads[key, 0]] = heads[key, 0], heads[key, 1]
+            for k in range(nodes[node + 1, NUMBERS] - nodes[node, NUMBERS]):
+                if nodes[node, KERNEL] == SUM:
+                    weights[heads[key, 1] + k] = numbers[nodes[node, NUMBERS] + k]
+                else:
+                    constants[heads[key, 2]] = numbers[nodes[node, NUMBERS] + k]
+                    heads[key, 2] += 1
+            for edge in range(nodes[node, ARGS], nodes[node + 1, ARGS]):
+                new_args[heads[key, 1]] = place[args[edge]]
+                heads[key, 1] += 1
+            heads[key, 0] += 1
+    return place, segments, stages[:stage], starts, new_args, weights, constants

@@ -1,14 +1,13 @@
 """A compiled computation: its values, and its first derivatives forwards and backwards."""
 
-from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from symcurve.arrays import Floats, Ints
 from symcurve.engine import sweeps
 from symcurve.engine.kernel import Kernel
-from symcurve.engine.passes import UNUSED, rewrite, sort_keys
+from symcurve.engine.passes import UNUSED, arrange
 
 TANGENT_NUMBERS = 4_000_000  # the most that one forward sweep holds; more directions take more sweeps
 
@@ -73,50 +72,32 @@ class Tape:
         return [slice(first, first + step) for first in range(0, directions, step)]
 
 
-@dataclass(frozen=True)
-class Merged:
+class Merged(NamedTuple):
     """A graph after `merge`. `names` maps the graph's slots to its nodes."""
 
     kernels: list[Kernel]
     first_node: int
     node_masks: Ints
     names: Ints
-    node_kernels: Ints
-    levels: Ints
-    starts: Ints
+    nodes: Ints
     args: Ints
-    number_starts: Ints
     numbers: Floats
 
     def masks(self, slots: Ints) -> Ints:
         """Which inputs these slots depend on."""
-        return self.node_masks[self.names[slots]]
+        return self.node_masks[self.names[slots]] if len(self.node_masks) else 0 * slots
 
     def arrange(self, outputs: Ints, blocks: tuple[int, Ints, Ints, Ints] | None = None) -> Tape:
         """Sort the nodes that are needed into stages.
 
         `blocks` is for the solver: their count, the block of each unknown, the equations, and the block of each.
         """
-        size, first, count = len(self.node_kernels), self.first_node, blocks[0] if blocks else 0
-        owner, need = np.full(size, -1), np.full(size, UNUSED)
+        size, count = len(self.nodes) - 1, blocks[0] if blocks else 0
+        owner, need = np.full(size, -1, dtype=np.int32), np.full(size, UNUSED, dtype=np.int32)
         need[self.names[outputs]] = count
         if blocks:
             owner[2 : 2 + len(blocks[1])] = blocks[1]
-            np.minimum.at(need, self.names[blocks[2]], blocks[3])
-        sort_keys(first, self.starts, self.args, owner, need)
-        nodes = first + np.flatnonzero(need[first:] < UNUSED)
-        need = need[nodes]
-        segment, kernel = 2 * need + (owner[nodes] == need), self.node_kernels[nodes]
-        key = (segment * (self.levels.max() + 1) + self.levels[nodes]) * (len(self.kernels) + 1) + kernel + 1
-        ranks = np.argsort(key.astype(np.uint16) if key.max(initial=0) < 2**16 else key, kind="stable")
-        order = np.concatenate((np.arange(first), nodes[ranks]))
-        place = np.full(size, -1)
-        place[order] = np.arange(len(order))
-        constant_starts, *program = rewrite(
-            order, place, self.node_kernels, self.starts, self.args, self.number_starts, self.numbers
-        )
-        heads = np.flatnonzero(np.diff(key[ranks], prepend=-1))
-        ends = np.append(heads, len(ranks))[1:]
-        stages = np.column_stack((kernel[ranks[heads]], first + heads, first + ends, constant_starts[first + heads]))
-        segments = np.searchsorted(segment[ranks[heads]], np.arange(2 * count + 2))
-        return Tape(self.kernels, (stages, *program), segments, place[self.names])
+            np.minimum.at(need, self.names[blocks[2]], blocks[3].astype(np.int32))
+        graph = self.first_node, self.nodes, self.args, self.numbers, len(self.kernels)
+        place, segments, *program = arrange(*graph, count, owner, need)
+        return Tape(self.kernels, tuple(program), segments, place[self.names].astype(np.int64))

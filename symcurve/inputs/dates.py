@@ -4,6 +4,7 @@ import datetime
 import numbers
 import re
 from collections.abc import Callable
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -39,6 +40,9 @@ _NAMED: dict[str, When] = {
     **{"SW": (when.TENOR, 0, 7), "SPOT": (when.EMPTY, 0, 0), "SP": (when.EMPTY, 0, 0)},
 }
 _CODE = re.compile(rf"([A-Z0-9]{{0,4}}?) ?([{when.MONTH_LETTERS}])(\d{{4}}|\d\d?)(?: COMDTY)?", re.A)
+_CODE_START = re.compile(r"\|\s*[A-Za-z][A-Za-z\d ]{0,5}\d")
+_CROSS = re.compile(r"\s*(\d{1,3})M?\s*[X\u00d7]\s*(\d{1,3})M?\s*", re.A | re.I)
+_ISO_COLUMN = re.compile(r"\d{4}-\d\d-\d\d(?: \d{4}-\d\d-\d\d)*+", re.A)
 _EXCEL_EPOCH = 25569
 
 
@@ -104,6 +108,7 @@ def unordered() -> bool:
     raise InputError("could have its day or its month first. Write it as year-month-day.")
 
 
+@lru_cache(maxsize=4096)
 def tenor(text: str) -> When | None:
     if not re.fullmatch(f"(?:{_PART}){{1,4}}", text, re.A):
         return None
@@ -122,6 +127,15 @@ def _month(year: int, month: int) -> When:
     if not (FIRST_YEAR <= year < LAST_YEAR and 1 <= month <= 12):
         raise InputError(f"is out of range. {IN_RANGE}")
     return when.MONTH, 12 * (year - 1970) + month - 1, 0
+
+
+def may_have_codes(cells: list[Any]) -> bool:
+    """A quick look at a whole column, for what `futures_root` could find."""
+    try:
+        text = "|".join(cells)
+    except TypeError:
+        text = "|".join(cell for cell in cells if isinstance(cell, str))
+    return bool(_CODE_START.search("|" + text))
 
 
 def futures_root(cell: Any) -> str:
@@ -143,8 +157,6 @@ def _futures_month(text: str) -> When | None:
 
 def moment(cell: Any, dayfirst: DayFirst) -> When:
     """A date, a tenor, ON, TN or SN, or a futures month."""
-    if isinstance(cell, str) and len(cell) < 10 and (found := tenor(cell)):
-        return found
     if (date := _day_or_none(cell, dayfirst)) is not None:
         return when.DATE, 0, date
     text = clean(cell).upper()[:60]
@@ -155,10 +167,21 @@ def moment(cell: Any, dayfirst: DayFirst) -> When:
     raise InputError("is neither a date nor a tenor. Write one such as 2030-06-28, 18M or ON, or Jun24 for a future.")
 
 
-def span(cell: Any, dayfirst: DayFirst) -> tuple[When | None, When]:
-    """An end, with its start if it is written as 3x9."""
-    if isinstance(cell, str) and (
-        found := re.fullmatch(r"(\d{1,3})M? ?[X\u00d7] ?(\d{1,3})M?", clean(cell).upper(), re.A)
-    ):
-        return (when.TENOR, int(found[1]), 0), (when.TENOR, int(found[2]), 0)
-    return None, moment(cell, dayfirst)
+def span(dayfirst: DayFirst, cell: Any) -> tuple[int, ...]:
+    """An end, and then the months to its start if it is written as 3x9, or else -1."""
+    if isinstance(cell, str) and len(cell) < 10 and (usual := tenor(cell)):
+        return *usual, -1
+    if isinstance(cell, str) and (found := _CROSS.fullmatch(cell)):
+        return when.TENOR, int(found[2]), 0, int(found[1])
+    return *moment(cell, dayfirst), -1
+
+
+def iso_days(cells: list[Any]) -> Any:
+    """The days of a long column of plain ISO dates, all at once. None for any other column."""
+    try:
+        if len(cells) > 50 and _ISO_COLUMN.fullmatch(" ".join(cells)):
+            days = np.array(cells, dtype="datetime64[D]").astype(np.int64)
+            return days if days.min() >= FIRST_DAY and days.max() <= LAST_DAY else None
+    except (TypeError, ValueError):
+        pass
+    return None

@@ -91,7 +91,7 @@ def _index(checker: Checker, catalogue: Catalogue, name: str, given: Any) -> Non
     index = Index(name=name, **found) if is_new else replace(like or catalogue.indices[name], name=name, **found)
     if not index.tenor and not index.day_count.startswith("ACT/3"):
         raise InputError("is an overnight index, which counts actual days. Use ACT/360 or ACT/365F.")
-    catalogue.indices[name] = index
+    catalogue.add_index(index)
 
 
 def _pair(checker: Checker, catalogue: Catalogue, name: str, given: Any) -> None:

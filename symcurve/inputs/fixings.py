@@ -10,8 +10,8 @@ import numpy as np
 from symcurve.arrays import Floats, Ints
 from symcurve.dates.days import iso
 from symcurve.errors import InputError, all_faults, quoted, suggest
-from symcurve.inputs import dates, numbers, slips
-from symcurve.inputs.rows import exchange_rate
+from symcurve.inputs import numbers, slips
+from symcurve.inputs.levels import exchange_rate
 from symcurve.inputs.sheet import Sheet, judge_by, key
 from symcurve.inputs.table import Reading, Source, read_table
 from symcurve.instruments.catalogue import Catalogue, plain
@@ -55,7 +55,9 @@ def _series(sheet: Sheet, name: str, cells: list[Any], rows: Ints, days: Ints) -
     part = sheet.part(rows, rate=cells)
     if name.isalpha():
         part.has_fx = True
-        rates = part.array("rate", lambda cell: np.nan if is_blank(cell) else exchange_rate(cell, part))
+        rates = part.array("rate", lambda cell: np.nan if is_blank(cell) else exchange_rate(part, cell))
+    elif (rates := numbers.plain_numbers(part.cells["rate"])) is not None:
+        rates = rates / sheet.units.get("rate", 100)
     else:
         rates = part.array(
             "rate",
@@ -77,7 +79,7 @@ def _read(source: Source, catalogue: Catalogue, reading: Reading, notes: list[st
     sheet = Sheet(table, FIELDS, reading)
     if key(sheet.titles.get("index", "")) == "ratetype":
         sheet.reading = replace(reading, dayfirst=False)  # the New York Fed's
-    days = sheet.array("date", lambda cell: dates.day(cell, sheet.dayfirst), 0, needed="Give one.")
+    days = sheet.days("date", needed="Give one.")
     if "index" in sheet and "rate" in sheet:
         titles, codes = sheet.distinct("index", numbers.clean, "", needed="Give one.")
         columns = [

@@ -11,11 +11,12 @@ from symcurve.arrays import Floats, Ints
 from symcurve.dates.days import as_dates, iso
 from symcurve.engine.custom import CustomFormula
 from symcurve.errors import InputError
-from symcurve.inputs import dates, limits, numbers, quotes, screening
+from symcurve.inputs import limits, numbers, quotes, screening
 from symcurve.inputs.config import read_config
 from symcurve.inputs.fixings import is_blank, read_fixings
+from symcurve.inputs.levels import level
 from symcurve.inputs.market import Market, given_day
-from symcurve.inputs.rows import Rows, level
+from symcurve.inputs.rows import Rows
 from symcurve.inputs.sheet import Sheet, factorize, judge_by
 from symcurve.inputs.table import Reading, Source, Table, read_table
 from symcurve.instruments.quotes import Quotes
@@ -136,7 +137,7 @@ def _long(
         raise InputError(f"{table.name} has no date column, and so is no history. Add one.")
     if "quote" not in sheet:
         every = Rows(sheet, config, convention)
-        scale = np.array([kind.scale if kind else 1.0 for kind in every.kinds])[every.kind]
+        scale = np.array([kind.scale if kind else 1.0 for kind in every.kinds.distinct])[every.kinds.codes]
         sheet.cells["quote"] = [
             "" if np.isnan(mid) else mid for mid in (quotes.quoted_levels(every, needed=False)[0] / scale).tolist()
         ]
@@ -201,7 +202,7 @@ def read_history(
     table = read_table(source, "history", reading, judge, HEADER)
     cells_of = _long if quotes.is_header(table.header) else _wide
     whole, rows, row, instrument, cells = cells_of(table, reading, settings, convention)
-    row_days = whole.array("date", lambda cell: dates.day(cell, whole.dayfirst), 0, needed="Give one.")
+    row_days = whole.days("date", needed="Give one.")
     whole.finish()
     if not len(whole):
         raise InputError(f"{table.name} has a header and no rows. Add some.")

@@ -94,7 +94,7 @@ def empty_market(date: Any, config: Config) -> Market:
 def _on_one_day(sheet: Sheet, date: Any) -> tuple[Sheet, int]:
     """A date that is written once holds for all rows. Of many dates, `date` picks one."""
     wanted = None if date is None else given_day(date, "valuation date", sheet.reading.dayfirst)
-    days = sheet.array("date", lambda cell: dates.day(cell, sheet.dayfirst), 0)
+    days = sheet.days("date")
     found = sorted(set(days.tolist()) - {0})
     if wanted is None and len(found) != 1:
         sheet.finish()

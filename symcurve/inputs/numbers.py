@@ -6,12 +6,15 @@ import re
 from collections.abc import Callable
 from typing import Any
 
+import numpy as np
+
 from symcurve.errors import InputError
 
 _NUMBER = re.compile(
     r"(?P<sign>[+-]?) ?(?P<digits>[.,]?\d[\d.,' ]*?)(?P<exponent>e[+-]?\d{1,3})? ?(?P<suffix>[a-z%]*)", re.A
 )
 _PLAIN = re.compile(r"-?\d{1,15}(\.\d{1,30})?", re.A)
+_PLAIN_COLUMN = re.compile(r"-?\d{1,4}(?:\.\d+)?(?:\|-?\d{1,4}(?:\.\d+)?)*+", re.A)
 _GROUPED = re.compile(r"[1-9]\d{0,2}(?P<mark>[.,' ])\d{3}((?P=mark)\d{3})*|[1-9]\d?(,\d\d)+,\d{3}", re.A)
 _LOOKALIKES = str.maketrans("\u2212\u2013\u00a0\u202f\u2009\u2019", "--   '", "\u200b\ufeff")
 RATE_SUFFIXES = {"%": 100.0, "pct": 100.0, "bp": 1e4, "bps": 1e4}
@@ -57,6 +60,15 @@ def number(cell: Any, mark: Mark, small: bool) -> tuple[float, str]:
             if math.isfinite(value):
                 return value, found["suffix"]
     raise InputError("is not a number. Write one such as 4.31.")
+
+
+def plain_numbers(cells: list[Any]) -> Any:
+    """The numbers of a column that has only plain ones such as 4.31, below 10,000, all at once. None for any other."""
+    try:
+        text = "|".join(cells)
+        return np.array(cells, dtype=float) if _PLAIN_COLUMN.fullmatch(text) else None
+    except (TypeError, ValueError):
+        return None
 
 
 def rate(cell: Any, mark: Mark, unit: float) -> float:

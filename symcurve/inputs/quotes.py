@@ -88,7 +88,7 @@ def _curves(rows: Rows, today: int) -> list[str]:
     sheet, catalogue, evident = (
         rows.sheet,
         rows.config.catalogue,
-        [_evident_curve(kind) if kind else "?" for kind in rows.kinds],
+        [_evident_curve(kind) if kind else "?" for kind in rows.kinds.distinct],
     )
     pairs = {name for name in evident if name.isalpha()}
     given, codes = sheet.distinct(
@@ -96,7 +96,7 @@ def _curves(rows: Rows, today: int) -> list[str]:
     )
     names = [
         evident[k] if evident[k] in pairs else given[c] or evident[k]
-        for c, k in zip(codes.tolist(), rows.kind.tolist(), strict=True)
+        for c, k in zip(codes.tolist(), rows.kinds.codes.tolist(), strict=True)
     ]
     if all(names):
         return names
@@ -107,7 +107,7 @@ def _curves(rows: Rows, today: int) -> list[str]:
         found = {}
         for row in (row for row, name in enumerate(names) if not name):
             short, long = sorted(
-                (index.name for index in rows.kinds[rows.kind[row]].indices), key=lambda name: reach.get(name, 0)
+                (index.name for index in rows.kinds.of(row).indices), key=lambda name: reach.get(name, 0)
             )  # type: ignore[union-attr]
             if reach.get(short, 0) + 15 < min(days[row], reach.get(long, 0)):
                 names[row], found[short] = short, max(days[row], found.get(short, 0))
@@ -139,12 +139,16 @@ def quoted_levels(rows: Rows, needed: bool) -> tuple[Floats, Floats]:
         quote = np.where(np.isnan(quote), (bid + ask) / 2, quote)
         if needed and sheet.count == before:
             sheet.fault(np.isnan(quote).nonzero()[0], None, f"it has no quote, and no bid with an ask. {remedy}")
-        width = abs(ask - bid) / np.array([kind.bump if kind else 1.0 for kind in rows.kinds])[rows.kind]
+        width = (
+            abs(ask - bid) / np.array([kind.bump if kind else 1.0 for kind in rows.kinds.distinct])[rows.kinds.codes]
+        )
         if (known := width > 1e-9).any():
             weight = (
                 np.median(width[known])
                 / np.where(known, width, np.where(np.isnan(width), np.median(width[known]), width[known].min()))
             ) ** 2
+    if "weight" not in sheet:
+        return quote, weight
     given = sheet.array("weight", lambda cell: numbers.bare(cell, sheet.mark))
     sheet.fault((given < 0).nonzero()[0], "weight", "is negative. Give 0 to leave a quote out, or more.")
     return quote, np.where(np.isnan(given), weight, given)
@@ -152,24 +156,23 @@ def quoted_levels(rows: Rows, needed: bool) -> tuple[Floats, Floats]:
 
 def _warn(rows: Rows, quotes: Quotes) -> None:
     field, days = "quote" if "quote" in rows.sheet else "bid", rough_days(rows, quotes.days[0])
-    units, rates = quotes.deals.each("unit"), quotes.deals.rate
+    order, units = np.lexsort((days, quotes.curve)), {terms.convention.unit for terms in quotes.deals.terms}
     for unit, words in ((PERCENT, "percent"), (BASIS_POINTS, "basis points")):
-        if len(chosen := (units == unit).nonzero()[0]):
-            chosen = chosen[np.lexsort((days[chosen], quotes.curve[chosen]))]
-            slips.warn_of_slips(
-                rows.sheet, field, chosen, rates[chosen], slips.neighbours(rates[chosen], quotes.curve[chosen]), words
-            )
-            if unit == PERCENT and days[chosen].max() > 360:
-                slips.warn_of_decimals(rows.sheet, field, chosen, rates[chosen])
+        if unit in units:
+            chosen = order if len(units) == 1 else order[quotes.deals.each("unit")[order] == unit]
+            rates = quotes.deals.rate[chosen]
+            slips.warn_of_slips(rows.sheet, field, chosen, rates, slips.neighbours(rates, quotes.curve[chosen]), words)
+            if unit == PERCENT and slips.look_like_decimals(rates) and days[chosen].max() > 360:
+                slips.warn_of_decimals(rows.sheet, field, chosen[0])
 
 
 def read_quotes(rows: Rows, today: int, levels: Floats, weights: Floats, warn: bool = True) -> Quotes:
     sheet, names = rows.sheet, _curves(rows, today)
     pillar = sheet.array("pillar", lambda cell: dates.moment(cell, sheet.dayfirst), (when.EMPTY, 0, 0))
     sheet.fault((pillar[:, 0] > when.TENOR).nonzero()[0], "pillar", "must be a date or a tenor.")
-    pairs, codes = factorize(list(zip(rows.kind.tolist(), names, strict=True)))
+    pairs, codes = factorize(list(zip(rows.kinds.codes.tolist(), names, strict=True)))
     deals = rows.deals(
-        levels, np.ones(len(sheet)), ([_implied_collateral(rows.kinds[k], name) for k, name in pairs], codes)
+        levels, np.ones(len(sheet)), ([_implied_collateral(rows.kinds.distinct[k], name) for k, name in pairs], codes)
     )
     distinct, curve = factorize(names)
     quotes = Quotes(

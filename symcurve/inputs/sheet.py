@@ -4,7 +4,7 @@ import copy
 import difflib
 import re
 import warnings
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property, lru_cache
 from typing import Any
 
@@ -38,6 +38,13 @@ def judge_by(fields: Fields, *needed: Sequence[str]) -> Judge:
     return judge
 
 
+@lru_cache(maxsize=64)
+def _matches(fields: tuple[tuple[str, str], ...], keys: tuple[str, ...]) -> list[tuple[str, str]]:
+    """Each field that the header has, with the best of its titles there."""
+    found = ((field, [title for title in titles.split() if title in keys]) for field, titles in fields)
+    return [(field, titles[0]) for field, titles in found if titles]
+
+
 def factorize(cells: Sequence[Any]) -> tuple[list[Any], Ints]:
     """The distinct cells in order, and the place of each cell among them."""
     try:
@@ -59,19 +66,14 @@ class Sheet:
         self.titles: dict[str, str] = {}
         self.has_fx = False  # whether a quote can be in the thousands
         keys = [key(title) for title in table.header]
-        for field, titles in fields.items():
-            if title := next((title for title in titles.split() if title in keys), None):
-                if keys.count(title) > 1:
-                    raise InputError(
-                        f"{self.name} has two columns headed {quoted(table.header[keys.index(title)])}. Keep one."
-                    )
-                self.cells[field], self.titles[field] = (
-                    table.columns[keys.index(title)],
-                    table.header[keys.index(title)],
-                )
-                if unit := _UNIT.search(self.titles[field].lower()):
-                    self.units[field] = 1e4 if unit[1].startswith("b") else 100.0
-        self._absent = {titles.split()[0]: field for field, titles in fields.items() if field not in self.cells}
+        for field, title in _matches(tuple(fields.items()), tuple(keys)):
+            place = keys.index(title)
+            if keys.count(title) > 1:
+                raise InputError(f"{self.name} has two columns headed {quoted(table.header[place])}. Keep one.")
+            self.cells[field], self.titles[field] = table.columns[place], table.header[place]
+            if unit := title != self.titles[field] and _UNIT.search(self.titles[field].lower()):
+                self.units[field] = 1e4 if unit[1].startswith("b") else 100.0
+        self._fields = fields
 
     def __len__(self) -> int:
         return len(self.lines)
@@ -96,9 +98,10 @@ class Sheet:
         """A column that is almost named like one of ours is a fault. Others are the user's own."""
         unread = [title for title in self.table.header if title and title not in self.titles.values()]
         for title in unread:
-            if near := difflib.get_close_matches(key(title)[:50], self._absent, n=1, cutoff=0.85):
+            absent = {titles.split()[0]: field for field, titles in self._fields.items() if field not in self.cells}
+            if near := difflib.get_close_matches(key(title)[:50], absent, n=1, cutoff=0.85):
                 self.faults.append(
-                    (0, f"unknown column {quoted(title)}. Did you mean {self._absent[near[0]]}? If not, rename it.")
+                    (0, f"unknown column {quoted(title)}. Did you mean {absent[near[0]]}? If not, rename it.")
                 )
         if unread:
             self.notes.append(
@@ -139,9 +142,10 @@ class Sheet:
             "could have its day or its month first. Say which with --dayfirst or --monthfirst (dayfirst=)."
         )
 
-    def fault(self, rows: Iterable[int], field: str | None, cause: str) -> None:
+    def fault(self, rows: Sequence[int] | Ints, field: str | None, cause: str) -> None:
         """`cause` follows the field and its text, if there is a field."""
-        rows = list(rows)
+        if not len(rows):
+            return
         self._unlisted[0] += max(len(rows) - MOST_FAULTS_SHOWN, 0)
         self.faults += [(int(self.lines[row]), self._about(row, field, cause)) for row in rows[:MOST_FAULTS_SHOWN]]
 
@@ -150,15 +154,15 @@ class Sheet:
 
     def warn(self, rows: Sequence[int] | Ints, field: str, cause: str) -> None:
         if len(rows):
-            others = f" So do rows {some(self.lines[rows[1:]].tolist())}." if len(rows) > 1 else ""
+            others = f" So do rows {some(self.lines[np.asarray(rows)[1:]].tolist())}." if len(rows) > 1 else ""
             warnings.warn(
                 f"{self.name}, row {self.lines[rows[0]]}: {self._about(rows[0], field, cause)}{others}", InputWarning, 4
             )
 
     def distinct(
-        self, field: str, parse: Callable[[Any], Any], empty: Any = None, needed: str = ""
+        self, field: str, parse: Callable[[Any], Any], empty: Any = None, needed: str = "", faulty: Any = None
     ) -> tuple[list[Any], Ints]:
-        """The distinct values of a field, and each row's place among them. `empty` also stands for a faulty cell.
+        """The distinct values of a field, and each row's place among them. A faulty cell is `faulty` or `empty`.
 
         With `needed`, which is the remedy, an empty cell is a fault.
         """
@@ -174,6 +178,7 @@ class Sheet:
                 elif needed:
                     causes[code] = None, f"it has no {field}. {needed}"
             except InputError as error:
+                values[-1] = faulty or empty
                 causes[code] = None if str(error).startswith("unknown") else field, str(error)
         if causes:
             rows = np.isin(codes, list(causes)).nonzero()[0]
@@ -186,8 +191,10 @@ class Sheet:
         values, codes = self.distinct(field, parse, empty, needed)
         return np.array(values or [empty])[codes]
 
-    def rates(self, field: str, unit: float, empty: float = np.nan, needed: str = "") -> Any:
-        return self.array(field, lambda cell: numbers.rate(cell, self.mark, self.units.get(field, unit)), empty, needed)
+    def days(self, field: str, needed: str = "") -> Ints:
+        """0 for a cell that is empty or faulty."""
+        days = dates.iso_days(self.cells.get(field, []))
+        return self.array(field, lambda cell: dates.day(cell, self.dayfirst), 0, needed) if days is None else days
 
     def finish(self) -> None:
         """Raise every fault so far."""

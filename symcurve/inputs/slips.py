@@ -3,6 +3,7 @@
 import numpy as np
 
 from symcurve.arrays import Floats, Ints
+from symcurve.engine.compiler import compiled
 from symcurve.inputs.sheet import Sheet
 
 NOTABLE = 0.005  # among smaller rates than this, a factor of 100 can be real
@@ -12,26 +13,39 @@ def warn_of_slips(sheet: Sheet, field: str, rows: Ints, values: Floats, usual: F
     """For values that are about a hundredth of what is usual beside them, or a hundred times."""
     notable = abs(usual) >= (NOTABLE if unit == "percent" else NOTABLE / 20)
     ratio = values / np.where(notable, usual, np.inf)
+    if not np.count_nonzero((ratio > 0) & ((ratio < 0.02) | (ratio > 50))):
+        return
     for factor, words in ((0.01, "a hundredth of"), (100, "a hundred times"), (1e-4, "a ten-thousandth of")):
-        slipped = (ratio > 0.7 * factor) & (ratio < 1.4 * factor)
-        if slipped.any():
-            sheet.warn(
-                rows[slipped], field, f"is read in {unit}, and looks {words} the others near it. Check its unit."
-            )
+        cause = f"is read in {unit}, and looks {words} the others near it. Check its unit."
+        sheet.warn(rows[(ratio > 0.7 * factor) & (ratio < 1.4 * factor)], field, cause)
 
 
+@compiled
 def neighbours(values: Floats, series: Ints) -> Floats:
     """For sorted values, the median of each with the two either side in its series. Of just two, the larger."""
-    every = np.arange(len(values))
-    first, last = series.searchsorted(series), series.searchsorted(series, side="right") - 1
-    start = np.maximum(np.minimum(every - 2, last - 4), first)
-    window = start[:, None] + np.arange(5)
-    near = np.sort(np.where(window <= last[:, None], values.take(window, mode="clip"), np.inf), axis=1)
-    return np.asarray(near[every, np.minimum(last - start + 1, 5) // 2])
+    medians, first, end = np.empty(len(values), np.float64), 0, 0
+    for i in range(len(values)):
+        first = i if i == end else first
+        while end < len(values) and series[end] == series[i]:
+            end += 1
+        low = max(min(i - 2, end - 5), first)
+        near = values[low : min(low + 5, end)]
+        medians[i] = -np.inf
+        for candidate in near:
+            below = 0
+            for other in near:
+                below += other < candidate
+            if below <= len(near) // 2 and candidate > medians[i]:
+                medians[i] = candidate
+    return medians
 
 
-def warn_of_decimals(sheet: Sheet, field: str, rows: Ints, values: Floats) -> None:
-    """For a file whose rates would all be usual if they were not in percent."""
-    if len(values) and values.min() > 5e-5 and values.max() < 1.2e-3 and "%" not in str(sheet.cells[field][rows[0]]):
+def look_like_decimals(rates: Floats) -> bool:
+    """Whether all these rates would be usual if they had not been read in percent."""
+    return bool(len(rates) and 5e-5 < rates[-1] < 1.2e-3 and rates.min() > 5e-5 and rates.max() < 1.2e-3)
+
+
+def warn_of_decimals(sheet: Sheet, field: str, row: int) -> None:
+    if "%" not in str(sheet.cells[field][row]):
         cause = "is read in percent, like all the others, and all are under 0.12%. If 0.0431 means 4.31%, write 4.31."
-        sheet.warn(rows[:1], field, cause)
+        sheet.warn([row], field, cause)

@@ -22,14 +22,17 @@ _LEGACY = ["cp1252", "cp1250", "cp1251", "cp932", "gb18030", "big5", "cp949", "m
 def read_bytes(path: str | os.PathLike[str], most: int = limits.MOST_BYTES) -> bytes:
     name = os.fspath(path)
     try:
-        with open(path, "rb") as file:
+        with open(path, "rb", buffering=0) as file:
             status = os.fstat(file.fileno())
             limits.within(name, status.st_size, most, "bytes")
             if stat.S_ISREG(status.st_mode) and status.st_size > limits.MOST_ROWS:
                 rows = sum(max(part.count(b"\n"), part.count(b"\r")) for part in iter(lambda: file.read(1 << 20), b""))
                 limits.within(name, rows, limits.MOST_ROWS + limits.MOST_TITLE_ROWS, "lines")
                 file.seek(0)
-            content = file.read(status.st_size + 1 if status.st_size else min(most, 100_000_000) + 1)
+            stream = file if status.st_size else io.BufferedReader(file)
+            content = stream.read(status.st_size or min(most, 100_000_000) + 1)
+            if len(content) < status.st_size:
+                content += file.readall()
     except InputError:
         raise
     except (OSError, ValueError) as error:
@@ -100,7 +103,7 @@ def even_columns(text: str, separator: str, width: int) -> list[list[str]] | Non
         or '"' in text
         or "#" in text
         or not text
-        or re.search(rf"^[\s{re.escape(separator)}]*$", text, re.M)
+        or re.search(rf"\n[ \t{re.escape(separator)}]*\n", f"\n{text}\n")
     ):
         return None
     cells = text.replace("\n", f"{separator}\n{separator}").split(separator)

@@ -47,10 +47,10 @@ def _signs(rows: Rows) -> Floats:
     side = rows.sheet.array("side", _side, 0, needed="Write pay or receive.")
     if not (traded := abs(side) == BUY).any():
         return np.asarray(side, dtype=float)
-    holds = rows.which(lambda kind: kind.is_future or kind.kind in ("BOND", "FRN"))
-    pays = rows.which(lambda kind: kind.kind in (*FRAS, "SPOT", "FXFWD"))
+    holds = rows.kinds.which(lambda kind: kind.is_future or kind.kind in ("BOND", "FRN"))
+    pays = rows.kinds.which(lambda kind: kind.kind in (*FRAS, "SPOT", "FXFWD"))
     rows.sheet.fault(
-        (traded & ~holds & ~pays & rows.which(bool)).nonzero()[0],
+        (traded & ~holds & ~pays & rows.kinds.which(bool)).nonzero()[0],
         "side",
         "could mean either leg. Write pay or receive.",
     )
@@ -73,7 +73,7 @@ def _amortise(rows: Rows, notional: Floats) -> None:
     listed = np.array([bool(amounts) for amounts in profiles], dtype=bool)[codes]
     rows.profiles, rows.extras[:, PROFILE] = tuple(profiles), np.where(listed, codes, -1)
     sheet.fault((listed & (step != 0)).nonzero()[0], None, "it has both an amortisation and notionals. Keep one.")
-    unfit = rows.which(lambda kind: not kind.legs[0].frequency or kind.zero_coupon) | (notional == 0)
+    unfit = rows.kinds.which(lambda kind: not kind.legs[0].frequency or kind.zero_coupon) | (notional == 0)
     sheet.fault(
         ((listed | (step != 0)) & unfit).nonzero()[0],
         None,
@@ -83,7 +83,10 @@ def _amortise(rows: Rows, notional: Floats) -> None:
 
 def _ids(sheet: Sheet) -> list[str]:
     cells = sheet.cells.get("id", [""] * len(sheet))
-    ids = [cell.strip() if isinstance(cell, str) else str(cell).removesuffix(".0") for cell in cells]
+    try:
+        ids = list(map(str.strip, cells))
+    except TypeError:
+        ids = [cell.strip() if isinstance(cell, str) else str(cell).removesuffix(".0") for cell in cells]
     if not all(ids):
         ids = [name or f"row {line}" for name, line in zip(ids, sheet.lines.tolist(), strict=True)]
     hashes = np.sort(np.fromiter(map(hash, ids), dtype=np.int64, count=len(ids)))
@@ -115,5 +118,6 @@ def read_deals(
             [np.quantile(rate[deals.group == k][:1000], 0.5, method="higher") for k in range(len(deals.terms))]
         )
         slips.warn_of_slips(sheet, "rate", outright, rate[outright], usual[deals.group[outright]])
-    slips.warn_of_decimals(sheet, "rate", outright, rate[outright])
+    if slips.look_like_decimals(rate[outright]):
+        slips.warn_of_decimals(sheet, "rate", outright[0])
     return deals, _ids(sheet), sheet.notes

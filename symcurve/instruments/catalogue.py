@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import permutations, product
 
 from symcurve.dates.calendars import Calendar, join
@@ -11,6 +12,7 @@ from symcurve.instruments import families
 from symcurve.instruments.terms import Convention, Index, Pair
 
 
+@lru_cache(maxsize=1024)
 def plain(name: str) -> str:
     """A name as the catalogue spells it: upper case, with hyphens."""
     return re.sub(r"[\s_\-\u2010-\u2015]+", "-", name.strip().upper()).replace("€STR", "ESTR")
@@ -24,18 +26,21 @@ class Catalogue:
     indices: dict[str, Index] = field(default_factory=dict)
     pairs: dict[str, dict[str, float]] = field(default_factory=dict)  # the terms that differ from the usual
     own: dict[str, Convention] = field(default_factory=dict)
+    _currencies: dict[str, Index] = field(default_factory=dict)
     _made: dict[str, Convention] = field(default_factory=dict)
 
     def copy(self) -> "Catalogue":
-        return Catalogue(dict(self.calendars), dict(self.indices), dict(self.pairs), dict(self.own))
+        return Catalogue(dict(self.calendars), dict(self.indices), dict(self.pairs), dict(self.own), self._currencies)
 
     @property
     def currencies(self) -> dict[str, Index]:
         """Each currency's first overnight index, or else its first."""
-        found: dict[str, Index] = {}
-        for index in sorted(self.indices.values(), key=lambda index: index.tenor > 0):
-            found.setdefault(index.currency, index)
-        return found
+        return self._currencies
+
+    def add_index(self, index: Index) -> None:
+        self.indices[index.name], self._currencies = index, {}
+        for known in sorted(self.indices.values(), key=lambda index: index.tenor > 0):
+            self._currencies.setdefault(known.currency, known)
 
     def calendar(self, name: str) -> Calendar:
         """A calendar, or several joined by +."""

@@ -27,14 +27,14 @@ def read_collateral(text: str, own: str, catalogue: Catalogue) -> Collateral:
     accounts = []
     for part in text.split("|") if text.strip() else [own]:
         name = plain(part)
-        if fixed := re.fullmatch(r"([+-]?\d{1,3}(?:[.,]\d+)?) ?%", part.strip()):
+        if name in catalogue.currencies:
+            accounts.append(Account(name))
+        elif fixed := re.fullmatch(r"([+-]?\d{1,3}(?:[.,]\d+)?) ?%", part.strip()):
             accounts.append(Account(own, rate=float(fixed[1].replace(",", ".")) / 100))
         elif name in ("ZERO", "0"):
             accounts.append(Account(own, rate=0.0))
         elif name in _NONE or re.fullmatch(FUNDING + r"(-[A-Z0-9]+)*", name):
             accounts.append(Account(own, funding=FUNDING if name in _NONE else name))
-        elif name in catalogue.currencies:
-            accounts.append(Account(name))
         else:
             remedy = suggest(name, [*catalogue.currencies, "none", "zero"])
             raise InputError(f"unknown collateral {quoted(part)}. {remedy} A fixed rate is written 1.5%.")

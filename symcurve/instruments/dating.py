@@ -1,6 +1,7 @@
 """Gives deals their dates: the start and end of each, and the periods of each leg."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import cached_property, reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -9,11 +10,11 @@ from symcurve.arrays import Bools, Floats, Ints
 from symcurve.dates import schedules, when
 from symcurve.dates.daycounts import year_fraction
 from symcurve.dates.days import IN_RANGE, LAST_DAY, MONTH_OF, MONTH_START, SPAN, iso, third_wednesday
+from symcurve.dates.schedules import END, FIRST, LAST, MONTH_ENDS, START
 from symcurve.errors import MOST_FAULTS_SHOWN, all_faults
 from symcurve.instruments.deals import Deals, Terms
 from symcurve.instruments.terms import Convention, Leg
 
-_NO_SHORT_DATES = np.empty((6, 0), dtype=np.int64)
 FRAS = ("FRA", "TEXTBOOKFRA")
 
 
@@ -25,9 +26,9 @@ class Periods(NamedTuple):
     start: Ints
     end: Ints
     pay: Ints
-    accrual: Floats
     flags: Ints
     anchor: Ints  # a date of the whole deal that the period's value depends on, times 2, plus 1 on month ends
+    accrual: Floats
     fixing: Ints  # these three are those of the index, for a term rate
     index_start: Ints
     index_end: Ints
@@ -47,7 +48,7 @@ class Schedule:
     numbers: Ints
     periods: Periods
 
-    @property
+    @cached_property
     def last(self) -> Ints:
         return self.numbers[self.offsets[1:] - 1]
 
@@ -65,35 +66,52 @@ class Group:
 
     def reach(self) -> Ints:
         """The latest date that each row reads."""
-        reach = self.end
-        for schedule in self.schedules:
-            reach = np.maximum(reach, np.maximum(schedule.periods.pay, schedule.periods.index_end)[schedule.last])
-        return reach
+        legs = [schedule for schedule in self.schedules if schedule.leg.index] or self.schedules[:1]
+        return reduce(
+            np.maximum, (np.maximum(np.maximum(s.periods.pay, s.periods.index_end)[s.last], self.end) for s in legs)
+        )
 
 
-def schedule_of(convention: Convention, leg: Leg, months: int, context: Ints, *span: Ints | Bools) -> Schedule:
-    """`span` is the unadjusted start and end, and whether each keeps to month ends."""
-    rolled, month_ends = convention.calendar.rolled(convention.roll)
-    flags = schedules.IS_STUB * (convention.stub_rate == "interpolated") + schedules.IS_FIRST * leg.resets
-    stub = schedules.STUBS.index(convention.stub)
-    offsets, numbers, table = schedules.roll(
-        context, *span, months, stub, flags, rolled, MONTH_OF, MONTH_START, month_ends
-    )
-    context, start, end, flagged = table.T.copy()
-    if convention.kind == "FRA":
-        pay = start
-    else:
-        pay = end if convention.is_future else convention.payment_calendar.advance(end, convention.payment_lag)
+def _for_leg(convention: Convention, leg: Leg, offsets: Ints, numbers: Ints, periods: Periods) -> Schedule:
+    """A schedule's dates, with this leg's accruals and index periods."""
+    start, end = periods.start, periods.end
     observed = start, start, end
     if leg.index and leg.index.tenor:
         observed = leg.index.period_from(end if leg.in_arrears else start)
         if convention.kind == "DEPO":
             observed = observed[0], start, end
-    on, anchor = np.divmod(context, 2 * SPAN)
-    accrual = year_fraction(leg.day_count, start, end)
-    return Schedule(
-        leg, offsets, numbers, Periods(np.arange(len(on)), on, start, end, pay, accrual, flagged, anchor, *observed)
+    return Schedule(leg, offsets, numbers, Periods(*periods[:7], year_fraction(leg.day_count, start, end), *observed))
+
+
+def schedule_of(convention: Convention, leg: Leg, months: int, context: Ints, span: Ints) -> Schedule:
+    flags = schedules.IS_STUB * (convention.stub_rate == "interpolated") + schedules.IS_FIRST * leg.resets
+    stub, rules = schedules.STUBS.index(convention.stub), convention.calendar.rules(convention.roll)
+    offsets, numbers, (number, on, start, end, flagged, anchor) = schedules.roll(
+        context, span, months, stub, flags, rules
     )
+    if convention.kind == "FRA":
+        pay = start
+    else:
+        pay = end if convention.is_future else convention.payment_calendar.advance(end, convention.payment_lag)
+    return _for_leg(
+        convention, leg, offsets, numbers, Periods(number, on, start, end, pay, flagged, anchor, *[start] * 4)
+    )
+
+
+def _schedules(terms: Terms, on: Ints, span: Ints) -> tuple[Schedule, ...]:
+    """Legs that pay on the same days share their dates."""
+    convention, made, context = terms.convention, list[Schedule](), on * (2 * SPAN)
+    if convention.zero_coupon:
+        context += 2 * span[END] + span[MONTH_ENDS]
+    for leg in convention.legs:
+        months = 0 if convention.zero_coupon else leg.frequency
+        if made and not convention.crosses and leg.frequency == made[0].leg.frequency:
+            made.append(_for_leg(convention, leg, made[0].offsets, made[0].numbers, made[0].periods))
+        elif made and convention.kind == "XCCY" and not terms.has_fx_rate:  # its notional is set at the deal's start
+            made.append(schedule_of(convention, leg, months, context + 2 * span[FIRST], span))
+        else:
+            made.append(schedule_of(convention, leg, months, context, span))
+    return tuple(made)
 
 
 def _reference_period(convention: Convention, starts: Ints, traded: Ints) -> tuple[Ints, Ints]:
@@ -108,56 +126,45 @@ def _reference_period(convention: Convention, starts: Ints, traded: Ints) -> tup
     return third_wednesday(month), third_wednesday(month + 3)
 
 
-def _span(convention: Convention, starts: Ints, ends: Ints, traded: Ints) -> tuple[Ints, Ints, Bools]:
-    calendar = convention.calendar
-    rolled, month_ends = calendar.rolled(convention.roll)
-    spot, short = convention.spot(traded), _NO_SHORT_DATES
-    if (ends[:, 0] == when.SHORT).any():
-        tom = calendar.advance(traded, 1)
-        after = spot if convention.pair else calendar.advance(traded, 2)
-        short = np.array([traded, tom, tom, after, after, calendar.advance(after, 1)])
-    start, end, keep = schedules.resolve(
-        starts, ends, spot, short, convention.end_of_month, MONTH_OF, MONTH_START, month_ends
+def _span(convention: Convention, deals: Deals, rows: Ints, traded: Ints) -> Ints:
+    """Some conventions have dates of their own, which are already adjusted."""
+    calendar, spot = convention.calendar, convention.spot(traded)
+    span, has_short = schedules.resolve(
+        rows, deals.start, deals.end, spot, convention.end_of_month, calendar.rules(convention.roll)
     )
+    if has_short:  # from a holiday, ON starts on that day
+        tom, short = calendar.advance(traded, 1), (deals.end[rows, 0] == when.SHORT).nonzero()[0]
+        after, which = spot if convention.pair else calendar.advance(traded, 2), deals.end[rows[short], 2]
+        days = np.array([traded, tom, after, calendar.advance(after, 1)])
+        span[START, short] = span[FIRST, short] = days[which, short]
+        span[END, short] = span[LAST, short] = days[which + 1, short]
     if convention.is_future:
-        start, end = _reference_period(convention, starts, traded)
+        span[START], span[END] = _reference_period(convention, deals.start[rows], traded)
+        span[FIRST], span[LAST] = calendar.adjust(span[: END + 1].clip(max=LAST_DAY), convention.roll)
     if convention.kind in (*FRAS, "FUT"):
-        start = rolled[np.minimum(start, LAST_DAY)]
-        end = convention.indices[0].period_end(start)
-    elif convention.kind in ("SPOT", "FXFWD"):
-        end = np.where(ends[:, 0] == when.EMPTY, start, end)
-        start = calendar.advance(np.minimum(end, LAST_DAY), -4)  # only the delivery counts
-    return start, end, keep
+        span[END] = span[LAST] = convention.indices[0].period_end(span[FIRST])
+    elif convention.kind in ("SPOT", "FXFWD"):  # only the delivery counts
+        span[END] = span[LAST] = np.where(deals.end[rows, 0] == when.EMPTY, span[FIRST], span[LAST])
+        span[START] = span[FIRST] = span[LAST] - 1
+    return np.asarray(span)
+
+
+def _cause(span: Ints) -> str:
+    if span[END] > LAST_DAY:
+        return f"it ends too late. {IN_RANGE}"
+    return f"on business days it would run from {iso(span[FIRST])} to {iso(span[LAST])}. Give an end after its start."
 
 
 def dated(deals: Deals, on: Ints, traded: Ints) -> list[Group]:
     """Each group of deals with its dates. Tenors count from the spot date of the day in `traded`."""
     groups, faults, count = [], [], 0
     for terms, rows in deals.groups():
-        convention = terms.convention
-        start, end, keep = _span(convention, deals.start[rows], deals.end[rows], traded[rows])
-        rolled = convention.calendar.rolled(convention.roll)[0]
-        first, last = rolled.take(start, mode="clip"), rolled.take(end, mode="clip")
-        if convention.kind == "DEPO":  # an overnight deposit from a holiday starts on that day
-            first = np.where(start == traded[rows], np.where(deals.end[rows, 0] == when.SHORT, start, first), first)
-        bad = np.flatnonzero((last <= first) | (end > LAST_DAY))
-        for k in bad[:MOST_FAULTS_SHOWN]:
-            cause = f"it would run from {iso(first[k])} to {iso(last[k])}, once its dates are moved to business days."
-            cause += " Give an end after its start."
-            faults.append(f"{deals.where(rows[k])}: {cause if end[k] <= LAST_DAY else 'it ends too late. ' + IN_RANGE}")
-        count += len(bad)
-        if count:
-            continue
-        context, made = on[rows] * (2 * SPAN), []
-        if convention.kind == "DEPO":
-            convention, start, end = replace(convention, roll="none"), first, last
-        elif convention.zero_coupon:
-            context = context + 2 * end + keep
-        for k, leg in enumerate(convention.legs):
-            anchored = k and convention.kind == "XCCY" and not terms.has_fx_rate  # its notional is set at the start
-            months = 0 if convention.zero_coupon else leg.frequency
-            made.append(schedule_of(convention, leg, months, context + 2 * first * anchored, start, end, keep))
-        groups.append(Group(terms, rows, first, last, tuple(made)))
+        span = _span(terms.convention, deals, rows, traded[rows])
+        if len(bad := ((span[LAST] <= span[FIRST]) | (span[END] > LAST_DAY)).nonzero()[0]):
+            faults += [f"{deals.where(rows[k])}: {_cause(span[:, k])}" for k in bad[:MOST_FAULTS_SHOWN]]
+            count += len(bad)
+        elif not count:
+            groups.append(Group(terms, rows, span[FIRST], span[LAST], _schedules(terms, on[rows], span)))
     if count:
         raise all_faults(faults, count)
     return groups

@@ -135,7 +135,8 @@ class Convention:
     def spot(self, days: Ints) -> Ints:
         if self.pair:
             return self.pair.spot(days)
-        return self.calendar.advance(self.spot_calendar.advance(days, self.spot_days), 0)
+        spot = self.spot_calendar.advance(days, self.spot_days)
+        return spot if self.calendar is self.spot_calendar else self.calendar.advance(spot, 0)
 
     def changed(self, **changes: Any) -> "Convention":
         """This convention with other terms. A term of a leg goes to each leg that it can apply to."""

@@ -1,16 +1,37 @@
 """One method's curve through knots, on many markets at once."""
 
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
 from symcurve.arrays import Floats, Ints
-from symcurve.dates.days import SPAN
+from symcurve.engine.compiler import compiled
 from symcurve.engine.graph import Graph
 from symcurve.model.schemes import Scheme
 from symcurve.model.settings import CurveSettings
 from symcurve.model.slopes import Knots, local_slopes, secants, spline_slopes
 from symcurve_kernels.segments import hermite, linear, monotone_convex_area
+
+
+@compiled
+def _locate(
+    knots: Ints, times: Floats, y: Ints, first: Ints, last: Ints, on: Ints, days: Ints, t: Floats
+) -> tuple[Any, ...]:
+    """The value at the knot on or after each day. For the days between two knots: those knots, and the place there."""
+    whole, parts, n = np.empty((4, len(on)), np.int64), np.empty((2, len(on)), np.float64), 0
+    for i in range(len(on)):
+        low, right = first[on[i]], last[on[i]]
+        while low < right:
+            middle = (low + right) // 2
+            low, right = (middle + 1, right) if knots[middle] < days[i] else (low, middle)
+        whole[0, i] = y[right]
+        if right > first[on[i]] and knots[right] > days[i]:
+            whole[1, n], whole[2, n], whole[3, n] = i, right - 1, right
+            parts[1, n] = times[right] - times[right - 1]
+            parts[0, n] = (t[i] - times[right - 1]) / parts[1, n]
+            n += 1
+    return whole[0], whole[1, :n], whole[2, :n], whole[3, :n], parts[0, :n], parts[1, :n]
 
 
 class Interpolant:
@@ -20,11 +41,15 @@ class Interpolant:
         self, graph: Graph, scheme: Scheme, settings: CurveSettings, on: Ints, days: Ints, t: Floats, y: Ints
     ) -> None:
         self.graph, self.scheme, self.settings = graph, scheme, settings
-        self.days, self.t, self.y, self.keys = days, t, y, on * SPAN + days
-        bounds = np.searchsorted(on, np.arange(on[-1] + 2))
+        self.on, self.days, self.t, self.y = on, days, t, y
+        bounds = on.searchsorted(np.arange(on[-1] + 2))
         self.first, self.last = bounds[:-1], bounds[1:] - 1  # by market
-        every = np.arange(len(on))
-        self.knots = Knots(t, y, self.first[on] == every, self.last[on] == every)
+        self.last_days = days[self.last]
+
+    @cached_property
+    def knots(self) -> Knots:
+        every = np.arange(len(self.on))
+        return Knots(self.t, self.y, self.first[self.on] == every, self.last[self.on] == every)
 
     @cached_property
     def slopes(self) -> Ints:
@@ -42,18 +67,13 @@ class Interpolant:
         return secants(self.graph, self.knots)
 
     def at(self, on: Ints, days: Ints, t: Floats) -> Ints:
-        keys = on * SPAN + days
-        right = np.minimum(self.keys.searchsorted(keys), self.last[on])
-        values = self.y[right]
+        values, inside, left, right, w, h = _locate(self.days, self.t, self.y, self.first, self.last, on, days, t)
         if self.scheme.method != "constant":
-            inside = ((self.keys[right] > keys) & (right > self.first[on])).nonzero()[0]
-            values[inside] = self._segment(right[inside] - 1, t[inside])
+            values[inside] = self._segment(left, right, w, h)
         return values
 
-    def _segment(self, left: Ints, t: Floats) -> Ints:
-        graph, custom, right = self.graph, self.scheme.custom, left + 1
-        h = self.t[right] - self.t[left]
-        w, ends = (t - self.t[left]) / h, (self.y[left], self.y[right])
+    def _segment(self, left: Ints, right: Ints, w: Floats, h: Floats) -> Ints:
+        graph, custom, ends = self.graph, self.scheme.custom, (self.y[left], self.y[right])
         if self.scheme.method == "linear" and not custom:
             return graph.apply(linear, *ends, w)
         slopes = self.slopes[left], self.slopes[right]

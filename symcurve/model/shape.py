@@ -12,6 +12,7 @@ from symcurve.engine.graph import ZERO, Graph
 from symcurve.errors import InputError
 from symcurve.model.interpolant import Interpolant
 from symcurve.model.layout import Layout, Model
+from symcurve.model.memo import Memo
 from symcurve.model.schemes import Scheme
 from symcurve_kernels import entities, parametric
 from symcurve_kernels.rates import adjusted_rate, forward_rate
@@ -20,33 +21,18 @@ DECAY_BOUNDS = 0.05, 50.0  # in years, for a fitted Nelson-Siegel or Svensson cu
 _TAILS = {"discount": entities.discount_tail, "log-discount": entities.log_discount_tail, "zero": entities.zero_tail}
 
 
-def once_each(function: Callable[[Ints, Ints], Ints], on: Ints, days: Ints) -> Ints:
-    """A function of markets and days. For a long list with many repeats, it is asked only for the distinct ones."""
-    if len(days) < 2000:
-        return function(on, days)
-    first_market, first_day = on.min(), days.min()
-    width = days.max() - first_day + 1
-    if (size := (on.max() - first_market + 1) * width) > 30 * len(days):
-        return function(on, days)
-    keys, table = (on - first_market) * width + (days - first_day), np.zeros(size, dtype=np.int32)
-    table[keys] = 1
-    distinct = table.nonzero()[0]
-    table[distinct] = function(distinct // width + first_market, distinct % width + first_day)
-    return table[keys].astype(np.int64)
-
-
 class Shape:
     def __init__(
         self, graph: Graph, model: Model, layout: Layout, markets: range, other: Callable[[str], "Shape"]
     ) -> None:
         self.graph, self.model, self.layout, self.markets, self.other = graph, model, layout, markets, other
-        self.scheme, self.settings = layout.scheme, layout.settings
+        self.scheme, self.settings, self._memo = layout.scheme, layout.settings, Memo(markets)
 
     def time(self, on: Ints, days: Ints) -> Floats:
         return year_fraction(self.settings.day_count, self.model.days[on], days)
 
     def discount(self, on: Ints, days: Ints) -> Ints:
-        return once_each(lambda on, days: self.graph.apply(entities.from_log, self.log_discount(on, days)), on, days)
+        return self._memo(lambda on, days: self.graph.apply(entities.from_log, self.log_discount(on, days)), on, days)
 
     def log_discount(self, on: Ints, days: Ints) -> Ints:
         layout = self.layout
@@ -60,7 +46,7 @@ class Shape:
             own = self.graph.apply(entities.from_zero, self._formula(on, t), t)
         else:
             own = self._interpolated(on, days, t)
-        terms = self._turns(on, self.model.days[on], days, sign=-1.0)
+        terms = self._turns(on, self.model.days[on], days, sign=-1.0) if layout.turns else []
         if layout.base:
             terms.append((1.0, self.other(layout.base).log_discount(on, days)))
         return self.graph.combine((1.0, own), *terms) if terms else own
@@ -71,7 +57,9 @@ class Shape:
         if not self.scheme.of_forwards:
             both = self.discount(np.concatenate((on, on)), np.concatenate((start, end)))
             return graph.apply(forward_rate, both[: len(on)], both[len(on) :], tau)
-        rate = self._formula(on, self.time(on, start)) if self.scheme.parametric else once_each(self._direct, on, start)
+        rate = (
+            self._formula(on, self.time(on, start)) if self.scheme.parametric else self._memo(self._direct, on, start)
+        )
         if self.layout.base:
             rate = graph.combine((1.0, rate), (1.0, self.other(self.layout.base).forward(on, start, end, tau)))
         if turns := self._turns(on, start, end, sign=1.0):
@@ -138,7 +126,7 @@ class Shape:
         return self.other(self.model.network.home(index.currency)).discount(on, index.period_end(starts))
 
     def _beyond(self, on: Ints, days: Ints) -> Ints:
-        last = self._curve.days[self._curve.last[on]]
+        last = self._curve.last_days[on]
         beyond = (days > last).nonzero()[0]
         if len(beyond) and self.settings.extrapolation == "none":
             raise InputError(

@@ -46,7 +46,9 @@ def secants(graph: Graph, knots: Knots) -> tuple[Ints, Ints]:
     """The secant before and after each knot. At an end both are the one that there is."""
     left = np.flatnonzero(~knots.last)
     before, after = np.full((2, len(knots.y)), ZERO)
-    after[left] = before[left + 1] = graph.apply(k.secant, knots.y[left], knots.y[left + 1], np.diff(knots.t)[left])
+    after[left] = before[left + 1] = graph.apply(
+        k.secant, knots.y[left], knots.y[left + 1], knots.t[left + 1] - knots.t[left]
+    )
     return np.where(knots.first, after, before), np.where(knots.last, before, after)
 
 

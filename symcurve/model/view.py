@@ -9,9 +9,10 @@ from symcurve.engine.kernel import evaluate
 from symcurve.instruments.collateral import Account, Collateral
 from symcurve.instruments.terms import Index
 from symcurve.model.layout import Model
+from symcurve.model.memo import once_each
 from symcurve.model.network import Mix
 from symcurve.model.settings import CurveSettings
-from symcurve.model.shape import Shape, once_each
+from symcurve.model.shape import Shape
 from symcurve_kernels import fx
 from symcurve_kernels.convexity import accruing_log_factor, futures_log_factor
 from symcurve_kernels.entities import from_log, from_zero
@@ -27,6 +28,7 @@ class View:
         self.model, self.graph, self.network = model, graph, model.network
         self.markets = markets or range(len(model.days))
         self._shapes: dict[str, Shape] = {}
+        self._cheapest: dict[tuple[str, Collateral, str, int], Ints] = {}
         self.read: set[str] = set()  # the curves that have been asked for
         self.notes: list[str] = []
         self.margins: list[tuple[str, Ints]] = []  # by how much each choice of collateral wins, day by day
@@ -57,22 +59,35 @@ class View:
         """With a choice of collateral, each day earns the highest of its overnight rates."""
         if len(collateral) == 1:
             return self._under(currency, collateral[0], own, on, days)
-        graph, result = self.graph, np.full(len(on), ZERO)
-        for market in np.unique(on):
-            chosen, today = on == market, self.model.days[market]
-            grid = np.arange(today, days[chosen].max() + 1)
-            logs = [self._under(currency, account, own, np.full(len(grid), market), grid) for account in collateral]
-            best, *others = (graph.combine((1.0, log_p[1:]), (-1.0, log_p[:-1])) for log_p in logs)
-            for other in others:
-                self.margins.append((currency, graph.combine((1.0, best), (-1.0, other))))
-                best = graph.apply(fx.cheapest_to_deliver, best, other, TIE)
-            result[chosen] = np.append(ZERO, graph.running_sums(best))[days[chosen] - today]
+        result = np.full(len(on), ZERO)
+        for market in np.unique(on).tolist():
+            chosen, key = on == market, (currency, collateral, own, market)
+            ahead = days[chosen] - self.model.days[market]
+            if ahead.max() >= len(self._cheapest.get(key, ())):
+                self._cheapest[key] = self._day_by_day(*key, ahead.max())
+            self.read.update(
+                name for account in collateral for name in self.network.discounting(currency, account, own)
+            )
+            result[chosen] = self._cheapest[key][ahead]
         return result
+
+    def _day_by_day(self, currency: str, collateral: Collateral, own: str, market: int, count: int) -> Ints:
+        graph, grid = self.graph, self.model.days[market] + np.arange(count + 1)
+        logs = [self._under(currency, account, own, np.full(len(grid), market), grid) for account in collateral]
+        best, *others = (graph.combine((1.0, log_p[1:]), (-1.0, log_p[:-1])) for log_p in logs)
+        for other in others:
+            self.margins.append((currency, graph.combine((1.0, best), (-1.0, other))))
+            best = graph.apply(fx.cheapest_to_deliver, best, other, TIE)
+        return np.append(ZERO, graph.running_sums(best))
 
     def discount(self, currency: str, collateral: Collateral, on: Ints, days: Ints, own: str = "") -> Ints:
         def distinct(on: Ints, days: Ints) -> Ints:
             return self.graph.apply(from_log, self.log_discount(currency, collateral, on, days, own))
 
+        if len(collateral) == 1 and collateral[0].rate is None:
+            mix = self.network.discounting(currency, collateral[0], own)
+            if list(mix.values()) == [1]:
+                return self.shape(next(iter(mix))).discount(on, days)
         return once_each(distinct, on, days)
 
     def projection(self, index: Index, collateral: Collateral) -> Shape:

@@ -25,7 +25,7 @@ def growth(view: View, currency: str, on: Ints, since: Ints) -> Ints:
         Leg(currency=currency, index=index, frequency=0, day_count=index.day_count),
         year_fraction(index.day_count, since, today),
     )
-    spans = Periods(np.arange(len(on)), on, since, today, today, tau, 0 * on, 0 * on, since, since, today)
+    spans = Periods(np.arange(len(on)), on, since, today, today, 0 * on, 0 * on, tau, since, since, today)
     rates = where(since < today, spans, lambda some: overnight_rate(Forecast(view, (), False, False), leg, index, some))
     return graph.apply(from_log, graph.apply(log_growth, rates, tau))
 

@@ -6,13 +6,12 @@ import numpy as np
 
 from symcurve.arrays import Floats, Ints
 from symcurve.engine.kernel import evaluate
-from symcurve.errors import InputError
 from symcurve.instruments.dating import Group, Periods
 from symcurve.instruments.deals import CONVEXITY, FX_RATE, Deals
 from symcurve.instruments.terms import Pair
-from symcurve.pricing.flows import Flows, Strip, outstanding
-from symcurve.pricing.forecast import PeriodError
-from symcurve.pricing.legs import leg_flows, leg_rate
+from symcurve.pricing.flows import Flows, Strip
+from symcurve.pricing.forecast import PeriodError, blaming
+from symcurve.pricing.legs import leg_rate, swap_flows
 from symcurve.pricing.pricer import Pricer, where
 from symcurve_kernels.coupons import fixed_coupon, floating_coupon, zero_coupon_rate
 from symcurve_kernels.fx import converted
@@ -59,18 +58,11 @@ def _exchanges(pricer: Pricer, deals: Deals, group: Group, pair: Pair) -> list[F
 
 
 def flows_of(pricer: Pricer, deals: Deals, group: Group) -> list[Flows]:
-    convention, scales, found, k = group.terms.convention, outstanding(deals, group), list[Flows](), 0
-    try:
-        if convention.pair:
-            return _exchanges(pricer, deals, group, convention.pair)
-        if convention.is_future:
-            return [_future(pricer, deals, group)]
-        for k, scale in enumerate(scales):
-            found += leg_flows(pricer, deals, group, k, scale)
-    except InputError as error:
-        row = group.schedules[k].row_of(error.period) if isinstance(error, PeriodError) else group.end.argmax()
-        raise deals.fault([group.rows[row]], str(error)) from None
-    return found
+    pair = group.terms.convention.pair
+    if not pair and not group.terms.convention.is_future:
+        return swap_flows(pricer, deals, group)
+    with blaming(deals, group, 0):
+        return _exchanges(pricer, deals, group, pair) if pair else [_future(pricer, deals, group)]
 
 
 def zero_coupon_years(group: Group) -> Floats:

@@ -37,7 +37,7 @@ class Flows:
     size: Ints | None = None  # times an exchange rate, by period,
     scale: Floats | None = None  # times this, by flow
     strips: list[Strip] = field(default_factory=list)
-    annuity: Ints | None = None  # the value of a coupon at a rate of 1
+    due: Ints | None = None  # for coupons: the value of 1 of interest
     forecast_on: set[str] = field(default_factory=set)
 
 

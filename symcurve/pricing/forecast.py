@@ -1,5 +1,7 @@
 """What the rates of a leg are read from, and how a missing fixing is reported."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,6 +10,8 @@ from symcurve.arrays import Bools, Floats, Ints
 from symcurve.dates.days import iso
 from symcurve.errors import InputError
 from symcurve.instruments.collateral import Collateral
+from symcurve.instruments.dating import Group
+from symcurve.instruments.deals import Deals
 from symcurve.model.view import View
 
 
@@ -17,6 +21,16 @@ class PeriodError(InputError):
     def __init__(self, message: str, period: int = 0) -> None:
         super().__init__(message)
         self.period = period
+
+
+@contextmanager
+def blaming(deals: Deals, group: Group, leg: int) -> Iterator[None]:
+    """Name a row in any fault of this leg: the first that has the period at fault, or else the longest."""
+    try:
+        yield
+    except InputError as error:
+        row = group.schedules[leg].row_of(error.period) if isinstance(error, PeriodError) else group.end.argmax()
+        raise deals.fault([group.rows[row]], str(error)) from None
 
 
 def missing(name: str, day: int, period: int) -> PeriodError:

@@ -11,7 +11,8 @@ from symcurve.engine.kernel import evaluate
 from symcurve.instruments.dating import Group, Periods
 from symcurve.instruments.deals import FX_RATE, GEARING, SPREAD, Deals, Terms
 from symcurve.instruments.terms import Leg
-from symcurve.pricing.flows import Flows, Strip
+from symcurve.pricing.flows import Flows, Strip, outstanding
+from symcurve.pricing.forecast import blaming
 from symcurve.pricing.overnight import deposit_rate, overnight_rate
 from symcurve.pricing.pricer import Pricer, where
 from symcurve.pricing.term import compounded_term_rate, coupon_rate
@@ -82,31 +83,41 @@ def _size(pricer: Pricer, deals: Deals, group: Group, payments: list[Flows], sca
         flows.sign, flows.size, flows.scale = sign, size, scale
 
 
-def leg_flows(pricer: Pricer, deals: Deals, group: Group, k: int, scale: Floats | None) -> list[Flows]:
-    graph, terms, schedule, final = pricer.graph, group.terms, group.schedules[k], group.schedules[-1]
-    leg, periods = schedule.leg, schedule.periods
+def _leg(
+    pricer: Pricer, deals: Deals, group: Group, k: int, scale: Floats | None, rate: Ints | None
+) -> tuple[list[Flows], Ints | None]:
+    """The flows of leg k, and its index's rates. A FRA's fixed leg is given those, since it is discounted at them."""
+    graph, terms, schedule = pricer.graph, group.terms, group.schedules[k]
+    leg, periods, is_final = schedule.leg, schedule.periods, k == len(group.schedules) - 1
     exchanges = [pricer.payments(group, k, "notional", days) for days in (periods.start, periods.end) if leg.exchanges]
     coupons = pricer.payments(group, k, "coupon", periods.pay)
-    settles_early = terms.convention.kind == "FRA"
-    if leg.index or settles_early:
-        floating = final if settles_early else schedule
-        rate = where(coupons.live, floating.periods, partial(leg_rate, pricer, terms, floating.leg))
+    if leg.index:
+        rate = where(coupons.live, periods, partial(leg_rate, pricer, terms, leg))
         coupons.forecast_on, pricer.view.read = pricer.view.read, set()
     _size(pricer, deals, group, [coupons, *exchanges], scale)
 
     def unit(flows: Flows) -> Ints:
         return flows.worth if flows.size is None else graph.apply(converted, flows.worth, flows.size)
 
-    due = graph.apply(fra_settlement, rate, unit(coupons), periods.accrual) if settles_early else unit(coupons)
-    spread = deals.extras[group.rows, SPREAD] * (schedule is final)
-    coupons.annuity = graph.apply(fixed_coupon, due, periods.accrual)
+    due = coupons.due = unit(coupons)
+    if terms.convention.kind == "FRA":
+        due = coupons.due = graph.apply(fra_settlement, rate, due, periods.accrual)
     if k == 0:
-        coupons.strips.append(Strip(coupons.annuity, coupons.sign, carries_rate=True))
+        coupons.strips.append(Strip(graph.apply(fixed_coupon, due, periods.accrual), coupons.sign, carries_rate=True))
     if leg.index:
-        gearing = deals.extras[group.rows, GEARING] if schedule is final else 1.0
+        gearing = deals.extras[group.rows, GEARING] if is_final else 1.0
         coupons.strips.append(Strip(graph.apply(floating_coupon, rate, due, periods.accrual), coupons.sign * gearing))
-    if spread.any():
-        coupons.strips.append(Strip(coupons.annuity, coupons.sign * spread))
+    if is_final and np.count_nonzero(spread := deals.extras[group.rows, SPREAD]):
+        coupons.strips.append(Strip(graph.apply(fixed_coupon, due, periods.accrual), coupons.sign * spread))
     for flows, way in zip(exchanges, (-1.0, 1.0), strict=False):
         flows.strips.append(Strip(unit(flows), way * flows.sign))
-    return [coupons, *exchanges]
+    return [coupons, *exchanges], rate
+
+
+def swap_flows(pricer: Pricer, deals: Deals, group: Group) -> list[Flows]:
+    found, rate = list[Flows](), None
+    for k, scale in reversed(list(enumerate(outstanding(deals, group)))):
+        with blaming(deals, group, k):
+            flows, rate = _leg(pricer, deals, group, k, scale, rate)
+        found = flows + found
+    return found

@@ -12,7 +12,7 @@ from symcurve.dates.days import SPAN
 from symcurve.engine.graph import ONE
 from symcurve.instruments.dating import Periods
 from symcurve.instruments.terms import Index, Leg
-from symcurve.model.shape import once_each
+from symcurve.model.memo import once_each
 from symcurve.pricing.forecast import Forecast, PeriodError, missing
 from symcurve_kernels.rates import adjusted_rate, compounded_rate, log_growth, rate_of_growth
 
@@ -68,7 +68,9 @@ def _telescoped(source: Forecast, index: Index, periods: Periods, first: Ints, l
             raise missing(index.name, gaps[earliest], periods.number[earliest])
     if len(left := (unknown < last).nonzero()[0]):
         shape = view.projection(index, source.collateral)
-        ends[:, left] = shape.discount(np.tile(on[left], 2), np.concatenate((unknown[left], last[left]))).reshape(2, -1)
+        ends[:, left] = shape.discount(
+            np.concatenate((on[left], on[left])), np.concatenate((unknown[left], last[left]))
+        ).reshape(2, -1)
     return known, ends[0], ends[1]
 
 

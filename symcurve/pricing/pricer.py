@@ -16,7 +16,7 @@ from symcurve.pricing.forecast import Forecast
 
 def where(chosen: Bools, periods: Periods, nodes: Callable[[Periods], Ints]) -> Ints:
     """Nodes for the chosen periods, and ZERO for the rest, whose fixings and curves are never read."""
-    if chosen.all():
+    if np.count_nonzero(chosen) == len(chosen):
         return nodes(periods)
     result = np.full(len(chosen), ZERO)
     if chosen.any():
@@ -29,6 +29,7 @@ class Pricer:
 
     def __init__(self, view: View, currency: str | None = None, quoting: bool = False) -> None:
         self.view, self.graph, self.currency, self.quoting = view, view.graph, currency, quoting
+        self._latest: Flows | None = None  # the next leg often pays on the same days
 
     def live(self, on: Ints, days: Ints) -> Bools:
         return days > self.view.model.days[on]
@@ -47,15 +48,21 @@ class Pricer:
 
     def payments(self, group: Group, leg: int, kind: str, days: Ints) -> Flows:
         """A payment for each period of a leg, with no amount yet. The view's log of curves starts afresh after it."""
-        view, terms, schedule = self.view, group.terms, group.schedules[leg]
+        view, terms, schedule, sign = self.view, group.terms, group.schedules[leg], -1.0 if leg else 1.0
         currency, periods, wanted = schedule.leg.currency, schedule.periods, self.currency or terms.convention.currency
+        before = self._latest
+        if before and before.days is days and before.schedule.leg.currency == currency:
+            return Flows(
+                schedule, leg, kind, days, before.live, before.discount, before.worth, before.discounted_on, sign
+            )
         live, view.read = self.live(periods.on, days), set()
         discount = worth = where(live, periods, lambda due: self.discount(terms, currency, due.on, days[due.number]))
         read, view.read = view.read, set()
         if currency != wanted:
             worth = where(live, periods, lambda due: view.in_currency(discount[due.number], currency, wanted, due.on))
         view.read = set()
-        return Flows(schedule, leg, kind, days, live, discount, worth, read, -1.0 if leg else 1.0)
+        self._latest = Flows(schedule, leg, kind, days, live, discount, worth, read, sign)
+        return self._latest
 
 
 def pricer_on(model: Model, currency: str | None = None, quoting: bool = False, markets: range | None = None) -> Pricer:

@@ -14,10 +14,12 @@ from symcurve_kernels.segments import linear
 
 def term_rate(source: Forecast, index: Index, periods: Periods) -> Ints:
     view, dates = source.view, (periods.on, periods.fixing, periods.index_start, periods.index_end)
+    if not np.count_nonzero(
+        (periods.index_start if source.quoting else periods.fixing - 1) < view.model.days[periods.on]
+    ):
+        return view.forward(index, source.collateral, *dates, source.margined)
     rates = view.model.fixings.on(index.name, periods.fixing)
     known = source.known(index.name, rates, *dates[:3], periods.number)
-    if not known.any():
-        return view.forward(index, source.collateral, *dates, source.margined)
     result = np.empty(len(known), dtype=np.int64)
     result[known] = view.graph.constant(rates[known])
     if not known.all():
@@ -51,7 +53,7 @@ def _stub_rate(source: Forecast, index: Index, stubs: Periods) -> Ints:
 
 def coupon_rate(source: Forecast, index: Index, periods: Periods) -> Ints:
     stubs = (periods.flags & IS_STUB) > 0
-    if not stubs.any():
+    if not np.count_nonzero(stubs):
         return term_rate(source, index, periods)
     result = np.empty(len(stubs), dtype=np.int64)
     result[stubs] = _stub_rate(source, index, periods.take(stubs))
@@ -62,8 +64,8 @@ def coupon_rate(source: Forecast, index: Index, periods: Periods) -> Ints:
 
 def compounded_term_rate(source: Forecast, convention: Convention, leg: Leg, index: Index, whole: Periods) -> Ints:
     """The floating leg of a zero-coupon swap: its coupons, compounded."""
-    graph, span = source.view.graph, (whole.start, whole.anchor // 2, whole.anchor % 2 == 1)
-    inner = schedule_of(convention, leg, leg.frequency, whole.on * 2 * SPAN, *span)
+    graph, span = source.view.graph, np.array([whole.start, *np.divmod(whole.anchor, 2), whole.start, whole.end])
+    inner = schedule_of(convention, leg, leg.frequency, whole.on * 2 * SPAN, span)
     counts, owner = np.diff(inner.offsets), inner.periods.number.copy()
     owner[inner.numbers] = np.repeat(whole.number, counts)
     rates = coupon_rate(source, index, inner.periods._replace(number=owner))

@@ -10,6 +10,7 @@ from symcurve.arrays import Floats, Ints
 from symcurve.engine.kernel import evaluate
 from symcurve.instruments.dating import Group
 from symcurve.instruments.deals import Deals
+from symcurve.model.memo import FEW
 from symcurve.pricing import sums
 from symcurve.pricing.contracts import flows_of, simple_rates, zero_coupon_years
 from symcurve.pricing.pricer import Pricer
@@ -40,9 +41,9 @@ class Valuation:
         self.notes, self.margins = list(dict.fromkeys(view.notes)), view.margins
         outputs = [slots for _, slots in view.margins]
         for flows in (flows for of_group in self.flows for flows in of_group):
-            shown = [slots for slots in (flows.annuity, flows.size) if slots is not None]
+            shown = [slots for slots in (flows.due, flows.size) if slots is not None]
             outputs += [flows.discount, flows.worth, *shown, *(strip.slots for strip in flows.strips)]
-        self.tape = pricer.graph.compile(*outputs)
+        self.tape = pricer.graph.compile(*outputs, longest=4 * FEW)  # longer steps are of distinct dates or periods
         self._sums = list(self._plan())
 
     def _plan(self) -> Iterator[_Sum]:

@@ -6,10 +6,12 @@ import numpy as np
 
 from symcurve.arrays import Floats, ragged
 from symcurve.dates.days import as_dates
+from symcurve.engine.kernel import evaluate
 from symcurve.instruments.dating import Group
 from symcurve.pricing.contracts import simple_rates
 from symcurve.pricing.flows import Flows
 from symcurve.pricing.valuation import Valuation
+from symcurve_kernels.coupons import fixed_coupon
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -31,7 +33,10 @@ def _columns(valuation: Valuation, values: Floats, group: Group, flows: Flows) -
     unit = sum(
         at(strip.slots) * by_row(strip.weight * (rates if strip.carries_rate else 1.0)) for strip in flows.strips
     )
-    is_coupon, days = flows.annuity is not None, flows.days[period]
+    is_coupon, days, rate = flows.due is not None, flows.days[period], np.zeros(len(row))
+    if is_coupon:
+        annuity = evaluate(fixed_coupon, at(flows.due), periods.accrual[period]) * by_row(flows.sign)
+        np.divide(unit, annuity, out=rate, where=annuity != 0)
     return {
         "row": group.rows[row],
         "leg": np.full(len(row), flows.leg + 1),
@@ -42,9 +47,7 @@ def _columns(valuation: Valuation, values: Floats, group: Group, flows: Flows) -
         "payment": as_dates(days),
         "accrual": periods.accrual[period] * is_coupon,
         "notional": abs(held * by_row(flows.sign) * (1.0 if flows.size is None else at(flows.size))),
-        "rate": unit / by_row(flows.sign) / np.where(at(flows.annuity) == 0, np.inf, at(flows.annuity))
-        if is_coupon
-        else 0.0 * held,
+        "rate": rate,
         "amount": held * unit / at(flows.worth),
         "discount": at(flows.discount),
         "pv": held * unit,

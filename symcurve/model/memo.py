@@ -1,0 +1,42 @@
+"""Asks for each date's nodes once, however many periods and legs read that date."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from symcurve.arrays import Ints
+from symcurve.dates.days import SPAN
+
+Nodes = Callable[[Ints, Ints], Ints]  # of markets and days
+FEW = 500  # the graph merges the repeats among so few more cheaply
+
+
+def once_each(nodes: Nodes, on: Ints, days: Ints) -> Ints:
+    if len(days) < FEW:
+        return nodes(on, days)
+    first_market, first_day = on.min(), days.min()
+    width = days.max() - first_day + 1
+    if (size := (on.max() - first_market + 1) * width) > 30 * len(days):
+        return nodes(on, days)
+    keys, table = (on - first_market) * width + (days - first_day), np.zeros(size, dtype=np.int32)
+    table[keys] = 1
+    distinct = table.nonzero()[0]
+    table[distinct] = nodes(distinct // width + first_market, distinct % width + first_day)
+    return table[keys].astype(np.int64)
+
+
+class Memo:
+    """`once_each`, and for a single market also from one long call to the next."""
+
+    def __init__(self, markets: range) -> None:
+        self.single = len(markets) == 1
+        self.known: Ints | None = None
+
+    def __call__(self, nodes: Nodes, on: Ints, days: Ints) -> Ints:
+        if len(days) < FEW or not self.single:
+            return once_each(nodes, on, days)
+        if self.known is None:
+            self.known = np.zeros(SPAN, dtype=np.int64)
+        if len(new := (self.known[days] == 0).nonzero()[0]):
+            self.known[days[new]] = once_each(nodes, on[new], days[new])
+        return self.known[days]
