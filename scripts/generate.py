@@ -1,4 +1,4 @@
-"""Write the numba kernels in generated/ from the sympy formulas. With --check, only show what is stale."""
+"""Write the numba kernels and the formula sheet from the sympy formulas. With --check, only show what is stale."""
 
 import argparse
 import difflib
@@ -9,30 +9,33 @@ ROOT = Path(__file__).resolve().parent.parent
 sys.path.insert(0, str(ROOT))
 
 from symcurve.codegen.package import package_files  # noqa: E402
+from symcurve.codegen.sheet import formula_sheet  # noqa: E402
 from symcurve.files import write_whole  # noqa: E402
+
+KERNELS, SHEET = ROOT / "generated" / "symcurve_kernels", ROOT / "docs" / "formulas.md"
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--check", action="store_true", help="write nothing; exit 1 if the kernels are stale")
-    parser.add_argument("--folder", type=Path, default=ROOT / "generated" / "symcurve_kernels")
-    options = parser.parse_args()
-    wanted = package_files()
-    found = {path.name: path.read_text(encoding="utf-8") for path in options.folder.glob("*") if path.is_file()}
-    stale = sorted(name for name in wanted.keys() | found.keys() if wanted.get(name) != found.get(name))
-    for name in stale:
-        if options.check:
-            before, after = (files.get(name, "").splitlines(keepends=True) for files in (found, wanted))
-            sys.stdout.writelines(difflib.unified_diff(before, after, name, f"{name} (from the formulas)"))
-        elif name in wanted:
-            options.folder.mkdir(parents=True, exist_ok=True)
-            write_whole(options.folder / name, wanted[name])
-        elif found[name].startswith("# Generated from symcurve"):
-            (options.folder / name).unlink()
-    if options.check and stale:
-        print(f"Stale: {', '.join(stale)}. Run: python scripts/generate.py")
+    parser.add_argument("--check", action="store_true", help="write nothing; exit 1 if anything is stale")
+    check = parser.parse_args().check
+    wanted = {KERNELS / name: text for name, text in package_files().items()} | {SHEET: formula_sheet()}
+    found = {path: path.read_text(encoding="utf-8") for path in (*KERNELS.glob("*.py"), *wanted) if path.is_file()}
+    stale = sorted(path for path in wanted.keys() | found.keys() if wanted.get(path) != found.get(path))
+    for path in stale:
+        if check:
+            before, after = (files.get(path, "").splitlines(keepends=True) for files in (found, wanted))
+            sys.stdout.writelines(difflib.unified_diff(before, after, path.name, f"{path.name} (from the formulas)"))
+        elif path in wanted:
+            path.parent.mkdir(parents=True, exist_ok=True)
+            write_whole(path, wanted[path])
+        elif found[path].startswith("# Generated from symcurve"):
+            path.unlink()
+    names = ", ".join(path.name for path in stale)
+    if check and stale:
+        print(f"Stale: {names}. Run: python scripts/generate.py")
         return 1
-    print(f"Updated {', '.join(stale)}." if stale else "The kernels are up to date.")
+    print(f"Updated {names}." if stale else "Everything is up to date.")
     return 0
 
 

@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from symcurve.arrays import Floats, Ints
+from symcurve.arrays import Bools, Floats, Ints
 from symcurve.dates.days import as_dates, iso
 from symcurve.engine.custom import CustomFormula
-from symcurve.errors import InputError
+from symcurve.errors import InputError, some
 from symcurve.inputs import limits, numbers, quotes, screening
 from symcurve.inputs.config import read_config
 from symcurve.inputs.fixings import is_blank, read_fixings
@@ -68,9 +68,22 @@ class History:
         """Quotes that jump for one day and come back. They are used all the same."""
         return screening.spikes(self._instruments, self._days, self._levels)
 
-    def _quotes_of(self, places: Ints) -> Quotes:
+    def _remarks(self) -> list[str]:
+        """What was skipped and flagged, in a few lines."""
+        by_reason: dict[str, list[str]] = {}
+        for day, instrument, reason in self._skipped:
+            by_reason.setdefault(
+                f"{instrument} is skipped, as {reason}" if instrument else f"Days are skipped for {reason}", []
+            ).append(iso(day))
+        remarks = [f"{reason}: {some(days)}." for reason, days in by_reason.items()]
+        if len(spikes := self.spikes):
+            days = spikes.date.dt.strftime("%Y-%m-%d").unique().tolist()
+            remarks.append(f"{len(spikes)} quotes look like one-day spikes, and are used as they are, on {some(days)}.")
+        return remarks
+
+    def _quotes_of(self, places: Ints, columns: Bools | bool = True) -> Quotes:
         """The quotes of some of the days, as that many markets."""
-        on, column = (~np.isnan(self._levels[places])).nonzero()
+        on, column = (~np.isnan(self._levels[places]) & columns).nonzero()
         rows = self._instruments.take(column)
         deals = replace(rows.deals, rate=self._levels[places[on], column], line=self._lines[places[on], column])
         return replace(rows, deals=deals, on=on, days=self._days[places])

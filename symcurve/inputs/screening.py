@@ -59,10 +59,7 @@ def usable_days(instruments: Quotes, days: Ints, levels: Floats, skips: list[Ski
                 )
             )
         else:
-            skips += [
-                Skip(day, labels[k], f"not quoted for over {PATIENCE} days, so the days go on without it")
-                for k in lacking
-            ]
+            skips += [Skip(day, labels[k], f"it has had no quote for over {PATIENCE} days") for k in lacking]
             expected = quoted[place] & rolling
     return kept
 

@@ -1,0 +1,99 @@
+"""The options that several commands share, and the curves and books that they describe."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Annotated, Any
+
+from typer import Argument, Option
+
+from symcurve.cli.console import Format, note
+from symcurve.curves.curves import Curves, calibrate
+from symcurve.curves.loading import load_curves, looks_saved
+from symcurve.errors import InputError
+from symcurve.inputs.market import read_market
+from symcurve.inputs.table import Reading
+from symcurve.model.settings import Config
+from symcurve.risk.book import Book, read_trades
+
+Quotes = Annotated[Path, Argument(metavar="QUOTES", help="A file of quotes, or saved curves.", readable=False)]
+Trades = Annotated[Path, Argument(metavar="TRADES", help="A file of trades.", readable=False)]
+Date = Annotated[str | None, Option(help="The valuation date, if the quotes have none or several.")]
+Convention = Annotated[str | None, Option(help="The convention of rows that name none.")]
+Fixings = Annotated[list[Path] | None, Option(help="A file of past fixings. May be repeated.")]
+ConfigFile = Annotated[Path | None, Option("--config", help="A TOML file of curve settings and your own conventions.")]
+Interpolation = Annotated[
+    list[str] | None, Option(help="A scheme for all curves, or CURVE=SCHEME, which may be repeated.")
+]
+SheetName = Annotated[str | None, Option("--sheet", help="The sheet of a workbook of quotes.")]
+TradesSheet = Annotated[str | None, Option(help="The sheet of a workbook of trades.")]
+Decimal = Annotated[str | None, Option(help="The decimal mark, '.' or ',', where a file leaves it open.")]
+DayFirst = Annotated[bool | None, Option("--dayfirst/--monthfirst", help="How to read a date such as 03/04/2026.")]
+Encoding = Annotated[str | None, Option(help="The encoding of text files, if it is not found rightly.")]
+Currency = Annotated[str | None, Option(help="The currency of the results.")]
+Form = Annotated[Format, Option("--format", help="The form of the results.", case_sensitive=False)]
+Report = Annotated[Path | None, Option(help="Write a page of checks and plots to this HTML file.")]
+Plot = Annotated[Path | None, Option(help="Draw the results in this png, svg or pdf file.")]
+Scheduler = Annotated[str | None, Option(help="The address of a Dask scheduler. Without one, all cores work.")]
+
+
+def schemes(given: list[str] | None) -> str | dict[str, str] | None:
+    if not given or (len(given) == 1 and "=" not in given[0]):
+        return given[0] if given else None
+    if not all("=" in each for each in given):
+        raise InputError(
+            "--interpolation is one scheme for all curves, or CURVE=SCHEME for each of several. Give one or the other."
+        )
+    return {curve: scheme for curve, _, scheme in (each.partition("=") for each in given)}
+
+
+def keep_apart(outputs: list[Path | None], inputs: list[Path | None]) -> None:
+    """No result may overwrite an input, or another result."""
+    taken = [path.resolve() for path in inputs if path]
+    for path in filter(None, outputs):
+        if path.resolve() in taken:
+            raise InputError(f"{path} would be overwritten, and this run needs it. Choose another name.")
+        taken.append(path.resolve())
+
+
+@dataclass(frozen=True)
+class Inputs:
+    """A command's arguments by name, as `locals()` has them on entry."""
+
+    given: dict[str, Any]
+
+    @property
+    def reading(self) -> dict[str, Any]:
+        return {key: self.given[key] for key in ("decimal", "dayfirst", "encoding")}
+
+    @property
+    def other_file(self) -> Reading:
+        return Reading(**self.reading)
+
+    def protect(self, *outputs: Path | None) -> None:
+        names = "quotes", "trades", "history", "config", "compare"
+        keep_apart(list(outputs), [*(self.given.get(name) for name in names), *(self.given["fixings"] or ())])
+
+    def curves(self) -> Curves:
+        given, market = self.given, ("date", "convention", "fixings", "config", "sheet")
+        if not looks_saved(given["quotes"]):
+            curves = calibrate(
+                read_market(given["quotes"], **{key: given[key] for key in market}, **self.reading),
+                schemes(given["interpolation"]),
+            )
+        elif extra := [f"--{key}" for key in ("date", "fixings", "config", "sheet", "interpolation") if given[key]]:
+            raise InputError(
+                f"{given['quotes']} holds saved curves, which {' and '.join(extra)} cannot change. Leave that out."
+            )
+        else:
+            curves = load_curves(given["quotes"])
+        note(curves.notes)
+        return curves
+
+    def book(self, config: Config) -> Book:
+        return read_trades(
+            self.given["trades"],
+            convention=self.given["convention"],
+            config=config,
+            sheet=self.given.get("trades_sheet"),
+            **self.reading,
+        )

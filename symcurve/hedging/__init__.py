@@ -1,0 +1,1 @@
+"""Delta hedges run through history, after Fries and Plum."""

@@ -1,0 +1,80 @@
+"""What each position is worth on each day, what it has paid since the day before, and its gradient.
+
+None of it depends on how much is held, so it is worked out once for all windows and strategies, a few days at a time.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from symcurve.arrays import Floats, Ints, offsets_of, ragged
+from symcurve.engine.graph import Graph
+from symcurve.hedging.daily import Days
+from symcurve.instruments.dating import dated
+from symcurve.instruments.deals import Deals
+from symcurve.model.view import View
+from symcurve.parallel import spread
+from symcurve.pricing.cash import CashPricer, growth
+from symcurve.pricing.pricer import pricer_on
+from symcurve.pricing.valuation import Valuation
+
+VALUE, CASH, GRADIENT = 0, 1, slice(2, None)  # the columns of an entry
+ENTRIES_AT_ONCE = 20_000
+
+
+@dataclass(frozen=True)
+class Positions:
+    """Deals in the order of their trade dates. On day k those from `first[k]` up to `last[k]` are valued."""
+
+    deals: Deals
+    traded: Ints
+    first: Ints
+    last: Ints
+    with_gradients: bool = True
+
+
+@dataclass(frozen=True)
+class Ledger:
+    days: Days
+    currency: str
+    positions: tuple[Positions, ...]
+
+    def _entries(self, positions: Positions, span: range) -> list[Floats]:
+        days, model, part = self.days, self.days.model, slice(span.start, span.stop)
+        counts = (positions.last - positions.first)[part]
+        day, place = ragged(counts)
+        rows, on = positions.first[part][day] + place, days.markets[part][day]
+        entries = np.zeros((len(rows), 2 + days.directions.shape[1] * positions.with_gradients))
+        if len(rows):
+            deals, markets, since = positions.deals.take(rows), range(on[0], on[-1] + 1), model.days.copy()
+            since[days.markets[1:]] = days.dates[:-1]
+            groups = dated(deals, on, positions.traded[rows])
+            worth = Valuation(pricer_on(model, self.currency, markets=markets), deals, groups)
+            cash = Valuation(
+                CashPricer(View(model, Graph(model.size), markets), self.currency, since, True), deals, groups
+            )
+            values = worth.tape.run(days.x)
+            entries[:, VALUE], entries[:, CASH] = worth.pv(values), cash.pv(cash.tape.run(days.x))
+            if positions.with_gradients:
+                entries[:, GRADIENT] = worth.gradients(values, days.directions)
+        ends = offsets_of(counts).tolist()
+        return [entries[first:last] for first, last in zip(ends, ends[1:], strict=False)]
+
+    def page(self, span: range) -> list[tuple[Floats, ...]]:
+        return list(zip(*(self._entries(positions, span) for positions in self.positions), strict=True))
+
+    def __call__(self, client: Any = None, threads: int | None = None) -> Iterator[tuple[Floats, ...]]:
+        """For each day, the entries of each set of positions."""
+        load = np.cumsum(sum(positions.last - positions.first for positions in self.positions))
+        cuts = [0, *(np.diff(load // ENTRIES_AT_ONCE).nonzero()[0] + 1).tolist(), len(load)]
+        for page in spread(Ledger.page, self, list(map(range, cuts, cuts[1:])), client, threads):
+            yield from page
+
+    def growth(self) -> Floats:
+        """What the collateral account grows by, from the day before to each day."""
+        days, graph = self.days, Graph(self.days.model.size)
+        slots = growth(View(days.model, graph), self.currency, days.markets, np.append(days.dates[0], days.dates[:-1]))
+        tape = graph.compile(slots)
+        return tape.run(days.x)[tape.places[slots]]

@@ -1,0 +1,104 @@
+"""Reads scenarios: a row for each, and a column of shifts for each quote, curve or convention that moves."""
+
+from collections.abc import Sequence
+from functools import partial
+
+import numpy as np
+
+from symcurve.arrays import Floats
+from symcurve.dates.when import spell
+from symcurve.errors import InputError, quoted, some, suggest
+from symcurve.inputs import dates, numbers
+from symcurve.inputs.history import History
+from symcurve.inputs.sheet import Sheet, key
+from symcurve.inputs.table import Reading, Source, read_table
+from symcurve.instruments.catalogue import plain
+from symcurve.instruments.quotes import Quotes
+from symcurve.instruments.terms import FX_RATE, PERCENT, PIPS, PRICE
+
+NAMES = ("scenario", "name", "id")
+HEADER = "a header with scenario, and then a quote such as 'EUR-ESTR-OIS 5Y', a convention, a curve or 'all'"
+
+
+def _spelt(title: str) -> str:
+    """A quote's label, with 12M as 1Y."""
+    name, _, end = title.strip().rpartition(" ")
+    tenor = dates.tenor(end.upper()) if name else None
+    return plain(f"{name} {spell(tenor)}" if tenor else title)
+
+
+def _targets(quotes: Quotes) -> dict[str, Floats]:
+    """How each possible column moves each quote. Any but a quote's own moves rates, so futures prices go the other way."""
+    unit, labels = quotes.deals.each("unit"), np.array(quotes.labels())
+    way, outright = np.where(unit == PRICE, -1.0, 1.0), np.isin(unit, (PERCENT, PRICE))
+    targets = {"ALL": way * outright} | {
+        name: way * (quotes.curve == k) * (unit != PIPS) for k, name in enumerate(quotes.names)
+    }
+    targets |= {
+        name: way * (quotes.deals.each("name") == name) for name in {t.convention.name for t in quotes.deals.terms}
+    }
+    return targets | {plain(label): 1.0 * (labels == label) for label in labels.tolist()}
+
+
+def read_shifts(source: Source, reading: Reading, quotes: Quotes) -> tuple[list[str], Floats]:
+    """The names, and the shifts as decimals. Cells are in basis points or pips, and columns that overlap add up."""
+    deals, labels, targets = quotes.deals, quotes.labels(), _targets(quotes)
+
+    def judge(header: Sequence[str]) -> int:
+        return sum(key(title) in NAMES or _spelt(title) in targets for title in header)
+
+    table = read_table(source, "scenarios", reading, judge, HEADER)
+    sheet, shifts = Sheet(table, {"id": " ".join(NAMES)}, reading), np.zeros((len(table.lines), len(quotes)))
+    for title, cells in zip(table.header, table.columns, strict=True):
+        if title and title != sheet.titles.get("id"):
+            if _spelt(title) not in targets:
+                sheet.faults.append(
+                    (0, f"unknown column {quoted(title)}. {suggest(title, [*labels, *quotes.names, 'all'])}")
+                )
+                continue
+            part = sheet.part(np.arange(len(sheet)), shift=cells)
+            shifts += np.outer(
+                1e4 * part.array("shift", partial(numbers.rate, mark=part.mark, unit=1e4), 0.0),
+                targets[_spelt(title)] * deals.each("bump"),
+            )
+    sheet.finish()
+    if not len(sheet):
+        raise InputError(f"{sheet.name} has a header and no rows. Add some.")
+    return [
+        str(name).strip() or f"row {line}"
+        for name, line in zip(sheet.cells.get("id", [""] * len(sheet)), sheet.lines, strict=True)
+    ], shifts
+
+
+def is_history(source: Source, reading: Reading) -> bool:
+    """Whether a file of scenarios has dated quotes, and not named shifts."""
+    titles = ("date", "dates", *NAMES)
+    header = read_table(
+        source, "scenarios", reading, lambda row: sum(key(t) in titles or "-" in t for t in row), HEADER
+    ).header
+    return any(key(title) in ("date", "dates") for title in header) and not any(key(title) in NAMES for title in header)
+
+
+def daily_changes(history: History, quotes: Quotes, notes: list[str]) -> tuple[list[str], Floats]:
+    """Each day's change in the quotes. A spot rate moves by its day's percentage."""
+    known, labels = {label: k for k, label in enumerate(history._instruments.labels())}, quotes.labels()
+    if lacking := [label for label in labels if label not in known]:
+        if len(lacking) == len(labels):
+            raise InputError(
+                f"{history._instruments.deals.source} has none of the market's quotes, such as {labels[0]}. Check its columns."
+            )
+        notes.append(f"The history has no quotes for {some(lacking)}, so those do not move.")
+    rows = np.array([k for k, label in enumerate(labels) if label in known])
+    levels, shifts = history._levels[:, [known[labels[k]] for k in rows]], np.zeros((len(history) - 1, len(labels)))
+    is_spot = quotes.deals.each("unit")[rows] == FX_RATE
+    shifts[:, rows] = np.diff(levels, axis=0) * np.where(
+        is_spot, quotes.deals.rate[rows] / np.where(is_spot, levels[:-1], 1.0), 1.0
+    )
+    whole = ~np.isnan(shifts).any(axis=1)
+    if not whole.any():
+        raise InputError(
+            f"{history._instruments.deals.source} has no two days running with all these quotes. Add days."
+        )
+    if not whole.all():
+        notes.append(f"{(~whole).sum()} days lack a quote, on the day or the day before, and are no scenarios.")
+    return history.dates[1:][whole].astype(str).tolist(), shifts[whole]

@@ -1,0 +1,151 @@
+"""The tables that the command line prints, in market units."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from symcurve.arrays import Floats
+from symcurve.curves.curves import Curves
+from symcurve.dates.days import as_dates
+from symcurve.dates.when import TENOR, spell
+from symcurve.engine.graph import FIRST_INPUT
+from symcurve.instruments.catalogue import Catalogue
+from symcurve.instruments.terms import Convention, Leg
+from symcurve.output.tables import Table
+from symcurve.risk import greeks
+from symcurve.risk.book import Book
+
+MONEY = ",.2f"
+
+
+def quote_columns(curves: Curves) -> dict[str, Any]:
+    columns = curves.market._columns()
+    return columns | {"quote": np.round(columns["quote"] / curves._market._quotes.deals.each("scale"), 11)}
+
+
+def calibration(curves: Curves) -> Table:
+    """Each quote, how closely it is repriced, and its curve at its pillar."""
+    plan, model, count = curves._system.plan, curves._model, len(curves._market)
+    pillars, (discount, zero, forward) = plan.reads.reach.copy(), np.full((3, count), np.nan)
+    for name, layout in model.curves.items():
+        if not layout.scheme.parametric:
+            rows = plan.answers_to[layout.slots - FIRST_INPUT]
+            pillars[rows[rows >= 0]] = layout.days[rows >= 0]
+        if name in plan.quotes.names:
+            rows, curve, bounded = (
+                plan.quotes.curve == plan.quotes.names.index(name),
+                curves[name],
+                layout.settings.extrapolation == "none",
+            )
+            rows &= (pillars[:count] <= layout.days[-1]) if bounded and len(layout.days) else True
+            dates = as_dates(pillars[:count][rows])
+            if curve._discounts:
+                discount[rows], zero[rows] = curve.discount(dates), curve.zero_rate(dates)
+            if not (bounded and curve._discounts):
+                forward[rows] = curve.forward(dates)
+    columns = quote_columns(curves) | {"residual_bp": (curves._model_quotes - curves._quotes) / greeks.bumps(curves)}
+    columns |= {
+        "pillar": as_dates(pillars[:count]).astype(str),
+        "discount": discount,
+        "zero_rate": 100 * zero,
+        "forward": 100 * forward,
+    }
+    return Table(
+        "Quotes",
+        columns,
+        {"quote": ".5f", "residual_bp": ".4f", "discount": ".8f", "zero_rate": ".5f", "forward": ".5f"},
+    )
+
+
+def by_curve(curves: Curves) -> list[Table]:
+    schemes = {name: f", {curve.interpolation}" for name, curve in curves.items()}
+    return [
+        replace(part, title=f"{part.title}, {curves.date}{schemes.get(part.title, '')}")
+        for part in calibration(curves).split("curve")
+    ]
+
+
+def prices(book: Book, curves: Curves, currency: str | None) -> Table:
+    own, valuation, deals = book._valuation(curves), book._valuation(curves, currency), book._deals
+    pv, par = valuation.pv(valuation.tape.run(curves._x)), own.par_rates(own.tape.run(curves._x))
+    currencies = [currency.strip().upper()] * len(book) if currency else deals.each("currency").tolist()
+    footer = (
+        {"id": "Total", "currency": currencies[0], "pv": pv.sum()}
+        if len(set(currencies)) == 1 and len(book) > 1
+        else {}
+    )
+    columns = {"id": book._ids, "currency": currencies, "pv": pv, "par_rate": par / deals.each("scale")}
+    return Table(f"Values on {curves.date}", columns, {"pv": MONEY, "par_rate": ".6f"}, footer)
+
+
+def from_frame(title: str, frame: Any, formats: dict[str, str]) -> Table:
+    """Dates become ISO text."""
+    columns = {str(name): cells.to_numpy() for name, cells in frame.items()}
+    return Table(
+        title,
+        {name: c.astype("datetime64[D]").astype(str) if c.dtype.kind == "M" else c for name, c in columns.items()},
+        formats,
+    )
+
+
+def ladder(curves: Curves, delta: Floats, hedge: Floats | None) -> Table:
+    columns = quote_columns(curves) | {"delta": delta} | ({} if hedge is None else {"hedge_notional": hedge})
+    return Table("Delta", columns, {"quote": ".5f", "delta": MONEY, "hedge_notional": ",.0f"})
+
+
+def ladders(table: Table, currency: str) -> list[Table]:
+    """A ladder for each curve that the book has delta to, and the totals."""
+    parts = table.split("curve")
+    totals = [float(np.sum(part.columns["delta"])) for part in parts]
+    shown = [
+        Table(
+            f"{part.title}: {currency} per basis point or pip",
+            part.columns,
+            part.formats,
+            {next(iter(part.columns)): "Total", "delta": total},
+        )
+        for part, total in zip(parts, totals, strict=True)
+        if np.abs(part.columns["delta"]).max() >= 0.005
+    ]
+    return [
+        *shown,
+        Table(f"Delta in {currency}", {"curve": [part.title for part in parts], "delta": totals}, table.formats),
+    ]
+
+
+def _leg_words(leg: Leg) -> str:
+    words = [
+        leg.index.name if leg.index else f"{leg.currency} fixed",
+        spell((TENOR, leg.frequency, 0)) * bool(leg.frequency),
+        leg.day_count,
+    ]
+    return " ".join(filter(None, [*words, "averaged" * leg.averaging, "resetting" * leg.resets]))
+
+
+def conventions(catalogue: Catalogue, wanted: str) -> Table:
+    """Without a `wanted` text, the conventions on one index, the usual basis swaps, and those against the dollar."""
+
+    def is_usual(kind: Convention) -> bool:
+        if kind.pair:
+            return kind.pair.name in catalogue.pairs and "USD" in kind.pair.name
+        if kind.crosses:
+            return [index.name for index in kind.indices] == [catalogue.currencies[kind.currency].name, "USD-SOFR"]
+        return len(kind.indices) < 2 or (
+            kind.indices[0].tenor < kind.indices[1].tenor and kind.indices[1].tenor in (3, 6)
+        )
+
+    kinds = [
+        kind
+        for name, kind in sorted(catalogue.conventions().items())
+        if (wanted.upper() in name if wanted else is_usual(kind) or name in catalogue.own)
+    ]
+    columns = {
+        "convention": [kind.name for kind in kinds],
+        "unit": [kind.unit for kind in kinds],
+        "spot": [f"T+{kind.spot_days}" for kind in kinds],
+        "calendar": [kind.calendar.name for kind in kinds],
+        "lag": [kind.payment_lag for kind in kinds],
+        "legs": ["" if kind.pair else " against ".join(map(_leg_words, kind.legs)) for kind in kinds],
+    }
+    return Table("Conventions", columns, {"lag": "d"})

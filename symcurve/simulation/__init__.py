@@ -1,0 +1,1 @@
+"""The forward-rate market model of Fries, started from calibrated curves."""

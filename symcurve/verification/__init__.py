@@ -1,0 +1,1 @@
+"""Checks the formulas against their derivations, and the kernels against the formulas."""
