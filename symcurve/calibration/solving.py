@@ -4,6 +4,7 @@ Any method but the linear one starts from the linear solution. Akima's and the h
 straight curves, which is just where a first guess lies.
 """
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -12,11 +13,13 @@ from symcurve.arrays import Floats
 from symcurve.calibration.system import System
 from symcurve.dates.days import iso
 from symcurve.engine import sweeps
-from symcurve.engine.solver import EQUATIONS, FITTED, INVERSE, TOLERANCE, UNKNOWNS, marquardt, newton
+from symcurve.engine.marquardt import marquardt
+from symcurve.engine.solver import EQUATIONS, FITTED, INVERSE, TOLERANCE, UNKNOWNS, newton
 from symcurve.errors import CalibrationError, InputError
 
 FIT_TOLERANCE = 1e-11  # by how much one more step may still move a weighted residual
-MARQUARDT_STEPS = 300
+MARQUARDT_STEPS = 1000
+RESTARTS = 300
 Failures = dict[int, CalibrationError | InputError]
 
 
@@ -86,6 +89,20 @@ def _failure(system: System, block: int, values: Floats) -> CalibrationError:
     return CalibrationError("\n".join([f"{head} {aim}. The worst quotes:", *lines, remedy]))
 
 
+def _starts(system: System, block: int, reached: Floats, origin: Floats) -> Iterator[Floats]:
+    """A method with kinks can trap the solver just short of a solution. Seeded starts near the linear one get past."""
+    yield from (reached, origin)
+    if system.simplest and np.isfinite(origin).all():
+        random, sizes = np.random.default_rng(0), np.zeros(system.x.stop)
+        for layout in system.model.curves.values():
+            sizes[layout.slots] = (
+                1.0 if layout.scheme.of_forwards else (layout.days - system.model.days[layout.on]) / 365
+            )
+        sizes = sizes[system.unknowns[system.span(block, UNKNOWNS)]]
+        for _ in range(RESTARTS):
+            yield origin + sizes * 10 ** random.uniform(-6, -2.5) * random.standard_normal(len(origin))
+
+
 def _rescue(system: System, block: int, solution: Solution, origin: Floats, search: bool) -> int:
     """Deal with a block that Newton has left. Return the next such block, or this one if it has no solution."""
     values, unknowns = solution.values, system.unknowns[system.span(block, UNKNOWNS)]
@@ -94,11 +111,13 @@ def _rescue(system: System, block: int, solution: Solution, origin: Floats, sear
             _search(system, block, values)
         settled = _minimise(system, block, values) <= FIT_TOLERANCE
         return int(newton(block + 1, *system.arguments, *solution, False)) if settled else block
-    for start in (values[unknowns], origin[unknowns]):
+    for start in _starts(system, block, values[unknowns], origin[unknowns]):
         values[unknowns] = start
-        _minimise(system, block, values)
+        _minimise(system, block, values, steps=50)
         if (after := newton(block, *system.arguments, *solution, False)) > block:
             return int(after)
+    values[unknowns] = origin[unknowns]  # the least misses say most about which quotes are at fault
+    _minimise(system, block, values)
     return block
 
 

@@ -1,4 +1,4 @@
-"""Newton and Levenberg-Marquardt on a tape, one block of unknowns after another.
+"""Newton's method on a tape, one block of unknowns after another.
 
 A row of `blocks` says where a block's unknowns, equations and inverse Jacobian start, and whether it is a best fit;
 a last row closes the ranges. Newton keeps the inverse for as long as each step gains a digit, also from one solve
@@ -30,7 +30,7 @@ def _worst(v: Floats, equations: Ints) -> float:
 
 
 @compiled
-def _jacobian(
+def jacobian_of(
     first: int, last: int, program: Program, loops: Ints, v: Floats, partials: Floats, unknowns: Ints, equations: Ints
 ) -> Floats:
     """The equations' derivatives by the unknowns, by one forward sweep over the block's own stages."""
@@ -61,7 +61,7 @@ def _jacobian(
 
 
 @compiled
-def _invert(matrix: Floats, inverse: Floats) -> bool:
+def invert(matrix: Floats, inverse: Floats) -> bool:
     """Gauss-Jordan with row pivots. It destroys `matrix`, and leaves the inverse flat, column after column."""
     n = len(matrix)
     work = np.empty((n, n), np.float64)
@@ -125,8 +125,8 @@ def newton(
         for _ in range(NEWTON_STEPS):
             if size <= TARGET:
                 break
-            if not known and not _invert(
-                _jacobian(low, high, program, slope_loops, v, partials, unknowns, equations), inverse
+            if not known and not invert(
+                jacobian_of(low, high, program, slope_loops, v, partials, unknowns, equations), inverse
             ):
                 return b
             for i in range(n):
@@ -149,81 +149,9 @@ def newton(
             size, known = new, new < 0.1 * size
         if size > TOLERANCE:
             return b
-        if not warm and not _invert(
-            _jacobian(low, high, program, slope_loops, v, partials, unknowns, equations), inverse
+        if not warm and not invert(
+            jacobian_of(low, high, program, slope_loops, v, partials, unknowns, equations), inverse
         ):
             return b
     run(segments[len(segments) - 2], len(stages), stages, starts, args, weights, constants, loops, v)
     return len(blocks) - 1
-
-
-@compiled
-def _squares(v: Floats, equations: Ints) -> float:
-    total = 0.0
-    for place in equations:
-        total += v[place] ** 2
-    return total if total == total else np.inf
-
-
-@compiled
-def marquardt(
-    low: int,
-    high: int,
-    program: Program,
-    loops: Ints,
-    slope_loops: Ints,
-    v: Floats,
-    unknowns: Ints,
-    equations: Ints,
-    steps: int,
-) -> float:
-    """Minimise one block's sum of squares. Return by how much an undamped step would still move an equation.
-
-    Close to the minimum, rounding hides any gain in that sum, and a step is judged by this distance instead.
-    """
-    stages, starts, args, weights, constants = program
-    n, partials = len(unknowns), np.empty(len(args), np.float64)
-    normal, inverse = np.empty((n, n), np.float64), np.empty(n * n, np.float64)
-    gradient, origin, step = np.empty(n, np.float64), np.empty(n, np.float64), np.empty(n, np.float64)
-    size, damping, distance = _squares(v, equations), 1e-6, np.inf
-    for turn in range(steps + 1):
-        jacobian, before = _jacobian(low, high, program, slope_loops, v, partials, unknowns, equations), distance
-        for i in range(n):
-            origin[i], gradient[i] = v[unknowns[i]], 0.0
-            for e in range(len(equations)):
-                gradient[i] += jacobian[e, i] * v[equations[e]]
-        for trial in range(40):  # trial 0 is the undamped step, which only measures the distance
-            for i in range(n):
-                for k in range(n):
-                    total = 0.0
-                    for e in range(len(equations)):
-                        total += jacobian[e, i] * jacobian[e, k]
-                    normal[i, k] = total * (1 + damping) if trial and i == k else total
-            regular = _invert(normal, inverse)
-            for i in range(n):
-                step[i] = 0.0
-                for k in range(n):
-                    step[i] += inverse[k * n + i] * gradient[k] if regular else np.nan
-            if trial == 0:
-                distance = 0.0
-                for i in range(n):
-                    distance += step[i] * gradient[i]
-                distance = np.sqrt(abs(distance)) if distance == distance else np.inf
-                if distance <= TARGET or turn == steps or TOLERANCE >= distance >= before:
-                    return distance
-                continue
-            for i in range(n):
-                v[unknowns[i]] = origin[i] - step[i]
-            run(low, high, stages, starts, args, weights, constants, loops, v)
-            new = _squares(v, equations)
-            if new < size + TARGET * np.sqrt(size) / 10:
-                hidden = size - new < TARGET * np.sqrt(size) / 10
-                size, damping = new, damping * 4 if hidden and distance >= before else damping / 5 + 1e-16
-                break
-            damping = damping * 8 + 1e-12
-        else:
-            for i in range(n):
-                v[unknowns[i]] = origin[i]
-            run(low, high, stages, starts, args, weights, constants, loops, v)
-            return distance
-    return distance

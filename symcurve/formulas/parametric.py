@@ -16,7 +16,7 @@ def slope_loading(decay: Expr, *, t: Expr) -> Expr:
 @formula(FRAUNHOFER)
 def hump_loading(decay: Expr, *, t: Expr) -> Expr:
     """The factor of beta2 or beta3: 0 at t = 0, with one hump."""
-    return slope_loading(decay, t=t) - exp(-t / decay)
+    return near_zero(lambda x: (1 - exp(-x)) / x - exp(-x), t / decay, radius=0.25, terms=15)
 
 
 @formula(FRAUNHOFER)

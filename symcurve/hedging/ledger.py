@@ -5,6 +5,7 @@ None of it depends on how much is held, so it is worked out once for all windows
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -12,7 +13,7 @@ import numpy as np
 from symcurve.arrays import Floats, Ints, offsets_of, ragged
 from symcurve.engine.graph import Graph
 from symcurve.hedging.daily import Days
-from symcurve.instruments.dating import dated
+from symcurve.instruments.dating import Group, dated
 from symcurve.instruments.deals import Deals
 from symcurve.model.view import View
 from symcurve.parallel import spread
@@ -41,26 +42,33 @@ class Ledger:
     currency: str
     positions: tuple[Positions, ...]
 
+    def _cash(self, deals: Deals, groups: list[Group], on: Ints, traded: Ints) -> Floats:
+        """Few deals pay on any one day, so those are picked out first."""
+        days, model, cash = self.days, self.days.model, np.zeros(len(deals))
+        since = model.days.copy()
+        since[days.markets[1:]] = days.dates[:-1]
+        pricer = CashPricer(View(model, Graph(model.size), range(on[0], on[-1] + 1)), self.currency, since, True)
+        if len(rows := pricer.paying(groups, len(deals))):
+            paying = deals.take(rows)
+            valuation = Valuation(pricer, paying, dated(paying, on[rows], traded[rows]))
+            cash[rows] = valuation.pv(valuation.tape.run(days.x))
+        return cash
+
     def _entries(self, positions: Positions, span: range) -> list[Floats]:
-        days, model, part = self.days, self.days.model, slice(span.start, span.stop)
+        days, part = self.days, slice(span.start, span.stop)
         counts = (positions.last - positions.first)[part]
         day, place = ragged(counts)
         rows, on = positions.first[part][day] + place, days.markets[part][day]
         entries = np.zeros((len(rows), 2 + days.directions.shape[1] * positions.with_gradients))
         if len(rows):
-            deals, markets, since = positions.deals.take(rows), range(on[0], on[-1] + 1), model.days.copy()
-            since[days.markets[1:]] = days.dates[:-1]
-            groups = dated(deals, on, positions.traded[rows])
-            worth = Valuation(pricer_on(model, self.currency, markets=markets), deals, groups)
-            cash = Valuation(
-                CashPricer(View(model, Graph(model.size), markets), self.currency, since, True), deals, groups
-            )
-            values = worth.tape.run(days.x)
-            entries[:, VALUE], entries[:, CASH] = worth.pv(values), cash.pv(cash.tape.run(days.x))
+            deals, traded = positions.deals.take(rows), positions.traded[rows]
+            pricer = pricer_on(days.model, self.currency, markets=range(on[0], on[-1] + 1))
+            valuation = Valuation(pricer, deals, dated(deals, on, traded))
+            values = valuation.tape.run(days.x)
+            entries[:, VALUE], entries[:, CASH] = valuation.pv(values), self._cash(deals, valuation.groups, on, traded)
             if positions.with_gradients:
-                entries[:, GRADIENT] = worth.gradients(values, days.directions)
-        ends = offsets_of(counts).tolist()
-        return [entries[first:last] for first, last in zip(ends, ends[1:], strict=False)]
+                entries[:, GRADIENT] = valuation.gradients(values, days.directions)
+        return [entries[first:last] for first, last in pairwise(offsets_of(counts).tolist())]
 
     def page(self, span: range) -> list[tuple[Floats, ...]]:
         return list(zip(*(self._entries(positions, span) for positions in self.positions), strict=True))

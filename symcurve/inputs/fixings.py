@@ -11,10 +11,11 @@ from symcurve.arrays import Floats, Ints
 from symcurve.dates.days import iso
 from symcurve.errors import InputError, all_faults, quoted, suggest
 from symcurve.inputs import numbers, slips
-from symcurve.inputs.levels import exchange_rate
+from symcurve.inputs.levels import exchange_rate, plain_levels
 from symcurve.inputs.sheet import Sheet, judge_by, key
 from symcurve.inputs.table import Reading, Source, read_table
 from symcurve.instruments.catalogue import Catalogue, plain
+from symcurve.instruments.terms import PERCENT
 from symcurve.model.fixings import Fixings
 
 FIELDS = {
@@ -56,9 +57,7 @@ def _series(sheet: Sheet, name: str, cells: list[Any], rows: Ints, days: Ints) -
     if name.isalpha():
         part.has_fx = True
         rates = part.array("rate", lambda cell: np.nan if is_blank(cell) else exchange_rate(part, cell))
-    elif (rates := numbers.plain_numbers(part.cells["rate"])) is not None:
-        rates = rates / sheet.units.get("rate", 100)
-    else:
+    elif (rates := plain_levels(part, "rate", PERCENT, 0.01, part.cells["rate"])) is None:
         rates = part.array(
             "rate",
             lambda cell: np.nan if is_blank(cell) else numbers.rate(cell, part.mark, sheet.units.get("rate", 100)),

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -10,11 +9,11 @@ import numpy as np
 from symcurve.arrays import Bools, Floats, Ints
 from symcurve.dates.days import as_dates, iso
 from symcurve.engine.custom import CustomFormula
-from symcurve.errors import InputError, some
+from symcurve.errors import InputError, quoted, some
 from symcurve.inputs import limits, numbers, quotes, screening
 from symcurve.inputs.config import read_config
 from symcurve.inputs.fixings import is_blank, read_fixings
-from symcurve.inputs.levels import level
+from symcurve.inputs.levels import level, plain_levels
 from symcurve.inputs.market import Market, given_day
 from symcurve.inputs.rows import Rows
 from symcurve.inputs.sheet import Sheet, factorize, judge_by
@@ -73,7 +72,7 @@ class History:
         by_reason: dict[str, list[str]] = {}
         for day, instrument, reason in self._skipped:
             by_reason.setdefault(
-                f"{instrument} is skipped, as {reason}" if instrument else f"Days are skipped for {reason}", []
+                f"{instrument} is skipped, as {reason}" if instrument else f"Days with {reason} are skipped", []
             ).append(iso(day))
         remarks = [f"{reason}: {some(days)}." for reason, days in by_reason.items()]
         if len(spikes := self.spikes):
@@ -93,7 +92,7 @@ class History:
         if day not in self._days:
             why = next(
                 (
-                    f" It was skipped: {skip.reason}."
+                    f" It is skipped, as a day with {skip.reason}."
                     for skip in self._skipped
                     if skip.day == day and not skip.instrument
                 ),
@@ -162,29 +161,48 @@ def _long(
     return sheet, Rows(firsts, config, convention), np.arange(len(sheet)), instrument, sheet.cells["quote"]
 
 
+def _distinct_levels(sheet: Sheet, unit: tuple[str, float], cells: list[Any]) -> tuple[Floats, dict[int, str]]:
+    values, causes, filled = np.full(len(cells), np.nan), {}, [k for k, cell in enumerate(cells) if cell != ""]
+    if (plain := plain_levels(sheet, "quote", *unit, [cells[k] for k in filled])) is not None:
+        values[filled] = plain
+    for k in filled if plain is None else ():
+        try:
+            values[k] = level(sheet, "quote", *unit, cells[k])
+        except InputError as error:
+            if "--decimal" in str(error):
+                raise InputError(f"{sheet.name}: the quote {quoted(cells[k])} {error}") from None
+            if not is_blank(cells[k]):
+                causes[k] = f"{quoted(cells[k])} {str(error).partition('. ')[0]}"
+    return values, causes
+
+
+def _distinct_levels(sheet: Sheet, unit: tuple[str, float], cells: list[Any]) -> tuple[Floats, dict[int, str]]:
+    values, causes, filled = np.full(len(cells), np.nan), {}, [k for k, cell in enumerate(cells) if cell != ""]
+    if (plain := plain_levels(sheet, "quote", *unit, [cells[k] for k in filled])) is not None:
+        values[filled] = plain
+    for k in filled if plain is None else ():
+        try:
+            values[k] = level(sheet, "quote", *unit, cells[k])
+        except InputError as error:
+            if "--decimal" in str(error):
+                raise InputError(f"{sheet.name}: the quote {quoted(cells[k])} {error}") from None
+            if not is_blank(cells[k]):
+                causes[k] = f"{quoted(cells[k])} {str(error).partition('. ')[0]}"
+    return values, causes
+
+
 def _parse(sheet: Sheet, instruments: Quotes, instrument: Ints, cells: list[Any]) -> tuple[Floats, dict[int, str]]:
     """Each cell as a decimal, or NaN; and for the bad prints among those, the reason."""
-    levels, reasons = np.full(len(cells), np.nan), {}
+    levels, reasons, kinds = np.full(len(cells), np.nan), {}, [terms.convention for terms in instruments.deals.terms]
     part = sheet.part(np.arange(0), quote=cells)
-    part.has_fx = any(terms.convention.pair for terms in instruments.deals.terms)
-    units, unit = factorize(
-        list(zip(instruments.deals.each("unit").tolist(), instruments.deals.each("scale").tolist(), strict=True))
-    )
-    for k, parse in enumerate(partial(level, part, "quote", *kind) for kind in units):
-        places = (unit[instrument] == k).nonzero()[0]
+    part.has_fx = any(kind.pair for kind in kinds)
+    units, unit = factorize([(kind.unit, kind.scale) for kind in kinds])
+    for k, each in enumerate(units):
+        places = (unit[instruments.deals.group[instrument]] == k).nonzero()[0]
         distinct, codes = factorize(cells if len(units) == 1 else [cells[place] for place in places.tolist()])
-        values = np.full(len(distinct), np.nan)
-        for code, cell in enumerate(distinct):
-            try:
-                values[code] = parse(cell)
-            except InputError as error:
-                if "--decimal" in str(error):
-                    raise InputError(f"{sheet.name}: the quote {cell!r} {error}") from None
-                if not is_blank(cell):
-                    reasons |= dict.fromkeys(
-                        places[codes == code].tolist(), f"{str(cell)[:40]!r} {str(error).partition('. ')[0]}"
-                    )
+        values, causes = _distinct_levels(part, each, distinct)
         levels[places] = values[codes]
+        reasons |= {int(places[n]): causes[codes[n]] for n in np.isin(codes, list(causes)).nonzero()[0]}
     return levels, reasons
 
 

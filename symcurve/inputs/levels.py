@@ -35,24 +35,27 @@ def level(sheet: Sheet, field: str, unit: str, scale: float, cell: Any) -> float
     return value
 
 
-def in_one_unit(sheet: Sheet, field: str, unit: str, scale: float, needed: str = "") -> Floats:
-    if unit in (PERCENT, BASIS_POINTS) and (plain := numbers.plain_numbers(sheet.cells[field])) is not None:
-        return np.asarray(plain / sheet.units.get(field, round(1 / scale)))
+def plain_levels(sheet: Sheet, field: str, unit: str, scale: float, cells: list[Any]) -> Floats | None:
+    """`level` for many cells at once, if they are all plain rates."""
+    plain = numbers.plain_numbers(cells) if unit in (PERCENT, BASIS_POINTS) else None
+    return None if plain is None else plain / sheet.units.get(field, round(1 / scale))
+
+
+def _in_one_unit(sheet: Sheet, field: str, unit: str, scale: float, needed: str) -> Floats:
+    if (plain := plain_levels(sheet, field, unit, scale, sheet.cells[field])) is not None:
+        return plain
     return np.asarray(sheet.array(field, partial(level, sheet, field, unit, scale), needed=needed))
 
 
 def read_levels(sheet: Sheet, kinds: Kinds, field: str, needed: str = "") -> Floats:
     """A column of quotes or rates as decimals. NaN where there is none."""
-    units, result = (
-        [(kind.unit, kind.scale) if kind else (PIPS, 1.0) for kind in kinds.distinct],
-        np.full(len(sheet), np.nan),
-    )
+    units = [(kind.unit, kind.scale) if kind else (PERCENT, 0.01) for kind in kinds.distinct]
+    result = np.full(len(sheet), np.nan)
     for unit in dict.fromkeys(units) if field in sheet else ():
-        if len(set(units)) == 1 and unit[1] != 1.0:
-            return in_one_unit(sheet, field, *unit, needed)
+        if len(set(units)) == 1:
+            return _in_one_unit(sheet, field, *unit, needed)
         rows = np.array([other == unit for other in units])[kinds.codes].nonzero()[0]
-        part = sheet.part(rows, **{field: sheet.cells[field]})
-        result[rows] = in_one_unit(part, field, *(unit if unit != (PIPS, 1.0) else (PERCENT, 0.01)), needed)
+        result[rows] = _in_one_unit(sheet.part(rows, **{field: sheet.cells[field]}), field, *unit, needed)
     return result
 
 

@@ -36,7 +36,7 @@ def usable_days(instruments: Quotes, days: Ints, levels: Floats, skips: list[Ski
     )
     for calendar in dict.fromkeys(index.calendar for terms in deals.terms for index in terms.convention.indices):
         closed = kept & ~calendar.is_open[days]
-        skips += [Skip(day, "", f"no business day in {calendar.name}") for day in days[closed].tolist()]
+        skips += [Skip(day, "", f"a holiday or weekend in {calendar.name}") for day in days[closed].tolist()]
         kept &= ~closed
     expected, away, complete = (
         np.zeros(len(labels), dtype=bool),

@@ -1,6 +1,7 @@
 """Asks for each date's nodes once, however many periods and legs read that date."""
 
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 
@@ -26,17 +27,18 @@ def once_each(nodes: Nodes, on: Ints, days: Ints) -> Ints:
 
 
 class Memo:
-    """`once_each`, and for a single market also from one long call to the next."""
+    """`once_each`, and for a few markets also from one long call to the next."""
 
     def __init__(self, markets: range) -> None:
-        self.single = len(markets) == 1
-        self.known: Ints | None = None
+        self.markets = markets
+        self.known: Any = None  # only the pages of it that are touched take memory
 
     def __call__(self, nodes: Nodes, on: Ints, days: Ints) -> Ints:
-        if len(days) < FEW or not self.single:
+        if len(days) < FEW or len(self.markets) > 32:
             return once_each(nodes, on, days)
         if self.known is None:
-            self.known = np.zeros(SPAN, dtype=np.int64)
-        if len(new := (self.known[days] == 0).nonzero()[0]):
-            self.known[days[new]] = once_each(nodes, on[new], days[new])
-        return self.known[days]
+            self.known = np.zeros(len(self.markets) * SPAN, dtype=np.int32)
+        known, keys = self.known, (on - self.markets.start) * SPAN + days
+        if len(new := (known[keys] == 0).nonzero()[0]):
+            known[keys[new]] = once_each(nodes, on[new], days[new])
+        return known[keys].astype(np.int64)

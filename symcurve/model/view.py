@@ -1,5 +1,8 @@
 """A model as pricers see it: discount factors by collateral, forward rates by index, and exchange rates."""
 
+import weakref
+from functools import partial
+
 import numpy as np
 
 from symcurve.arrays import Floats, Ints
@@ -27,6 +30,7 @@ class View:
     def __init__(self, model: Model, graph: Graph, markets: range | None = None) -> None:
         self.model, self.graph, self.network = model, graph, model.network
         self.markets = markets or range(len(model.days))
+        self._weak: View = weakref.proxy(self)
         self._shapes: dict[str, Shape] = {}
         self._cheapest: dict[tuple[str, Collateral, str, int], Ints] = {}
         self.read: set[str] = set()  # the curves that have been asked for
@@ -36,7 +40,8 @@ class View:
     def shape(self, name: str) -> Shape:
         self.read.add(name)
         if name not in self._shapes:
-            self._shapes[name] = Shape(self.graph, self.model, self.model.curves[name], self.markets, self.shape)
+            other = partial(View.shape, self._weak)  # a cycle would keep the graph until the collector runs
+            self._shapes[name] = Shape(self.graph, self.model, self.model.curves[name], self.markets, other)
         return self._shapes[name]
 
     def years(self, on: Ints, days: Ints) -> Floats:

@@ -3,6 +3,7 @@
 import io
 import os
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -12,7 +13,7 @@ from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
 from matplotlib.figure import Figure
 
 from symcurve.dates.daycounts import year_fraction
-from symcurve.dates.days import as_dates
+from symcurve.dates.days import SPAN, as_dates
 from symcurve.engine.kernel import evaluate
 from symcurve.errors import InputError
 from symcurve.files import write_whole
@@ -70,18 +71,23 @@ def business_days(curves: "Curves", name: str) -> Any:
 
 
 def _spreads(curves: "Curves") -> Iterator[tuple[str, Any, Any]]:
-    """Each curve's forwards over those of its currency's collateral curve, for the same periods."""
+    """Each curve's forwards over its currency's collateral curve's: for the index's period, or else for a quarter."""
     model = curves._model
     for name, layout in model.curves.items():
         home = model.network.home(name[:3]) if name[:3] in model.network.indices else name
-        if home != name and curves[home]._discounts:
-            days = business_days(curves, name).astype(np.int64)
-            days = days[layout.index.period_end(days) <= model.curves[home].days.max(initial=0)]
-            if len(days):
-                ends = layout.index.period_end(days)
-                factors = curves[home].discount(as_dates(np.array([days, ends])))
-                under = evaluate(forward_rate, *factors, year_fraction(layout.index.day_count, days, ends))
-                yield name, as_dates(days), curves[name].forward(as_dates(days)) - under
+        if home == name or not curves[home]._discounts or not len(layout.days):
+            continue
+        index, days = replace(layout.index, tenor=layout.index.tenor or 3), business_days(curves, name).astype(np.int64)
+        last = min(model.curves[home].days.max(initial=0), SPAN if layout.scheme.of_forwards else layout.days[-1])
+        if len(days := days[index.period_end(days) <= last]):
+            ends = index.period_end(days)
+            tau, dates = year_fraction(index.day_count, days, ends), as_dates(np.array([days, ends]))
+            own = (
+                curves[name].forward(dates[0])
+                if layout.index.tenor
+                else evaluate(forward_rate, *curves[name].discount(dates), tau)
+            )
+            yield name, dates[0], own - evaluate(forward_rate, *curves[home].discount(dates), tau)
 
 
 def curves_figure(curves: "Curves") -> Figure:

@@ -76,23 +76,16 @@ class Table:
     def write_text(self, file: IO[str]) -> None:
         from rich import box, console, table, text
 
-        title, caption = text.Text(printable(self.title), "bold"), self._rest or None
-        shown = table.Table(
-            title=title,
-            title_justify="left",
-            caption=caption,
-            box=box.SIMPLE_HEAD if not self.footer else box.SIMPLE,
-            show_footer=bool(self.footer),
-            show_edge=False,
-        )
+        lines = box.SIMPLE if self.footer else box.SIMPLE_HEAD
+        shown = table.Table(box=lines, show_footer=bool(self.footer), show_edge=False, pad_edge=False)
         for name in self.columns:
-            footer = text.Text(self._shown(name, self.footer.get(name)))
-            shown.add_column(
-                text.Text(printable(name)), footer, justify="right" if name in self.formats else "left", no_wrap=True
-            )
+            header, footer = text.Text(printable(name)), text.Text(self._shown(name, self.footer.get(name)))
+            shown.add_column(header, footer, justify="right" if name in self.formats else "left", no_wrap=True)
         for cells in self._cells():
             shown.add_row(*map(text.Text, cells))
-        console.Console(file=file, width=10_000, highlight=False).print(shown, "")
+        screen = console.Console(file=file, width=10_000, highlight=False)
+        for part in (text.Text(printable(self.title), "bold"), shown, self._rest):
+            screen.print(part)
 
     def write_csv(self, file: IO[str]) -> None:
         writer = csv.writer(file, lineterminator="\n")

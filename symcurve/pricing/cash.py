@@ -5,13 +5,14 @@ import numpy as np
 from symcurve.arrays import Bools, Ints
 from symcurve.dates.daycounts import year_fraction
 from symcurve.engine.graph import ONE
-from symcurve.instruments.dating import Periods
+from symcurve.instruments.dating import Group, Periods
 from symcurve.instruments.deals import Terms
 from symcurve.instruments.terms import Index, Leg
 from symcurve.model.view import View
 from symcurve.pricing.forecast import Forecast
 from symcurve.pricing.overnight import overnight_rate
 from symcurve.pricing.pricer import Pricer, where
+from symcurve.pricing.sums import add_values
 from symcurve_kernels.entities import from_log
 from symcurve_kernels.rates import log_growth
 
@@ -42,3 +43,22 @@ class CashPricer(Pricer):
 
     def discount(self, terms: Terms, currency: str, on: Ints, days: Ints) -> Ints:
         return growth(self.view, currency, on, days) if self.interest else np.full(len(on), ONE)
+
+    def paying(self, groups: list[Group], count: int) -> Ints:
+        """The rows that may have paid something."""
+        payments = np.zeros(count)
+        for group, schedule in ((group, schedule) for group in groups for schedule in group.schedules):
+            periods = schedule.periods
+            live = self.live(periods.on, periods.pay)
+            if schedule.leg.exchanges or group.terms.convention.pair:
+                live |= self.live(periods.on, periods.start) | self.live(periods.on, periods.end)
+            add_values(
+                schedule.offsets,
+                schedule.numbers,
+                np.empty(0),
+                np.ones(len(group.rows)),
+                1.0 * live,
+                group.rows,
+                payments,
+            )
+        return payments.nonzero()[0]

@@ -94,6 +94,7 @@ def worst_error(formula: Formula, kernel: Kernel, where: list[list[float]]) -> f
                 for symbol, value in zip(formula.symbols, point, strict=True)
             ]
             variables, constants = at[: len(formula.variables)], at[len(formula.variables) :]
+            scale = 1.0
             for order in range(4 if variables else 1):
                 choices = [
                     [by.count(symbol) for symbol in formula.variables] for by in wrt(formula, order)[order == 1 :]
@@ -106,7 +107,8 @@ def worst_error(formula: Formula, kernel: Kernel, where: list[list[float]]) -> f
                         for c in choices
                     ]
                 )  # noqa: B023
+                scale = abs(wanted).max() if abs(wanted).max() > 1e-20 * scale else scale  # unless this order vanishes
                 for found in _compiled(formula, kernel, order, point):
-                    error = abs(np.array(found) - wanted).max() / max(abs(wanted).max(), 1e-15)
+                    error = abs(np.array(found) - wanted).max() / scale
                     worst = max(worst, float(np.nan_to_num(error, nan=np.inf)))
     return worst
