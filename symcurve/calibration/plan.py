@@ -71,6 +71,8 @@ def _network(quotes: Quotes, config: Config) -> Network:
 def _levels(rows: Quotes) -> Floats:
     """A rate for each row to start from: its own if it is an outright rate, and else the mean of its currency's."""
     deals, currencies = rows.deals, [name[:3] for name in rows.names]
+    if all(terms.convention.unit == PERCENT for terms in deals.terms):
+        return deals.rate
     unit = deals.each("unit")
     outright = (unit == PERCENT) | (unit == PRICE)
     level = np.where(unit == PRICE, 1 - deals.rate, deals.rate) * outright

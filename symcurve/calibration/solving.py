@@ -19,6 +19,7 @@ from symcurve.errors import CalibrationError, InputError
 
 FIT_TOLERANCE = 1e-11  # by how much one more step may still move a weighted residual
 MARQUARDT_STEPS = 1000
+FIT_ROUNDS = 20  # each forgets the curvature that the one before has learnt
 RESTARTS = 300
 Failures = dict[int, CalibrationError | InputError]
 
@@ -109,7 +110,7 @@ def _rescue(system: System, block: int, solution: Solution, origin: Floats, sear
     if system.blocks[block, FITTED]:
         if search:
             _search(system, block, values)
-        settled = _minimise(system, block, values) <= FIT_TOLERANCE
+        settled = any(_minimise(system, block, values) <= FIT_TOLERANCE for _ in range(FIT_ROUNDS))
         return int(newton(block + 1, *system.arguments, *solution, False)) if settled else block
     for start in _starts(system, block, values[unknowns], origin[unknowns]):
         values[unknowns] = start

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from symcurve.arrays import Floats, Ints, offsets_of, ranked
+from symcurve.arrays import Floats, Ints, ranked
 from symcurve.calibration.equations import write_equations
 from symcurve.calibration.plan import Plan
 from symcurve.engine.graph import FIRST_INPUT, Graph
@@ -30,11 +30,12 @@ class System:
         self.written = written = write_equations(plan, model, graph)
         squares = graph.apply(misfit, written.slots[: len(written.slots) * (len(written.slots) > model.size)])
         merged = graph.merged(1 << model.owner)
-        masks, needs = merged.masks(written.slots), np.zeros(len(model.names), dtype=np.int64)
-        np.bitwise_or.at(needs, written.owner, masks)
-        step = np.array(_order(needs.tolist()), dtype=np.int64)
-        self._check_dependence(masks, step)
-        width = int(step.max(initial=0)) + 1
+        masks, needs = merged.masks(written.slots), [0] * len(model.names)
+        for owner, mask in set(zip(written.owner.tolist(), masks.tolist(), strict=True)):
+            needs[owner] |= mask
+        order = _order(needs)
+        self._check_dependence(masks, order)
+        step, width = np.array(order, dtype=np.int64), max(order, default=0) + 1
         keys, block_of = ranked(model.market_of * width + step[model.owner])
         count, block = len(keys), keys.searchsorted(written.on * width + step[written.owner])
         self.market_of_block = keys // width
@@ -47,8 +48,11 @@ class System:
         self.uses_all = bool((plan.owner >= 0).all())  # then a solve vouches for every quote
         n, m = np.bincount(block_of, minlength=count), np.bincount(block, minlength=count)
         self.blocks = np.zeros((count + 1, 4), dtype=np.int64)
-        for column, counts in ((UNKNOWNS, n), (EQUATIONS, m), (INVERSE, n * n)):
-            self.blocks[:, column] = offsets_of(counts)
+        self.blocks[1:, UNKNOWNS], self.blocks[1:, EQUATIONS], self.blocks[1:, INVERSE] = (
+            n.cumsum(),
+            m.cumsum(),
+            (n * n).cumsum(),
+        )
         self.blocks[:-1, FITTED], self.fitted_blocks = m > n, (m > n).nonzero()[0].tolist()
         self.x, self.q = (
             slice(FIRST_INPUT, FIRST_INPUT + model.size),
@@ -58,9 +62,11 @@ class System:
     def __getstate__(self) -> dict[str, Any]:
         return {key: value for key, value in vars(self).items() if key not in ("arguments", "simplest")}
 
-    def _check_dependence(self, masks: Ints, step: Ints) -> None:
+    def _check_dependence(self, masks: Ints, step: list[int]) -> None:
         used, rows = self.written.rows, self.plan.rows
-        together = (step[:, None] == step) @ (1 << np.arange(len(step)))
+        together = np.array(
+            [sum(1 << k for k, other in enumerate(step) if other == own) for own in step], dtype=np.int64
+        )
         if not len(idle := ((masks & together[self.written.owner])[: len(used)] == 0).nonzero()[0]):
             return
         if len(known := idle[masks[idle] == 0]):

@@ -88,9 +88,16 @@ class Calendar:
     def adjust(self, days: Ints, roll: str) -> Ints:
         return self.rules(roll)[3][days]
 
+    @cached_property
+    def _advanced(self) -> dict[int, Ints]:
+        return {}
+
     def advance(self, days: Ints, count: int) -> Ints:
         """`count` business days on or back. From a holiday the next business day is both 0 and 1 on."""
-        return self.open_days[self.rank[days + 1] + (count - 1) if count > 0 else self.rank[days] + count]
+        if count not in self._advanced:
+            ranks = self.rank + self.is_open + (count - 1) if count > 0 else self.rank + count
+            self._advanced[count] = self.open_days.take(ranks, mode="clip")
+        return self._advanced[count][days]
 
     def latest(self, days: Ints) -> Ints:
         """Each day if it is a business day, and else the one before."""

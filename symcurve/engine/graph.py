@@ -1,5 +1,6 @@
 """Records a computation, an array of nodes at a time. A node is known by its slot, an integer."""
 
+import struct
 from collections.abc import Sequence
 from typing import Any
 
@@ -13,15 +14,18 @@ from symcurve.engine.tape import Merged, Tape
 
 ZERO, ONE, FIRST_INPUT = 0, 1, 2
 _NO_SLOTS = np.empty(0, dtype=np.int64)
-_SLOT, _NUMBER = np.dtype(np.int32), np.dtype(float)
+_SLOT, _NUMBER = np.dtype(np.int64), np.dtype(float)
 
 
-def _write(store: bytearray, columns: Sequence[Any], count: int, dtype: np.dtype) -> None:
+def _write(store: bytearray, columns: Sequence[Any], dtype: np.dtype, count: int) -> None:
     """Columns, one after another. A scalar stands for a whole column."""
     for column in columns:
-        array = np.asarray(column, dtype)
-        assert not array.ndim or len(array) == count
-        store += array.tobytes() if array.ndim else array.tobytes() * count
+        if type(column) is not np.ndarray:
+            store += struct.pack(dtype.char, column) * count
+        elif len(column) == count:
+            store += (column if column.dtype is dtype else column.astype(dtype)).tobytes()
+        else:
+            raise ValueError(f"a column of {len(column)} among columns of {count}")
 
 
 class Graph:
@@ -43,16 +47,16 @@ class Graph:
         kernel, count = kernel_of(function), len(arguments[0])
         if not count:
             return _NO_SLOTS
-        _write(self._args, arguments[: kernel.variables], count, _SLOT)
-        _write(self._numbers, arguments[kernel.variables :], count, _NUMBER)
+        _write(self._args, arguments[: kernel.variables], _SLOT, count)
+        _write(self._numbers, arguments[kernel.variables :], _NUMBER, count)
         number = self._kernels.setdefault(kernel, len(self._kernels))
         return self._record(number, count, kernel.variables, kernel.constants)
 
     def combine(self, *terms: tuple[ArrayLike, Any]) -> Ints:
         """Weighted sums of equal length. Each term is (weights, slots), and the first has an array of slots."""
         count, (weights, slots) = len(terms[0][1]), zip(*terms, strict=True)
-        _write(self._args, slots, count, _SLOT)
-        _write(self._numbers, weights, count, _NUMBER)
+        _write(self._args, slots, _SLOT, count)
+        _write(self._numbers, weights, _NUMBER, count)
         return self._record(SUM, count, len(terms), len(terms))
 
     def constant(self, values: Floats) -> Ints:
@@ -60,9 +64,9 @@ class Graph:
 
     def sums(self, lengths: Ints, slots: Ints, weights: Floats | None = None) -> Ints:
         """Weighted sums over runs of slots. A run that begins with the whole run before it reuses that sum."""
-        _write(self._lengths, [lengths], len(lengths), _SLOT)
-        _write(self._args, [slots], len(slots), _SLOT)
-        _write(self._numbers, [1.0 if weights is None else weights], len(slots), _NUMBER)
+        _write(self._lengths, [lengths], _SLOT, len(lengths))
+        _write(self._args, [slots], _SLOT, len(slots))
+        _write(self._numbers, [1.0 if weights is None else weights], _NUMBER, len(slots))
         return self._record(SUM, len(lengths), -1, -1)
 
     def running_sums(self, slots: Ints) -> Ints:

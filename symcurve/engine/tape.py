@@ -97,7 +97,7 @@ class Merged(NamedTuple):
         need[self.names[outputs]] = count
         if blocks:
             owner[2 : 2 + len(blocks[1])] = blocks[1]
-            np.minimum.at(need, self.names[blocks[2]], blocks[3].astype(np.int32))
+            need[self.names[blocks[2]]] = blocks[3]
         graph = self.first_node, self.nodes, self.args, self.numbers, len(self.kernels)
         place, segments, *program = arrange(*graph, count, owner, need)
         return Tape(self.kernels, tuple(program), segments, place[self.names].astype(np.int64))

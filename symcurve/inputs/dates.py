@@ -179,7 +179,7 @@ def span(dayfirst: DayFirst, cell: Any) -> tuple[int, ...]:
 def iso_days(cells: list[Any]) -> Any:
     """The days of a long column of plain ISO dates, all at once. None for any other column."""
     try:
-        if len(cells) > 50 and _ISO_COLUMN.fullmatch(" ".join(cells)):
+        if len(cells) > 50 and cells[0] != cells[-1] and _ISO_COLUMN.fullmatch(" ".join(cells)):
             days = np.array(cells, dtype="datetime64[D]").astype(np.int64)
             return days if days.min() >= FIRST_DAY and days.max() <= LAST_DAY else None
     except (TypeError, ValueError):

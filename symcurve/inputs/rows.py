@@ -26,6 +26,7 @@ FIELDS = {
     **{name: name.replace("_", "") for name in option_parsers({})},
     **{name: name.replace("_", "") for name in ("spread", "gearing", "other_rate", "fx_rate", "convexity")},
 }
+_FLAGGED = ("fx_rate", "convexity", "amortisation", "notionals")
 Column = tuple[list[Any], Ints]  # distinct values, and each row's place among them
 
 
@@ -39,6 +40,12 @@ def _combinations(first: Ints, columns: list[Column]) -> tuple[Ints, Ints]:
     return examples, codes
 
 
+def _flags(extras: Floats) -> Ints:
+    """The bits of `Terms`: has_fx_rate, has_convexity and amortises."""
+    amortises = (extras[:, AMORTISATION] != 0) | (extras[:, PROFILE] >= 0)
+    return np.asarray(~np.isnan(extras[:, FX_RATE]) + 2 * ~np.isnan(extras[:, CONVEXITY]) + 4 * amortises)
+
+
 class Rows:
     def __init__(self, sheet: Sheet, config: Config, convention: str | None, extras: Floats | None = None) -> None:
         self.sheet, self.config = sheet, config
@@ -46,6 +53,7 @@ class Rows:
         sheet.has_fx = any(kind and kind.pair for kind in self.kinds.distinct)
         self.start, self.end = read_spans(sheet, self.kinds)
         self.extras = read_extras(sheet, self.kinds) if extras is None else extras
+        self.has_extras = extras is not None or not sheet.cells.keys().isdisjoint(_FLAGGED)
         self.profiles: tuple[tuple[float, ...], ...] = ()
 
     def levels(self, field: str, needed: str = "") -> Floats:
@@ -69,8 +77,7 @@ class Rows:
             if field in sheet
         }
         options |= {"implied": collaterals} if collaterals else {}
-        amortises = (extras[:, AMORTISATION] != 0) | (extras[:, PROFILE] >= 0)
-        flags = ~np.isnan(extras[:, FX_RATE]) + 2 * ~np.isnan(extras[:, CONVEXITY]) + 4 * amortises
+        flags = _flags(extras) if self.has_extras else np.zeros(len(sheet), dtype=np.int64)
         examples, group = _combinations(self.kinds.codes * 8 + flags, list(options.values()))
         terms = []
         for number, row in enumerate(examples.tolist()):

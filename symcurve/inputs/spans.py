@@ -48,17 +48,13 @@ def _refusal(kind: Convention, start: int, end: int) -> tuple[str | None, str] |
     return None
 
 
-def _check_fras(sheet: Sheet, rows: Ints, months: int, start: Ints, end: Ints) -> None:
-    """A FRA's end follows from its start, so one that is given must agree."""
-    days = (
-        (end[:, 1] - start[:, 1]) * DAYS_A_MONTH
-        + end[:, 2]
-        - start[:, 2] * (end[:, 0] == np.where(start[:, 0], start[:, 0], TENOR))
-    )
-    comparable = (end[:, 0] == TENOR) | ((end[:, 0] == DATE) & (start[:, 0] == DATE))
-    sheet.fault(
-        rows[comparable & (start[:, 0] <= TENOR) & (abs(days - months * DAYS_A_MONTH) > 9)], "end", _NOT_ONE_TENOR
-    )
+def _is_one_tenor(months: int, start: list[int], end: list[int]) -> bool:
+    """A FRA's end follows from its start, so one that is given must agree, where the two can be compared."""
+    if end[0] == TENOR and start[0] <= TENOR:
+        days = (end[1] - start[1]) * DAYS_A_MONTH + end[2] - start[2] * (start[0] == TENOR)
+    else:
+        days = end[2] - start[2] if start[0] == end[0] == DATE else months * DAYS_A_MONTH
+    return abs(days - months * DAYS_A_MONTH) <= 9
 
 
 def read_spans(sheet: Sheet, kinds: Kinds) -> tuple[Ints, Ints]:
@@ -79,7 +75,8 @@ def read_spans(sheet: Sheet, kinds: Kinds) -> tuple[Ints, Ints]:
     for code, kind in enumerate(kinds.distinct):
         if kind and kind.kind in FRAS:
             rows = (kinds.codes == code).nonzero()[0]
-            _check_fras(sheet, rows, kind.indices[0].tenor, start[rows], end[rows])
+            agree = map(partial(_is_one_tenor, kind.indices[0].tenor), start[rows].tolist(), end[rows].tolist())
+            sheet.fault([row for row, agrees in zip(rows, agree, strict=True) if not agrees], "end", _NOT_ONE_TENOR)
         elif kind and kind.is_future:
             future = kinds.codes == code
             start[future], end[future] = np.where(start[future, :1], start[future], end[future]), EMPTY

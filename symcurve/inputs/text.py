@@ -16,6 +16,7 @@ _MARKS = (
     *((codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF32_BE, "utf-32"), (codecs.BOM_UTF8, "utf-8-sig")),
     *((codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16")),
 )
+_EMPTY_ROW = re.compile(r"\n[ \t,;|]*\n")
 _LEGACY = ["cp1252", "cp1250", "cp1251", "cp932", "gb18030", "big5", "cp949", "mac_roman", "cp850"]
 
 
@@ -98,13 +99,7 @@ def rows_of(
 def even_columns(text: str, separator: str, width: int) -> list[list[str]] | None:
     """The columns of text that has no quotation marks, comments or empty rows, and `width` cells in every row."""
     text = text.rstrip("\n")
-    if (
-        separator == " "
-        or '"' in text
-        or "#" in text
-        or not text
-        or re.search(rf"\n[ \t{re.escape(separator)}]*\n", f"\n{text}\n")
-    ):
+    if separator == " " or '"' in text or "#" in text or not text or _EMPTY_ROW.search(f"\n{text}\n"):
         return None
     cells = text.replace("\n", f"{separator}\n{separator}").split(separator)
     ends = cells[width :: width + 1]

@@ -51,12 +51,14 @@ class Catalogue:
 
     def find_index(self, name: str) -> Index | None:
         """An index, with or without its currency."""
+        if name in self.indices:
+            return self.indices[name]
         wanted = plain(name).replace("-", "")
         found = [i for i in self.indices.values() if wanted in (i.name.replace("-", ""), i.name[4:].replace("-", ""))]
         return found[0] if len(found) == 1 else None
 
     def index(self, name: str) -> Index:
-        if found := self.indices.get(name) or self.find_index(name):
+        if found := self.find_index(name):
             return found
         raise InputError(f"unknown index {quoted(name)}. {suggest(name, self.indices)}")
 

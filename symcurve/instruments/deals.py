@@ -73,11 +73,13 @@ class Deals:
         return replace(self, terms=self.terms + other.terms, **columns)
 
     def groups(self) -> Iterator[tuple[Terms, Ints]]:
-        order = np.argsort(self.group.astype(np.int16 if len(self.terms) < 2**15 else np.int64), kind="stable")
-        ends = np.bincount(self.group, minlength=len(self.terms)).cumsum().tolist()
-        for terms, first, last in zip(self.terms, [0, *ends], ends, strict=False):
-            if last > first:
-                yield terms, order[first:last]
+        if len(self.terms) <= 16:
+            parts = [(self.group == k).nonzero()[0] for k in range(len(self.terms))]
+        else:
+            parts = np.split(
+                self.group.argsort(kind="stable"), np.bincount(self.group, minlength=len(self.terms)).cumsum()
+            )
+        return ((terms, rows) for terms, rows in zip(self.terms, parts, strict=False) if len(rows))
 
     def each(self, attribute: str) -> Any:
         """An attribute of each row's convention."""

@@ -1,12 +1,14 @@
 """Indices, currency pairs, and the general swap that every convention is."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from symcurve.arrays import Ints
 from symcurve.dates.calendars import Calendar
+from symcurve.dates.days import LAST_DAY
 from symcurve.engine.custom import CustomFormula
 from symcurve.errors import InputError
 
@@ -43,11 +45,20 @@ class Index:
             return self.calendar.advance(starts, 1)
         return self.calendar.add_months(starts, self.tenor, self.roll, self.end_of_month)
 
-    def period_from(self, days: Ints) -> tuple[Ints, Ints, Ints]:
-        """The fixing date, start and end of the term rate for coupons that start on these days."""
+    @cached_property
+    def _periods(self) -> tuple[Ints, Ints, Ints]:
+        days = np.arange(LAST_DAY + 32)
         fixing = self.calendar.advance(days, -self.spot_days) if self.spot_days else self.calendar.latest(days)
         start = self.calendar.advance(fixing, self.spot_days)
         return fixing, start, self.period_end(start)
+
+    def period_from(self, days: Ints) -> tuple[Ints, Ints, Ints]:
+        """The fixing date, start and end of the term rate for coupons that start on these days."""
+        fixing, start, end = self._periods
+        return fixing[days], start[days], end[days]
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {key: value for key, value in vars(self).items() if key != "_periods"}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -109,7 +120,7 @@ class Convention:
     def currency(self) -> str:
         return self.legs[0].currency
 
-    @property
+    @cached_property
     def indices(self) -> list[Index]:
         return [leg.index for leg in self.legs if leg.index]
 

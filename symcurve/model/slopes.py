@@ -44,8 +44,8 @@ def spline_slopes(graph: Graph, knots: Knots, custom: CustomFormula | None) -> I
 
 def secants(graph: Graph, knots: Knots) -> tuple[Ints, Ints]:
     """The secant before and after each knot. At an end both are the one that there is."""
-    left = np.flatnonzero(~knots.last)
-    before, after = np.full((2, len(knots.y)), ZERO)
+    left = (~knots.last).nonzero()[0]
+    before, after = np.zeros((2, len(knots.y)), dtype=np.int64)  # ZERO for a curve of one knot
     after[left] = before[left + 1] = graph.apply(
         k.secant, knots.y[left], knots.y[left + 1], knots.t[left + 1] - knots.t[left]
     )

@@ -1,8 +1,6 @@
 """What the rates of a leg are read from, and how a missing fixing is reported."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -23,22 +21,28 @@ class PeriodError(InputError):
         self.period = period
 
 
-@contextmanager
-def blaming(deals: Deals, group: Group, leg: int) -> Iterator[None]:
-    """Name a row in any fault of this leg: the first that has the period at fault, or else the longest."""
-    try:
-        yield
-    except InputError as error:
-        row = group.schedules[leg].row_of(error.period) if isinstance(error, PeriodError) else group.end.argmax()
-        raise deals.fault([group.rows[row]], str(error)) from None
+class blaming(NamedTuple):
+    """A context that names a row in any fault of a leg: the first that has the period at fault, or else the longest."""
+
+    deals: Deals
+    group: Group
+    leg: int
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, kind: object, error: BaseException | None, trace: object) -> None:
+        if isinstance(error, InputError):
+            schedule = self.group.schedules[self.leg]
+            row = schedule.row_of(error.period) if isinstance(error, PeriodError) else self.group.end.argmax()
+            raise self.deals.fault([self.group.rows[row]], str(error)) from None
 
 
 def missing(name: str, day: int, period: int) -> PeriodError:
     return PeriodError(f"the {name} fixing of {iso(day)} is missing. Add it to the fixings.", int(period))
 
 
-@dataclass(frozen=True)
-class Forecast:
+class Forecast(NamedTuple):
     view: View
     collateral: Collateral
     quoting: bool  # the instruments that calibrate a curve forecast today's fixing, even if it is given
