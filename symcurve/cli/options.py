@@ -71,7 +71,13 @@ class Inputs:
 
     def protect(self, *outputs: Path | None) -> None:
         names = "quotes", "trades", "history", "config", "compare"
-        keep_apart(list(outputs), [*(self.given.get(name) for name in names), *(self.given["fixings"] or ())])
+        keep_apart(
+            list(outputs),
+            [
+                *(path for name in names if isinstance(path := self.given.get(name), Path)),
+                *(self.given["fixings"] or ()),
+            ],
+        )
 
     def curves(self) -> Curves:
         given, market = self.given, ("date", "convention", "fixings", "config", "sheet")

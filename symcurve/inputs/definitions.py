@@ -45,14 +45,25 @@ def _calendar(checker: Checker, catalogue: Catalogue, name: str, given: Any, tru
         **dict.fromkeys(("closed", "open"), keys.listed(_days)),
     }
     found = checker.read(f"calendars.{name}", given, parsers)
-    closed, opened = (tuple(day for days in found.get(key, ()) for day in days) for key in ("closed", "open"))
-    weekend = found.get("weekend", () if "join" in found else (5, 6))
-    calendar = Calendar(
-        name, found.get("holidays", ()), weekend, found.get("easter", ()), closed, opened, found.get("join", ())
+    known = catalogue.calendars.get(name)  # a known calendar is added to
+    before = known or Calendar(name, weekend=() if "join" in found else (5, 6))
+    weekend, closed = found.get("weekend", before.weekend), [day for days in found.get("closed", ()) for day in days]
+    if len(set(weekend)) > 3 or len(closed) > 20_000:
+        raise InputError("has a weekend of over three days, or over 20,000 holidays. Leave more days open.")
+    # A day of every year, such as 12-24, does not open a weekend.
+    opened = [day for days in found.get("open", ()) for day in days if len(days) == 1 or (day + 3) % 7 not in weekend]
+    catalogue.calendars[name] = calendar = Calendar(
+        name,
+        before.codes + found.get("holidays", ()),
+        weekend,
+        before.easter + found.get("easter", ()),
+        (*before.closed, *closed),
+        (*(day for day in before.opened if day not in closed), *opened),
+        before.joined + found.get("join", ()),
     )
-    if not trusted and len(set(weekend)) > 3:
-        raise InputError("has a weekend of over three days. Leave some days open.")
-    catalogue.calendars[name] = calendar
+    for index in list(catalogue.indices.values()) if known else ():
+        changes = {key: calendar for key in ("calendar", "accrual_calendar") if getattr(index, key) is known}
+        catalogue.add_index(replace(index, **changes))  # type: ignore[arg-type]
 
 
 def _shared(catalogue: Catalogue, *calendar_keys: str) -> dict[str, Callable[[Any], Any]]:

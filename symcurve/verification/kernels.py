@@ -106,7 +106,7 @@ def worst_error(formula: Formula, kernel: Kernel, where: list[list[float]]) -> f
                         )
                         for c in choices
                     ]
-                )  # noqa: B023
+                )
                 scale = abs(wanted).max() if abs(wanted).max() > 1e-20 * scale else scale  # unless this order vanishes
                 for found in _compiled(formula, kernel, order, point):
                     error = abs(np.array(found) - wanted).max() / scale
