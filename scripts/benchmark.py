@@ -17,7 +17,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 from made_up_book import made_up_book
-from peer import Peer
+from peer import Peer, day_rows
 
 import symcurve as sc
 
@@ -173,21 +173,13 @@ def million(folder: Path) -> Iterator[Line]:
 
 def _daily_curves(quotes: pd.DataFrame) -> Job:
     """QuantLib builds the curves of every tenth day."""
-    markets = [
-        [
-            {
-                "date": day,
-                "curve": title.rpartition("-")[0],
-                "convention": title.split()[0],
-                "start": "",
-                "end": title.split()[1],
-                "quote": quote,
-            }
-            for title, quote in line.items()
-        ]
-        for day, line in quotes.set_index("date")[::10].iterrows()
-    ]
-    return lambda _: [Peer(rows).solve() for rows in markets]
+    markets = [day_rows(line) for _, line in quotes[::10].iterrows()]
+
+    def build(_: int) -> None:
+        for rows in markets:
+            Peer(rows).solve()
+
+    return build
 
 
 def hedge(folder: Path) -> Iterator[Line]:

@@ -44,6 +44,16 @@ def unit(convention: str) -> float:
     return 1e-2 if kind in ("DEPO", "FRA", "OIS", "IRS") else 1.0 if kind[:3] in ("SPO", "FUT") else 1e-4
 
 
+def day_rows(line: Any) -> list[Row]:
+    """One day of a wide history, as the rows of a quotes file."""
+    cells = [(*title.split(), quote) for title, quote in line.items() if title != "date"]
+    common = {"date": line["date"], "start": ""}
+    return [
+        common | {"curve": kind.rpartition("-")[0], "convention": kind, "end": end, "quote": quote}
+        for kind, end, quote in cells
+    ]
+
+
 class Peer:
     """Rows are those of a quotes file, with each curve after the ones that it needs."""
 

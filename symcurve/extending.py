@@ -74,7 +74,8 @@ def _curvature(formula: Formula, defaults: dict[str, float]) -> Formula:
     )
     if any(exact(bend.expression).diff(variable).has(*formula.variables) for variable in formula.variables):
         raise InputError(
-            f'{formula.name} is not linear in its knots, so it makes no spline. Take the slopes of a method: slopes="bessel".'
+            f"{formula.name} is not linear in its knots, so it makes no spline. Take the slopes of a method: "
+            'slopes="bessel".'
         )
     return bend
 

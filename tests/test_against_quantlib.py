@@ -1,4 +1,4 @@
-"""Curves and prices. QuantLib's bootstrap stops at about 1e-12, which grows to 1e-10 on the longest discount factors."""
+"""Curves and prices. QuantLib's bootstrap stops at about 1e-12, which grows to 1e-10 on long discount factors."""
 
 import numpy as np
 import pandas as pd

@@ -157,7 +157,10 @@ def test_any_cells(path, kind, changes, separator):
     use(kind, path)
 
 
-KEYS = "interpolation base extend_with steps nodes turns hjm parameters smoothness synthetic_deposits like tenor calendar holidays weekend closed open pip roll spot_days frequency EUR"
+KEYS = (
+    "interpolation base extend_with steps nodes turns hjm parameters smoothness synthetic_deposits like tenor "
+    "calendar holidays weekend closed open pip roll spot_days frequency EUR"
+)
 VALUES = (
     '"ON"',
     '"1M"',

@@ -1,4 +1,4 @@
-"""Kinds of fault that users of other curve builders have reported. Values are from QuantLib 1.44 or plain arithmetic."""
+"""Faults that users of other curve builders have reported. Values are from QuantLib 1.44 or plain arithmetic."""
 
 import numpy as np
 import pandas as pd

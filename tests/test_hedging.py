@@ -40,18 +40,7 @@ def quantlib_run(quotes, fixings, days, strategy):
     """The plain loop: build each day's curves, bump each quote, and keep the books."""
     held, errors, cash, numeraire, yesterday, swap = [], [], 0.0, 1.0, None, None
     for _, line in quotes[:days].iterrows():
-        rows = [
-            {
-                "date": line.date,
-                "curve": title.rpartition("-")[0],
-                "convention": title.split()[0],
-                "start": "",
-                "end": title.split()[1],
-                "quote": quote,
-            }
-            for title, quote in line.items()
-            if title != "date"
-        ]
+        rows = peer.day_rows(line)
         past, levels = fixings[fixings.date <= line.date], np.array([row["quote"] / 100 for row in rows])
         market = peer.Peer(rows, fixings=past[past.date < line.date].to_dict("records"))
         spot = peer.TARGET.advance(market.today, 2, ql.Days)

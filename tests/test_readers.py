@@ -94,15 +94,18 @@ def test_a_terminals_export(tmp_path):
     [
         (
             "GBP-SONIA",
-            '"Date","Daily Sterling overnight index average (SONIA) rate  [a] [b]  IUDSOIA"\n"12 Jan 26","3.5"\n"09 Jan 26","3.25"\n',
+            '"Date","Daily Sterling overnight index average (SONIA) rate  [a] [b]  IUDSOIA"\n"12 Jan 26","3.5"\n'
+            '"09 Jan 26","3.25"\n',
         ),
         (
             "EUR-ESTR",
-            '"DATE","TIME PERIOD","Euro short-term rate (EST.B.EU000A2X2A25.WT)"\n"2026-01-09","09 Jan 2026","3.25"\n"2026-01-12","12 Jan 2026","3.5"\n',
+            '"DATE","TIME PERIOD","Euro short-term rate (EST.B.EU000A2X2A25.WT)"\n'
+            '"2026-01-09","09 Jan 2026","3.25"\n"2026-01-12","12 Jan 2026","3.5"\n',
         ),
         (
             "USD-SOFR",
-            "Effective Date,Rate Type,Rate (%),Volume ($Billions)\n01/12/2026,SOFR,3.5,9\n01/12/2026,EFFR,1,9\n01/09/2026,SOFR,3.25,9\n01/09/2026,SOFRAI,,\n",
+            "Effective Date,Rate Type,Rate (%),Volume ($Billions)\n01/12/2026,SOFR,3.5,9\n01/12/2026,EFFR,1,9\n"
+            "01/09/2026,SOFR,3.25,9\n01/09/2026,SOFRAI,,\n",
         ),
         ("CHF-SARON", "date;SARON;other\n9.1.2026;3,25;x\n12.1.2026;3,5;y\n13.1.2026;n/a;z\n"),
     ],
@@ -248,7 +251,10 @@ def test_fixings_that_disagree_are_refused():
 
 
 def test_a_config_reports_all_its_faults(write):
-    text = '[curves.EUR-ESTER]\n[curves.EUR-ESTR]\ninterpolaton = "x"\nturns = [{ date = 2026-12-31 }]\nsmoothness = -1\n[indices.SEK-X]\ntenor = "3M"\n[curve]\n'
+    text = (
+        '[curves.EUR-ESTER]\n[curves.EUR-ESTR]\ninterpolaton = "x"\nturns = [{ date = 2026-12-31 }]\n'
+        'smoothness = -1\n[indices.SEK-X]\ntenor = "3M"\n[curve]\n'
+    )
     with pytest.raises(sc.InputError) as caught:
         curves_of(estr(), config=write(text, "config.toml", "utf-16"))
     for part in (

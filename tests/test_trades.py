@@ -1,5 +1,7 @@
 """Trades as they are booked, against QuantLib's coupons on QuantLib's curves."""
 
+from itertools import pairwise
+
 import pandas as pd
 import peer
 import pytest
@@ -70,7 +72,7 @@ def test_overnight_coupons(curves, theirs, span, ours, terms):
 def test_zero_coupon_swaps(curves, theirs, span):
     dates, index = list(periods(span, "6M")), theirs.indices["EUR-EURIBOR6M"]
     growth, years = 1.0, peer.THIRTY.yearFraction(dates[0], dates[-1])
-    for start, end in zip(dates, dates[1:], strict=False):
+    for start, end in pairwise(dates):
         growth *= 1 + index.fixing(index.fixingDate(start)) * (end - start) / 360
     swap = book(trade("EUR-EURIBOR6M-IRS", *span, zero_coupon="yes"))
     assert swap.pv(curves).iloc[0] == pytest.approx(

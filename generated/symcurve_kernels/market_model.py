@@ -15,7 +15,7 @@ def period_growth(rate: float, tau: float, spread: float) -> float:
 
 @njit(error_model="numpy")
 def drift_weight(rate: float, tau: float, spread: float, shift: float) -> float:
-    """The volatility of a period's growth per unit of its rate's, which the change of numeraire adds to later drifts."""
+    """The volatility of a period's growth per unit of its rate's, which the numeraire adds to later drifts."""
     # 6 operations
     return tau*(rate + shift)/(tau*(rate - spread) + 1)
 

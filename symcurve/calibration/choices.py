@@ -1,4 +1,4 @@
-"""Settles what the caller and the config leave open: each curve's scheme and base, and what the output should say of them."""
+"""Settles what the caller and the config leave open: each curve's scheme and base, and the notes on them."""
 
 from collections.abc import Mapping
 
@@ -22,7 +22,8 @@ def _asked(network: Network, interpolation: object, notes: list[str]) -> dict[st
         for name in interpolation:
             if plain(str(name)) not in network.curves:
                 raise InputError(
-                    f"interpolation is given for {quoted(name)}, which is no curve here. {suggest(name, network.curves)}"
+                    f"interpolation is given for {quoted(name)}, which is no curve here. "
+                    f"{suggest(name, network.curves)}"
                 )
         return {plain(name): read_scheme(scheme, formulas) for name, scheme in interpolation.items()}
     scheme = read_scheme(interpolation, formulas)

@@ -1,4 +1,4 @@
-"""Places one curve's unknowns: a knot for each pillar, node or step, the turns that are solved for, or a formula's parameters."""
+"""Places one curve's unknowns: its knots, the turns that are solved for, or a formula's parameters."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -84,16 +84,19 @@ class Placer:
         if settings.steps:
             joins, stepped = self.today.copy(), np.isin(knots[1], settings.steps)
             np.maximum.at(joins, knots[0][stepped], knots[1][stepped])
-        described = {
-            "name": self.name,
-            "index": self.index,
-            "scheme": self.scheme,
-            "settings": settings,
-            "base": self.base,
-        }
         return Layout(
-            **described, on=knots[0], days=knots[1], slots=slots, parameters=parameters, joins=joins, turns=turns
-        )  # type: ignore[arg-type]
+            name=self.name,
+            index=self.index,
+            scheme=self.scheme,
+            settings=settings,
+            base=self.base,
+            on=knots[0],
+            days=knots[1],
+            slots=slots,
+            parameters=parameters,
+            joins=joins,
+            turns=turns,
+        )
 
     def _dates(self, whens: Ints, on: Ints) -> Ints:
         """Dates, or tenors from the index's spot date."""
@@ -107,7 +110,10 @@ class Placer:
         if anchors.pillar[:, 0].any():
             days = np.where(anchors.pillar[:, 0] > 0, self._dates(anchors.pillar, anchors.on), days)
         if len(early := (days + self.scheme.of_forwards <= self.today[anchors.on]).nonzero()[0]):
-            cause = "its pillar is not after the valuation date, so it says nothing of the curve. Drop it, or move its pillar."
+            cause = (
+                "its pillar is not after the valuation date, so it says nothing of the curve. Drop it, "
+                "or move its pillar."
+            )
             raise self.deals.fault(anchors.row[early], cause)
         return days
 
@@ -126,7 +132,8 @@ class Placer:
 
         faults = [
             f"{named(rows[k])} and {named(rows[k + 1]).removeprefix(self.deals.source + ', ')} both put a pillar of "
-            f"{self.name} on {iso(days[k])}. Drop one, move one with a pillar column, or set best_fit = true for the curve."
+            f"{self.name} on {iso(days[k])}. Drop one, move one with a pillar column, "
+            "or set best_fit = true for the curve."
             for k in repeats.nonzero()[0][:100]
             if days[k] not in settings.steps
         ]

@@ -106,9 +106,9 @@ def make_plan(quotes: Quotes, fixings: Fixings, config: Config, interpolation: s
         network = _network(rows, config)
     groups = dated(rows.deals, rows.on, rows.days[rows.on])
     reads, level = reads_of(groups, rows.curve, rows.names), _levels(rows)
-    if len(over := (reads.reach <= rows.days[rows.on]).nonzero()[0]):
-        if len(over := over[rows.deals.each("kind")[over] != "SPOT"]):
-            raise rows.deals.fault(over, "it has ended by the valuation date, and says nothing of any curve. Drop it.")
+    over = (reads.reach <= rows.days[rows.on]).nonzero()[0]
+    if len(over) and len(over := over[rows.deals.each("kind")[over] != "SPOT"]):
+        raise rows.deals.fault(over, "it has ended by the valuation date, and says nothing of any curve. Drop it.")
     conditions, notes = list(conditions_of(rows, reads, network)), discounting_notes(network)
     schemes, unknowns, owner = schemes_for(network, interpolation, notes), Unknowns(), np.full(len(rows), -1)
     layouts, spots, catalogue = {}, {}, config.catalogue

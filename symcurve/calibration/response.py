@@ -55,7 +55,7 @@ class Response:
     def _solve(matrix: Floats, right: Floats) -> Floats:
         try:
             if np.isfinite(result := np.linalg.solve(matrix, right)).all():
-                return result
+                return np.asarray(result, dtype=float)
         except np.linalg.LinAlgError:
             pass
         raise CalibrationError("The curves have no derivative by the quotes at this solution. Try log-linear.")

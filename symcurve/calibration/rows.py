@@ -1,4 +1,4 @@
-"""The rows of a calibration: the quotes, their copies under foreign collateral, and the conditions that a config adds."""
+"""The rows of a calibration: the quotes, their copies under foreign collateral, and a config's conditions."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace

@@ -54,18 +54,17 @@ def _search(system: System, block: int, values: Floats) -> None:
     from scipy.optimize import differential_evolution
 
     unknowns, equations = system.unknowns[system.span(block, UNKNOWNS)], system.equations[system.span(block, EQUATIONS)]
-    origin, best = values[unknowns], [np.inf, values[unknowns]]
+    origin, found = values[unknowns], list[tuple[float, Floats]]()
 
     def misfit(start: Floats) -> float:
         values[unknowns], values[decays] = origin, start
         _minimise(system, block, values, steps=8)
         size = float(np.nan_to_num(np.square(np.clip(values[equations], -1e9, 1e9)).sum(), nan=1e30))
-        if size < best[0]:  # type: ignore[operator]
-            best[:] = size, values[unknowns]
+        found.append((size, values[unknowns]))
         return size
 
     differential_evolution(misfit, [(-1.5, 1.5)] * len(decays), rng=0, popsize=8, maxiter=8, polish=False, init="sobol")
-    values[unknowns] = best[1]
+    values[unknowns] = min(found, key=lambda fit: fit[0])[1]
 
 
 def _failure(system: System, block: int, values: Floats) -> CalibrationError:
@@ -73,7 +72,10 @@ def _failure(system: System, block: int, values: Floats) -> CalibrationError:
     misses = values[system.tape.places[system.written.model_quotes[rows]]] - values[system.q][plan.source[rows]]
     worst = np.argsort(-np.nan_to_num(abs(misses), nan=np.inf), kind="stable")[:3]
     schemes = {str(system.model.curves[name].scheme) for name in names if name in system.model.curves}
-    head = f"{' and '.join(names)} ({', '.join(sorted(schemes))}) of {iso(system.model.days[system.market_of_block[block]])}"
+    head = (
+        f"{' and '.join(names)} ({', '.join(sorted(schemes))}) of "
+        f"{iso(system.model.days[system.market_of_block[block]])}"
+    )
     if abs(misses).max(initial=0.0) <= TOLERANCE and not system.blocks[block, FITTED]:
         return CalibrationError(
             f"The quotes do not determine {head}: some knot moves no quote. Check pillars, nodes and turns."

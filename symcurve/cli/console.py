@@ -30,7 +30,7 @@ def note(notes: Iterable[str]) -> None:
 
 
 def show(form: Format, main: Table, readable: Sequence[Table] | None = None, content: Any = None) -> None:
-    """CSV is the `main` table. People get the `readable` ones, and JSON is the `content`; by default both are `main`."""
+    """CSV is the `main` table. People get the `readable` ones, and JSON the `content`; by default `main` too."""
     if hasattr(sys.stdout, "reconfigure"):
         sys.stdout.reconfigure(errors="backslashreplace")
     if form == Format.CSV:

@@ -23,8 +23,8 @@ def _derivatives(expression: Expr, choices: Sequence[tuple[Symbol, ...]]) -> lis
 
     def derivative(by: tuple[Symbol, ...]) -> Expr:
         if by not in known:
-            known[by] = derivative(by[:-1]).diff(by[-1])  # type: ignore[index]
-        return known[by]  # type: ignore[index]
+            known[by] = derivative(by[:-1]).diff(by[-1])
+        return known[by]
 
     return [derivative(by) for by in choices]
 

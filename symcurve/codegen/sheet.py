@@ -16,7 +16,7 @@ HEAD = """\
 
 Each formula is typeset from the sympy that its kernels are generated from. A kernel takes the variables and then
 the constants. `f_and_grad` and `f_hessian` give the derivatives of `f` by its variables.
-[Verifying and extending](extending.md) says how to check them, and [methods](interpolation.md#sources) lists the papers.
+[Verifying and extending](extending.md) says how to check them, and [design](design.md#sources) lists the papers.
 """
 LONGEST_LINE = 400  # in characters of LaTeX; a longer case is set below its condition
 
@@ -56,7 +56,10 @@ def _entry(module: str, formula: Formula) -> Iterator[str]:
         for s in formula.symbols
     ]
     yield "\n".join(["| Symbol | Argument | Kind | Meaning |", "|---|---|---|---|", *rows])
-    yield f"Source: {formula.source}. Kernel: [`symcurve_kernels.{module}.{formula.name}`](../generated/symcurve_kernels/{module}.py)."
+    yield (
+        f"Source: {formula.source}. Kernel: "
+        f"[`symcurve_kernels.{module}.{formula.name}`](../generated/symcurve_kernels/{module}.py)."
+    )
 
 
 def formula_sheet() -> str:

@@ -65,7 +65,7 @@ class Curve:
     def pillars(self) -> Any:
         """The dates of the knots, without the valuation date."""
         model = self._model
-        mixes = [model.network.discounting(self.name[:3], account) for account in self._collateral] or [[self.name]]
+        mixes = [model.network.discounting(self.name[:3], account) for account in self._collateral] or [{self.name: 1}]
         days = [model.curves[name].days for mix in mixes for name in mix]
         return as_dates(np.unique(np.concatenate([np.empty(0, dtype=np.int64), *days])))
 

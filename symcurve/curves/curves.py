@@ -41,7 +41,7 @@ class Curves(Mapping[str, Curve]):
     def __reduce__(self) -> tuple[Any, ...]:
         return Curves, (self._market, self._system, self._solution)
 
-    __eq__, __hash__ = object.__eq__, object.__hash__  # type: ignore[assignment]
+    __eq__, __hash__ = object.__eq__, object.__hash__
 
     @property
     def _model(self) -> Model:
@@ -113,7 +113,8 @@ class Curves(Mapping[str, Curve]):
             worst = rows[misses[rows].argmax()]
             label = self._market._quotes.deals.label(worst)
             notes.append(
-                f"{' with '.join(system.curves_in(block))} is a best fit. It misses {label} most, by {misses[worst]:.3g} bp."
+                f"{' with '.join(system.curves_in(block))} is a best fit. It misses {label} most, "
+                f"by {misses[worst]:.3g} bp."
             )
         return notes
 

@@ -105,12 +105,12 @@ def roll(context: Ints, span: Ints, months: int, stub: int, flags_kept: int, rul
             while n >= 0 and (found[n, 1] != key or found[n, 0] != context[i]):
                 n = found[n, 2]
             if n < 0:
-                n, distinct = distinct, distinct + 1
+                n, distinct = np.int64(distinct), distinct + 1
                 found[n, 0], found[n, 1], found[n, 2], head[bucket] = context[i], key, head[bucket], n
             numbers[offsets[i] + k] = n
         offsets[i + 1] = offsets[i] + count
     table = np.empty((6, distinct), np.int64)
-    for n in range(distinct):
-        table[0, n], table[1, n], table[5, n] = n, found[n, 0] // (2 * SPAN), found[n, 0] % (2 * SPAN)
-        table[2, n], table[3, n], table[4, n] = found[n, 1] // (4 * SPAN), found[n, 1] // 4 % SPAN, found[n, 1] % 4
+    for k in range(distinct):
+        table[0, k], table[1, k], table[5, k] = k, found[k, 0] // (2 * SPAN), found[k, 0] % (2 * SPAN)
+        table[2, k], table[3, k], table[4, k] = found[k, 1] // (4 * SPAN), found[k, 1] // 4 % SPAN, found[k, 1] % 4
     return offsets, numbers[: offsets[len(context)]], table

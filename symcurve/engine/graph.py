@@ -76,7 +76,7 @@ class Graph:
         return self.combine((1.0, before), (1.0, slots))
 
     def merged(self, masks: Ints = _NO_SLOTS, longest: int = 1 << 40) -> Merged:
-        """The graph with equal nodes made one. Each node gets the union of its inputs' bit `masks`, if they have any."""
+        """The graph with equal nodes made one. Each node gets the union of its inputs' bit `masks`, if any."""
         all_masks = np.zeros(self.size if len(masks) else 0, dtype=np.int64)
         all_masks[FIRST_INPUT : FIRST_INPUT + len(masks)] = masks
         steps = np.array(self._steps, dtype=np.int64).reshape(-1, 4)

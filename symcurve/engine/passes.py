@@ -88,7 +88,7 @@ def merge(
                     break
                 twin = np.int64(nodes[twin, CHAIN])
             if not twin:
-                twin, level, count = count, 0, count + 1
+                twin, level, count = np.int64(count), 0, count + 1
                 for k in range(a0, a):
                     after = nodes[new_args[k], LEVEL] + (nodes[new_args[k], KERNEL] != SUM)
                     level = after if after > level else level
@@ -108,7 +108,7 @@ def merge(
 def arrange(
     first_node: int, nodes: Ints, args: Ints, numbers: Floats, kernels: int, blocks: int, owner: Ints, need: Ints
 ) -> tuple[Any, ...]:
-    """Sort the nodes that are needed by segment, level and kernel. Return each one's place, the segments and the program.
+    """Sort the needed nodes by segment, level and kernel. Return their places, the segments and the program.
 
     `owner` is the last block that a node depends on, and `need` the first that needs it. They come in for the
     unknowns and the outputs alone.

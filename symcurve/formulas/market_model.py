@@ -19,7 +19,7 @@ def period_growth(*, rate: Expr, tau: Expr, spread: Expr) -> Expr:
 
 @formula(FRIES)
 def drift_weight(*, rate: Expr, tau: Expr, spread: Expr, shift: Expr) -> Expr:
-    """The volatility of a period's growth per unit of its rate's, which the change of numeraire adds to later drifts."""
+    """The volatility of a period's growth per unit of its rate's, which the numeraire adds to later drifts."""
     moved = Dummy("L")
     return (rate + shift) * log(period_growth(rate=moved, tau=tau, spread=spread)).diff(moved).subs(moved, rate)
 

@@ -57,7 +57,7 @@ def _of_day(study: Study, curves: Curves) -> Floats:
 
 def criteria(study: Study, interpolation: Mapping[str, str]) -> dict[str, float]:
     """The means over a few evenly spaced days on which a window starts or runs."""
-    found, span = [], study.places if study.at_par else study.places[:1]
+    found, span = list[Floats](), study.places if study.at_par else study.places[:1]
     for place in np.unique(np.linspace(span[0], span[-1], SAMPLE_DAYS).astype(int)):
         with contextlib.suppress(*(CalibrationError, InputError) * bool(found)):  # the run reports the days that fail
             found.append(_of_day(study, calibrate(study.history.market(study.history.dates[place]), interpolation)))

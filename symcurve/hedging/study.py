@@ -126,7 +126,8 @@ class Study:
         count = min(left - length + 1, MOST_WINDOWS) if windows is None else _whole("windows", windows, 1)
         if max(length, 2) + max(count, 1) - 1 > left:
             raise InputError(
-                f"the run needs {max(length, 2) + max(count, 1) - 1:,} days, and the history has {left:,} from there to "
+                f"the run needs {max(length, 2) + max(count, 1) - 1:,} days, "
+                f"and the history has {left:,} from there to "
                 f"its end on {iso(history._days[-1])}. Start earlier, or ask for fewer days or windows."
             )
         places, currency = first + np.arange(length + count - 1), history._config.catalogue.currency(currency)

@@ -49,7 +49,7 @@ def _point(kinds: tuple[int, ...], value: Any) -> when.When:
 
 
 def _turn(value: Any) -> Turn:
-    parsers = {
+    parsers: keys.Parsers = {
         "date": _day,
         "every": partial(options.choice, TURN_MONTHS),
         "size": lambda size: None if str(size).lower() == "solve" else _rate(1e4, size),
@@ -89,7 +89,7 @@ def _curve(
         except InputError as error:
             raise InputError(f"is at fault: {error}") from None
 
-    parsers = {
+    parsers: keys.Parsers = {
         "interpolation": scheme,
         "day_count": options.day_count,
         "extrapolation": partial(options.choice, EXTRAPOLATIONS),

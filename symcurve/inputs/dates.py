@@ -37,7 +37,9 @@ _NAMED: dict[str, When] = {
         for k, names in enumerate(("ON OVERNIGHT", "TN TOMNEXT", "SN SPOTNEXT"))
         for name in names.split()
     },
-    "SW": (when.TENOR, 0, 7), "SPOT": (when.EMPTY, 0, 0), "SP": (when.EMPTY, 0, 0),
+    "SW": (when.TENOR, 0, 7),
+    "SPOT": (when.EMPTY, 0, 0),
+    "SP": (when.EMPTY, 0, 0),
 }
 _CODE = re.compile(rf"([A-Z0-9]{{0,4}}?) ?([{when.MONTH_LETTERS}])(\d{{4}}|\d\d?)(?: COMDTY)?", re.A)
 _CODE_START = re.compile(r"\|\s*[A-Za-z][A-Za-z\d ]{0,5}\d")

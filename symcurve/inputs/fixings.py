@@ -95,7 +95,8 @@ def _read(source: Source, catalogue: Catalogue, reading: Reading, notes: list[st
             yield _series(sheet, name, cells, rows, days)
         else:
             notes.append(
-                f"{sheet.name}: the fixings of {quoted(title)} are not read, as no such index is known. {suggest(plain(title), catalogue.indices)}"
+                f"{sheet.name}: the fixings of {quoted(title)} are not read, as no such index is known. "
+                f"{suggest(plain(title), catalogue.indices)}"
             )
     notes += sheet.notes
     sheet.finish()

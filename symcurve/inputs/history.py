@@ -109,7 +109,10 @@ class History:
         return Market(self._quotes_of(np.array([self._place(date)])), self._fixings, self._config)
 
     def __repr__(self) -> str:
-        return f"<History: {len(self)} days from {self.dates[0]} to {self.dates[-1]}, {len(self._instruments)} instruments>"
+        return (
+            f"<History: {len(self)} days from {self.dates[0]} to {self.dates[-1]}, "
+            f"{len(self._instruments)} instruments>"
+        )
 
     def _repr_html_(self) -> str:
         return self.quotes.to_html(max_rows=20)
@@ -176,24 +179,10 @@ def _distinct_levels(sheet: Sheet, unit: tuple[str, float], cells: list[Any]) ->
     return values, causes
 
 
-def _distinct_levels(sheet: Sheet, unit: tuple[str, float], cells: list[Any]) -> tuple[Floats, dict[int, str]]:
-    values, causes, filled = np.full(len(cells), np.nan), {}, [k for k, cell in enumerate(cells) if cell != ""]
-    if (plain := plain_levels(sheet, "quote", *unit, [cells[k] for k in filled])) is not None:
-        values[filled] = plain
-    for k in filled if plain is None else ():
-        try:
-            values[k] = level(sheet, "quote", *unit, cells[k])
-        except InputError as error:
-            if "--decimal" in str(error):
-                raise InputError(f"{sheet.name}: the quote {quoted(cells[k])} {error}") from None
-            if not is_blank(cells[k]):
-                causes[k] = f"{quoted(cells[k])} {str(error).partition('. ')[0]}"
-    return values, causes
-
-
 def _parse(sheet: Sheet, instruments: Quotes, instrument: Ints, cells: list[Any]) -> tuple[Floats, dict[int, str]]:
     """Each cell as a decimal, or NaN; and for the bad prints among those, the reason."""
-    levels, reasons, kinds = np.full(len(cells), np.nan), {}, [terms.convention for terms in instruments.deals.terms]
+    levels, reasons = np.full(len(cells), np.nan), dict[int, str]()
+    kinds = [terms.convention for terms in instruments.deals.terms]
     part = sheet.part(np.arange(0), quote=cells)
     part.has_fx = any(kind.pair for kind in kinds)
     units, unit = factorize([(kind.unit, kind.scale) for kind in kinds])
@@ -251,7 +240,10 @@ def read_history(
     at = day[row[given]], instrument[given]
     levels[at], lines[at] = values[given], whole.lines[row[given]]
     for k in (levels[at] != values[given]).nonzero()[0][:100]:
-        cause = f"row {lines[at][k]} has another {instruments.deals.label(at[1][k])} quote for {iso(days[at[0][k]])}. Keep one."
+        cause = (
+            f"row {lines[at][k]} has another {instruments.deals.label(at[1][k])} quote for {iso(days[at[0][k]])}. "
+            "Keep one."
+        )
         whole.fault([row[given][k]], None, cause)
     whole.finish()
     skips = [

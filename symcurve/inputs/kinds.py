@@ -28,8 +28,8 @@ class Kinds(NamedTuple):
 
 def _coded_futures(sheet: Sheet, catalogue: Catalogue) -> Iterator[tuple[int, str, Convention]]:
     """A code such as SR3M4 says which contract its row is."""
-    for field in (field for field in ("start", "end") if field in sheet):
-        cells, codes = factorize(sheet.cells[field]) if dates.may_have_codes(sheet.cells[field]) else ([], None)
+    for field in (field for field in ("start", "end") if dates.may_have_codes(sheet.cells.get(field, []))):
+        cells, codes = factorize(sheet.cells[field])
         for code, root in enumerate(map(dates.futures_root, cells)):
             if root and (future := catalogue.future(root)):
                 yield from ((row, field, future) for row in (codes == code).nonzero()[0])

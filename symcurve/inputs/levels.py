@@ -91,7 +91,7 @@ def read_extras(sheet: Sheet, kinds: Kinds) -> Floats:
             continue
         values = sheet.array(
             field, partial(parse, unit=sheet.units[field]) if field in sheet.units and parse is basis_points else parse
-        )  # type: ignore[call-arg]
+        )
         given, suits = ~np.isnan(values), kinds.which(applies)
         stray = given & ~suits & (values != 0) & (values != USUAL_EXTRAS[column]) & kinds.which(bool)
         sheet.fault(stray.nonzero()[0], field, f"applies to {what} alone. Leave it out.")

@@ -102,7 +102,8 @@ def _on_one_day(sheet: Sheet, date: Any) -> tuple[Sheet, int]:
         raise InputError(f"{sheet.name} has {has}. {'Choose' if found else 'Give'} one with --date (date=).")
     if wanted is not None and found and wanted not in found:
         raise InputError(
-            f"{sheet.name} has no quotes of {iso(wanted)}, only of {some([iso(day) for day in found])}. Correct the date."
+            f"{sheet.name} has no quotes of {iso(wanted)}, only of {some([iso(day) for day in found])}. "
+            "Correct the date."
         )
     if len(found) > 1:
         sheet.fault(

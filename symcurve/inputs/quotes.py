@@ -1,6 +1,5 @@
 """Reads quoted instruments, and works out the curve that each belongs to."""
 
-import re
 from typing import Any
 
 import numpy as np
@@ -14,7 +13,7 @@ from symcurve.inputs.rows import Rows
 from symcurve.inputs.sheet import Sheet, factorize, judge_by, key
 from symcurve.inputs.table import Reading, Table
 from symcurve.instruments.catalogue import Catalogue, plain
-from symcurve.instruments.collateral import FUNDING
+from symcurve.instruments.collateral import FUNDING, is_funding
 from symcurve.instruments.quotes import Quotes
 from symcurve.instruments.terms import BASIS_POINTS, PERCENT, Convention
 
@@ -47,9 +46,9 @@ def curve_name(cell: Any, catalogue: Catalogue) -> str:
     currency, colon, collateral = (plain(part) for part in str(cell).partition(":"))
     if not colon and (index := catalogue.find_index(currency)):
         return index.name
-    if currency in catalogue.currencies and collateral != currency:
-        if collateral in catalogue.currencies or re.fullmatch(FUNDING + r"(-[A-Z0-9]+)*", collateral):
-            return f"{currency}:{collateral}"
+    is_known = collateral in catalogue.currencies or is_funding(collateral)
+    if currency in catalogue.currencies and collateral != currency and is_known:
+        return f"{currency}:{collateral}"
     others = [
         f"{first}:{second}"
         for first in catalogue.currencies
@@ -104,11 +103,11 @@ def _curves(rows: Rows, today: int) -> list[str]:
     for name, length in zip(names, days, strict=True):
         reach[name] = max(length, reach.get(name, 0))
     for _ in range(3):
-        found = {}
+        found = dict[str, float]()
         for row in (row for row, name in enumerate(names) if not name):
-            short, long = sorted(
-                (index.name for index in rows.kinds.of(row).indices), key=lambda name: reach.get(name, 0)
-            )  # type: ignore[union-attr]
+            kind = rows.kinds.of(row)
+            assert kind
+            short, long = sorted((index.name for index in kind.indices), key=lambda name: reach.get(name, 0))
             if reach.get(short, 0) + 15 < min(days[row], reach.get(long, 0)):
                 names[row], found[short] = short, max(days[row], found.get(short, 0))
         reach |= found

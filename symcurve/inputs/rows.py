@@ -92,7 +92,13 @@ class Rows:
         sheet.finish()
         if not len(sheet):
             raise InputError(f"{sheet.name} has a header and no rows. Add some.")
-        columns = {"start": self.start, "end": self.end, "rate": rate, "notional": notional, "extras": extras}
+        columns: dict[str, Any] = {
+            "start": self.start,
+            "end": self.end,
+            "rate": rate,
+            "notional": notional,
+            "extras": extras,
+        }
         return Deals(
             source=sheet.name, terms=tuple(terms), group=group, line=sheet.lines, profiles=self.profiles, **columns
         )

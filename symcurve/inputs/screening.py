@@ -41,7 +41,7 @@ def usable_days(instruments: Quotes, days: Ints, levels: Floats, skips: list[Ski
     expected, away, complete = (
         np.zeros(len(labels), dtype=bool),
         np.zeros(len(labels), dtype=np.int64),
-        quoted.all(axis=1),
+        np.asarray(quoted.all(axis=1)),
     )
     for place in kept.nonzero()[0].tolist():
         if complete[place]:
@@ -74,7 +74,7 @@ def skips_frame(skips: Sequence[Skip]) -> "pd.DataFrame":
 
 
 def spikes(instruments: Quotes, days: Ints, levels: Floats) -> "pd.DataFrame":
-    """A spike is a large move that the next day mostly takes back. Its size is from the mean of the days either side."""
+    """A spike is a large move that the next day mostly takes back. It is measured from the days either side."""
     import pandas as pd
 
     moves = pd.DataFrame(levels / instruments.deals.each("bump")).diff()

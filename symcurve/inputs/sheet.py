@@ -169,7 +169,7 @@ class Sheet:
         cells, codes = (
             factorize(self.cells[field]) if field in self.cells else ([""], np.zeros(len(self), dtype=np.int64))
         )
-        values, causes = [], {}
+        values, causes = [], dict[int, tuple[str | None, str]]()
         for code, cell in enumerate(cells):
             values.append(empty)
             try:

@@ -28,7 +28,7 @@ def _spelt(title: str) -> str:
 
 
 def _targets(quotes: Quotes) -> dict[str, Floats]:
-    """How each possible column moves each quote. Any but a quote's own moves rates, so futures prices go the other way."""
+    """How each possible column moves each quote. Any but a quote's own moves rates, and so lowers futures prices."""
     unit, labels = quotes.deals.each("unit"), np.array(quotes.labels())
     way, outright = np.where(unit == PRICE, -1.0, 1.0), np.isin(unit, (PERCENT, PRICE))
     targets = {"ALL": way * outright} | {
@@ -85,7 +85,8 @@ def daily_changes(history: History, quotes: Quotes, notes: list[str]) -> tuple[l
     if lacking := [label for label in labels if label not in known]:
         if len(lacking) == len(labels):
             raise InputError(
-                f"{history._instruments.deals.source} has none of the market's quotes, such as {labels[0]}. Check its columns."
+                f"{history._instruments.deals.source} has none of the market's quotes, such as {labels[0]}. "
+                "Check its columns."
             )
         notes.append(f"The history has no quotes for {some(lacking)}, so those do not move.")
     rows = np.array([k for k, label in enumerate(labels) if label in known])

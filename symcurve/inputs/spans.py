@@ -65,7 +65,7 @@ def read_spans(sheet: Sheet, kinds: Kinds) -> tuple[Ints, Ints]:
     if np.count_nonzero(start[:, 3] >= 0):  # 3x9 may stand in either column
         moved = (start[:, 3] >= 0) & (end[:, 0] == EMPTY)
         end[moved], start[moved] = start[moved], (EMPTY, 0, 0, -1)
-    for row in (end[:, 3] >= 0).nonzero()[0]:
+    for row in (end[:, 3] >= 0).nonzero()[0].tolist():
         if (kind := kinds.of(row)) and kind.kind not in FRAS:
             sheet.fault([row], "end", "is how a FRA is written. Give this instrument a start and an end.")
         elif start[row, 0] and tuple(start[row, :3]) != (TENOR, end[row, 3], 0):

@@ -139,7 +139,7 @@ def _from_frame(frame: Any, name: str, judge: Judge, wanted: str) -> Table:
     if not judge(header):
         raise _no_header(name, ", ".join(_titles(frame.columns)), wanted)
     empty = np.array([column.isna().to_numpy() for column in series])
-    kept, columns = (~empty.all(axis=0)).nonzero()[0], []
+    kept, columns = np.flatnonzero(~empty.all(axis=0)), []
     for column, missing in zip(series, empty, strict=True):
         cells = (column.astype(str) if column.dtype == np.float32 else column).to_numpy(dtype=object, copy=True)
         cells[missing] = ""

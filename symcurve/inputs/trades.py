@@ -33,7 +33,10 @@ _SIDES = {
     **dict.fromkeys(
         ("receive", "receiver", "rec", "rcv", "r", "receive fixed", "rec fixed", "received", "lend"), RECEIVE
     ),
-    "buy": BUY, "long": BUY, "sell": SELL, "short": SELL,
+    "buy": BUY,
+    "long": BUY,
+    "sell": SELL,
+    "short": SELL,
 }
 
 

@@ -22,6 +22,10 @@ class Account:
 Collateral = tuple[Account, ...]  # of several, the cheapest is delivered
 
 
+def is_funding(name: str) -> bool:
+    return bool(re.fullmatch(FUNDING + r"(-[A-Z0-9]+)*", name))
+
+
 def read_collateral(text: str, own: str, catalogue: Catalogue) -> Collateral:
     """`USD`, `EUR|USD|GBP`, `zero`, `1.5%`, `none` or `FUNDING-X`. `own` is the deal's currency."""
     accounts = []
@@ -33,7 +37,7 @@ def read_collateral(text: str, own: str, catalogue: Catalogue) -> Collateral:
             accounts.append(Account(own, rate=float(fixed[1].replace(",", ".")) / 100))
         elif name in ("ZERO", "0"):
             accounts.append(Account(own, rate=0.0))
-        elif name in _NONE or re.fullmatch(FUNDING + r"(-[A-Z0-9]+)*", name):
+        elif name in _NONE or is_funding(name):
             accounts.append(Account(own, funding=FUNDING if name in _NONE else name))
         else:
             remedy = suggest(name, [*catalogue.currencies, "none", "zero"])

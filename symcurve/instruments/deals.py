@@ -54,8 +54,8 @@ class Deals:
             group=zeros,
             start=np.zeros_like(end) + start,
             end=end,
-            rate=zeros + 0.0,
-            notional=zeros + 1.0,
+            rate=np.zeros(len(end)),
+            notional=np.ones(len(end)),
             extras=np.tile(USUAL_EXTRAS, (len(end), 1)),
             line=zeros + line,
         )
@@ -69,7 +69,9 @@ class Deals:
     def joined(self, other: "Deals") -> "Deals":
         """These rows and then the other's, which have no notional profiles."""
         other = replace(other, group=other.group + len(self.terms))
-        columns = {name: np.concatenate((getattr(self, name), getattr(other, name))) for name in _COLUMNS}
+        columns: dict[str, Any] = {
+            name: np.concatenate((getattr(self, name), getattr(other, name))) for name in _COLUMNS
+        }
         return replace(self, terms=self.terms + other.terms, **columns)
 
     def groups(self) -> Iterator[tuple[Terms, Ints]]:

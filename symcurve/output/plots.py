@@ -100,7 +100,8 @@ def curves_figure(curves: "Curves") -> Figure:
         return (dates - curves.date).astype(float) / 365
 
     for name, curve in curves.items():
-        dates, style = business_days(curves, name), {"color": colours[name], "label": name, "linewidth": 1.2}
+        dates = business_days(curves, name)
+        style: dict[str, Any] = {"color": colours[name], "label": name, "linewidth": 1.2}
         axes[1].plot(years(dates), 100 * curve.forward(dates), **style)
         if curve._discounts:
             axes[0].plot(years(every := np.union1d(dates, curve.pillars)), 100 * curve.zero_rate(every), **style)

@@ -16,6 +16,7 @@ from symcurve.inputs.desk import DeskRate
 from symcurve.output import plots, summaries, validation
 from symcurve.output.tables import Table, printable
 
+POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
 STYLE = """
 body { font: 15px/1.5 system-ui, sans-serif; color: #1c2430; max-width: 62rem; margin: 2rem auto; padding: 0 1rem }
 h2 { margin-top: 2.2rem; border-bottom: 1px solid #ccd3dc }
@@ -39,7 +40,8 @@ def _part(part: str | Table | Figure, title: str) -> str:
     if isinstance(part, str):
         return f"<p>{html.escape(printable(part))}</p>"
     if isinstance(part, Figure):
-        return f'<img alt="{html.escape(title)}" src="data:image/png;base64,{base64.b64encode(plots.picture(part, "png")).decode()}">'
+        data = base64.b64encode(plots.picture(part, "png")).decode()
+        return f'<img alt="{html.escape(title)}" src="data:image/png;base64,{data}">'
     table = f'<div class="wide">{part.html()}</div>'
     return (
         table
@@ -54,7 +56,7 @@ def write_report(path: str | os.PathLike[str], title: str, notes: Sequence[str],
         body += [f"<h2>{html.escape(section.title)}</h2>", *(_part(part, section.title) for part in section.parts)]
     head = (
         '<meta charset="utf-8"><meta name="viewport" content="width=device-width">'
-        """<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">"""
+        f'<meta http-equiv="Content-Security-Policy" content="{POLICY}">'
         f'<link rel="icon" href="data:,"><title>{html.escape(printable(title))}</title><style>{STYLE}</style>'
     )
     page = "\n".join([*body, f"<p><small>Made by symcurve {__version__}.</small></p>"])
@@ -87,7 +89,10 @@ def curve_sections(curves: Curves, desk: list[DeskRate]) -> list[Section]:
             if len(held)
             else ["No quote was held out. To hold one out, give it a weight of 0."]
         )
-        turn = "With each quote left out in turn, the others price it. A large miss shows a quote that is out of line, or a curve that leans on it alone."
+        turn = (
+            "With each quote left out in turn, the others price it. A large miss shows a quote that is out of line, "
+            "or a curve that leans on it alone."
+        )
         sections += [
             Section("Check 1: the inputs, repriced", [repriced, *summaries.by_curve(curves)]),
             Section("Check 2: quotes that were not used", [*apart, f"{turn} {_worst(each, 'miss_bp', 'miss')}", each]),
@@ -95,7 +100,10 @@ def curve_sections(curves: Curves, desk: list[DeskRate]) -> list[Section]:
     compared: list[str | Table] = ["No rates were given. Pass a file of them with --compare."]
     if desk:
         compared = [_worst(table := validation.against_desk(curves, desk), "difference_bp", "difference"), table]
-    smooth = "Rates are in percent. A smooth curve has small steps, and a curve that does not oscillate has a small sum of them."
+    smooth = (
+        "Rates are in percent. A smooth curve has small steps, "
+        "and a curve that does not oscillate has a small sum of them."
+    )
     return [
         *sections,
         Section("Check 3: the desk's own rates", compared),

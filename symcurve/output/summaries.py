@@ -140,7 +140,7 @@ def conventions(catalogue: Catalogue, wanted: str) -> Table:
         for name, kind in sorted(catalogue.conventions().items())
         if (wanted.upper() in name if wanted else is_usual(kind) or name in catalogue.own)
     ]
-    columns = {
+    columns: dict[str, list[Any]] = {
         "convention": [kind.name for kind in kinds],
         "unit": [kind.unit for kind in kinds],
         "spot": [f"T+{kind.spot_days}" for kind in kinds],

@@ -107,10 +107,9 @@ class Table:
 
         body = "\n".join(line("td", cells) for cells in self._cells())
         foot = line("th", [self._shown(name, self.footer.get(name)) for name in self.columns]) * bool(self.footer)
-        head = f"<caption>{html.escape(printable(self.title))}</caption><thead>{line('th', list(map(printable, self.columns)))}</thead>"
-        return f"<table>{head}<tbody>{body}</tbody><tfoot>{foot}</tfoot></table>" + f"<p>{self._rest}</p>" * bool(
-            self._rest
-        )
+        caption, head = html.escape(printable(self.title)), line("th", list(map(printable, self.columns)))
+        parts = f"<caption>{caption}</caption><thead>{head}</thead><tbody>{body}</tbody><tfoot>{foot}</tfoot>"
+        return f"<table>{parts}</table>" + f"<p>{self._rest}</p>" * bool(self._rest)
 
 
 def write_json(content: Any, file: IO[str]) -> None:

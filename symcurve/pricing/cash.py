@@ -47,7 +47,7 @@ class CashPricer(Pricer):
     def paying(self, groups: list[Group], count: int) -> Ints:
         """The rows that may have paid something."""
         payments = np.zeros(count)
-        for group, schedule in ((group, schedule) for group in groups for schedule in group.schedules):
+        for group, schedule in ((each, leg) for each in groups for leg in each.schedules):
             periods = schedule.periods
             live = self.live(periods.on, periods.pay)
             if schedule.leg.exchanges or group.terms.convention.pair:

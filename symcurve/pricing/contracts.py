@@ -34,7 +34,7 @@ def _future(pricer: Pricer, deals: Deals, group: Group) -> Flows:
 
 
 def _exchanges(pricer: Pricer, deals: Deals, group: Group, pair: Pair) -> list[Flows]:
-    """To receive is to sell the base currency at the end, for `rate`. A swap buys it first, and `rate` is its points."""
+    """To receive is to sell the base currency at the end, for `rate`. A swap buys it first, and `rate` is points."""
     periods, is_swap, found = group.schedules[0].periods, group.terms.convention.kind == "FXSWAP", []
 
     def first_rate(due: Periods) -> Ints:

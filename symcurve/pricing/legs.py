@@ -66,7 +66,7 @@ def _fx_fixing(pricer: Pricer, terms: Terms, leg: Leg, periods: Periods) -> Ints
 
 
 def _size(pricer: Pricer, deals: Deals, group: Group, payments: list[Flows], scale: Floats | None) -> None:
-    """Set the leg's notional. In a cross-currency swap the deal's own is that of the leg that does not reset, or the first."""
+    """Set the leg's notional. A cross-currency deal's own is that of the leg that does not reset, or the first."""
     terms, schedule, sign, size = group.terms, payments[0].schedule, payments[0].sign, None
     leg, periods = schedule.leg, schedule.periods
     follows = leg.resets or (terms.convention.kind == "XCCY" and payments[0].leg > 0)

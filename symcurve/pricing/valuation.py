@@ -64,7 +64,7 @@ class Valuation:
         """Results by row, if they are all numbers."""
         if not np.isfinite(results.sum()):
             cause = "the curves give it no finite value. One may fall below zero between its pillars: try log-linear."
-            raise self.deals.fault((~np.isfinite(results.reshape(len(results), -1)).all(axis=1)).nonzero()[0], cause)
+            raise self.deals.fault(np.flatnonzero(~np.isfinite(results.reshape(len(results), -1)).all(axis=1)), cause)
         return results
 
     def pv(self, values: Floats) -> Floats:

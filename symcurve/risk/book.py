@@ -83,7 +83,8 @@ class Book:
     def _one_currency(self, currency: str | None) -> str:
         if currency is None and len(self._currencies) > 1:
             raise InputError(
-                f"the book has trades in {' and '.join(self._currencies)}. Choose one currency with --currency (currency=)."
+                f"the book has trades in {' and '.join(self._currencies)}. "
+                "Choose one currency with --currency (currency=)."
             )
         return currency or self._currencies[0]
 
@@ -157,7 +158,7 @@ class Book:
         return scenarios.pnl(self._valuation(curves, self._one_currency(currency)), curves, shifts, client, progress)
 
     def explain(self, before: Curves, after: Curves, *, currency: str | None = None) -> "pd.Series":
-        """The change in the book's value as carry, cash paid, delta by curve, gamma and a remainder, and their total."""
+        """The change in value as carry, cash paid, delta by curve, gamma and a remainder, and their total."""
         currency = self._one_currency(currency)
         return explain.table(self._valuation(before, currency), before, _curves(after), currency)
 
@@ -196,6 +197,6 @@ def read_trades(
     encoding: str | None = None,
     formulas: Iterable[CustomFormula] = (),
 ) -> Book:
-    """Read a file or DataFrame of trades. The options are those of `read_market`; `config` is for your own conventions."""
+    """Read a file or DataFrame of trades. The options are those of `read_market`."""
     reading = Reading(sheet=sheet, decimal=decimal, dayfirst=dayfirst, encoding=encoding)
     return Book(*read_deals(source, read_config(config, formulas), convention, reading))

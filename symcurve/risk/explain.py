@@ -56,5 +56,5 @@ def table(first: Valuation, before: Curves, after: Curves, currency: str) -> "pd
     by_curve = np.bincount(quotes.curve, greeks.delta(second, rolled) * moves, len(quotes.names))
     parts = {"carry": kept + cash - start, "cash paid out": 0.0 - cash}
     parts |= {f"delta {name}": part for name, part in zip(quotes.names, by_curve, strict=True)}
-    parts["gamma"] = moves @ greeks.gamma(second, rolled) @ moves / 2
+    parts["gamma"] = float(moves @ greeks.gamma(second, rolled) @ moves) / 2
     return pd.Series(parts | {"remainder": end - start - sum(parts.values()), "total": end - start}, name=currency)

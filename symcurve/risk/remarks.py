@@ -30,7 +30,10 @@ def about(valuation: Valuation, model: Model, x: Floats, ids: list[str]) -> Iter
                 beyond[name][group.rows] |= (reach[last] > layout.days[-1]) if len(layout.days) else False
     for name, rows in beyond.items():
         if rows.any():
-            yield f"{name} is extrapolated past its last pillar, {iso(model.curves[name].days[-1])}, for {_trades(rows.nonzero()[0], ids)}."
+            yield (
+                f"{name} is extrapolated past its last pillar, {iso(model.curves[name].days[-1])}, "
+                f"for {_trades(rows.nonzero()[0], ids)}."
+            )
     if not live.all():
         yield f"No payment is left of {_trades((~live).nonzero()[0], ids)}, so the value is 0 and there is no par rate."
     yield from valuation.notes
@@ -38,4 +41,7 @@ def about(valuation: Valuation, model: Model, x: Floats, ids: list[str]) -> Iter
     for currency in dict.fromkeys(
         c for c, slots in valuation.margins if (abs(values[valuation.tape.places[slots]]) <= TIE).any()
     ):
-        yield f"Two collaterals of {currency} trades earn the same on some days. There the one listed first is delivered, and has all the delta."
+        yield (
+            f"Two collaterals of {currency} trades earn the same on some days. "
+            "There the one listed first is delivered, and has all the delta."
+        )

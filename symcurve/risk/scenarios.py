@@ -76,7 +76,7 @@ def pnl(valuation: Valuation, curves: Curves, shifts: Any, client: Any, progress
 
 
 def tail(changes: Floats, confidence: float) -> tuple[float, float]:
-    """Value at risk and expected shortfall, as losses: the least and the mean of the worst 1 - confidence of outcomes."""
+    """Value at risk and expected shortfall: the least and the mean of the worst 1 - confidence of the losses."""
     losses, share = np.sort(-np.asarray(changes))[::-1], round((1 - confidence) * len(changes), 9)
     weights = np.clip(share - np.arange(len(losses)), 0, 1)
     return float(losses[weights.nonzero()[0][-1]]), float(weights @ losses / share)

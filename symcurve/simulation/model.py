@@ -136,7 +136,8 @@ class MarketModel:
             )
         if self._spread_volatility and (self._below.any() or self._above.min() < -1e-12):
             raise InputError(
-                'a stochastic spread needs form="collateral", and an index that is nowhere below the collateral forwards.'
+                'a stochastic spread needs form="collateral", '
+                "and an index that is nowhere below the collateral forwards."
             )
 
     @property
@@ -200,7 +201,8 @@ class MarketModel:
         first, last = _months("start", start) / self._months, _months("end", end) / self._months
         if first % 1 or last % 1 or not first < last <= len(self._tau):
             raise InputError(
-                f"{start} to {end} is no run of the model's periods. Give multiples of {self._months}M, up to {len(self._tau) * self._months}M."
+                f"{start} to {end} is no run of the model's periods. Give multiples of {self._months}M, "
+                f"up to {len(self._tau) * self._months}M."
             )
         return int(first), int(last)
 

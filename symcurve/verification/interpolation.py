@@ -47,7 +47,7 @@ def bessel_slopes_are_a_parabolas() -> Iterator[Expr]:
 
 
 def harmonic_keeps_monotony() -> Iterator[Expr]:
-    """harmonic is a weighted harmonic mean, is flat where the curve turns, and limits a filtered end to 0 to 3 secants."""
+    """harmonic is a weighted harmonic mean, is flat where the curve turns, and limits its filtered ends."""
     yield 1 / slopes.harmonic_slope(m, n, h0=h0, h1=h1) - ((h0 + 2 * h1) / m + (2 * h0 + h1) / n) / (3 * (h0 + h1))
     yield slopes.harmonic_slope(m, -n, h0=h0, h1=h1)
     for second, limited in ((9, 0), (-9, 3), (2, Rational(1, 2))):

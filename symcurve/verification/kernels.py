@@ -102,7 +102,9 @@ def worst_error(formula: Formula, kernel: Kernel, where: list[list[float]]) -> f
                 wanted = np.array(
                     [
                         float(
-                            mpmath.diff(lambda *v: reference(*v, *constants), variables, c) if order else reference(*at)
+                            mpmath.diff(lambda *v, fixed=constants: reference(*v, *fixed), variables, c)
+                            if order
+                            else reference(*at)
                         )
                         for c in choices
                     ]

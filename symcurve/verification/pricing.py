@@ -55,14 +55,14 @@ def _log_gamma(volatility: Expr) -> Expr:
 
 
 def frameworks_agree_without_volatility() -> Iterator[Expr]:
-    """With no volatility, curves of coupons and of futures give one rate, on discount factors or on forwards (Henrard)."""
+    """With no volatility, curves of coupons and of futures agree, on discount factors or forwards (Henrard)."""
     for forward in (F, rates.forward_rate(P0, P1, tau=tau)):
         yield rates.adjusted_rate(forward, _log_gamma(0), tau=tau) - forward
         yield rates.adjusted_rate(forward, -_log_gamma(0), tau=tau) - forward
 
 
 def futures_price_and_its_inverse() -> Iterator[Expr]:
-    """A future is priced 1 - gamma F + (1 - gamma) / tau, and the opposite factor gives F back (Henrard, Theorems 1 and 4)."""
+    """A future is priced 1 - gamma F + (1 - gamma) / tau, and 1 / gamma gives F back (Henrard, Theorems 1, 4)."""
     yield 1 - rates.adjusted_rate(F, log(D), tau=tau) - (1 - D * F + (1 - D) / tau)
     yield rates.adjusted_rate(rates.adjusted_rate(F, c, tau=tau), -c, tau=tau) - F
 
@@ -81,7 +81,7 @@ def convexity_is_hull_whites() -> Iterator[Expr]:
 
 
 def covered_interest_parity() -> Iterator[Expr]:
-    """Changing money at spot and lending it is worth as much as lending it and changing it forward, either way round."""
+    """Changing money at spot and lending it is worth as much as lending it and changing it forward."""
     forward = fx.fx_forward(
         D, log(P1 / P3), log(P0 / P2)
     )  # P0 and P1 discount the base currency, to spot and to delivery
@@ -98,7 +98,7 @@ def cheapest_collateral_is_delivered() -> Iterator[Expr]:
 
 
 def market_model_has_no_arbitrage() -> Iterator[Expr]:
-    """The step keeps a rate's mean without drift, and the drift makes a bond over the collateral account a martingale."""
+    """The step keeps a rate's mean, and the drift makes a bond over the collateral account a martingale."""
     z = symbols("z", real=True)
     step = market_model.displaced_step(rate=F, shift=c, drift=K, variance=Rational(4), shock=2 * z)
     yield integrate((step * exp(-(z**2) / 2) / sqrt(2 * pi)).expand(), (z, -oo, oo)) - ((F + c) * exp(K) - c)
