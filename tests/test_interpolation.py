@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 import QuantLib as ql
-from scipy import interpolate, optimize
+from scipy import integrate, interpolate, optimize
 from support import DATE, OIS, SCHEMES, book, curves_of, estr, euribor, iso, quotes, trade
 
 import symcurve as sc
@@ -82,19 +82,15 @@ def test_constant_holds_the_right_hand_value():
 
 
 def test_monotone_convex_is_quantlibs_through_the_same_pillars(eur):
-    """QuantLib's default blends in a quadratic, and it weights a knot's forward the other way round: see the docs."""
     curve = sc.calibrate(eur, "monotone-convex")["EUR-EURIBOR6M"]
     knots = np.r_[[eur.date], curve.pillars]
-    t = (knots - eur.date).astype(float) / 365
+    t, days = (knots - eur.date).astype(float) / 365, np.arange(1, (knots[-1] - eur.date).astype(int), 9)
     discrete = -np.diff(np.log(curve.discount(knots))) / np.diff(t)
     theirs = ql.ConvexMonotoneInterpolation(ql.Array(list(t)), ql.Array([0, *discrete]), 0.0, 1.0, False)
-    even = [k for k in range(1, len(t) - 2) if np.ptp(np.diff(t[k - 1 : k + 3])) < 1e-9]
-    assert even
-    for k in even:
-        days = np.arange(knots[k], knots[k + 1], 5)
-        ours = np.log(curve.discount(days) / curve.discount(days + 1)) * 365
-        middle = ((days - eur.date).astype(float) + 0.5) / 365
-        assert ours == pytest.approx([theirs(time) for time in middle], abs=1e-7)
+    expected = [integrate.quad(theirs, (day - 1) / 365, day / 365, epsabs=1e-14)[0] for day in days]
+    assert np.log(curve.discount(eur.date + days - 1) / curve.discount(eur.date + days)) == pytest.approx(
+        expected, abs=1e-12
+    )
 
 
 def test_monotone_convex_can_keep_forwards_positive():

@@ -396,18 +396,18 @@ def monotone_convex_end_slope_hessian(m0: float, slope: float) -> tuple[float, .
 def positive_forward_slope(slope: float, m0: float, m1: float) -> float:
     """A slope of ln P, limited so that the forward rate stays between 0 and twice either neighbour's."""
     if (slope >= 2*m0 and slope >= 2*m1):
-        if 0 <= slope:
+        if slope >= 0:
             # 0 operations
             return 0.0
         # 0 operations
         return slope
     if 2*m0 >= 2*m1:
-        if 0 <= 2*m0:
+        if 2*m0 >= 0:
             # 0 operations
             return 0.0
         # 1 operations
         return 2*m0
-    if 0 <= 2*m1:
+    if 2*m1 >= 0:
         # 0 operations
         return 0.0
     # 1 operations
@@ -418,7 +418,7 @@ def positive_forward_slope(slope: float, m0: float, m1: float) -> float:
 def positive_forward_slope_and_grad(slope: float, m0: float, m1: float) -> tuple[float, ...]:
     """Return (result, d_slope, d_m0, d_m1)."""
     if (slope >= 2*m0 and slope >= 2*m1):
-        if 0 <= slope:
+        if slope >= 0:
             # 0 operations
             return 0.0, 0.0, 0.0, 0.0
         # 0 operations
@@ -426,14 +426,14 @@ def positive_forward_slope_and_grad(slope: float, m0: float, m1: float) -> tuple
         d_slope = 1.0
         return result, d_slope, 0.0, 0.0
     if 2*m0 >= 2*m1:
-        if 0 <= 2*m0:
+        if 2*m0 >= 0:
             # 0 operations
             return 0.0, 0.0, 0.0, 0.0
         # 1 operations
         result = 2*m0
         d_m0 = 2.0
         return result, 0.0, d_m0, 0.0
-    if 0 <= 2*m1:
+    if 2*m1 >= 0:
         # 0 operations
         return 0.0, 0.0, 0.0, 0.0
     # 1 operations
@@ -446,18 +446,18 @@ def positive_forward_slope_and_grad(slope: float, m0: float, m1: float) -> tuple
 def positive_forward_slope_hessian(slope: float, m0: float, m1: float) -> tuple[float, ...]:
     """Return (d_slope_slope, d_slope_m0, d_slope_m1, d_m0_m0, d_m0_m1, d_m1_m1)."""
     if (slope >= 2*m0 and slope >= 2*m1):
-        if 0 <= slope:
+        if slope >= 0:
             # 0 operations
             return 0.0, 0.0, 0.0, 0.0, 0.0, 0.0
         # 0 operations
         return 0.0, 0.0, 0.0, 0.0, 0.0, 0.0
     if 2*m0 >= 2*m1:
-        if 0 <= 2*m0:
+        if 2*m0 >= 0:
             # 0 operations
             return 0.0, 0.0, 0.0, 0.0, 0.0, 0.0
         # 0 operations
         return 0.0, 0.0, 0.0, 0.0, 0.0, 0.0
-    if 0 <= 2*m1:
+    if 2*m1 >= 0:
         # 0 operations
         return 0.0, 0.0, 0.0, 0.0, 0.0, 0.0
     # 0 operations

@@ -41,6 +41,7 @@ class _Printer(PythonCodePrinter):
         return str(super()._print_Pow(power, rational))
 
     def _print_Relational(self, relation: Any) -> str:
+        relation = relation.reversed if relation.lhs.is_number else relation
         return f"{self._print(relation.lhs)} {relation.rel_op} {self._print(relation.rhs)}"
 
     def _print_And(self, condition: Basic) -> str:
