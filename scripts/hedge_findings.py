@@ -27,7 +27,7 @@ def findings(history: sc.History, terms: dict[str, Any]) -> None:
     curve = terms["convention"].rpartition("-")[0]
     for scheme in ("log-linear", "natural-cubic"):
         for strategy in ("rebalance", "age"):
-            same = terms | {"strategy": strategy, "interpolation": {curve: scheme}}
+            same: dict[str, Any] = terms | {"strategy": strategy, "interpolation": {curve: scheme}}
             daily, weekly = (sc.hedge_windows(history, frequency=every, **same).l1.mean() for every in (1, 5))
             every, some = (sc.simulate_hedge(history, days=500, threshold=least, **same).error for least in (0, 1e-6))
             print(

@@ -141,7 +141,7 @@ def test_gaps_holidays_bad_prints_and_spikes():
     )
     quotes.loc[30, "EUR-ESTR-OIS 7Y"] += 0.9
     quotes.loc[60] = ["2020-01-05", *quotes.iloc[1, 1:]]
-    history = sc.read_history(quotes, fixings=fixings)
+    history = sc.read_history(quotes.assign(Remarks="none"), fixings=fixings)
     whole_days = history.skipped.query("instrument == ''")
     assert iso(whole_days.date) == ["2020-01-05", *quotes.date[[10, 20, 45, 46, 47, 48, 49]]]
     assert "'#REF!' is not a number" in list(history.skipped.reason)
@@ -219,6 +219,7 @@ def test_the_league_table_ranks_the_runs(history):
         ({"frequency": 0}, "whole number"),
         ({"instruments": ["x"]}, "no instrument"),
         ({"end": None}, "no end"),
+        ({"first_day": "1999-01-04"}, "history starts on"),
     ],
 )
 def test_bad_terms_are_refused(history, terms, words):

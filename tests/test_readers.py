@@ -150,6 +150,7 @@ def test_spellings_of_a_date(date):
     [
         "10m",
         "10 MM",
+        "\uff11\uff10m",
         "10,000,000",
         "10.000.000",
         "10'000'000",
@@ -215,6 +216,7 @@ def test_all_faults_are_reported_at_once(write):
         ("tenor,rate\n1Y,__import__('os')\n", "not a number"),
         ("date,tenor,rate\n2026-01-14,1Y,2\n", "no quotes of 2026-01-13"),
         (b"\x89PNG\r\n\x1a\n\0\0\0", "neither text nor a workbook"),
+        ("tenor,rate,note\n1Y,2,grüße à é\n".encode() + b"2Y,2,\xeb", "row 3: a byte is not UTF-8"),
         (b"PK\x03\x04 cut short", "damaged"),
     ],
 )

@@ -18,7 +18,7 @@ PAST = daily_fixings("EUR-ESTR", "2025-11-28", "2026-01-20")
 @given(st.sampled_from(SCHEMES), st.floats(-0.01, 0.03), st.booleans())
 def test_saving_and_loading_changes_nothing(tmp_path_factory, scheme, shift, has_turn):
     config = {"curves": {"EUR-ESTR": {"turns": [{"every": "year", "size": 12.5}] * has_turn}}}
-    rows = estr() + estr({"4Y": 2.5}, weight=0, spread=1.5, lockout=2, frequency="6M") + euribor()
+    rows = estr() + estr({"4Y": 2.5}, weight=0, leg_spread=1.5, lockout=2, frequency="6M") + euribor()
     curves = curves_of(rows, interpolation=scheme, fixings=PAST, config=config)
     curves, path = curves.recalibrate(curves.market.quotes + shift), tmp_path_factory.mktemp("saved") / "curves.json"
     curves.save(path)

@@ -115,7 +115,7 @@ def test_a_trade_at_its_par_rate_is_worth_nothing(curves):
     ("terms", "words"),
     [
         ({"amortisation": "400k"}, "repays more than its notional"),
-        ({"notionals": "1m 500k"}, "2 notionals, and its first leg has 5 periods"),
+        ({"notionals": "1m, 500k"}, "2 notionals, and its first leg has 5 periods"),
         ({"in_arrears": "yes"}, "applies to a leg of term rates"),
         ({"observation_shift": "yes"}, "Give it as the lookback"),
         ({"fx_rate": 1.1}, "applies to currency swaps"),

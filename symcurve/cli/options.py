@@ -9,9 +9,11 @@ from typer import Argument, Option
 from symcurve.cli.console import Format, note
 from symcurve.curves.curves import Curves, calibrate
 from symcurve.curves.loading import load_curves, looks_saved
+from symcurve.dates.days import iso
 from symcurve.errors import InputError
-from symcurve.inputs.market import read_market
-from symcurve.inputs.table import Reading
+from symcurve.inputs.history import read_history
+from symcurve.inputs.market import Market, given_day, read_market
+from symcurve.inputs.table import NoHeader, Reading
 from symcurve.model.settings import Config
 from symcurve.risk.book import Book, read_trades
 
@@ -79,13 +81,25 @@ class Inputs:
             ],
         )
 
+    def _market(self) -> Market:
+        """With --date, a history serves as well."""
+        source, date = self.given["quotes"], self.given["date"]
+        options = {key: self.given[key] for key in ("convention", "fixings", "config", "sheet")} | self.reading
+        try:
+            return read_market(source, date=date, **options)
+        except NoHeader as error:
+            try:
+                history = read_history(source, **options)
+            except NoHeader:
+                raise error from None
+        if not date:
+            raise InputError(f"{source} is a history. Choose one of its days with --date.")
+        return history.market(iso(given_day(date, "valuation date", self.given["dayfirst"])))
+
     def curves(self) -> Curves:
-        given, market = self.given, ("date", "convention", "fixings", "config", "sheet")
+        given = self.given
         if not looks_saved(given["quotes"]):
-            curves = calibrate(
-                read_market(given["quotes"], **{key: given[key] for key in market}, **self.reading),
-                schemes(given["interpolation"]),
-            )
+            curves = calibrate(self._market(), schemes(given["interpolation"]))
         elif extra := [f"--{key}" for key in ("date", "fixings", "config", "sheet", "interpolation") if given[key]]:
             raise InputError(
                 f"{given['quotes']} holds saved curves, which {' and '.join(extra)} cannot change. Leave that out."

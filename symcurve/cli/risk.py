@@ -36,10 +36,8 @@ def _write_report(path: Path, curves: Curves, ladders: list[Table], notes: list[
     bars = {}
     for ladder in ladders[:-1]:
         ends = zip(*(ladder.columns[key] for key in ("start", "end") if key in ladder.columns), strict=True)
-        bars[ladder.title.rpartition(":")[0]] = (
-            ["-".join(filter(None, parts)) for parts in ends] or ["spot"],
-            ladder.columns["delta"],
-        )
+        if labels := ["-".join(filter(None, parts)) for parts in ends]:  # a spot rate has none
+            bars[ladder.title.rpartition(":")[0]] = labels, ladder.columns["delta"]
     figures = [bars_figure(bars, f"{currency} per basis point or pip")] if bars else []
     risk = Section("Delta", [ladders[-1], *figures, *ladders[:-1]])
     write_report(path, f"Risk on {curves.date}", [*curves.notes, *notes], [risk, *curve_sections(curves, [])])

@@ -1,5 +1,6 @@
 """The formula sheet: every formula typeset, with its symbols, its source and its kernels."""
 
+import re
 from collections.abc import Iterator
 from importlib import import_module
 
@@ -22,9 +23,9 @@ LONGEST_LINE = 400  # in characters of LaTeX; a longer case is set below its con
 
 
 def _typeset(expression: Expr, names: dict[Symbol, str]) -> str:
-    return str(latex(expression, symbol_names=names, ln_notation=True, mul_symbol=r"\,")).replace(
-        r"\operatorname", r"\mathrm"
-    )
+    text = latex(expression, symbol_names=names, ln_notation=True, mul_symbol=r"\,")
+    text = re.sub(r"\\frac\{1\}\{1(0{4,})\}", lambda power: f"10^{{-{len(power[1])}}}", text)
+    return text.replace(r"\operatorname", r"\mathrm")
 
 
 def _equations(formula: Formula, names: dict[Symbol, str]) -> Iterator[str]:

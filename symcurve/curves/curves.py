@@ -129,6 +129,10 @@ class Curves(Mapping[str, Curve]):
 
     def _by_quote(self, given: Any, what: str, absent: Floats) -> Floats:
         """Numbers with a last axis of quotes. If they are labelled with quotes, they may be any few, in any order."""
+        if isinstance(given, Mapping):
+            import pandas as pd
+
+            given = pd.DataFrame(given) if any(map(np.ndim, given.values())) else pd.Series(given)
         names = getattr(given, "columns", getattr(given, "index", None)) if hasattr(given, "iloc") else None
         try:
             values, count = np.array(given, dtype=float, ndmin=1), len(self._market)

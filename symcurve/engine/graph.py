@@ -48,7 +48,8 @@ class Graph:
         if not count:
             return _NO_SLOTS
         _write(self._args, arguments[: kernel.variables], _SLOT, count)
-        _write(self._numbers, arguments[kernel.variables :], _NUMBER, count)
+        if kernel.constants:
+            _write(self._numbers, arguments[kernel.variables :], _NUMBER, count)
         number = self._kernels.setdefault(kernel, len(self._kernels))
         return self._record(number, count, kernel.variables, kernel.constants)
 

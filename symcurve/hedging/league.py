@@ -14,8 +14,9 @@ from symcurve.hedging.results import by_window
 from symcurve.hedging.study import Study, rule_of
 from symcurve.inputs.history import History
 from symcurve.model.schemes import read_scheme
-from symcurve.parallel import Progress, spread
+from symcurve.parallel import Progress, cores, spread
 
+MOST_THREADS = 4  # each scheme in hand takes some 400 MB in a study of 1,000 windows
 PAPER_METHODS = ("linear", "cubic", "akima-continuous", "harmonic")
 PAPER_ENTITIES = ("forward", "forward-value", "discount", "log-discount", "zero")
 PAPER_SCHEMES = (*(f"{method}/{entity}" for method in PAPER_METHODS for entity in PAPER_ENTITIES), "constant/forward")
@@ -80,7 +81,11 @@ def compare_schemes(
     rows, failed = list[dict[str, Any]](), dict[str, Exception]()
     with threadpool_limits(1, "blas"):  # the schemes already fill the cores
         for done, (scheme, result) in enumerate(
-            zip(chosen, spread(_judge, (study, term or names, rules), chosen, client), strict=True)
+            zip(
+                chosen,
+                spread(_judge, (study, term or names, rules), chosen, client, min(cores(), MOST_THREADS)),
+                strict=True,
+            )
         ):
             if isinstance(result, Exception):
                 failed[scheme] = result

@@ -120,7 +120,12 @@ class Study:
             )
         trade = _trade(history, convention, start, end, book)
         currency = book._one_currency(currency) if book else currency or trade.terms[0].convention.currency
-        first = 0 if first_day is None else int(history._days.searchsorted(given_day(first_day, "first day")))
+        wanted = history._days[0] if first_day is None else given_day(first_day, "first day")
+        if wanted < history._days[0] - 7:
+            raise InputError(
+                f"the history starts on {iso(history._days[0])}, after the first day, {iso(wanted)}. Start later."
+            )
+        first = int(history._days.searchsorted(wanted))
         left = len(history) - first
         length = left - (windows or 1) + 1 if days is None else _whole("days", days, 2)
         count = min(left - length + 1, MOST_WINDOWS) if windows is None else _whole("windows", windows, 1)

@@ -62,11 +62,22 @@ def shown_order(cell: Any) -> bool | None:
     return None if not found or max(int(found[1]), int(found[3])) <= 12 else int(found[1]) > 12
 
 
+def _is_day_first(dayfirst: DayFirst, separator: str) -> bool:
+    try:
+        return dayfirst()
+    except InputError:
+        if separator == ".":  # with dots the day is first, unless something says otherwise
+            return True
+        raise
+
+
 def _parts(text: str, dayfirst: DayFirst) -> tuple[str, str, str] | None:
     if found := _YEAR_FIRST.fullmatch(text):
         return found[1], found[2] or found[3], found[4]
     if found := _NUMERIC.fullmatch(text):
-        first = int(found[1]) == int(found[3]) or found[2] == "." or dayfirst()
+        if found[2] == "-" and len(found[4]) == 2:
+            raise InputError("could have its year first or last. Write the year with four digits.")
+        first = int(found[1]) == int(found[3]) or _is_day_first(dayfirst, found[2])
         return (found[4], found[3], found[1]) if first else (found[4], found[1], found[3])
     if (found := _DAY_NAME.fullmatch(text)) and found[2] in _MONTHS:
         return found[3], found[2], found[1]

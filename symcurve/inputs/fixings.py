@@ -12,7 +12,7 @@ from symcurve.dates.days import iso
 from symcurve.errors import InputError, all_faults, quoted, suggest
 from symcurve.inputs import numbers, slips
 from symcurve.inputs.levels import exchange_rate, plain_levels
-from symcurve.inputs.sheet import Sheet, judge_by, key
+from symcurve.inputs.sheet import Sheet, judge_by, key, without_unit
 from symcurve.inputs.table import Reading, Source, read_table
 from symcurve.instruments.catalogue import Catalogue, plain
 from symcurve.instruments.terms import PERCENT
@@ -57,10 +57,10 @@ def _series(sheet: Sheet, name: str, cells: list[Any], rows: Ints, days: Ints) -
     if name.isalpha():
         part.has_fx = True
         rates = part.array("rate", lambda cell: np.nan if is_blank(cell) else exchange_rate(part, cell))
-    elif (rates := plain_levels(part, "rate", PERCENT, 0.01, part.cells["rate"])) is None:
+    elif (rates := plain_levels(PERCENT, 0.01, part.cells["rate"])) is None:
         rates = part.array(
             "rate",
-            lambda cell: np.nan if is_blank(cell) else numbers.rate(cell, part.mark, sheet.units.get("rate", 100)),
+            lambda cell: np.nan if is_blank(cell) else numbers.rate(cell, part.mark, 100),
         )
     given = (~np.isnan(rates) & (days[rows] > 0)).nonzero()[0]
     given = given[days[rows[given]].argsort(kind="stable")]
@@ -85,11 +85,11 @@ def _read(source: Source, catalogue: Catalogue, reading: Reading, notes: list[st
             (title, sheet.cells["rate"], (codes == k).nonzero()[0]) for k, title in enumerate(titles[:1000]) if title
         ]
     else:
-        columns = [
-            (t, cells, np.arange(len(sheet)))
-            for t, cells in zip(table.header, table.columns, strict=True)
-            if _name(t, catalogue)
-        ]
+        titled = zip(table.header, table.columns, strict=True)
+        others = (
+            without_unit(title, cells) for title, cells in titled if title and key(title) not in FIELDS["date"].split()
+        )
+        columns = [(title, cells, np.arange(len(sheet))) for title, cells in others]
     for title, cells, rows in columns:
         if name := _name(title, catalogue):
             yield _series(sheet, name, cells, rows, days)

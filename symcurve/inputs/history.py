@@ -8,17 +8,19 @@ import numpy as np
 
 from symcurve.arrays import Bools, Floats, Ints
 from symcurve.dates.days import as_dates, iso
+from symcurve.dates.when import SHORT_NAMES
 from symcurve.engine.custom import CustomFormula
 from symcurve.errors import InputError, quoted, some
-from symcurve.inputs import limits, numbers, quotes, screening
+from symcurve.inputs import limits, numbers, quotes, screening, slips
 from symcurve.inputs.config import read_config
 from symcurve.inputs.fixings import is_blank, read_fixings
 from symcurve.inputs.levels import level, plain_levels
 from symcurve.inputs.market import Market, given_day
 from symcurve.inputs.rows import Rows
-from symcurve.inputs.sheet import Sheet, factorize, judge_by
+from symcurve.inputs.sheet import Sheet, factorize, judge_by, without_unit
 from symcurve.inputs.table import Reading, Source, Table, read_table
 from symcurve.instruments.quotes import Quotes
+from symcurve.instruments.terms import PERCENT
 from symcurve.model.fixings import Fixings
 from symcurve.model.settings import Config
 
@@ -118,6 +120,10 @@ class History:
         return self.quotes.to_html(max_rows=20)
 
 
+def _is_instrument(title: str) -> bool:
+    return any(map(str.isdigit, title)) or "-" in title or title.upper().replace("/", "") in SHORT_NAMES
+
+
 def _wide(
     table: Table, reading: Reading, config: Config, convention: str | None
 ) -> tuple[Sheet, Rows, Ints, Ints, list[Any]]:
@@ -128,8 +134,11 @@ def _wide(
         for k, title in enumerate(table.header)
         if title and title != sheet.titles["date"] and not title.startswith("Unnamed")
     ]
-    parts = []
-    for title in (table.header[k] for k in kept):
+    if own := [k for k in kept if not _is_instrument(table.header[k])]:
+        sheet.notes.append(f"{table.name}: these columns are not read: {some([quoted(table.header[k]) for k in own])}.")
+    kept, parts = [k for k in kept if k not in own], []
+    moved = [without_unit(table.header[k], table.columns[k]) for k in kept]
+    for title, _ in moved:
         name, _, rest = title.partition(" ")
         name, rest = (name, rest) if name.count("-") and name[0].isalpha() else ("", title)
         words = rest.split()
@@ -141,7 +150,7 @@ def _wide(
     )
     rows = Rows(Sheet(titles, quotes.FIELDS, reading), config, convention)
     row, instrument = np.tile(np.arange(len(sheet)), len(kept)), np.repeat(np.arange(len(kept)), len(sheet))
-    return sheet, rows, row, instrument, [cell for k in kept for cell in table.columns[k]]
+    return sheet, rows, row, instrument, [cell for _, cells in moved for cell in cells]
 
 
 def _long(
@@ -166,11 +175,11 @@ def _long(
 
 def _distinct_levels(sheet: Sheet, unit: tuple[str, float], cells: list[Any]) -> tuple[Floats, dict[int, str]]:
     values, causes, filled = np.full(len(cells), np.nan), {}, [k for k, cell in enumerate(cells) if cell != ""]
-    if (plain := plain_levels(sheet, "quote", *unit, [cells[k] for k in filled])) is not None:
+    if (plain := plain_levels(*unit, [cells[k] for k in filled])) is not None:
         values[filled] = plain
     for k in filled if plain is None else ():
         try:
-            values[k] = level(sheet, "quote", *unit, cells[k])
+            values[k] = level(sheet, *unit, cells[k])
         except InputError as error:
             if "--decimal" in str(error):
                 raise InputError(f"{sheet.name}: the quote {quoted(cells[k])} {error}") from None
@@ -217,7 +226,7 @@ def read_history(
     )
 
     def judge(header: Sequence[str]) -> int:
-        return quotes.is_header(header) or _has_date(header) * sum(any(map(str.isdigit, t)) or "-" in t for t in header)
+        return quotes.is_header(header) or _has_date(header) * sum(map(_is_instrument, header))
 
     table = read_table(source, "history", reading, judge, HEADER)
     cells_of = _long if quotes.is_header(table.header) else _wide
@@ -253,6 +262,8 @@ def read_history(
     kept = screening.usable_days(instruments, days, levels, skips)
     if not kept.any():
         raise InputError(f"{table.name} has no business day with quotes. Check its dates and numbers.")
+    outright = levels[np.ix_(kept, instruments.deals.each("unit") == PERCENT)]
+    slips.warn_of_scale(whole, None, 0, outright[~np.isnan(outright)], is_long=True)
     past = read_fixings(fixings, settings.catalogue, reading, whole.notes)
     return History(
         instruments, days[kept], levels[kept], lines[kept], tuple(sorted(skips)), past, settings, tuple(whole.notes)

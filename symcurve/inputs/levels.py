@@ -22,29 +22,29 @@ def exchange_rate(sheet: Sheet, cell: Any) -> float:
     return value
 
 
-def level(sheet: Sheet, field: str, unit: str, scale: float, cell: Any) -> float:
+def level(sheet: Sheet, unit: str, scale: float, cell: Any) -> float:
     """One quote as a decimal."""
     if unit == FX_RATE:
         return exchange_rate(sheet, cell)
     if unit == PIPS:
         value, suffix = numbers.number(cell, sheet.mark, small=False)
         return value * scale if suffix in ("", "pips") and abs(value) < 1e9 else numbers.rate(cell, sheet.mark, 1e4)
-    value = numbers.rate(cell, sheet.mark, sheet.units.get(field, round(1 / scale)))
+    value = numbers.rate(cell, sheet.mark, round(1 / scale))
     if unit == PRICE and not 0.2 < value < 1.5:
         raise InputError("is no futures price. A price is 100 less the rate in percent, such as 97.5.")
     return value
 
 
-def plain_levels(sheet: Sheet, field: str, unit: str, scale: float, cells: list[Any]) -> Floats | None:
+def plain_levels(unit: str, scale: float, cells: list[Any]) -> Floats | None:
     """`level` for many cells at once, if they are all plain rates."""
     plain = numbers.plain_numbers(cells) if unit in (PERCENT, BASIS_POINTS) else None
-    return None if plain is None else plain / sheet.units.get(field, round(1 / scale))
+    return None if plain is None else plain / round(1 / scale)
 
 
 def _in_one_unit(sheet: Sheet, field: str, unit: str, scale: float, needed: str) -> Floats:
-    if (plain := plain_levels(sheet, field, unit, scale, sheet.cells[field])) is not None:
+    if (plain := plain_levels(unit, scale, sheet.cells[field])) is not None:
         return plain
-    return np.asarray(sheet.array(field, partial(level, sheet, field, unit, scale), needed=needed))
+    return np.asarray(sheet.array(field, partial(level, sheet, unit, scale), needed=needed))
 
 
 def read_levels(sheet: Sheet, kinds: Kinds, field: str, needed: str = "") -> Floats:
@@ -74,7 +74,7 @@ def read_extras(sheet: Sheet, kinds: Kinds) -> Floats:
     basis_points = partial(numbers.rate, mark=sheet.mark, unit=1e4)
     fields: list[tuple[str, int, Callable[[Any], float], Callable[[Convention], bool], str]] = [
         ("spread", deals.SPREAD, basis_points, _floats, "a floating last leg"),
-        ("gearing", deals.GEARING, partial(numbers.bare, mark=sheet.mark), _floats, "a floating last leg"),
+        ("gearing", deals.GEARING, partial(numbers.rate, mark=sheet.mark, unit=1), _floats, "a floating last leg"),
         ("convexity", deals.CONVEXITY, basis_points, lambda kind: kind.is_future, "futures"),
         (
             "fx_rate",
@@ -89,9 +89,7 @@ def read_extras(sheet: Sheet, kinds: Kinds) -> Floats:
         needs = field == "other_rate" and any(kind and _is_fixed(kind) for kind in kinds.distinct)
         if field not in sheet and not needs:
             continue
-        values = sheet.array(
-            field, partial(parse, unit=sheet.units[field]) if field in sheet.units and parse is basis_points else parse
-        )
+        values = sheet.array(field, parse)
         given, suits = ~np.isnan(values), kinds.which(applies)
         stray = given & ~suits & (values != 0) & (values != USUAL_EXTRAS[column]) & kinds.which(bool)
         sheet.fault(stray.nonzero()[0], field, f"applies to {what} alone. Leave it out.")

@@ -1,5 +1,6 @@
 """One day's quotes, with their fixings and config."""
 
+import warnings
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
@@ -10,16 +11,18 @@ from symcurve.arrays import Floats, frozen
 from symcurve.dates.days import as_dates, iso
 from symcurve.dates.when import spell
 from symcurve.engine.custom import CustomFormula
-from symcurve.errors import InputError, quoted, some
+from symcurve.errors import InputError, InputWarning, quoted, some
 from symcurve.inputs import dates, limits
 from symcurve.inputs.config import read_config
 from symcurve.inputs.fixings import read_fixings
 from symcurve.inputs.quotes import HEADER, is_header, quote_sheet, quoted_levels, read_quotes
 from symcurve.inputs.rows import Rows
 from symcurve.inputs.sheet import Sheet
+from symcurve.inputs.slips import NOTABLE
 from symcurve.inputs.table import Reading, Source, read_table
 from symcurve.instruments.deals import Deals, Terms
 from symcurve.instruments.quotes import Quotes
+from symcurve.instruments.terms import PERCENT
 from symcurve.model.fixings import Fixings
 from symcurve.model.settings import Config
 
@@ -114,6 +117,20 @@ def _on_one_day(sheet: Sheet, date: Any) -> tuple[Sheet, int]:
     return sheet, found[0] if wanted is None else wanted
 
 
+def _warn_of_fixings(quotes: Quotes, fixings: Fixings) -> None:
+    """A whole series in the wrong unit shows only beside its curve's quotes."""
+    for name, (days, rates) in fixings.series.items():
+        recent = rates[(days <= quotes.days[0]) & (days > quotes.days[0] - 200)]
+        if name in quotes.names and len(recent):
+            own = quotes.deals.rate[(quotes.curve == quotes.names.index(name)) & (quotes.deals.each("unit") == PERCENT)]
+            if len(own) and abs(own).min() > NOTABLE and not 0.02 < abs(recent).max() / abs(own).min() < 50:
+                message = (
+                    f"The {name} fixings are read in percent, as {recent[-1]:.4%}, "
+                    f"and its quotes are near {own[0]:.2%}."
+                )
+                warnings.warn(f"{message} Check their unit.", InputWarning, 3)
+
+
 def read_market(
     source: Source,
     *,
@@ -141,4 +158,5 @@ def read_market(
     rows = Rows(table, settings, convention)
     quotes = read_quotes(rows, today, *quoted_levels(rows, needed=True))
     past = read_fixings(fixings, settings.catalogue, reading, table.notes)
+    _warn_of_fixings(quotes, past)
     return Market(quotes, past, settings, tuple(table.notes))

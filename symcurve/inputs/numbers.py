@@ -17,6 +17,7 @@ _PLAIN = re.compile(r"-?\d{1,15}(\.\d{1,30})?", re.A)
 _PLAIN_COLUMN = re.compile(r"-?\d{1,4}(?:\.\d+)?(?:\|-?\d{1,4}(?:\.\d+)?)*+", re.A)
 _GROUPED = re.compile(r"[1-9]\d{0,2}(?P<mark>[.,' ])\d{3}((?P=mark)\d{3})*|[1-9]\d?(,\d\d)+,\d{3}", re.A)
 _LOOKALIKES = str.maketrans("\u2212\u2013\u00a0\u202f\u2009\u2019", "--   '", "\u200b\ufeff")
+_LOOKALIKES |= {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)}  # full-width letters and digits
 RATE_SUFFIXES = {"%": 100.0, "pct": 100.0, "bp": 1e4, "bps": 1e4}
 AMOUNT_SUFFIXES = {"": 1.0, "k": 1e3, **dict.fromkeys(("m", "mm", "mn", "mio", "mln"), 1e6), "b": 1e9, "bn": 1e9}
 _TRUTHS = dict.fromkeys(("yes", "y", "true", "1", "1.0", "x"), True) | dict.fromkeys(

@@ -19,6 +19,7 @@ from symcurve.instruments.terms import BASIS_POINTS, PERCENT, Convention
 
 FIELDS = SHARED_FIELDS | {
     "date": "date valuationdate asof asofdate curvedate quotedate day",
+    "spread": "legspread",  # on a sheet of quotes, a plain spread is the quote itself, or the gap from bid to ask
     "curve": "curve curvename",
     "quote": "quote mid midrate rate parrate swaprate marketrate price value last pxlast close yield points",
     "bid": "finalbidrate bid bidrate",
@@ -26,16 +27,17 @@ FIELDS = SHARED_FIELDS | {
     "pillar": "pillar pillardate",
     "weight": "weight",
 }
+WIDEST = 50  # basis points from bid to ask, beyond which one is probably a bad print
 HEADER = "a header with an end (or tenor) and a quote (or rate, or bid and ask)"
-is_header = judge_by(FIELDS, ("start", "end"), ("quote", "bid", "spread"))
+is_header = judge_by(FIELDS | {"quote": FIELDS["quote"] + " spread"}, ("start", "end"), ("quote", "bid"))
 
 
 def quote_sheet(table: Table, reading: Reading) -> Sheet:
     fields, keys = dict(FIELDS), {key(title) for title in table.header}
     if "finalbidrate" in keys:  # a terminal's own columns, which its final rates already reflect
-        del fields["spread"], fields["day_count"]
+        del fields["day_count"]
     elif keys.isdisjoint(f"{FIELDS['quote']} {FIELDS['bid']}".split()):
-        fields["quote"] = fields.pop("spread")
+        fields["quote"] = "spread"
     sheet = Sheet(table, fields, reading)
     sheet.note_unread()
     return sheet
@@ -141,6 +143,8 @@ def quoted_levels(rows: Rows, needed: bool) -> tuple[Floats, Floats]:
         width = (
             abs(ask - bid) / np.array([kind.bump if kind else 1.0 for kind in rows.kinds.distinct])[rows.kinds.codes]
         )
+        wide = (width > WIDEST) & ~rows.kinds.which(lambda kind: kind.pair)
+        sheet.warn(wide.nonzero()[0], "bid", f"is over {WIDEST} bp from its ask. Check both.")
         if (known := width > 1e-9).any():
             weight = (
                 np.median(width[known])
@@ -161,8 +165,8 @@ def _warn(rows: Rows, quotes: Quotes) -> None:
             chosen = order if len(units) == 1 else order[quotes.deals.each("unit")[order] == unit]
             rates = quotes.deals.rate[chosen]
             slips.warn_of_slips(rows.sheet, field, chosen, rates, slips.neighbours(rates, quotes.curve[chosen]), words)
-            if unit == PERCENT and slips.look_like_decimals(rates) and days[chosen].max() > 360:
-                slips.warn_of_decimals(rows.sheet, field, chosen[0])
+            if unit == PERCENT:
+                slips.warn_of_scale(rows.sheet, field, chosen[0], rates, days[chosen[-1]] > 360)
 
 
 def read_quotes(rows: Rows, today: int, levels: Floats, weights: Floats, warn: bool = True) -> Quotes:

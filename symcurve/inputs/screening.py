@@ -60,6 +60,8 @@ def usable_days(instruments: Quotes, days: Ints, levels: Floats, skips: list[Ski
             )
         else:
             skips += [Skip(day, labels[k], f"it has had no quote for over {PATIENCE} days") for k in lacking]
+            first_gaps = (rolling & ~quoted[place]).nonzero()[0] if not expected.any() else []
+            skips += [Skip(day, labels[k], "it has no quote yet") for k in first_gaps]
             expected = quoted[place] & rolling
     return kept
 

@@ -27,6 +27,20 @@ def key(title: str) -> str:
     return re.sub(r"[^a-z0-9]", "", _UNIT.sub("", title.lower()))
 
 
+@lru_cache(maxsize=4096)
+def _unit_of(title: str) -> tuple[str, str]:
+    found = _UNIT.search(title.lower())
+    return (title[: found.start()], "bp" if found[1].startswith("b") else "%") if found else (title, "")
+
+
+def without_unit(title: str, cells: list[Any]) -> tuple[str, list[Any]]:
+    """Moves a % or bp from a title to each number below it, so that every parser either takes it or refuses it."""
+    title, unit = _unit_of(title)
+    return title, [
+        f"{cell}{unit}" if str(cell).strip()[-1:] in tuple("0123456789") else cell for cell in cells
+    ] if unit else cells
+
+
 def judge_by(fields: Fields, *needed: Sequence[str]) -> Judge:
     """A header has one of each group of `needed` fields. The more titles it has that are known, the better."""
     field_of = {title: field for field, titles in fields.items() for title in titles.split()}
@@ -62,7 +76,6 @@ class Sheet:
         self.notes, self.faults, self._unlisted = list(table.notes), list(table.faults), [0]
         self.cells: dict[str, list[Any]] = {}
         self._whole = self.cells  # where the decimal mark is looked for
-        self.units: dict[str, float] = {}  # where a title says % or bp
         self.titles: dict[str, str] = {}
         self.has_fx = False  # whether a quote can be in the thousands
         keys = [key(title) for title in table.header]
@@ -70,9 +83,8 @@ class Sheet:
             place = keys.index(title)
             if keys.count(title) > 1:
                 raise InputError(f"{self.name} has two columns headed {quoted(table.header[place])}. Keep one.")
-            self.cells[field], self.titles[field] = table.columns[place], table.header[place]
-            if unit := title != self.titles[field] and _UNIT.search(self.titles[field].lower()):
-                self.units[field] = 1e4 if unit[1].startswith("b") else 100.0
+            self.titles[field] = table.header[place]
+            self.cells[field] = without_unit(table.header[place], table.columns[place])[1]
         self._fields = fields
 
     def __len__(self) -> int:
@@ -152,7 +164,7 @@ class Sheet:
     def _about(self, row: int, field: str | None, cause: str) -> str:
         return f"the {field} {quoted(self.cells[field][row])} {cause}" if field in self.cells else cause
 
-    def warn(self, rows: Sequence[int] | Ints, field: str, cause: str) -> None:
+    def warn(self, rows: Sequence[int] | Ints, field: str | None, cause: str) -> None:
         if len(rows):
             others = f" So do rows {some(self.lines[np.asarray(rows)[1:]].tolist())}." if len(rows) > 1 else ""
             warnings.warn(

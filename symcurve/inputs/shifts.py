@@ -1,30 +1,37 @@
 """Reads scenarios: a row for each, and a column of shifts for each quote, curve or convention that moves."""
 
+import contextlib
 from collections.abc import Sequence
 from functools import partial
 
 import numpy as np
 
 from symcurve.arrays import Floats
-from symcurve.dates.when import spell
+from symcurve.dates.when import TENOR, spell
 from symcurve.errors import InputError, quoted, some, suggest
 from symcurve.inputs import dates, numbers
 from symcurve.inputs.history import History
-from symcurve.inputs.sheet import Sheet, key
+from symcurve.inputs.sheet import Sheet, key, without_unit
 from symcurve.inputs.table import Reading, Source, read_table
 from symcurve.instruments.catalogue import plain
 from symcurve.instruments.quotes import Quotes
 from symcurve.instruments.terms import FX_RATE, PERCENT, PIPS, PRICE
 
 NAMES = ("scenario", "name", "id")
+WORDS = ("date", "description", "comment", "comments", "note", "notes")
 HEADER = "a header with scenario, and then a quote such as 'EUR-ESTR-OIS 5Y', a convention, a curve or 'all'"
 
 
 def _spelt(title: str) -> str:
-    """A quote's label, with 12M as 1Y."""
-    name, _, end = title.strip().rpartition(" ")
-    tenor = dates.tenor(end.upper()) if name else None
-    return plain(f"{name} {spell(tenor)}" if tenor else title)
+    """A title as its quote's label has it, with 12M as 1Y and 3x9 as 3M 9M."""
+    name, _, rest = without_unit(title, [])[0].strip().partition(" ")
+    words = rest.split()
+    for parts in ([rest], words) if rest else ():
+        with contextlib.suppress(InputError):
+            spans = [dates.span(dates.unordered, part) for part in parts]
+            start = [spell((TENOR, span[3], 0)) for span in spans if span[3] >= 0]
+            return plain(" ".join([name, *start, *(spell((span[0], span[1], span[2])) for span in spans)]))
+    return plain(f"{name} {rest}")
 
 
 def _targets(quotes: Quotes) -> dict[str, Floats]:
@@ -41,7 +48,7 @@ def _targets(quotes: Quotes) -> dict[str, Floats]:
 
 
 def read_shifts(source: Source, reading: Reading, quotes: Quotes) -> tuple[list[str], Floats]:
-    """The names, and the shifts as decimals. Cells are in basis points or pips, and columns that overlap add up."""
+    """The names, and the shifts as decimals. Cells are in basis points or pips; an FX rate may move by a percentage."""
     deals, labels, targets = quotes.deals, quotes.labels(), _targets(quotes)
 
     def judge(header: Sequence[str]) -> int:
@@ -49,17 +56,18 @@ def read_shifts(source: Source, reading: Reading, quotes: Quotes) -> tuple[list[
 
     table = read_table(source, "scenarios", reading, judge, HEADER)
     sheet, shifts = Sheet(table, {"id": " ".join(NAMES)}, reading), np.zeros((len(table.lines), len(quotes)))
+    spot_scale = np.where(deals.each("unit") == FX_RATE, deals.rate, 1e4 * deals.each("bump"))
     for title, cells in zip(table.header, table.columns, strict=True):
-        if title and title != sheet.titles.get("id"):
-            if _spelt(title) not in targets:
-                sheet.faults.append(
-                    (0, f"unknown column {quoted(title)}. {suggest(title, [*labels, *quotes.names, 'all'])}")
-                )
-                continue
-            part = sheet.part(np.arange(len(sheet)), shift=cells)
-            shifts += np.outer(
-                1e4 * part.array("shift", partial(numbers.rate, mark=part.mark, unit=1e4), 0.0),
-                targets[_spelt(title)] * deals.each("bump"),
+        if _spelt(title) in targets:
+            part = sheet.part(np.arange(len(sheet)), shift=without_unit(title, cells)[1])
+            moves = part.array("shift", partial(numbers.rate, mark=part.mark, unit=1e4), 0.0)
+            in_percent = np.array(["%" in str(cell) for cell in part.cells["shift"]], dtype=bool)
+            shifts += np.outer(moves, targets[_spelt(title)]) * np.where(
+                in_percent[:, None], spot_scale, 1e4 * deals.each("bump")
+            )
+        elif title and key(title) not in (*NAMES, *WORDS):
+            sheet.faults.append(
+                (0, f"unknown column {quoted(title)}. {suggest(title, [*labels, *quotes.names, 'all'])}")
             )
     sheet.finish()
     if not len(sheet):
@@ -76,7 +84,9 @@ def is_history(source: Source, reading: Reading) -> bool:
     header = read_table(
         source, "scenarios", reading, lambda row: sum(key(t) in titles or "-" in t for t in row), HEADER
     ).header
-    return any(key(title) in ("date", "dates") for title in header) and not any(key(title) in NAMES for title in header)
+    return any(key(title) in ("date", "dates") for title in header) and not any(
+        key(title) in (*NAMES, "all") for title in header
+    )
 
 
 def daily_changes(history: History, quotes: Quotes, notes: list[str]) -> tuple[list[str], Floats]:
@@ -95,11 +105,14 @@ def daily_changes(history: History, quotes: Quotes, notes: list[str]) -> tuple[l
     shifts[:, rows] = np.diff(levels, axis=0) * np.where(
         is_spot, quotes.deals.rate[rows] / np.where(is_spot, levels[:-1], 1.0), 1.0
     )
-    whole = ~np.isnan(shifts).any(axis=1)
+    gaps = np.diff(history._days)
+    whole = ~np.isnan(shifts).any(axis=1) & (gaps <= max(7, 3 * np.median(gaps) if len(gaps) else 0))
     if not whole.any():
         raise InputError(
             f"{history._instruments.deals.source} has no two days running with all these quotes. Add days."
         )
     if not whole.all():
-        notes.append(f"{(~whole).sum()} days lack a quote, on the day or the day before, and are no scenarios.")
+        notes.append(
+            f"{(~whole).sum()} days are no scenarios: they follow a long gap, or they or the day before lack a quote."
+        )
     return history.dates[1:][whole].astype(str).tolist(), shifts[whole]

@@ -40,12 +40,20 @@ def neighbours(values: Floats, series: Ints) -> Floats:
     return medians
 
 
-def look_like_decimals(rates: Floats) -> bool:
-    """Whether all these rates would be usual if they had not been read in percent."""
-    return bool(len(rates) and 5e-5 < rates[-1] < 1.2e-3 and rates.min() > 5e-5 and rates.max() < 1.2e-3)
-
-
-def warn_of_decimals(sheet: Sheet, field: str, row: int) -> None:
-    if "%" not in str(sheet.cells[field][row]):
-        cause = "is read in percent, like all the others, and all are under 0.12%. If 0.0431 means 4.31%, write 4.31."
-        sheet.warn([row], field, cause)
+def warn_of_scale(sheet: Sheet, field: str | None, row: int, rates: Floats, is_long: bool) -> None:
+    """For rates that would all be usual in another unit. Short rates are often near zero, and long ones seldom."""
+    if not len(rates) or 1.2e-3 <= abs(rates[-1]) <= 2:
+        return
+    least, most = abs(rates).min(), abs(rates).max()
+    if 5e-5 < most < 1.2e-3 and (is_long or least > 2e-4):
+        cause = "under 0.12%. If 0.0431 means 4.31%, write 4.31."
+    elif least > 2:
+        cause = "over 200%. If 431 means 4.31%, write 431bp or 4.31."
+    else:
+        return
+    if field not in sheet.cells or str(sheet.cells[field][row])[-1:] not in "%p":
+        sheet.warn(
+            [row],
+            field,
+            f"{'is' if field else 'its rates are'} read in percent, like all the others, and all are {cause}",
+        )

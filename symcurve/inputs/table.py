@@ -18,6 +18,10 @@ Row = tuple[int, list[Any]]
 Judge = Callable[[Sequence[str]], int]  # how much a row looks like the header; 0 if it cannot be
 
 
+class NoHeader(InputError):
+    """The source has no table of the kind that is asked for."""
+
+
 @dataclass(frozen=True, kw_only=True)
 class Reading:
     """What settles a file that could be read in two ways."""
@@ -61,18 +65,20 @@ def _header(rows: Iterable[Row], judge: Judge) -> tuple[int, int, list[str]]:
     return 0, 0, []
 
 
-def _no_header(name: str, first: Any, wanted: str) -> InputError:
+def _no_header(name: str, first: Any, wanted: str) -> NoHeader:
     if not first:
-        return InputError(f"{name} is empty. It needs {wanted}.")
-    return InputError(f"{name} has no header that can be read: it starts with {quoted(first)}. It needs {wanted}.")
+        return NoHeader(f"{name} is empty. It needs {wanted}.")
+    return NoHeader(f"{name} has no header that can be read: it starts with {quoted(first)}. It needs {wanted}.")
 
 
 def _from_rows(name: str, header: list[str], rows: Iterable[Row], separator: str = "") -> Table:
     width, kept, lines, faults = len(header), [], [], []
+    commented: list[int] = []
     named = max(k for k, title in enumerate(header) if title) + 1
     for line, cells in rows:
         first = next((text for cell in cells if (text := str(cell).strip())), "")
         if not first or re.match(r"#(\s|#|$)", first):
+            commented += [line] * (separator != " " and sum(bool(str(cell).strip()) for cell in cells) >= named)
             continue
         if separator and any(
             re.match(r"\s*\d", cell) or (separator != "\t" and cell.strip()) for cell in cells[named:]
@@ -84,7 +90,8 @@ def _from_rows(name: str, header: list[str], rows: Iterable[Row], separator: str
         lines.append(line)
         limits.within(name, len(kept) * width, limits.MOST_CELLS, "cells")
     columns = [list(column) for column in zip(*kept, strict=True)] or [[] for _ in header]
-    return Table(name, header, columns, np.array(lines, dtype=np.int64), separator, faults=faults)
+    notes = [f"{name}: these rows start with #, and are not read: {some(commented)}."] * bool(commented)
+    return Table(name, header, columns, np.array(lines, dtype=np.int64), separator, notes, faults)
 
 
 def _from_text(content: str, name: str, judge: Judge, wanted: str) -> Table:
@@ -150,6 +157,8 @@ def _from_frame(frame: Any, name: str, judge: Judge, wanted: str) -> Table:
 def read_table(source: Source, role: str, reading: Reading, judge: Judge, wanted: str) -> Table:
     """`wanted` says which columns the header needs."""
     notes: list[str] = []
+    if hasattr(source, "iloc") and not hasattr(source, "columns"):  # a Series of rates by tenor
+        source = source.rename_axis(source.index.name or "tenor").to_frame(source.name or "rate")
     if hasattr(source, "iloc") and hasattr(source, "columns"):
         return _from_frame(source, f"the {role} table", judge, wanted)
     if not isinstance(source, str | os.PathLike):

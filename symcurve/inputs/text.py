@@ -17,6 +17,7 @@ _MARKS = (
     *((codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16")),
 )
 _EMPTY_ROW = re.compile(r"\n[ \t,;|]*\n")
+_NOT_ASCII = re.compile(r"[^\0-\x7f]")
 _LEGACY = ["cp1252", "cp1250", "cp1251", "cp932", "gb18030", "big5", "cp949", "mac_roman", "cp850"]
 
 
@@ -63,9 +64,17 @@ def decode(content: bytes, name: str, encoding: str | None, notes: list[str]) ->
     try:
         try:
             text = content.decode(encoding or "utf-8")
-        except UnicodeDecodeError:
+        except UnicodeDecodeError as error:
             if encoding:
                 raise
+            if (
+                len(_NOT_ASCII.findall(content[:200_000].decode(errors="ignore")))
+                > 2 * content[:200_000].decode(errors="replace").count("\ufffd") + 1
+            ):
+                row = content.count(b"\n", 0, error.start) + 1
+                raise InputError(
+                    f"{name}, row {row}: a byte is not UTF-8, as the rest is. Type that row again."
+                ) from None
             encoding = _legacy_encoding(content)
             text = content.decode(encoding)
             notes.append(f"{name} is not UTF-8, and is read as {encoding}. If its names look wrong, give the encoding.")

@@ -18,6 +18,7 @@ from symcurve.instruments.terms import PERCENT
 from symcurve.model.settings import Config
 
 FIELDS = SHARED_FIELDS | {
+    "end": "end enddate maturity maturitydate terminationdate expiry to tenor term",  # a tenor may be the index's
     "id": "id tradeid trade dealid deal ref reference name",
     "notional": "notional nominal amount principal size",
     "rate": "rate fixedrate strike price quote",
@@ -64,10 +65,7 @@ def _amortise(rows: Rows, notional: Floats) -> None:
     sheet = rows.sheet
 
     def profile(cell: Any) -> tuple[float, ...]:
-        return tuple(
-            numbers.amount(part, sheet.mark)
-            for part in re.split(r"\s*[;|]\s*" if re.search("[;|]", str(cell)) else r"\s+", str(cell).strip())
-        )
+        return tuple(numbers.amount(part, sheet.mark) for part in re.split("[;|]|, ", str(cell)))
 
     rows.extras[:, AMORTISATION] = step = sheet.array(
         "amortisation", lambda cell: numbers.amount(cell, sheet.mark), 0.0
@@ -121,6 +119,6 @@ def read_deals(
             [np.quantile(rate[deals.group == k][:1000], 0.5, method="higher") for k in range(len(deals.terms))]
         )
         slips.warn_of_slips(sheet, "rate", outright, rate[outright], usual[deals.group[outright]])
-    if slips.look_like_decimals(rate[outright]):
-        slips.warn_of_decimals(sheet, "rate", outright[0])
+    if len(outright):
+        slips.warn_of_scale(sheet, "rate", outright[0], rate[outright], is_long=False)
     return deals, _ids(sheet), sheet.notes

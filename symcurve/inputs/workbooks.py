@@ -7,12 +7,14 @@ import zipfile
 from collections.abc import Callable, Iterator
 from decimal import Decimal
 from functools import partial
+from itertools import repeat
 from typing import Any
 
 from symcurve.errors import InputError
 from symcurve.inputs import limits
 
 Rows = Iterator[tuple[int, list[Any]]]
+_NO_VALUE = re.compile(rb"</f>(<v ?/>|<v></v>)?</c>")
 ZIP, OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 
@@ -21,17 +23,23 @@ def _cell(value: Any, number_format: str | None) -> Any:
     if isinstance(value, bool):
         return str(value)
     if isinstance(value, int | float) and "%" in re.sub(r'"[^"]*"|[\\_*].', "", number_format or ""):
-        return f"{Decimal(repr(value)).scaleb(2):e}%"
+        return f"{Decimal(repr(value)).scaleb(2):f}%"
     return "" if value is None else value
 
 
-def _xlsx_rows(sheet: Any) -> Rows:
-    sheet.reset_dimensions()  # the stated size is often wrong
-    for line, row in enumerate(sheet.iter_rows(), start=1):
-        filled = [k for k, cell in enumerate(row) if cell.value is not None]
+def _xlsx_rows(sheet: Any, as_typed: Any) -> Rows:
+    """`as_typed` is the same sheet with its formulas, if some may have no saved value."""
+    for each in filter(None, (sheet, as_typed)):
+        each.reset_dimensions()  # the stated size is often wrong
+    typed = as_typed.iter_rows() if as_typed else repeat(())
+    for line, (row, formulas) in enumerate(zip(sheet.iter_rows(), typed, strict=False), start=1):
         limits.within(f"The sheet {sheet.title}", line, limits.MOST_ROWS, "rows")
-        if filled:
-            yield line, [_cell(cell.value, cell.number_format) for cell in row[: filled[-1] + 1]]
+        cells = {k: _cell(cell.value, cell.number_format) for k, cell in enumerate(row) if cell.value is not None}
+        for k, cell in enumerate(formulas):
+            if cell.data_type == "f" and k not in cells and row[k].data_type != "str":
+                cells[k] = "(a formula with no saved value: open and save the file)"
+        if cells:
+            yield line, [cells.get(k, "") for k in range(max(cells) + 1)]
 
 
 def _xls_rows(book: Any, sheet: Any) -> Rows:
@@ -66,10 +74,15 @@ def _open(content: bytes, name: str) -> dict[str, Callable[[], Rows]]:
     if content.startswith(ZIP):
         import openpyxl
 
-        unpacked = sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(content)).infolist())
-        limits.within(name, unpacked, limits.MOST_WORKBOOK_BYTES, "bytes when unpacked")
-        book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True, keep_links=False)
-        return {sheet.title: partial(_xlsx_rows, sheet) for sheet in book.worksheets}
+        archive = zipfile.ZipFile(io.BytesIO(content))
+        limits.within(
+            name, sum(part.file_size for part in archive.infolist()), limits.MOST_WORKBOOK_BYTES, "bytes when unpacked"
+        )
+        load = partial(openpyxl.load_workbook, read_only=True, keep_links=False)
+        book = load(io.BytesIO(content), data_only=True)
+        unsaved = any(_NO_VALUE.search(archive.read(part)) for part in archive.namelist() if "worksheets/" in part)
+        typed = load(io.BytesIO(content)) if unsaved else None
+        return {sheet.title: partial(_xlsx_rows, sheet, typed and typed[sheet.title]) for sheet in book.worksheets}
     import xlrd
 
     limits.within(name, len(content), limits.MOST_WORKBOOK_BYTES, "bytes")

@@ -12,6 +12,7 @@ from symcurve.model.schemes import Scheme
 from symcurve.model.settings import CurveSettings
 from symcurve.model.slopes import Knots, local_slopes, secants, spline_slopes
 from symcurve_kernels.segments import hermite, linear, monotone_convex_area
+from symcurve_kernels.slopes import secant
 
 
 @compiled
@@ -53,11 +54,8 @@ class Interpolant:
 
     @cached_property
     def slopes(self) -> Ints:
-        """For `linear`, those to the left of each knot."""
         custom = self.scheme.custom
         method = (custom.slopes or "cubic") if custom else self.scheme.method
-        if method in ("linear", "constant"):
-            return self._secants[0]
         if method == "cubic":
             return spline_slopes(self.graph, self.knots, custom)
         return local_slopes(self.graph, self.knots, method, self.settings)
@@ -65,6 +63,13 @@ class Interpolant:
     @cached_property
     def _secants(self) -> tuple[Ints, Ints]:
         return secants(self.graph, self.knots)
+
+    def last_slope(self, on: Ints) -> Ints:
+        last = self.last[on]
+        if self.scheme.method != "linear":
+            return self.slopes[last]
+        before = np.maximum(last - 1, self.first[on])  # a curve of one knot is flat
+        return self.graph.apply(secant, self.y[before], self.y[last], self.t[last] - self.t[before] + (before == last))
 
     def at(self, on: Ints, days: Ints, t: Floats) -> Ints:
         values, inside, left, right, w, h = _locate(self.days, self.t, self.y, self.first, self.last, on, days, t)

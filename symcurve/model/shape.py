@@ -154,20 +154,21 @@ class Shape:
         if joins is not None:
             early = (days < joins[on]).nonzero()[0]
             result[early] = self._steps.at(on[early], days[early], t[early])
-        if not len(beyond := self._beyond(on, days)):
-            return result
-        last, steps = curve.last[on[beyond]], self._steps
-        end, final = curve.t[last], steps.last[on[beyond]]
+        if len(beyond := self._beyond(on, days)):
+            result[beyond] = self._tail(on[beyond], t[beyond])
+        return result
+
+    def _tail(self, on: Ints, t: Floats) -> Ints:
+        """ln P past the last pillar."""
+        graph, curve, joins = self.graph, self._curve, self.layout.joins
+        last = curve.last[on]
+        end = curve.t[last]
         if self.settings.extrapolation == "flat-zero":
-            result[beyond] = graph.apply(
-                entities.from_zero, graph.apply(entities.to_zero, steps.y[final], end), t[beyond]
-            )
-            return result
-        result[beyond] = graph.apply(_TAILS[entity], curve.y[last], curve.slopes[last], end, t[beyond] - end)
+            rate = graph.apply(entities.to_zero, self._steps.y[self._steps.last[on]], end)
+            return graph.apply(entities.from_zero, rate, t)
+        result = graph.apply(_TAILS[self.scheme.entity], curve.y[last], curve.last_slope(on), end, t - end)
         if joins is not None:  # a curve that is all steps keeps its last one
-            only = curve.days[last] == joins[on[beyond]]
-            beyond, final, end = beyond[only], final[only], end[only]
-            result[beyond] = graph.apply(
-                _TAILS["log-discount"], steps.y[final], steps.slopes[final], end, t[beyond] - end
-            )
+            steps, only = self._steps, curve.days[last] == joins[on]
+            ends = steps.y[steps.last[on[only]]], steps.last_slope(on[only])
+            result[only] = graph.apply(entities.log_discount_tail, *ends, end[only], (t - end)[only])
         return result

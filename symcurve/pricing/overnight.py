@@ -76,6 +76,10 @@ def _telescoped(source: Forecast, index: Index, periods: Periods, first: Ints, l
 
 def _plain(source: Forecast, index: Index, periods: Periods) -> Ints:
     graph, calendar, start, end = source.view.graph, index.calendar, periods.start, periods.end
+    usual = (start >= source.view.model.days[periods.on]) & calendar.is_open[start] & calendar.is_open[end]
+    if np.count_nonzero(usual) == len(usual):
+        shape = source.view.projection(index, source.collateral)
+        return shape.forward(periods.on, start, end, year_fraction(index.day_count, start, end))
     first = calendar.advance(start, 0)
     last, tau = np.maximum(calendar.latest(end), first), year_fraction(index.day_count, start, end)
     known, p_first, p_last = _telescoped(source, index, periods, first, last)

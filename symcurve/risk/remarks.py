@@ -7,6 +7,8 @@ import numpy as np
 from symcurve.arrays import Floats, Ints
 from symcurve.dates.days import iso
 from symcurve.errors import quoted, some
+from symcurve.inputs.slips import NOTABLE
+from symcurve.instruments.terms import FX_RATE, PERCENT
 from symcurve.model.layout import Model
 from symcurve.model.view import TIE
 from symcurve.pricing.valuation import Valuation
@@ -15,6 +17,13 @@ from symcurve.pricing.valuation import Valuation
 def _trades(rows: Ints, ids: list[str]) -> str:
     rest = f" and {len(rows) - 5:,} more" if len(rows) > 5 else ""
     return some([quoted(ids[row]) for row in rows[:5]]) + rest
+
+
+def _far_from_par(valuation: Valuation, values: Floats) -> Ints:
+    par, unit = valuation.par_rates(values), valuation.deals.each("unit")
+    ratio = valuation.deals.rate / np.where(abs(par) > NOTABLE, par, np.nan)
+    percent = (unit == PERCENT) & (((ratio > 0.007) & (ratio < 0.014)) | (ratio > 30))
+    return np.flatnonzero(percent | ((unit == FX_RATE) & ((ratio < 0.2) | (ratio > 5))))
 
 
 def about(valuation: Valuation, model: Model, x: Floats, ids: list[str]) -> Iterator[str]:
@@ -37,7 +46,9 @@ def about(valuation: Valuation, model: Model, x: Floats, ids: list[str]) -> Iter
     if not live.all():
         yield f"No payment is left of {_trades((~live).nonzero()[0], ids)}, so the value is 0 and there is no par rate."
     yield from valuation.notes
-    values = valuation.tape.run(x) if valuation.margins else x
+    values = valuation.tape.run(x)
+    if len(slipped := _far_from_par(valuation, values)):
+        yield f"The rate of {_trades(slipped, ids)} is so far from the par rate that it may be in the wrong unit."
     for currency in dict.fromkeys(
         c for c, slots in valuation.margins if (abs(values[valuation.tape.places[slots]]) <= TIE).any()
     ):

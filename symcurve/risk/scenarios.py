@@ -1,5 +1,6 @@
 """Scenarios by full recalibration and revaluation, and the tail measures of their results."""
 
+import os
 import warnings
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -11,6 +12,8 @@ from symcurve.calibration.system import System
 from symcurve.curves.curves import Curves
 from symcurve.engine.tape import Tape
 from symcurve.errors import CalibrationError, InputError, InputWarning, quoted, some
+from symcurve.inputs.shifts import read_shifts
+from symcurve.inputs.table import Reading
 from symcurve.parallel import Progress, spread
 from symcurve.pricing.valuation import Valuation, weighted_sum
 
@@ -45,6 +48,9 @@ def _values(netted: _Netted, rows: Floats) -> list[float | str]:
 def pnl(valuation: Valuation, curves: Curves, shifts: Any, client: Any, progress: Progress | None) -> "pd.Series":
     import pandas as pd
 
+    if isinstance(shifts, str | os.PathLike):
+        titles, moves = read_shifts(shifts, Reading(), curves.market._quotes)
+        shifts = pd.DataFrame(moves, pd.Index(titles, name="scenario"))
     table = np.atleast_2d(curves._by_quote(shifts, "shifts", 0 * curves._quotes))
     if table.ndim != 2:
         raise InputError("the shifts must be a table of scenarios by quotes.")
