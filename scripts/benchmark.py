@@ -81,7 +81,7 @@ def curves(folder: Path) -> Iterator[Line]:
 
 
 def methods(_: Path) -> Iterator[Line]:
-    """Solving eur-2012 again. The peer is our own log-linear."""
+    """Solving eur-2012 again 200 times. The peer is our own log-linear."""
     market = sc.read_market(EUR / "quotes.csv")
     levels, plain = moved(market), sc.calibrate(market)
     names = [

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -15,6 +14,7 @@ from symcurve.errors import InputError
 from symcurve.instruments.dating import Group, dated
 from symcurve.instruments.quotes import Quotes
 from symcurve.instruments.terms import PERCENT, PRICE
+from symcurve.lazy import lazy
 from symcurve.model.fixings import Fixings
 from symcurve.model.layout import Model, Spot
 from symcurve.model.network import Network, first_loop
@@ -41,7 +41,7 @@ class Plan:
     answers_to: Ints  # the row that put it there, or -1
     notes: list[str]
 
-    @cached_property
+    @lazy
     def labels(self) -> "pd.Index":
         import pandas as pd
 

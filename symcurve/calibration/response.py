@@ -5,7 +5,6 @@ their sum of squares. So dx/dq = -inverse(G_x) G_q, and a value V(x) has the cur
 z = (x, q), where the multipliers m solve G_x' m = V_x.
 """
 
-from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -15,6 +14,7 @@ from symcurve.calibration.system import System
 from symcurve.engine.graph import FIRST_INPUT
 from symcurve.engine.solver import EQUATIONS, FITTED, UNKNOWNS
 from symcurve.errors import CalibrationError
+from symcurve.lazy import lazy
 
 if TYPE_CHECKING:
     from symcurve.engine.curvature import Curvature
@@ -41,7 +41,7 @@ class Response:
             jacobian[rows] = hessian[system.unknowns[rows] - FIRST_INPUT]
         self.by_unknowns, self.by_quotes = jacobian[:, :n], jacobian[:, n:]
 
-    @cached_property
+    @lazy
     def _curvature(self) -> "Curvature":
         from symcurve.engine.curvature import Curvature
 
@@ -60,7 +60,7 @@ class Response:
             pass
         raise CalibrationError("The curves have no derivative by the quotes at this solution. Try log-linear.")
 
-    @cached_property
+    @lazy
     def moves(self) -> Floats:
         """dx/dq: unknowns by quotes."""
         return -self._solve(self.by_unknowns, self.by_quotes)

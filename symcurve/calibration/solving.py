@@ -169,7 +169,7 @@ def solve_one(system: System, quotes: Floats, x: Floats | None = None) -> Soluti
     solution, failures = solve(system, quotes, x)
     if failures:
         raise failures[0]
-    if len(bad := (~np.isfinite(solution.values[system.model_quotes])).nonzero()[0]):
+    if not system.uses_all and len(bad := (~np.isfinite(solution.values[system.model_quotes])).nonzero()[0]):
         raise system.plan.quotes.deals.fault(bad, "the curves give it no finite value. Drop it, or try log-linear.")
     return solution
 

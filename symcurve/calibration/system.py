@@ -1,6 +1,5 @@
 """A calibration's equations on a tape, in blocks: the curves that depend on each other, in the order of their need."""
 
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -10,6 +9,7 @@ from symcurve.calibration.equations import write_equations
 from symcurve.calibration.plan import Plan
 from symcurve.engine.graph import FIRST_INPUT, Graph
 from symcurve.engine.solver import EQUATIONS, FITTED, INVERSE, UNKNOWNS
+from symcurve.lazy import lazy
 from symcurve.model.layout import Model
 from symcurve_kernels.parametric import misfit
 
@@ -77,13 +77,13 @@ class System:
         idle = idle[rows.curve[idle] == rows.curve[idle[0]]]
         raise rows.deals.fault(idle, f"it does not depend on {rows.names[rows.curve[idle[0]]]}. Correct its curve.")
 
-    @cached_property
+    @lazy
     def arguments(self) -> tuple[Any, ...]:
         """What `newton` needs that never changes."""
         tape = self.tape
         return self.blocks, self.unknowns, self.equations, tape.segments, *tape.program, tape.loops(0), tape.loops(1)
 
-    @cached_property
+    @lazy
     def simplest(self) -> "System | None":
         """The same system with linear interpolation, unless this is it."""
         plain = all(layout.scheme == layout.scheme.simplest for layout in self.model.curves.values())

@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Iterator, Mapping, Sequence
-from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -21,6 +20,7 @@ from symcurve.inputs.config import read_config
 from symcurve.inputs.market import Market, empty_market
 from symcurve.instruments.catalogue import plain
 from symcurve.instruments.collateral import read_collateral
+from symcurve.lazy import lazy
 from symcurve.model.layout import Model
 
 if TYPE_CHECKING:
@@ -59,7 +59,7 @@ class Curves(Mapping[str, Curve]):
     def _model_quotes(self) -> Floats:
         return self._solution.values[self._system.model_quotes]
 
-    @cached_property
+    @lazy
     def _response(self) -> Response:
         return Response(self._system, self._solution.values)
 

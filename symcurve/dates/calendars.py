@@ -1,7 +1,7 @@
 """Business days, as tables that are indexed by the day."""
 
 from dataclasses import dataclass, fields
-from functools import cache, cached_property
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -9,6 +9,7 @@ import numpy as np
 from symcurve.arrays import Bools, Ints
 from symcurve.dates.days import EPOCH, FIRST_YEAR, LAST_DAY, LAST_YEAR, MONTH_OF, MONTH_START
 from symcurve.dates.schedules import Rules, add_months
+from symcurve.lazy import lazy
 
 ROLLS = ("modified-following", "following", "preceding", "none")
 _DAYS = int(MONTH_START[MONTH_OF[LAST_DAY] + 61])  # five years' margin for index periods and lags
@@ -48,7 +49,7 @@ class Calendar:
     def __reduce__(self) -> tuple[Any, ...]:
         return Calendar, tuple(getattr(self, field.name) for field in fields(self))
 
-    @cached_property
+    @lazy
     def is_open(self) -> Bools:
         is_open = np.resize(~np.isin((np.arange(7) + 3) % 7, self.weekend), _DAYS)
         for code in self.codes:
@@ -62,16 +63,16 @@ class Calendar:
         is_open[list(self.closed)], is_open[list(self.opened)] = False, True
         return is_open
 
-    @cached_property
+    @lazy
     def open_days(self) -> Ints:
         return np.flatnonzero(self.is_open)
 
-    @cached_property
+    @lazy
     def rank(self) -> Ints:
         """How many business days come before each day."""
         return np.cumsum(self.is_open) - self.is_open
 
-    @cached_property
+    @lazy
     def _rules(self) -> dict[str, Rules]:
         return {}
 
@@ -88,7 +89,7 @@ class Calendar:
     def adjust(self, days: Ints, roll: str) -> Ints:
         return self.rules(roll)[3][days]
 
-    @cached_property
+    @lazy
     def _advanced(self) -> dict[int, Ints]:
         return {}
 

@@ -3,6 +3,7 @@
 import datetime
 import numbers
 import re
+import struct
 from collections.abc import Callable
 from functools import lru_cache
 from typing import Any
@@ -121,7 +122,6 @@ def unordered() -> bool:
     raise InputError("could have its day or its month first. Write it as year-month-day.")
 
 
-@lru_cache(maxsize=4096)
 def tenor(text: str) -> When | None:
     if not re.fullmatch(f"(?:{_PART}){{1,4}}", text, re.A):
         return None
@@ -182,11 +182,25 @@ def moment(cell: Any, dayfirst: DayFirst) -> When:
 
 def span(dayfirst: DayFirst, cell: Any) -> tuple[int, ...]:
     """An end, and then the months to its start if it is written as 3x9, or else -1."""
-    if isinstance(cell, str) and len(cell) < 10 and (usual := tenor(cell)):
-        return *usual, -1
     if isinstance(cell, str) and (found := _CROSS.fullmatch(cell)):
         return when.TENOR, int(found[2]), 0, int(found[1])
     return *moment(cell, dayfirst), -1
+
+
+@lru_cache(maxsize=4096)
+def _plain_span(cell: str) -> bytes:
+    """`span`, packed, for a cell that means the same in any file."""
+    return struct.pack("4q", *((when.EMPTY, 0, 0, -1) if cell == "" else span(unordered, cell)))
+
+
+def plain_spans(cells: list[Any]) -> Any:
+    """The spans of a short column that has no faults and no dates in doubt, all at once. None for any other."""
+    try:
+        if len(cells) <= 500 and "." not in "".join(cells):
+            return np.frombuffer(bytearray().join(map(_plain_span, cells)), np.int64).reshape(-1, 4)
+    except (TypeError, InputError):
+        pass
+    return None
 
 
 def iso_days(cells: list[Any]) -> Any:

@@ -173,11 +173,11 @@ def read_quotes(rows: Rows, today: int, levels: Floats, weights: Floats, warn: b
     sheet, names = rows.sheet, _curves(rows, today)
     pillar = sheet.array("pillar", lambda cell: dates.moment(cell, sheet.dayfirst), (when.EMPTY, 0, 0))
     sheet.fault((pillar[:, 0] > when.TENOR).nonzero()[0], "pillar", "must be a date or a tenor.")
-    pairs, codes = factorize(list(zip(rows.kinds.codes.tolist(), names, strict=True)))
-    deals = rows.deals(
-        levels, np.ones(len(sheet)), ([_implied_collateral(rows.kinds.distinct[k], name) for k, name in pairs], codes)
-    )
     distinct, curve = factorize(names)
+    collaterals = None
+    if any(kind and (kind.pair or kind.crosses) for kind in rows.kinds.distinct) or ":" in "".join(distinct):
+        collaterals = factorize([_implied_collateral(rows.kinds.of(row), name) for row, name in enumerate(names)])
+    deals = rows.deals(levels, np.ones(len(sheet)), collaterals)
     quotes = Quotes(
         deals=deals,
         names=tuple(distinct),

@@ -30,14 +30,19 @@ _FLAGGED = ("fx_rate", "convexity", "amortisation", "notionals")
 Column = tuple[list[Any], Ints]  # distinct values, and each row's place among them
 
 
+def _examples(codes: Ints, count: int) -> Ints:
+    """One row that has each code."""
+    examples = np.empty(count, dtype=np.int64)
+    examples[codes] = np.arange(len(codes))
+    return examples
+
+
 def _combinations(first: Ints, columns: list[Column]) -> tuple[Ints, Ints]:
     """One row with each distinct combination of these columns, and the combination that each row has."""
     distinct, codes = ranked(first)
     for values, more in (column for column in columns if len(column[0]) > 1):
         distinct, codes = ranked(codes * len(values) + more)
-    examples = np.empty(len(distinct), dtype=np.int64)
-    examples[codes] = np.arange(len(codes))
-    return examples, codes
+    return _examples(codes, len(distinct)), codes
 
 
 def _flags(extras: Floats) -> Ints:
@@ -78,7 +83,10 @@ class Rows:
         }
         options |= {"implied": collaterals} if collaterals else {}
         flags = _flags(extras) if self.has_extras else np.zeros(len(sheet), dtype=np.int64)
-        examples, group = _combinations(self.kinds.codes * 8 + flags, list(options.values()))
+        if options or self.has_extras:
+            examples, group = _combinations(self.kinds.codes * 8 + flags, list(options.values()))
+        else:
+            examples, group = _examples(self.kinds.codes, len(self.kinds.distinct)), self.kinds.codes
         terms = []
         for number, row in enumerate(examples.tolist()):
             given = {

@@ -5,7 +5,7 @@ import difflib
 import re
 import warnings
 from collections.abc import Callable, Mapping, Sequence
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -14,6 +14,7 @@ from symcurve.arrays import Ints
 from symcurve.errors import MOST_FAULTS_SHOWN, InputError, InputWarning, all_faults, quoted, some
 from symcurve.inputs import dates, numbers
 from symcurve.inputs.table import Judge, Reading, Table
+from symcurve.lazy import lazy
 
 Fields = Mapping[str, str]  # each field's titles, as `key` spells them, with the preferred one first
 _SMALL_FIELDS = ("quote", "rate", "bid", "ask", "spread", "other_rate", "gearing", "convexity")
@@ -120,7 +121,7 @@ class Sheet:
                 f"{self.name}: these columns are not read: {some([quoted(title) for title in unread], 12)}."
             )
 
-    @cached_property
+    @lazy
     def _marks(self) -> set[str]:
         numeric = (field for field in self._whole if field in _SMALL_FIELDS or field in _LARGE_FIELDS)
         cells = ((cell, field in _SMALL_FIELDS) for field in numeric for cell in factorize(self._whole[field])[0])
@@ -134,7 +135,7 @@ class Sheet:
             "could have a decimal mark or a thousands mark. Say which is the decimal one with --decimal (decimal=)."
         )
 
-    @cached_property
+    @lazy
     def _orders(self) -> set[bool | None]:
         return {
             dates.shown_order(cell)

@@ -23,7 +23,10 @@ DAYS_A_MONTH = 30.4
 
 def _column(sheet: Sheet, field: str) -> Ints:
     """A `When` in each row, and then the months to the start if it is written as 3x9, or else -1."""
-    if (days := dates.iso_days(sheet.cells.get(field, []))) is not None:
+    cells = sheet.cells.get(field, [""] * len(sheet))
+    if (plain := dates.plain_spans(cells)) is not None:
+        return plain
+    if (days := dates.iso_days(cells)) is not None:
         return np.column_stack((0 * days + DATE, 0 * days, days, 0 * days - 1))
     spans, codes = sheet.distinct(
         field, partial(dates.span, sheet.dayfirst), (EMPTY, 0, 0, -1), faulty=(FAULTY, 0, 0, -1)
@@ -85,7 +88,7 @@ def read_spans(sheet: Sheet, kinds: Kinds) -> tuple[Ints, Ints]:
                 (future & (start[:, 0] == DATE) & (day != 1) & (abs(day - 18) > 3)).nonzero()[0], None, _NEEDS_MONTH
             )
     sorts = kinds.codes * 64 + start[:, 0] * 8 + end[:, 0]
-    for sort in np.bincount(sorts).nonzero()[0].tolist():
+    for sort in set(sorts.tolist()):
         kind, sides = kinds.distinct[sort // 64], divmod(sort % 64, 8)
         if kind and FAULTY not in sides and (refusal := _refusal(kind, *sides)):
             sheet.fault((sorts == sort).nonzero()[0], *refusal)

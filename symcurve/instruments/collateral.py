@@ -1,7 +1,7 @@
 """What a deal's collateral earns."""
 
 import re
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from symcurve.errors import InputError, quoted, suggest
 from symcurve.instruments.catalogue import Catalogue, plain
@@ -10,8 +10,7 @@ FUNDING = "FUNDING"
 _NONE = ("NONE", "UNCOLLATERALISED", "UNCOLLATERALIZED", "UNSECURED")
 
 
-@dataclass(frozen=True)
-class Account:
+class Account(NamedTuple):
     """Cash in a currency. It earns the overnight rate, unless it has a fixed rate or a funding curve."""
 
     currency: str

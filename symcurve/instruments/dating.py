@@ -1,7 +1,7 @@
 """Gives deals their dates: the start and end of each, and the periods of each leg."""
 
 from dataclasses import dataclass
-from functools import cached_property, reduce
+from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -14,6 +14,7 @@ from symcurve.dates.schedules import END, FIRST, LAST, MONTH_ENDS, START
 from symcurve.errors import MOST_FAULTS_SHOWN, all_faults
 from symcurve.instruments.deals import Deals, Terms
 from symcurve.instruments.terms import Convention, Leg
+from symcurve.lazy import lazy
 
 FRAS = ("FRA", "TEXTBOOKFRA")
 
@@ -48,7 +49,7 @@ class Schedule:
     numbers: Ints
     periods: Periods
 
-    @cached_property
+    @lazy
     def last(self) -> Ints:
         return self.numbers[self.offsets[1:] - 1]
 
@@ -56,8 +57,7 @@ class Schedule:
         return int(np.searchsorted(self.offsets, np.argmax(self.numbers == period), side="right")) - 1
 
 
-@dataclass(frozen=True)
-class Group:
+class Group(NamedTuple):
     terms: Terms
     rows: Ints
     start: Ints  # adjusted

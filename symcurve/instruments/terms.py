@@ -1,7 +1,6 @@
 """Indices, currency pairs, and the general swap that every convention is."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -11,6 +10,7 @@ from symcurve.dates.calendars import Calendar
 from symcurve.dates.days import LAST_DAY
 from symcurve.engine.custom import CustomFormula
 from symcurve.errors import InputError
+from symcurve.lazy import lazy
 
 # What a convention's quote is, and the decimal that 1 in a file stands for.
 PERCENT, BASIS_POINTS, PRICE, PIPS, FX_RATE = "%", "bp", "price", "pips", "FX rate"
@@ -45,7 +45,7 @@ class Index:
             return self.calendar.advance(starts, 1)
         return self.calendar.add_months(starts, self.tenor, self.roll, self.end_of_month)
 
-    @cached_property
+    @lazy
     def _periods(self) -> tuple[Ints, Ints, Ints]:
         days = np.arange(LAST_DAY + 32)
         fixing = self.calendar.advance(days, -self.spot_days) if self.spot_days else self.calendar.latest(days)
@@ -120,7 +120,7 @@ class Convention:
     def currency(self) -> str:
         return self.legs[0].currency
 
-    @cached_property
+    @lazy
     def indices(self) -> list[Index]:
         return [leg.index for leg in self.legs if leg.index]
 

@@ -1,13 +1,12 @@
 """One method's curve through knots, on many markets at once."""
 
-from functools import cached_property
-from typing import Any
 
 import numpy as np
 
 from symcurve.arrays import Floats, Ints
 from symcurve.engine.compiler import compiled
 from symcurve.engine.graph import Graph
+from symcurve.lazy import lazy
 from symcurve.model.schemes import Scheme
 from symcurve.model.settings import CurveSettings
 from symcurve.model.slopes import Knots, local_slopes, secants, spline_slopes
@@ -17,22 +16,34 @@ from symcurve_kernels.slopes import secant
 
 @compiled
 def _locate(
-    knots: Ints, times: Floats, y: Ints, first: Ints, last: Ints, on: Ints, days: Ints, t: Floats
-) -> tuple[Any, ...]:
-    """The value at the knot on or after each day. For the days between two knots: those knots, and the place there."""
-    whole, parts, n = np.empty((4, len(on)), np.int64), np.empty((2, len(on)), np.float64), 0
+    knots: Ints,
+    times: Floats,
+    y: Ints,
+    first: Ints,
+    last: Ints,
+    on: Ints,
+    days: Ints,
+    t: Floats,
+    found: Ints,
+    places: Floats,
+) -> int:
+    """Fill `found` with the value at the knot on or after each day. Return how many days lie between two knots.
+
+    For those, its other rows get the day's number, the left knot and both knots' values, and `places` gets w and h.
+    """
+    n = 0
     for i in range(len(on)):
         low, right = first[on[i]], last[on[i]]
         while low < right:
             middle = (low + right) // 2
             low, right = (middle + 1, right) if knots[middle] < days[i] else (low, middle)
-        whole[0, i] = y[right]
+        found[0, i] = y[right]
         if right > first[on[i]] and knots[right] > days[i]:
-            whole[1, n], whole[2, n], whole[3, n] = i, right - 1, right
-            parts[1, n] = times[right] - times[right - 1]
-            parts[0, n] = (t[i] - times[right - 1]) / parts[1, n]
+            found[1, n], found[2, n], found[3, n], found[4, n] = i, right - 1, y[right - 1], y[right]
+            places[1, n] = times[right] - times[right - 1]
+            places[0, n] = (t[i] - times[right - 1]) / places[1, n]
             n += 1
-    return whole[0], whole[1, :n], whole[2, :n], whole[3, :n], parts[0, :n], parts[1, :n]
+    return n
 
 
 class Interpolant:
@@ -47,12 +58,12 @@ class Interpolant:
         self.first, self.last = bounds[:-1], bounds[1:] - 1  # by market
         self.last_days = days[self.last]
 
-    @cached_property
+    @lazy
     def knots(self) -> Knots:
         every = np.arange(len(self.on))
         return Knots(self.t, self.y, self.first[self.on] == every, self.last[self.on] == every)
 
-    @cached_property
+    @lazy
     def slopes(self) -> Ints:
         custom = self.scheme.custom
         method = (custom.slopes or "cubic") if custom else self.scheme.method
@@ -60,7 +71,7 @@ class Interpolant:
             return spline_slopes(self.graph, self.knots, custom)
         return local_slopes(self.graph, self.knots, method, self.settings)
 
-    @cached_property
+    @lazy
     def _secants(self) -> tuple[Ints, Ints]:
         return secants(self.graph, self.knots)
 
@@ -72,16 +83,19 @@ class Interpolant:
         return self.graph.apply(secant, self.y[before], self.y[last], self.t[last] - self.t[before] + (before == last))
 
     def at(self, on: Ints, days: Ints, t: Floats) -> Ints:
-        values, inside, left, right, w, h = _locate(self.days, self.t, self.y, self.first, self.last, on, days, t)
-        if self.scheme.method != "constant":
-            values[inside] = self._segment(left, right, w, h)
+        found, places = np.empty((5, len(on)), dtype=np.int64), np.empty((2, len(on)))
+        n, values = _locate(self.days, self.t, self.y, self.first, self.last, on, days, t, found, places), found[0]
+        if n and self.scheme.method != "constant":
+            values[found[1, :n]] = self._segment(
+                found[2, :n], (found[3, :n], found[4, :n]), places[0, :n], places[1, :n]
+            )
         return values
 
-    def _segment(self, left: Ints, right: Ints, w: Floats, h: Floats) -> Ints:
-        graph, custom, ends = self.graph, self.scheme.custom, (self.y[left], self.y[right])
-        if self.scheme.method == "linear" and not custom:
+    def _segment(self, left: Ints, ends: tuple[Ints, Ints], w: Floats, h: Floats) -> Ints:
+        graph, custom = self.graph, self.scheme.custom
+        if self.scheme.method == "linear":
             return graph.apply(linear, *ends, w)
-        slopes = self.slopes[left], self.slopes[right]
+        slopes = self.slopes[left], self.slopes[left + 1]
         if custom:
             return graph.apply(custom.kernel, *ends, *slopes, *custom.constants(w=w, h=h))
         if self.scheme.method == "monotone-convex":

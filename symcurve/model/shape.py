@@ -1,7 +1,6 @@
 """One curve's discount factors and forward rates: its entity, its tail, its steps, turns and base."""
 
 from collections.abc import Callable
-from functools import cached_property
 
 import numpy as np
 
@@ -10,9 +9,10 @@ from symcurve.dates.daycounts import DAYS_A_YEAR, year_fraction
 from symcurve.dates.days import SPAN, iso
 from symcurve.engine.graph import ZERO, Graph
 from symcurve.errors import InputError
+from symcurve.lazy import lazy
 from symcurve.model.interpolant import Interpolant
 from symcurve.model.layout import Layout, Model
-from symcurve.model.memo import Memo
+from symcurve.model.memo import FEW, Memo
 from symcurve.model.schemes import Scheme
 from symcurve_kernels import entities, parametric
 from symcurve_kernels.rates import adjusted_rate, forward_rate
@@ -32,7 +32,10 @@ class Shape:
         return year_fraction(self.settings.day_count, self.model.days[on], days)
 
     def discount(self, on: Ints, days: Ints) -> Ints:
-        return self._memo(lambda on, days: self.graph.apply(entities.from_log, self.log_discount(on, days)), on, days)
+        return self._discount(on, days) if len(days) < FEW else self._memo(self._discount, on, days)
+
+    def _discount(self, on: Ints, days: Ints) -> Ints:
+        return self.graph.apply(entities.from_log, self.log_discount(on, days))
 
     def log_discount(self, on: Ints, days: Ints) -> Ints:
         layout = self.layout
@@ -85,7 +88,7 @@ class Shape:
         fall, missing = graph.apply(parametric.slope_loading, decays[0], t), [ZERO] * (2 - len(decays))
         return graph.apply(parametric.svensson, *betas, *missing, fall, *humps, *missing)
 
-    @cached_property
+    @lazy
     def _knots(self) -> tuple[Ints, Ints, Ints]:
         """The knots of the markets in view, with the valuation date where the entity has a value there."""
         layout, markets = self.layout, self.markets
@@ -98,12 +101,12 @@ class Shape:
         order = (on * SPAN + days).argsort(kind="stable")
         return on[order], days[order], np.concatenate((every * ZERO, slots))[order]
 
-    @cached_property
+    @lazy
     def _steps(self) -> Interpolant:
         on, days, slots = self._knots
         return Interpolant(self.graph, Scheme(), self.settings, on, days, self.time(on, days), slots)
 
-    @cached_property
+    @lazy
     def _curve(self) -> Interpolant:
         graph, entity, (on, days, y) = self.graph, self.scheme.entity, self._knots
         if self.layout.joins is not None or entity == "zero":

@@ -1,7 +1,6 @@
 """Deals made ready to be valued on any state of one model."""
 
 from collections.abc import Iterator
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -10,6 +9,7 @@ from symcurve.arrays import Floats, Ints
 from symcurve.engine.kernel import evaluate
 from symcurve.instruments.dating import Group
 from symcurve.instruments.deals import Deals
+from symcurve.lazy import lazy
 from symcurve.model.memo import FEW
 from symcurve.pricing import sums
 from symcurve.pricing.contracts import flows_of, simple_rates, zero_coupon_years
@@ -95,7 +95,7 @@ class Valuation:
                 sums.add_vectors(*part.flows, part.amounts, part.places, tangents, part.rows, parts[-1])
         return self.checked(parts[0] if len(parts) == 1 else np.hstack([np.zeros((len(self.deals), 0)), *parts]))
 
-    @cached_property
+    @lazy
     def netted(self) -> Floats:
         """The weight of each node in the total. With it, nothing depends on the number of deals."""
         weights = np.zeros(self.tape.size)

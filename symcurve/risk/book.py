@@ -2,7 +2,6 @@
 
 import warnings
 from collections.abc import Iterable, Sequence
-from functools import cached_property
 from typing import TYPE_CHECKING, Any
 from weakref import WeakKeyDictionary
 
@@ -17,6 +16,7 @@ from symcurve.inputs.table import Reading, Source
 from symcurve.inputs.trades import read_deals
 from symcurve.instruments.dating import Group, dated
 from symcurve.instruments.deals import Deals
+from symcurve.lazy import lazy
 from symcurve.model.layout import Model
 from symcurve.parallel import Progress
 from symcurve.pricing.pricer import pricer_on
@@ -56,11 +56,11 @@ class Book:
     def __len__(self) -> int:
         return len(self._deals)
 
-    @cached_property
+    @lazy
     def _index(self) -> "pd.Index":
         return _pandas().Index(self._ids, name="id")
 
-    @cached_property
+    @lazy
     def _currencies(self) -> list[str]:
         return sorted({terms.convention.currency for terms in self._deals.terms})
 
