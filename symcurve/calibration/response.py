@@ -33,8 +33,9 @@ class Response:
         by_quotes[np.arange(len(written.rows)), system.plan.source[written.rows]] = -written.weights
         jacobian = np.zeros((n, n + by_quotes.shape[1]))
         jacobian[self.exact, n:] = by_quotes[system.order[exact_equations]]
+        directions = np.eye(n)
         for batch in tape.batches(n):
-            jacobian[:, :n][self.exact, batch] = tape.tangents(partials, np.eye(n)[:, batch])[self.equations]
+            jacobian[:, :n][self.exact, batch] = tape.tangents(partials, directions[:, batch])[self.equations]
         for block in system.fitted_blocks:
             rows = system.span(block, UNKNOWNS)
             hessian = self._curvature.hessian(self._squares(block), np.eye(jacobian.shape[1]))

@@ -9,7 +9,8 @@ from symcurve.engine import sweeps
 from symcurve.engine.kernel import Kernel
 from symcurve.engine.passes import UNUSED, arrange
 
-TANGENT_NUMBERS = 4_000_000  # the most that one forward sweep holds; more directions take more sweeps
+TANGENT_NUMBERS = 100_000  # what a forward sweep can keep in the processor's cache
+FEWEST_DIRECTIONS = 24
 
 
 class Tape:
@@ -67,8 +68,8 @@ class Tape:
         return self.forward(partials, tangents)
 
     def batches(self, directions: int) -> list[slice]:
-        """Runs of directions whose tangents fit in memory together."""
-        step = max(8, TANGENT_NUMBERS // self.size)
+        """Runs of directions whose tangents are worked out together."""
+        step = max(FEWEST_DIRECTIONS, TANGENT_NUMBERS // self.size)
         return [slice(first, first + step) for first in range(0, directions, step)]
 
 

@@ -16,7 +16,7 @@ from symcurve.inputs.history import History
 from symcurve.model.schemes import read_scheme
 from symcurve.parallel import Progress, cores, spread
 
-MOST_THREADS = 4  # each scheme in hand takes some 400 MB in a study of 1,000 windows
+MOST_THREADS = 6  # each scheme in hand takes some 200 MB in a study of 1,000 windows
 PAPER_METHODS = ("linear", "cubic", "akima-continuous", "harmonic")
 PAPER_ENTITIES = ("forward", "forward-value", "discount", "log-discount", "zero")
 PAPER_SCHEMES = (*(f"{method}/{entity}" for method in PAPER_METHODS for entity in PAPER_ENTITIES), "constant/forward")

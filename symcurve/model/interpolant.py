@@ -1,6 +1,5 @@
 """One method's curve through knots, on many markets at once."""
 
-
 import numpy as np
 
 from symcurve.arrays import Floats, Ints

@@ -87,13 +87,14 @@ class Valuation:
 
     def gradients(self, values: Floats, moves: Floats) -> Floats:
         """For each deal, the change in its value along each column of moves of the unknowns."""
-        tape, partials, parts = self.tape, self.tape.partials(values), []
+        tape, partials, result = self.tape, self.tape.partials(values), np.empty((len(self.deals), moves.shape[1]))
         for batch in tape.batches(moves.shape[1]):
             tangents = tape.tangents(partials, moves[:, batch])
-            parts.append(np.zeros((len(self.deals), tangents.shape[1])))
+            out = np.zeros((len(self.deals), tangents.shape[1]))
             for part in self._sums:
-                sums.add_vectors(*part.flows, part.amounts, part.places, tangents, part.rows, parts[-1])
-        return self.checked(parts[0] if len(parts) == 1 else np.hstack([np.zeros((len(self.deals), 0)), *parts]))
+                sums.add_vectors(*part.flows, part.amounts, part.places, tangents, part.rows, out)
+            result[:, batch] = out
+        return self.checked(result)
 
     @lazy
     def netted(self) -> Floats:
