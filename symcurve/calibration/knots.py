@@ -12,7 +12,7 @@ from symcurve.dates.daycounts import year_fraction
 from symcurve.dates.days import FIRST_DAY, LAST_DAY, MONTH_OF, MONTH_START, SPAN, iso
 from symcurve.dates.when import DATE
 from symcurve.engine.graph import FIRST_INPUT, ONE, ZERO
-from symcurve.errors import InputError, all_faults
+from symcurve.errors import MOST_FAULTS_SHOWN, InputError, all_faults
 from symcurve.instruments.deals import Deals
 from symcurve.instruments.terms import Index
 from symcurve.model.layout import Layout, PlacedTurn
@@ -134,7 +134,7 @@ class Placer:
             f"{named(rows[k])} and {named(rows[k + 1]).removeprefix(self.deals.source + ', ')} both put a pillar of "
             f"{self.name} on {iso(days[k])}. Drop one, move one with a pillar column, "
             "or set best_fit = true for the curve."
-            for k in repeats.nonzero()[0][:100]
+            for k in repeats.nonzero()[0][:MOST_FAULTS_SHOWN]
             if days[k] not in settings.steps
         ]
         if faults:

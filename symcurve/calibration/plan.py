@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from symcurve.arrays import Floats, Ints
+from symcurve.arrays import Bools, Floats, Ints
 from symcurve.calibration.choices import base_of, discounting_notes, schemes_for
 from symcurve.calibration.knots import Anchors, Placer, Unknowns
 from symcurve.calibration.rows import Condition, Reads, conditions_of, reads_of, with_foreign_copies
@@ -40,6 +40,11 @@ class Plan:
     guess: Floats  # these two are by unknown
     answers_to: Ints  # the row that put it there, or -1
     notes: list[str]
+
+    @property
+    def used(self) -> Bools:
+        """Which of the given quotes build the curves."""
+        return self.owner[: len(self.quotes)] >= 0
 
     @lazy
     def labels(self) -> "pd.Index":

@@ -47,7 +47,7 @@ def calibrate(
         save(curves.plot(), plot)
     if out:
         curves.save(out)
-    show(form, table, summaries.by_curve(curves))
+    show(form, table, summaries.by_curve(table, curves))
 
 
 def price(

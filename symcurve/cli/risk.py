@@ -85,12 +85,13 @@ def risk(
     )
     if hedge or hedge_with:
         found, notionals = book.hedge(curves, hedge_with, currency=currency), np.zeros(len(delta))
-        rows = curves._places(hedge_with) if hedge_with else curves._system.plan.owner[: len(delta)] >= 0
+        rows = curves._places(hedge_with) if hedge_with else curves._system.plan.used
         notionals[rows] = np.where(found.side == "pay", -1, 1) * found.notional
     table = summaries.ladder(curves, delta, notionals)
+    ladders = summaries.ladders(table, unit)
     if report:
-        _write_report(report, curves, summaries.ladders(table, unit), notes, unit)
-    return show(form, table, summaries.ladders(table, unit))
+        _write_report(report, curves, ladders, notes, unit)
+    return show(form, table, ladders)
 
 
 def scenarios(

@@ -11,7 +11,7 @@ import numpy as np
 
 from symcurve.calibration.solving import solve_one
 from symcurve.curves.curves import Curves, system_for
-from symcurve.curves.saving import EXTRAS, FORMAT, VERSION, checksum, solved
+from symcurve.curves.saving import EXTRAS, FORMAT, VERSION, checksum
 from symcurve.dates.days import to_days
 from symcurve.engine.custom import CustomFormula
 from symcurve.errors import InputError, InputWarning
@@ -92,9 +92,8 @@ def load_curves(path: str | os.PathLike[str], *, formulas: Iterable[CustomFormul
         )
         model, expected = system.model, np.array([entry["model_quote"] for entry in content["quotes"]], dtype=float)
         x = np.zeros(model.size)
-        if fits := [len(curve["unknowns"]) for curve in solved(model, x).values()] == [
-            len(saved[key]["unknowns"]) for key in model.names
-        ]:
+        counts = np.bincount(model.owner, minlength=len(model.names)).tolist()
+        if fits := counts == [len(saved[key]["unknowns"]) for key in model.names]:
             x[model.owner.argsort(kind="stable")] = [value for key in model.names for value in saved[key]["unknowns"]]
     except InputError as error:
         raise InputError(str(error) if str(error).startswith(name) else f"{name}: {error}") from None

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from symcurve.arrays import Floats, Ints, offsets_of
+from symcurve.arrays import Floats, Ints, offsets_of, ragged
 from symcurve.calibration.plan import make_plan
 from symcurve.calibration.solving import solve
 from symcurve.calibration.system import System
@@ -76,9 +76,9 @@ def solve_days(history: History, places: Ints, interpolation: str | Mapping[str,
         raise failures[0]
     failed |= {int(places[market]): str(error) for market, error in failures.items()}
     markets = np.setdiff1d(np.arange(len(places)), list(failures)).astype(np.int64)
-    rows = np.isin(quotes.on, markets) & (system.plan.owner[: len(quotes)] >= 0)
+    rows = np.isin(quotes.on, markets) & system.plan.used
     order = model.market_of.argsort(kind="stable")
-    rank = np.arange(model.size) - offsets_of(np.bincount(model.market_of))[model.market_of[order]]
+    rank = ragged(np.bincount(model.market_of))[1]
     directions = np.zeros((model.size, rank.max() + 1))
     directions[order, rank] = 1.0
     return Days(

@@ -85,7 +85,6 @@ class Outcome:
     days: Days
     accounts: list[Account]
     hedges: Ints  # the rows of `days.quotes` that could be bought
-    strikes: Deals  # the trades of every window
 
 
 @dataclass(frozen=True)
@@ -189,4 +188,4 @@ class Study:
                 account.step(day, growth, of_trades, of_hedges, ratios[offsets[day] : offsets[day + 1]])
             if progress:
                 progress(day + 1, count)
-        return Outcome(days, accounts, rows, strikes)
+        return Outcome(days, accounts, rows)

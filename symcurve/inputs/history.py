@@ -10,7 +10,7 @@ from symcurve.arrays import Bools, Floats, Ints
 from symcurve.dates.days import as_dates, iso
 from symcurve.dates.when import SHORT_NAMES
 from symcurve.engine.custom import CustomFormula
-from symcurve.errors import InputError, quoted, some
+from symcurve.errors import MOST_FAULTS_SHOWN, InputError, quoted, some
 from symcurve.inputs import limits, numbers, quotes, screening, slips
 from symcurve.inputs.config import read_config
 from symcurve.inputs.fixings import is_blank, read_fixings
@@ -248,7 +248,7 @@ def read_history(
     )
     at = day[row[given]], instrument[given]
     levels[at], lines[at] = values[given], whole.lines[row[given]]
-    for k in (levels[at] != values[given]).nonzero()[0][:100]:
+    for k in (levels[at] != values[given]).nonzero()[0][:MOST_FAULTS_SHOWN]:
         cause = (
             f"row {lines[at][k]} has another {instruments.deals.label(at[1][k])} quote for {iso(days[at[0][k]])}. "
             "Keep one."

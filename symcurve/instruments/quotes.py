@@ -3,8 +3,6 @@
 from dataclasses import dataclass, replace
 from typing import Any
 
-import numpy as np
-
 from symcurve.arrays import Floats, Ints
 from symcurve.instruments.deals import Deals
 
@@ -27,11 +25,6 @@ class Quotes:
     def take(self, rows: Any) -> "Quotes":
         columns = {name: getattr(self, name)[rows] for name in ("curve", "pillar", "weight", "on")}
         return replace(self, deals=self.deals.take(rows), **columns)
-
-    def of_markets(self, markets: Ints) -> "Quotes":
-        """The rows of some markets, which are numbered afresh."""
-        part = self.take(np.isin(self.on, markets))
-        return replace(part, on=np.searchsorted(markets, part.on), days=self.days[markets])
 
     def at(self, rates: Floats) -> "Quotes":
         return replace(self, deals=replace(self.deals, rate=rates))

@@ -77,12 +77,9 @@ def _worst(table: Table, column: str, what: str) -> str:
 def curve_sections(curves: Curves, desk: list[DeskRate]) -> list[Section]:
     sections = [Section("The curves", [curves.plot()])]
     if len(curves._market):
-        used, held, each = (
-            curves._system.plan.owner[: len(curves._market)] >= 0,
-            validation.held_out(curves),
-            validation.left_out_in_turn(curves),
-        )
-        worst = abs(np.asarray(summaries.calibration(curves).columns["residual_bp"])[used]).max(initial=0.0)
+        held, each = validation.held_out(curves), validation.left_out_in_turn(curves)
+        used, quotes = curves._system.plan.used, summaries.calibration(curves)
+        worst = abs(np.asarray(quotes.columns["residual_bp"])[used]).max(initial=0.0)
         repriced = f"The {used.sum()} quotes that build the curves come back within {worst:.2g} bp."
         apart: list[str | Table] = (
             [_worst(held, "miss_bp", "miss"), held]
@@ -94,7 +91,7 @@ def curve_sections(curves: Curves, desk: list[DeskRate]) -> list[Section]:
             "or a curve that leans on it alone."
         )
         sections += [
-            Section("Check 1: the inputs, repriced", [repriced, *summaries.by_curve(curves)]),
+            Section("Check 1: the inputs, repriced", [repriced, *summaries.by_curve(quotes, curves)]),
             Section("Check 2: quotes that were not used", [*apart, f"{turn} {_worst(each, 'miss_bp', 'miss')}", each]),
         ]
     compared: list[str | Table] = ["No rates were given. Pass a file of them with --compare."]

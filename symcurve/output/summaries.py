@@ -58,11 +58,12 @@ def calibration(curves: Curves) -> Table:
     )
 
 
-def by_curve(curves: Curves) -> list[Table]:
+def by_curve(table: Table, curves: Curves) -> list[Table]:
+    """The `calibration` table, in a part for each curve."""
     schemes = {name: f", {curve.interpolation}" for name, curve in curves.items()}
     return [
         replace(part, title=f"{part.title}, {curves.date}{schemes.get(part.title, '')}")
-        for part in calibration(curves).split("curve")
+        for part in table.split("curve")
     ]
 
 

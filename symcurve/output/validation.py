@@ -26,14 +26,12 @@ def _misses(title: str, curves: Curves, rows: np.ndarray, model: np.ndarray) -> 
 
 
 def held_out(curves: Curves) -> Table:
-    return _misses(
-        "Quotes that were held out", curves, curves._system.plan.owner[: len(curves._market)] < 0, curves._model_quotes
-    )
+    return _misses("Quotes that were held out", curves, ~curves._system.plan.used, curves._model_quotes)
 
 
 def left_out_in_turn(curves: Curves) -> Table:
     """Each quote, priced on the curves of all the others. It is blank where those determine no curves."""
-    market, used = curves.market, curves._system.plan.owner[: len(curves._market)] >= 0
+    market, used = curves.market, curves._system.plan.used
     schemes, model = {name: curve.interpolation for name, curve in curves.items()}, np.full(len(market), np.nan)
     for row in used.nonzero()[0]:
         weight = np.where(np.arange(len(market)) == row, 0.0, market._quotes.weight)

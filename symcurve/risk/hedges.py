@@ -42,7 +42,7 @@ def table(book: Valuation, curves: Curves, currency: str, instruments: Sequence[
     import pandas as pd
 
     plan, model = curves._system.plan, curves._model
-    rows: Ints = (plan.owner[: len(plan.quotes)] >= 0).nonzero()[0]
+    rows: Ints = plan.used.nonzero()[0]
     if instruments is not None:
         rows = np.array(
             curves._places([instruments] if isinstance(instruments, str) else list(instruments)), dtype=np.int64
