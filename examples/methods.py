@@ -16,7 +16,9 @@ SCHEMES = (
 market = sc.read_market(Path(__file__).parent / "eur-2012/quotes.csv")
 days = np.arange(0, 30 * 365, 7)
 figure = Figure(figsize=(10, 7), layout="constrained")
-for panel, scheme in zip(figure.subplots(3, 3, sharex=True, sharey=True).flat, SCHEMES, strict=True):
+for panel, scheme in zip(
+    figure.subplots(3, 3, sharex=True, sharey=True).flat, SCHEMES, strict=True
+):
     for name, curve in sc.calibrate(market, scheme).items():
         panel.plot(days / 365, 100 * curve.forward(market.date + days), label=name, linewidth=1.1)
     panel.set_title(scheme, fontsize=10)

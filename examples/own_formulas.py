@@ -31,7 +31,13 @@ def tension(y0, y1, s0, s1, *, w, h, tightness=0.5):
 if __name__ == "__main__":
     market = sc.read_market(Path(__file__).parent / "eur-2012/quotes.csv", formulas=[tension])
     curves = sc.calibrate(market, interpolation="tension/log-discount")
-    swap = {"convention": "EUR-EURIBOR6M-IRS", "end": "10Y", "notional": "10m", "rate": 1.6, "side": "pay"}
+    swap = {
+        "convention": "EUR-EURIBOR6M-IRS",
+        "end": "10Y",
+        "notional": "10m",
+        "rate": 1.6,
+        "side": "pay",
+    }
     trades = pd.DataFrame(
         [
             swap | {"id": "plain"},
@@ -40,5 +46,9 @@ if __name__ == "__main__":
         ]
     )
     book = sc.read_trades(trades, formulas=[arrears])
-    print(pd.concat([book.pv(curves), book.delta(curves, by_trade=True).sum(axis=1).rename("delta")], axis=1))
+    print(
+        pd.concat(
+            [book.pv(curves), book.delta(curves, by_trade=True).sum(axis=1).rename("delta")], axis=1
+        )
+    )
     print("Gamma to a parallel move:", book.gamma(curves).sum().sum())

@@ -15,11 +15,16 @@ SWAPS = {1: 4.2, 2: 4.3, 3: 4.7, 5: 5.4, 7: 5.7, 10: 6.0, 12: 6.1, 15: 5.9, 20: 
 
 rows = [("EUR-ESTR-OIS", f"{years}Y", 4.0) for years in SWAPS]
 rows += [("EUR-EURIBOR3M-IRS", f"{years}Y", rate) for years, rate in SWAPS.items()]
-market = sc.read_market(pd.DataFrame(rows, columns=["convention", "end", "quote"]), date="2012-10-15")
+market = sc.read_market(
+    pd.DataFrame(rows, columns=["convention", "end", "quote"]), date="2012-10-15"
+)
 days = np.arange(0, 25 * 365, 7)
 figure = Figure(figsize=(8, 3.8), layout="constrained")
 panel = figure.subplots()
-for scheme, label in (("linear/zero", "pseudo discount factors"), ("linear/forward", "forwards directly")):
+for scheme, label in (
+    ("linear/zero", "pseudo discount factors"),
+    ("linear/forward", "forwards directly"),
+):
     curve = sc.calibrate(market, {"EUR-EURIBOR3M": scheme})["EUR-EURIBOR3M"]
     panel.plot(days / 365, 100 * curve.forward(market.date + days), label=f"{label} ({scheme})")
 panel.set(xlabel="Years", ylabel="3M forward rate, %")

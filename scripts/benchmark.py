@@ -70,7 +70,9 @@ def _curves_of(example: Path, folder: Path) -> Iterator[Line]:
         ours, theirs = sc.calibrate(market, name), Peer(rows, name)
         yield (
             f"{example.name}: solving again, {name}",
-            *race(lambda k: ours.recalibrate(levels[k]), lambda k: theirs.solve(levels[k]), repeats=50),
+            *race(
+                lambda k: ours.recalibrate(levels[k]), lambda k: theirs.solve(levels[k]), repeats=50
+            ),
         )
 
 
@@ -86,9 +88,24 @@ def methods(_: Path) -> Iterator[Line]:
     levels, plain = moved(market), sc.calibrate(market)
     names = [
         f"{m}/log-discount"
-        for m in ("cubic", "akima", "akima-continuous", "harmonic", "harmonic-filtered", "bessel", "monotone-convex")
+        for m in (
+            "cubic",
+            "akima",
+            "akima-continuous",
+            "harmonic",
+            "harmonic-filtered",
+            "bessel",
+            "monotone-convex",
+        )
     ]
-    for name in (*names, "constant/forward", "linear/zero", "cubic/forward-value", "nelson-siegel", "svensson"):
+    for name in (
+        *names,
+        "constant/forward",
+        "linear/zero",
+        "cubic/forward-value",
+        "nelson-siegel",
+        "svensson",
+    ):
         ours = sc.calibrate(market, name)
         yield (
             name,
@@ -103,7 +120,11 @@ def methods(_: Path) -> Iterator[Line]:
 def book(folder: Path) -> Iterator[Line]:
     """5,000 swaps on usd-eur-2023. The peer is QuantLib, which only reprices once for the delta and each scenario."""
     market, theirs = sc.read_market(FIVE / "quotes.csv"), Peer(rows_of(FIVE / "quotes.csv"))
-    ours, levels, files = sc.calibrate(market), moved(market), [folder / f"book-{seed}.csv" for seed in range(6)]
+    ours, levels, files = (
+        sc.calibrate(market),
+        moved(market),
+        [folder / f"book-{seed}.csv" for seed in range(6)],
+    )
     for seed, path in enumerate(files):
         made_up_book(5000, seed).to_csv(path, index=False)
     yield (
@@ -122,7 +143,10 @@ def book(folder: Path) -> Iterator[Line]:
 
     if abs(trades.pv(ours.recalibrate(levels[0])) - reprice(0)).max() > 1:
         sys.exit("The book's values differ from QuantLib's.")
-    yield "solve and price again", *race(lambda k: trades.pv(ours.recalibrate(levels[k])), reprice, 7, 10)
+    yield (
+        "solve and price again",
+        *race(lambda k: trades.pv(ours.recalibrate(levels[k])), reprice, 7, 10),
+    )
     yield (
         "solve, and all 148 deltas",
         *race(lambda k: trades.delta(ours.recalibrate(levels[k]), currency="USD"), reprice, 7, 10),
@@ -131,14 +155,18 @@ def book(folder: Path) -> Iterator[Line]:
         "solve, and the whole gamma",
         *race(lambda k: trades.gamma(ours.recalibrate(levels[k]), currency="USD"), reprice, 3),
     )
-    every, once = race(lambda k: trades.scenario_pnl(ours, levels - market.quotes, currency="USD"), reprice, 3)
+    every, once = race(
+        lambda k: trades.scenario_pnl(ours, levels - market.quotes, currency="USD"), reprice, 3
+    )
     yield "a scenario, on all cores", every / len(levels), once
 
 
 def _peak_mib() -> float:
     import resource
 
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (
+        2**20 if sys.platform == "darwin" else 2**10
+    )
 
 
 def _apart(function: Callable[..., Any], *arguments: Any) -> Any:
@@ -154,10 +182,20 @@ def _large_book(path: Path) -> list[float]:
     start, trades = time.perf_counter(), sc.read_trades(path)
     trades.pv(ours), trades.delta(ours, currency="USD")
     whole, peak = time.perf_counter() - start, _peak_mib()
-    scenario = timed(lambda _: trades.scenario_pnl(ours, moved(market) - market.quotes, currency="USD")) / 1000
+    scenario = (
+        timed(lambda _: trades.scenario_pnl(ours, moved(market) - market.quotes, currency="USD"))
+        / 1000
+    )
     arrays = [part.flows[1] for part in trades._valuation(ours)._sums]
-    pricing, streaming = race(lambda _: trades.pv(ours), lambda _: [array.max() for array in arrays], 5)
-    return [whole, scenario, *(seconds / sum(map(len, arrays)) for seconds in (pricing, streaming)), peak]
+    pricing, streaming = race(
+        lambda _: trades.pv(ours), lambda _: [array.max() for array in arrays], 5
+    )
+    return [
+        whole,
+        scenario,
+        *(seconds / sum(map(len, arrays)) for seconds in (pricing, streaming)),
+        peak,
+    ]
 
 
 def million(folder: Path) -> Iterator[Line]:
@@ -165,7 +203,9 @@ def million(folder: Path) -> Iterator[Line]:
     found = []
     for count in (1_000_000, 100_000):
         made_up_book(count).to_csv(folder / "large.csv", index=False)
-        found.append(np.median([_apart(_large_book, folder / "large.csv") for _ in range(3)], axis=0))
+        found.append(
+            np.median([_apart(_large_book, folder / "large.csv") for _ in range(3)], axis=0)
+        )
     yield f"load, price and total delta, in {found[0][4]:,.0f} MiB", found[0][0], found[1][0]
     yield "a scenario", found[0][1], found[1][1]
     yield "pricing, per cash flow", found[0][2], found[0][3]
@@ -188,7 +228,9 @@ def hedge(folder: Path) -> Iterator[Line]:
     quotes.to_csv(folder / "history.csv", index=False)
     fixings.to_csv(folder / "fixings.csv", index=False)
     ours, theirs = race(
-        lambda _: sc.simulate_hedge(sc.read_history(folder / "history.csv", fixings=folder / "fixings.csv"), **SWAP),
+        lambda _: sc.simulate_hedge(
+            sc.read_history(folder / "history.csv", fixings=folder / "fixings.csv"), **SWAP
+        ),
         _daily_curves(quotes),
         7,
     )
@@ -216,22 +258,34 @@ def _numpy_cap(model: sc.MarketModel, paths: int, batch: int = 2048) -> float:
     """The same scheme, vectorised over paths and rates."""
     random, tau, total = np.random.Generator(np.random.SFC64(0)), model._tau[:, None], 0.0
     for _ in range(paths // batch):
-        shifted, deflator = np.tile(model._start[:, None] + model._shift, batch), np.full(batch, model._first_deflator)
+        shifted, deflator = (
+            np.tile(model._start[:, None] + model._shift, batch),
+            np.full(batch, model._first_deflator),
+        )
         for i, dt in enumerate(model._dt):
             live, loadings = shifted[i:], model._loadings[i:] * np.sqrt(dt)
             weights = tau[i:] * live / (1 + tau[i:] * (live - model._shift))
-            drift = sum(column[:, None] * np.cumsum(column[:, None] * weights, axis=0) for column in loadings.T)
+            drift = sum(
+                column[:, None] * np.cumsum(column[:, None] * weights, axis=0)
+                for column in loadings.T
+            )
             shock = loadings @ random.standard_normal((loadings.shape[1], batch))
             live *= np.exp(drift - (loadings**2).sum(axis=1)[:, None] / 2 + shock)
             deflator /= 1 + tau[i] * (live[0] - model._shift)
-            total += (deflator * tau[i] * np.maximum(live[0] - model._shift + model._above[i] - 0.02, 0)).sum()
+            total += (
+                deflator * tau[i] * np.maximum(live[0] - model._shift + model._above[i] - 0.02, 0)
+            ).sum()
     return total / paths
 
 
 def simulation(_: Path) -> Iterator[Line]:
     """A 20-year cap on 40 rates, 3 factors and 65,536 paths. The peer is the same scheme in numpy."""
     model = sc.MarketModel(
-        sc.calibrate(sc.read_market(EUR / "quotes.csv")), "EUR-EURIBOR6M", horizon="20Y", volatility=0.2, shift=0.02
+        sc.calibrate(sc.read_market(EUR / "quotes.csv")),
+        "EUR-EURIBOR6M",
+        horizon="20Y",
+        volatility=0.2,
+        shift=0.02,
     )
     ours = model.cap(0.02, "0M", "20Y", paths=2**16)
     if abs(ours.value - _numpy_cap(model, 2**16)) > 6 * ours.error:
@@ -249,35 +303,60 @@ def simulation(_: Path) -> Iterator[Line]:
 
 def start(folder: Path) -> Iterator[Line]:
     """`symcurve price` as a new process. The peer is `python -c "import numba, pandas"`."""
-    price = "-m", "symcurve", "price", EUR / "quotes.csv", EUR / "trades.csv", "--fixings", EUR / "fixings.csv"
+    price = (
+        "-m",
+        "symcurve",
+        "price",
+        EUR / "quotes.csv",
+        EUR / "trades.csv",
+        "--fixings",
+        EUR / "fixings.csv",
+    )
 
     def run(*arguments: Any, cache: int = 0) -> None:
         place = {"NUMBA_CACHE_DIR": str(folder / f"cache-{cache}")}
-        subprocess.run([sys.executable, *arguments], check=True, capture_output=True, env=os.environ | place)
+        subprocess.run(
+            [sys.executable, *arguments], check=True, capture_output=True, env=os.environ | place
+        )
 
-    yield "the first run", *race(lambda k: run(*price, cache=k), lambda k: run("-c", "import numba, pandas"), 2)
+    yield (
+        "the first run",
+        *race(lambda k: run(*price, cache=k), lambda k: run("-c", "import numba, pandas"), 2),
+    )
     yield "later runs", *race(lambda k: run(*price), lambda k: run("-c", "import numba, pandas"), 7)
 
 
 def spelt(seconds: float) -> str:
     size, unit = next(
-        pair for pair in ((1, "s"), (1e-3, "ms"), (1e-6, "µs"), (1e-9, "ns")) if seconds >= pair[0] or pair[1] == "ns"
+        pair
+        for pair in ((1, "s"), (1e-3, "ms"), (1e-6, "µs"), (1e-9, "ns"))
+        if seconds >= pair[0] or pair[1] == "ns"
     )
     return f"{seconds / size:.3g} {unit}"
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (curves, methods, book, million, hedge, study, simulation, start)}
+    parts = {
+        part.__name__: part
+        for part in (curves, methods, book, million, hedge, study, simulation, start)
+    }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="|".join(parts))
     chosen = parser.parse_args().parts or list(parts)
     if unknown := set(chosen) - parts.keys():
         parser.error(f"unknown part {min(unknown)}")
     for name in chosen:
-        print(f"\n{name}: {parts[name].__doc__}\n\n| | symcurve | Peer | Ratio |\n|---|--:|--:|---|", flush=True)
+        print(
+            f"\n{name}: {parts[name].__doc__}\n\n| | symcurve | Peer | Ratio |\n|---|--:|--:|---|",
+            flush=True,
+        )
         with tempfile.TemporaryDirectory() as folder:
             for what, ours, theirs in parts[name](Path(folder)):
-                ratio = f"{theirs / ours:,.1f} times faster" if ours < theirs else f"{ours / theirs:,.1f} times as long"
+                ratio = (
+                    f"{theirs / ours:,.1f} times faster"
+                    if ours < theirs
+                    else f"{ours / theirs:,.1f} times as long"
+                )
                 print(f"| {what} | {spelt(ours)} | {spelt(theirs)} | {ratio} |", flush=True)
 
 

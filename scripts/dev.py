@@ -16,7 +16,13 @@ TASKS = {
         f"symcurve calibrate {EXAMPLE}/quotes.csv",
         f"symcurve price {EXAMPLE}/quotes.csv {EXAMPLE}/trades.csv --fixings {EXAMPLE}/fixings.csv",
     ],
-    "test": ["ruff check .", "ruff format --check .", "mypy", "lint-imports", "pytest -q -n auto --maxprocesses 4"],
+    "test": [
+        "ruff check .",
+        "ruff format --check .",
+        "mypy",
+        "lint-imports",
+        "pytest -q -n auto --maxprocesses 4",
+    ],
     "benchmark": ["python scripts/benchmark.py"],
 }
 
@@ -30,7 +36,15 @@ def set_up(extras: str) -> None:
     print("Setting up .venv, which takes a minute or two.", file=sys.stderr)
     if not any(TOOLS.glob("pip*")):
         venv.create(ROOT / ".venv", with_pip=True)
-    install = "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--editable", f".{extras}"
+    install = (
+        "-m",
+        "pip",
+        "install",
+        "--quiet",
+        "--disable-pip-version-check",
+        "--editable",
+        f".{extras}",
+    )
     if subprocess.run([TOOLS / "python", *install], cwd=ROOT).returncode:
         sys.exit("The installation failed. pip's own message is above.")
     stamp.write_text(digest)
@@ -39,14 +53,18 @@ def set_up(extras: str) -> None:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("task", choices=TASKS)
-    parser.add_argument("rest", nargs=argparse.REMAINDER, help="more arguments for the task's last command")
+    parser.add_argument(
+        "rest", nargs=argparse.REMAINDER, help="more arguments for the task's last command"
+    )
     options = parser.parse_args()
     if sys.version_info < (3, 11):  # noqa: UP036
         sys.exit("symcurve needs Python 3.11 or later.")
     set_up("" if options.task == "example" else "[test]")
     commands = [command.split() for command in TASKS[options.task]]
     commands[-1] += options.rest
-    return max(bool(subprocess.run([TOOLS / tool, *rest], cwd=ROOT).returncode) for tool, *rest in commands)
+    return max(
+        bool(subprocess.run([TOOLS / tool, *rest], cwd=ROOT).returncode) for tool, *rest in commands
+    )
 
 
 if __name__ == "__main__":

@@ -17,15 +17,29 @@ KERNELS, SHEET = ROOT / "generated" / "symcurve_kernels", ROOT / "docs" / "formu
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--check", action="store_true", help="write nothing; exit 1 if anything is stale")
+    parser.add_argument(
+        "--check", action="store_true", help="write nothing; exit 1 if anything is stale"
+    )
     check = parser.parse_args().check
-    wanted = {KERNELS / name: text for name, text in package_files().items()} | {SHEET: formula_sheet()}
-    found = {path: path.read_text(encoding="utf-8") for path in (*KERNELS.glob("*.py"), *wanted) if path.is_file()}
-    stale = sorted(path for path in wanted.keys() | found.keys() if wanted.get(path) != found.get(path))
+    wanted = {KERNELS / name: text for name, text in package_files().items()} | {
+        SHEET: formula_sheet()
+    }
+    found = {
+        path: path.read_text(encoding="utf-8")
+        for path in (*KERNELS.glob("*.py"), *wanted)
+        if path.is_file()
+    }
+    stale = sorted(
+        path for path in wanted.keys() | found.keys() if wanted.get(path) != found.get(path)
+    )
     for path in stale:
         if check:
-            before, after = (files.get(path, "").splitlines(keepends=True) for files in (found, wanted))
-            sys.stdout.writelines(difflib.unified_diff(before, after, path.name, f"{path.name} (from the formulas)"))
+            before, after = (
+                files.get(path, "").splitlines(keepends=True) for files in (found, wanted)
+            )
+            sys.stdout.writelines(
+                difflib.unified_diff(before, after, path.name, f"{path.name} (from the formulas)")
+            )
         elif path in wanted:
             path.parent.mkdir(parents=True, exist_ok=True)
             write_whole(path, wanted[path])

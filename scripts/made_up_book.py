@@ -11,7 +11,8 @@ def made_up_book(count: int, seed: int = 0) -> pd.DataFrame:
     random, days = np.random.default_rng(seed), pd.bdate_range("2023-06-09", "2025-06-05")
     starts = days[days.day < 28].strftime("%Y-%m-%d")
     ends = np.array(
-        [[f"{int(start[:4]) + years}{start[4:]}" for years in range(1, 31)] for start in starts], dtype=object
+        [[f"{int(start[:4]) + years}{start[4:]}" for years in range(1, 31)] for start in starts],
+        dtype=object,
     )
     chosen = random.integers(len(starts), size=count)
     columns = {

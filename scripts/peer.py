@@ -41,7 +41,13 @@ def day(text: Any) -> Any:
 def unit(convention: str) -> float:
     """QuantLib's quote for 1 in a file."""
     kind = convention.rpartition("-")[2]
-    return 1e-2 if kind in ("DEPO", "FRA", "OIS", "IRS") else 1.0 if kind[:3] in ("SPO", "FUT") else 1e-4
+    return (
+        1e-2
+        if kind in ("DEPO", "FRA", "OIS", "IRS")
+        else 1.0
+        if kind[:3] in ("SPO", "FUT")
+        else 1e-4
+    )
 
 
 def day_rows(line: Any) -> list[Row]:
@@ -57,20 +63,34 @@ def day_rows(line: Any) -> list[Row]:
 class Peer:
     """Rows are those of a quotes file, with each curve after the ones that it needs."""
 
-    def __init__(self, rows: Sequence[Row], interpolation: str = "log-linear", fixings: Iterable[Row] = ()) -> None:
+    def __init__(
+        self, rows: Sequence[Row], interpolation: str = "log-linear", fixings: Iterable[Row] = ()
+    ) -> None:
         self.today = ql.Settings.instance().evaluationDate = day(rows[0]["date"])
         ql.IndexManager.instance().clearHistories()
-        self.quotes = [ql.SimpleQuote(float(row["quote"]) * unit(row["convention"])) for row in rows]
-        self.handles = {row["curve"]: ql.RelinkableYieldTermStructureHandle() for row in rows if row["curve"]}
+        self.quotes = [
+            ql.SimpleQuote(float(row["quote"]) * unit(row["convention"])) for row in rows
+        ]
+        self.handles = {
+            row["curve"]: ql.RelinkableYieldTermStructureHandle() for row in rows if row["curve"]
+        }
         self.indices = {name: self._index(name) for name in self.handles if ":" not in name}
-        self.spots = {row["convention"][:6]: q for row, q in zip(rows, self.quotes, strict=True) if not row["curve"]}
+        self.spots = {
+            row["convention"][:6]: q
+            for row, q in zip(rows, self.quotes, strict=True)
+            if not row["curve"]
+        }
         for row in fixings:
-            if row["index"] in self.indices and day(row["date"]) < self.today + (row["index"] not in OVERNIGHT):
+            if row["index"] in self.indices and day(row["date"]) < self.today + (
+                row["index"] not in OVERNIGHT
+            ):
                 self.indices[row["index"]].addFixing(day(row["date"]), float(row["rate"]) / 100)
         self.curves = {}
         for name, handle in self.handles.items():
             helpers = [
-                getattr(self, "_" + row["convention"].rpartition("-")[2].lower())(row, ql.QuoteHandle(quote))
+                getattr(self, "_" + row["convention"].rpartition("-")[2].lower())(
+                    row, ql.QuoteHandle(quote)
+                )
                 for row, quote in zip(rows, self.quotes, strict=True)
                 if row["curve"] == name
             ]
@@ -91,7 +111,9 @@ class Peer:
 
     def home(self, currency: str) -> str:
         """The currency's overnight curve, or else its only one."""
-        return max((name for name in self.indices if name[:3] == currency), key=OVERNIGHT.__contains__)
+        return max(
+            (name for name in self.indices if name[:3] == currency), key=OVERNIGHT.__contains__
+        )
 
     def index_of(self, row: Row) -> tuple[str, Any]:
         name = row["convention"].rpartition("-")[0]
@@ -122,23 +144,39 @@ class Peer:
             return ql.OISRateHelper.forDates(
                 day(row["start"]), day(row["end"]), quote, index, telescopicValueDates=True, **terms
             )
-        return ql.OISRateHelper(spot_days, ql.Period(row["end"]), quote, index, telescopicValueDates=True, **terms)
+        return ql.OISRateHelper(
+            spot_days, ql.Period(row["end"]), quote, index, telescopicValueDates=True, **terms
+        )
 
     def _irs(self, row: Row, quote: Any) -> Any:
         name, index = self.index_of(row)
-        discounting = ql.YieldTermStructureHandle() if self.home("EUR") == name else self.handles[self.home("EUR")]
+        discounting = (
+            ql.YieldTermStructureHandle()
+            if self.home("EUR") == name
+            else self.handles[self.home("EUR")]
+        )
         fixed = TARGET, ql.Annual, MODIFIED, THIRTY
-        month_ends = TARGET.isEndOfMonth(TARGET.advance(self.today, 2, ql.Days))  # else QuantLib goes by the end date
+        month_ends = TARGET.isEndOfMonth(
+            TARGET.advance(self.today, 2, ql.Days)
+        )  # else QuantLib goes by the end date
         rest = discounting, 2, ql.Pillar.LastRelevantDate, ql.Date(), month_ends, True
         return ql.SwapRateHelper(
-            quote, ql.Period(row["end"]), *fixed, index, ql.QuoteHandle(), ql.Period(0, ql.Days), *rest
+            quote,
+            ql.Period(row["end"]),
+            *fixed,
+            index,
+            ql.QuoteHandle(),
+            ql.Period(0, ql.Days),
+            *rest,
         )
 
     def _basis(self, row: Row, quote: Any) -> Any:
         names = [f"EUR-{part}" for part in row["convention"].split("-")[1:3]]
         legs, discounting = map(self.indices.get, names), self.handles[self.home("EUR")]
         dates = ql.Period(row["end"]), 2, TARGET, MODIFIED, True
-        return ql.IborIborBasisSwapRateHelper(quote, *dates, *legs, discounting, row["curve"] == names[0], True)
+        return ql.IborIborBasisSwapRateHelper(
+            quote, *dates, *legs, discounting, row["curve"] == names[0], True
+        )
 
     def _fut3m(self, row: Row, quote: Any, frequency: Any = ql.Quarterly) -> Any:
         year, month = map(int, row["start"].split("-"))
@@ -151,13 +189,28 @@ class Peer:
         pair = row["convention"][:6]
         dates = ql.Period(row["end"]), 2, OVERNIGHT[self.home(pair[:3])].calendar, MODIFIED, True
         return ql.FxSwapRateHelper(
-            quote, ql.QuoteHandle(self.spots[pair]), *dates, False, self.handles["USD-SOFR"], NEW_YORK
+            quote,
+            ql.QuoteHandle(self.spots[pair]),
+            *dates,
+            False,
+            self.handles["USD-SOFR"],
+            NEW_YORK,
         )
 
     def _xccymtm(self, row: Row, quote: Any) -> Any:
         legs = [self.indices[self.home(currency)] for currency in (row["convention"][:3], "USD")]
-        dates = ql.Period(row["end"]), 2, ql.JointCalendar(*(leg.fixingCalendar() for leg in legs)), MODIFIED, True
-        roles = False, True, False  # dollar collateral, the spread on the other leg, and the dollar leg resets
+        dates = (
+            ql.Period(row["end"]),
+            2,
+            ql.JointCalendar(*(leg.fixingCalendar() for leg in legs)),
+            MODIFIED,
+            True,
+        )
+        roles = (
+            False,
+            True,
+            False,
+        )  # dollar collateral, the spread on the other leg, and the dollar leg resets
         return ql.MtMCrossCurrencyBasisSwapRateHelper(
             quote, *dates, *legs, self.handles["USD-SOFR"], *roles, ql.Quarterly, 2
         )
@@ -176,20 +229,41 @@ class Peer:
         )
         if name in OVERNIGHT:
             swap = ql.OvernightIndexedSwap(
-                *head, index.dayCounter(), index, 0, OVERNIGHT[name].payment_lag, FOLLOWING, calendar, True
+                *head,
+                index.dayCounter(),
+                index,
+                0,
+                OVERNIGHT[name].payment_lag,
+                FOLLOWING,
+                calendar,
+                True,
             )
         else:
             swap = ql.VanillaSwap(
-                *head, THIRTY, schedule(*span, index.tenor(), calendar), index, 0, index.dayCounter(), MODIFIED, True
+                *head,
+                THIRTY,
+                schedule(*span, index.tenor(), calendar),
+                index,
+                0,
+                index.dayCounter(),
+                MODIFIED,
+                True,
             )
         foreign = f"{name[:3]}:{row.get('collateral')}"
         swap.setPricingEngine(
-            ql.DiscountingSwapEngine(self.handles[foreign if foreign in self.handles else self.home(name[:3])])
+            ql.DiscountingSwapEngine(
+                self.handles[foreign if foreign in self.handles else self.home(name[:3])]
+            )
         )
         return swap
 
 
 def schedule(
-    start: Any, end: Any, step: Any, calendar: Any, rule: Any = ql.DateGeneration.Backward, month_ends: bool = False
+    start: Any,
+    end: Any,
+    step: Any,
+    calendar: Any,
+    rule: Any = ql.DateGeneration.Backward,
+    month_ends: bool = False,
 ) -> Any:
     return ql.Schedule(start, end, step, calendar, MODIFIED, MODIFIED, rule, month_ends)

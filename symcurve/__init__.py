@@ -7,20 +7,20 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from symcurve.curves.curve import Curve
-    from symcurve.curves.curves import Curves, calibrate, published_curve
-    from symcurve.curves.loading import load_curves
+    from symcurve.api.curve import Curve
+    from symcurve.api.curves import Curves, calibrate, published_curve
     from symcurve.errors import CalibrationError, InputError, InputWarning
     from symcurve.extending import coupon, segment
     from symcurve.hedging.league import compare_schemes
     from symcurve.hedging.made_up import made_up_history
     from symcurve.hedging.results import HedgeRun
     from symcurve.hedging.simulate import hedge_windows, simulate_hedge
-    from symcurve.inputs.history import History, read_history
-    from symcurve.inputs.market import Market, read_market
+    from symcurve.market_model.model import Estimate, MarketModel
+    from symcurve.market_model.paths import Paths
+    from symcurve.readers.history import History, read_history
+    from symcurve.readers.market import Market, read_market
     from symcurve.risk.book import Book, read_trades
-    from symcurve.simulation.model import Estimate, MarketModel
-    from symcurve.simulation.paths import Paths
+    from symcurve.storage.loading import load_curves
 
 __version__ = "0.1.0"
 __all__ = [
@@ -51,20 +51,20 @@ __all__ = [
 ]
 
 _HOMES = {
-    "curves.curve": "Curve",
-    "curves.curves": "Curves calibrate published_curve",
-    "curves.loading": "load_curves",
+    "api.curve": "Curve",
+    "api.curves": "Curves calibrate published_curve",
+    "storage.loading": "load_curves",
     "errors": "CalibrationError InputError InputWarning",
     "extending": "coupon segment",
     "hedging.league": "compare_schemes",
     "hedging.made_up": "made_up_history",
     "hedging.results": "HedgeRun",
     "hedging.simulate": "hedge_windows simulate_hedge",
-    "inputs.history": "History read_history",
-    "inputs.market": "Market read_market",
+    "readers.history": "History read_history",
+    "readers.market": "Market read_market",
     "risk.book": "Book read_trades",
-    "simulation.model": "Estimate MarketModel",
-    "simulation.paths": "Paths",
+    "market_model.model": "Estimate MarketModel",
+    "market_model.paths": "Paths",
 }
 
 

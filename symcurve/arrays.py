@@ -8,6 +8,13 @@ from numpy.typing import NDArray
 Ints = NDArray[np.int64]
 Floats = NDArray[np.float64]
 Bools = NDArray[np.bool_]
+
+# Arrays of whole numbers, named for what they hold.
+Days = Ints  # dates, as days since 1970-01-01
+Slots = Ints  # nodes of a graph
+Rows = Ints  # places in a table of quotes or trades
+Markets = Ints  # for each item, the number of its valuation date, where many are valued at once
+
 AnyArray = TypeVar("AnyArray", bound=NDArray[Any])
 
 

@@ -9,12 +9,12 @@ from sympy import Expr
 
 from symcurve.codegen.kernels import module_text
 from symcurve.codegen.printer import Unprintable
+from symcurve.curves.schemes import METHODS
 from symcurve.engine.custom import CustomFormula
 from symcurve.engine.kernel import Kernel, kernel_from
 from symcurve.errors import InputError, quoted, suggest
 from symcurve.formulas.formula import Formula, exact
 from symcurve.formulas.segments import curvature_of
-from symcurve.model.schemes import METHODS
 
 SLOPES = ("spline", "akima", "akima-continuous", "harmonic", "harmonic-filtered", "bessel")
 Function = Callable[..., Expr]
@@ -45,7 +45,9 @@ def _read(
 
 def _compile(formula: Formula) -> Kernel:
     try:
-        return kernel_from(module_text([formula], f"# Generated from {formula.name}."), formula.name)
+        return kernel_from(
+            module_text([formula], f"# Generated from {formula.name}."), formula.name
+        )
     except Unprintable as error:
         raise InputError(
             f"{error} Write it with exp, log, sqrt, erf, the trigonometric functions and Piecewise."
@@ -72,7 +74,10 @@ def _curvature(formula: Formula, defaults: dict[str, float]) -> Formula:
         f"{formula.name}_curvature",
         curvature_of(partial(formula, **own), *formula.variables, w=names["w"], h=names["h"]),
     )
-    if any(exact(bend.expression).diff(variable).has(*formula.variables) for variable in formula.variables):
+    if any(
+        exact(bend.expression).diff(variable).has(*formula.variables)
+        for variable in formula.variables
+    ):
         raise InputError(
             f"{formula.name} is not linear in its knots, so it makes no spline. Take the slopes of a method: "
             'slopes="bessel".'
@@ -92,10 +97,15 @@ def segment(function: Function | None = None, *, slopes: str = "spline") -> Any:
         raise InputError(f"unknown slopes {quoted(slopes)}. {suggest(slopes, SLOPES)}")
     formula, defaults = _read(function, ["y0", "y1", "s0", "s1"], ["w", "h"])
     if formula.name.lower().replace("_", "-") in METHODS:
-        raise InputError(f"{formula.name} is the name of a built-in method. Call yours something else.")
+        raise InputError(
+            f"{formula.name} is the name of a built-in method. Call yours something else."
+        )
     numbers = (
         dict(defaults)
-        | {symbol.name: value for symbol, value in zip(formula.variables, (0.3, 0.7, -0.2, 0.9), strict=True)}
+        | {
+            symbol.name: value
+            for symbol, value in zip(formula.variables, (0.3, 0.7, -0.2, 0.9), strict=True)
+        }
         | {"h": 1.3}
     )
     for w, knot in ((0, 0.3), (1, 0.7)):
@@ -108,6 +118,10 @@ def segment(function: Function | None = None, *, slopes: str = "spline") -> Any:
             )
     if slopes == "spline":
         return CustomFormula(
-            formula.name, "segment", _compile(formula), defaults, _compile(_curvature(formula, dict(defaults)))
+            formula.name,
+            "segment",
+            _compile(formula),
+            defaults,
+            _compile(_curvature(formula, dict(defaults))),
         )
     return CustomFormula(formula.name, "segment", _compile(formula), defaults, slopes=slopes)

@@ -43,9 +43,13 @@ def spread(
     if client is not None:
         there = client.submit(pickle.loads, pickle.dumps(shared), pure=False)
         ahead = 4 * max(sum(client.nthreads().values()), 1)
-        yield from _in_order(lambda item: client.submit(function, there, item, pure=False), items, ahead)
+        yield from _in_order(
+            lambda item: client.submit(function, there, item, pure=False), items, ahead
+        )
     elif (threads := min(threads or cores(), len(items))) <= 1:
         yield from (function(shared, item) for item in items)
     else:
         with ThreadPoolExecutor(threads) as pool:
-            yield from _in_order(lambda item: pool.submit(function, shared, item), items, threads + 1)
+            yield from _in_order(
+                lambda item: pool.submit(function, shared, item), items, threads + 1
+            )

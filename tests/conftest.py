@@ -6,14 +6,20 @@ import symcurve as sc
 from symcurve.cli import main
 
 settings.register_profile(
-    "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
 
 
 @pytest.fixture(scope="session")
 def eur():
-    return sc.read_market(EXAMPLES / "eur-2012/quotes.csv", fixings=EXAMPLES / "eur-2012/fixings.csv")
+    return sc.read_market(
+        EXAMPLES / "eur-2012/quotes.csv", fixings=EXAMPLES / "eur-2012/fixings.csv"
+    )
 
 
 @pytest.fixture(scope="session")
@@ -42,7 +48,9 @@ def cli(capsys):
 @pytest.fixture
 def write(tmp_path):
     def to_file(content, name="file.csv", encoding="utf-8"):
-        (tmp_path / name).write_bytes(content.encode(encoding) if isinstance(content, str) else content)
+        (tmp_path / name).write_bytes(
+            content.encode(encoding) if isinstance(content, str) else content
+        )
         return tmp_path / name
 
     return to_file

@@ -5,18 +5,35 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
+import pytest
 
 import symcurve as sc
 
 ROOT = Path(__file__).resolve().parent.parent
 EXAMPLES = ROOT / "examples"
 DATE = "2026-01-13"
-OIS = {"1M": 2.0, "3M": 2.04, "6M": 2.1, "1Y": 2.17, "2Y": 2.33, "3Y": 2.42, "5Y": 2.61, "7Y": 2.72, "10Y": 2.9}
+OIS = {
+    "1M": 2.0,
+    "3M": 2.04,
+    "6M": 2.1,
+    "1Y": 2.17,
+    "2Y": 2.33,
+    "3Y": 2.42,
+    "5Y": 2.61,
+    "7Y": 2.72,
+    "10Y": 2.9,
+}
 IRS = {"1Y": 2.4, "2Y": 2.55, "3Y": 2.68, "5Y": 2.85, "7Y": 2.99, "10Y": 3.12}
 CUBICS = ("cubic", "akima", "akima-continuous", "harmonic", "harmonic-filtered", "bessel")
 ENTITIES = ("discount", "log-discount", "zero", "forward", "log-forward", "forward-value")
 SCHEMES = [f"{method}/{entity}" for method in ("linear", *CUBICS) for entity in ENTITIES]
-SCHEMES += ["constant/forward", "monotone-convex", "nelson-siegel", "nelson-siegel/forward", "svensson"]
+SCHEMES += [
+    "constant/forward",
+    "monotone-convex",
+    "nelson-siegel",
+    "nelson-siegel/forward",
+    "svensson",
+]
 
 
 def quotes(convention, levels, **more):
@@ -29,7 +46,9 @@ def quotes(convention, levels, **more):
 
 
 def market(*groups, date=DATE, **options):
-    return sc.read_market(pd.DataFrame([row for group in groups for row in group]), date=date, **options)
+    return sc.read_market(
+        pd.DataFrame([row for group in groups for row in group]), date=date, **options
+    )
 
 
 def curves_of(*groups, interpolation=None, **options):
@@ -42,7 +61,9 @@ def estr(levels=OIS, **more):
 
 def euribor(tenor="6M", shift=0.0):
     swaps = {end: rate + shift for end, rate in IRS.items()}
-    return quotes(f"EUR-EURIBOR{tenor}-DEPO", {tenor: 2.3 + shift}) + quotes(f"EUR-EURIBOR{tenor}-IRS", swaps)
+    return quotes(f"EUR-EURIBOR{tenor}-DEPO", {tenor: 2.3 + shift}) + quotes(
+        f"EUR-EURIBOR{tenor}-IRS", swaps
+    )
 
 
 def trade(convention="EUR-ESTR-OIS", start="", end="5Y", **terms):
@@ -76,7 +97,11 @@ def file_rows(path):
 
 
 def peer_rows(*groups, date=DATE):
-    return [{"date": date, "curve": row["convention"].rpartition("-")[0], **row} for group in groups for row in group]
+    return [
+        {"date": date, "curve": row["convention"].rpartition("-")[0], **row}
+        for group in groups
+        for row in group
+    ]
 
 
 def iso(dates):
@@ -85,14 +110,33 @@ def iso(dates):
 
 def assert_risk_matches_solving_again(trades, curves, currency=None, step=0.01, tolerance=2e-5):
     """Along one seeded direction, by central differences of `step` basis points."""
-    direction, levels = np.random.default_rng(1).normal(size=len(curves.market)), curves.market.quotes
+    direction, levels = (
+        np.random.default_rng(1).normal(size=len(curves.market)),
+        curves.market.quotes,
+    )
     pips = np.where(curves.market.to_frame().convention.str.startswith("USDJPY"), 0.01, 1e-4)
     up, down = (curves.recalibrate(levels + sign * step * pips * direction) for sign in (1, -1))
     delta = trades.delta(curves, currency=currency).to_numpy()
-    bumped = (trades.pv(up, currency=currency).sum() - trades.pv(down, currency=currency).sum()) / (2 * step)
+    bumped = (trades.pv(up, currency=currency).sum() - trades.pv(down, currency=currency).sum()) / (
+        2 * step
+    )
     assert abs(delta @ direction - bumped) < tolerance * abs(delta).max()
     by_trade = trades.delta(curves, by_trade=True, currency=currency).sum().to_numpy()
     assert abs(by_trade - delta).max() < tolerance * abs(delta).max()
-    change = (trades.delta(up, currency=currency) - trades.delta(down, currency=currency)).to_numpy() / (2 * step)
+    change = (
+        trades.delta(up, currency=currency) - trades.delta(down, currency=currency)
+    ).to_numpy() / (2 * step)
     gamma = trades.gamma(curves, currency=currency).to_numpy()
     assert abs(gamma @ direction - change).max() < 50 * tolerance * abs(change).max()
+
+
+def assert_same_curves(ours, theirs, tolerance=1e-10):
+    for name, curve in theirs.curves.items():
+        assert iso(ours[name].pillars) == [day.ISO() for day in curve.dates()[1:]]
+        days = [
+            curve.referenceDate() + n
+            for n in range(0, curve.dates()[-1] - curve.referenceDate() + 700, 23)
+        ]
+        assert ours[name].discount([day.ISO() for day in days]) == pytest.approx(
+            list(map(curve.discount, days)), abs=tolerance
+        )

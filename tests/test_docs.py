@@ -12,7 +12,7 @@ import pytest
 from support import EXAMPLES, ROOT
 
 import symcurve as sc
-from symcurve.inputs.config import read_config
+from symcurve.readers.config import read_config
 
 PAGES = [ROOT / "README.md", EXAMPLES / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 

@@ -7,24 +7,24 @@ import numpy as np
 
 from symcurve.arrays import Bools, Floats, Ints
 from symcurve.calibration.rows import Reads
+from symcurve.curves.curve_set import CurveDefinition, PlacedTurn
+from symcurve.curves.schemes import PARAMETERS, Scheme
+from symcurve.curves.settings import TURN_MONTHS, CurveSettings, Turn
 from symcurve.dates import schedules
 from symcurve.dates.daycounts import year_fraction
 from symcurve.dates.days import FIRST_DAY, LAST_DAY, MONTH_OF, MONTH_START, SPAN, iso
 from symcurve.dates.when import DATE
+from symcurve.deals.deals import Deals
 from symcurve.engine.graph import FIRST_INPUT, ONE, ZERO
 from symcurve.errors import MOST_FAULTS_SHOWN, InputError, all_faults
-from symcurve.instruments.deals import Deals
-from symcurve.instruments.terms import Index
-from symcurve.model.layout import Layout, PlacedTurn
-from symcurve.model.schemes import PARAMETERS, Scheme
-from symcurve.model.settings import TURN_MONTHS, CurveSettings, Turn
+from symcurve.reference.index import Index
 
 
 class Anchors(NamedTuple):
     """The quotes and conditions that determine a curve."""
 
     row: Ints  # -1 for a condition
-    on: Ints
+    market: Ints
     pillar: Ints  # a `When` in each row
     level: Floats  # the rate that the curve is first guessed to have there
     reads: Reads
@@ -39,10 +39,10 @@ class Unknowns:
             (np.empty(0, int), np.empty(0, int), np.empty(0), np.empty(0, int))
         ]
 
-    def add(self, owner: int, on: Ints, guess: Floats, rows: Ints | int = -1) -> Ints:
-        self.parts.append((on, 0 * on + owner, guess, 0 * on + rows))
-        self.count += len(on)
-        return np.arange(FIRST_INPUT + self.count - len(on), FIRST_INPUT + self.count)
+    def add(self, owner: int, market: Ints, guess: Floats, rows: Ints | int = -1) -> Ints:
+        self.parts.append((market, 0 * market + owner, guess, 0 * market + rows))
+        self.count += len(market)
+        return np.arange(FIRST_INPUT + self.count - len(market), FIRST_INPUT + self.count)
 
 
 @dataclass
@@ -58,24 +58,24 @@ class Placer:
     unknowns: Unknowns
     notes: list[str]
 
-    def layout(self, anchors: Anchors) -> Layout:
-        on, settings, parameters, joins = (
-            anchors.on,
+    def definition(self, anchors: Anchors) -> CurveDefinition:
+        market, settings, parameters, joins = (
+            anchors.market,
             self.settings,
             np.empty((len(self.today), 0), dtype=np.int64),
             None,
         )
-        days, keeps = self._pillars(anchors), np.ones(len(on), dtype=bool)
+        days, keeps = self._pillars(anchors), np.ones(len(market), dtype=bool)
         turns = tuple(self._turn(turn, anchors, keeps) for turn in settings.turns)
         if settings.steps and not settings.nodes:
             days = self._stepped(days, anchors.reads.end)
         kept = keeps.nonzero()[0]
-        kept = kept[(on[kept] * SPAN + days[kept]).argsort(kind="stable")]
-        repeats = (days[kept[1:]] == days[kept[:-1]]) & (on[kept[1:]] == on[kept[:-1]])
+        kept = kept[(market[kept] * SPAN + days[kept]).argsort(kind="stable")]
+        repeats = (days[kept[1:]] == days[kept[:-1]]) & (market[kept[1:]] == market[kept[:-1]])
         if repeats.any():
             self._check_repeats(anchors.row[kept], days[kept], repeats)
             kept = kept[np.append(True, ~repeats)]
-        knots = on[kept], days[kept], anchors.level[kept], anchors.row[kept]
+        knots = market[kept], days[kept], anchors.level[kept], anchors.row[kept]
         if self.scheme.parametric:
             slots, parameters = 0 * kept + ZERO, self._parameters(anchors)
         else:
@@ -84,13 +84,13 @@ class Placer:
         if settings.steps:
             joins, stepped = self.today.copy(), np.isin(knots[1], settings.steps)
             np.maximum.at(joins, knots[0][stepped], knots[1][stepped])
-        return Layout(
+        return CurveDefinition(
             name=self.name,
             index=self.index,
             scheme=self.scheme,
             settings=settings,
             base=self.base,
-            on=knots[0],
+            market=knots[0],
             days=knots[1],
             slots=slots,
             parameters=parameters,
@@ -98,18 +98,27 @@ class Placer:
             turns=turns,
         )
 
-    def _dates(self, whens: Ints, on: Ints) -> Ints:
+    def _dates(self, whens: Ints, market: Ints) -> Ints:
         """Dates, or tenors from the index's spot date."""
-        index, spot = self.index, self.index.calendar.advance(self.today[on], self.index.spot_days)
+        index, spot = (
+            self.index,
+            self.index.calendar.advance(self.today[market], self.index.spot_days),
+        )
         rules = index.accrual_calendar.rules(index.roll)
-        span = schedules.resolve(np.arange(len(on)), 0 * whens, whens.copy(), spot, index.end_of_month, rules)[0]
+        span = schedules.resolve(
+            np.arange(len(market)), 0 * whens, whens.copy(), spot, index.end_of_month, rules
+        )[0]
         return np.where(whens[:, 0] == DATE, whens[:, 2], span[schedules.LAST])
 
     def _pillars(self, anchors: Anchors) -> Ints:
         days = anchors.reads.last_start if self.scheme.of_forwards else anchors.reads.reach
         if anchors.pillar[:, 0].any():
-            days = np.where(anchors.pillar[:, 0] > 0, self._dates(anchors.pillar, anchors.on), days)
-        if len(early := (days + self.scheme.of_forwards <= self.today[anchors.on]).nonzero()[0]):
+            days = np.where(
+                anchors.pillar[:, 0] > 0, self._dates(anchors.pillar, anchors.market), days
+            )
+        if len(
+            early := (days + self.scheme.of_forwards <= self.today[anchors.market]).nonzero()[0]
+        ):
             cause = (
                 "its pillar is not after the valuation date, so it says nothing of the curve. Drop it, "
                 "or move its pillar."
@@ -142,21 +151,26 @@ class Placer:
 
     def _nodes(self, anchors: Anchors) -> tuple[Ints, Ints, Floats, Ints]:
         nodes = np.array([*self.settings.nodes, *((DATE, 0, day) for day in self.settings.steps)])
-        on = np.repeat(np.arange(len(self.today)), len(nodes))
-        days = self._dates(np.tile(nodes, (len(self.today), 1)), on)
-        on, days = np.divmod(np.unique((on * SPAN + days)[days + self.scheme.of_forwards > self.today[on]]), SPAN)
-        return on, days, self._mean_level(anchors)[on], 0 * on - 1
+        market = np.repeat(np.arange(len(self.today)), len(nodes))
+        days = self._dates(np.tile(nodes, (len(self.today), 1)), market)
+        market, days = np.divmod(
+            np.unique((market * SPAN + days)[days + self.scheme.of_forwards > self.today[market]]),
+            SPAN,
+        )
+        return market, days, self._mean_level(anchors)[market], 0 * market - 1
 
     def _mean_level(self, anchors: Anchors) -> Floats:
         markets = len(self.today)
-        return np.bincount(anchors.on, anchors.level, markets) / np.maximum(np.bincount(anchors.on, None, markets), 1)
+        return np.bincount(anchors.market, anchors.level, markets) / np.maximum(
+            np.bincount(anchors.market, None, markets), 1
+        )
 
-    def _knots(self, on: Ints, days: Ints, level: Floats, rows: Ints) -> Ints:
-        if len(bare := (np.bincount(on, minlength=len(self.today)) == 0).nonzero()[0]):
+    def _knots(self, market: Ints, days: Ints, level: Floats, rows: Ints) -> Ints:
+        if len(bare := (np.bincount(market, minlength=len(self.today)) == 0).nonzero()[0]):
             raise InputError(
                 f"{self.name} has no knot after {iso(self.today[bare[0]])}. Give it a quote, or later nodes."
             )
-        t = year_fraction(self.settings.day_count, self.today[on], days)
+        t = year_fraction(self.settings.day_count, self.today[market], days)
         if (
             self.settings.day_count.startswith("30")
             and ((np.diff(t, prepend=0) == 0) & (np.diff(days, prepend=0) > 0)).any()
@@ -168,37 +182,50 @@ class Placer:
         if not self.scheme.of_forwards:
             compounding = np.minimum(t, 1.0)
             guess = -np.log1p(np.maximum(guess, -0.5) * compounding) / compounding * t
-        return self.unknowns.add(self.number, on, guess, rows)
+        return self.unknowns.add(self.number, market, guess, rows)
 
     def _parameters(self, anchors: Anchors) -> Ints:
         markets, names = len(self.today), PARAMETERS[self.scheme.method]
         if self.settings.parameters:
             return np.empty((markets, 0), dtype=np.int64)
-        if (fewest := np.bincount(anchors.on, minlength=markets).min()) < len(names):
+        if (fewest := np.bincount(anchors.market, minlength=markets).min()) < len(names):
             raise InputError(
                 f"{self.name} has {fewest} quotes, and {self.scheme} has {len(names)} parameters. Add quotes."
             )
         guess = np.zeros((markets, len(names)))
         guess[:, 0] = self._mean_level(anchors) * (not self.base)
-        return self.unknowns.add(self.number, np.repeat(np.arange(markets), len(names)), guess.ravel()).reshape(
-            guess.shape
-        )
+        return self.unknowns.add(
+            self.number, np.repeat(np.arange(markets), len(names)), guess.ravel()
+        ).reshape(guess.shape)
 
     def _turn(self, turn: Turn, anchors: Anchors, keeps: Bools) -> PlacedTurn:
         """A turn that is solved for takes the place of the pillar of the shortest quote that spans it."""
         calendar = self.index.calendar
         months = np.arange(MONTH_OF[FIRST_DAY], MONTH_OF[LAST_DAY]) + 1
-        eves = MONTH_START[months[months % TURN_MONTHS[turn.every] == 0]] - 1 if turn.every else np.array([turn.date])
+        eves = (
+            MONTH_START[months[months % TURN_MONTHS[turn.every] == 0]] - 1
+            if turn.every
+            else np.array([turn.date])
+        )
         edges = np.column_stack((calendar.latest(eves), calendar.advance(eves, 1))).ravel()
-        placed = PlacedTurn(turn, edges, np.full(len(self.today), ZERO if turn.size is None else ONE))
+        placed = PlacedTurn(
+            turn, edges, np.full(len(self.today), ZERO if turn.size is None else ONE)
+        )
         if turn.size is None:
-            start, end = np.maximum(anchors.reads.start, self.today[anchors.on]), anchors.reads.end
+            start, end = (
+                np.maximum(anchors.reads.start, self.today[anchors.market]),
+                anchors.reads.end,
+            )
             spanning = (keeps & (anchors.row >= 0) & (placed.days_in(start, end) > 0)).nonzero()[0]
-            spanning = spanning[(anchors.on * SPAN + end - start)[spanning].argsort(kind="stable")]
-            on, first = np.unique(anchors.on[spanning], return_index=True)
+            spanning = spanning[
+                (anchors.market * SPAN + end - start)[spanning].argsort(kind="stable")
+            ]
+            market, first = np.unique(anchors.market[spanning], return_index=True)
             keeps[spanning[first]] = False
-            placed.slots[on] = self.unknowns.add(self.number, on, 0.0 * on, anchors.row[spanning[first]])
-            if not len(on):
+            placed.slots[market] = self.unknowns.add(
+                self.number, market, 0.0 * market, anchors.row[spanning[first]]
+            )
+            if not len(market):
                 self.notes.append(
                     f"No quote of {self.name} spans its turn of {turn.every or iso(turn.date)}, so it is left out."
                 )

@@ -25,7 +25,7 @@ class Response:
 
     def __init__(self, system: System, values: Floats) -> None:
         self.system, self.values = system, values
-        n, tape, written, blocks = system.model.size, system.tape, system.written, system.blocks
+        n, tape, written, blocks = system.curve_set.size, system.tape, system.written, system.blocks
         self.exact = np.repeat(blocks[:-1, FITTED] == 0, np.diff(blocks[:, UNKNOWNS]))
         exact_equations = np.repeat(blocks[:-1, FITTED] == 0, np.diff(blocks[:, EQUATIONS]))
         self.equations, partials = system.equations[exact_equations], tape.partials(values)
@@ -35,7 +35,9 @@ class Response:
         jacobian[self.exact, n:] = by_quotes[system.order[exact_equations]]
         directions = np.eye(n)
         for batch in tape.batches(n):
-            jacobian[:, :n][self.exact, batch] = tape.tangents(partials, directions[:, batch])[self.equations]
+            jacobian[:, :n][self.exact, batch] = tape.tangents(partials, directions[:, batch])[
+                self.equations
+            ]
         for block in system.fitted_blocks:
             rows = system.span(block, UNKNOWNS)
             hessian = self._curvature.hessian(self._squares(block), np.eye(jacobian.shape[1]))
@@ -59,7 +61,9 @@ class Response:
                 return np.asarray(result, dtype=float)
         except np.linalg.LinAlgError:
             pass
-        raise CalibrationError("The curves have no derivative by the quotes at this solution. Try log-linear.")
+        raise CalibrationError(
+            "The curves have no derivative by the quotes at this solution. Try log-linear."
+        )
 
     @lazy
     def moves(self) -> Floats:
@@ -75,7 +79,8 @@ class Response:
         system, multipliers = self.system, self._solve(self.by_unknowns.T, gradient)
         moves = np.vstack((self.moves, np.eye(self.moves.shape[1])))
         total = self._curvature.hessian(
-            np.bincount(self.equations, multipliers[self.exact], system.tape.size).astype(float), moves
+            np.bincount(self.equations, multipliers[self.exact], system.tape.size).astype(float),
+            moves,
         )
         for block in system.fitted_blocks:
             along, rows = np.zeros(len(moves)), system.span(block, UNKNOWNS)

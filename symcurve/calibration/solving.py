@@ -31,13 +31,22 @@ class Solution(NamedTuple):
 
 def _run(system: System, block: int, values: Floats) -> None:
     tape = system.tape
-    sweeps.run(tape.segments[2 * block + 1], tape.segments[2 * block + 2], *tape.program, tape.loops(0), values)
+    sweeps.run(
+        tape.segments[2 * block + 1],
+        tape.segments[2 * block + 2],
+        *tape.program,
+        tape.loops(0),
+        values,
+    )
 
 
 def _minimise(system: System, block: int, values: Floats, steps: int = MARQUARDT_STEPS) -> float:
     tape, (low, high) = system.tape, system.tape.segments[2 * block + 1 : 2 * block + 3]
     _run(system, block, values)
-    ours = system.unknowns[system.span(block, UNKNOWNS)], system.equations[system.span(block, EQUATIONS)]
+    ours = (
+        system.unknowns[system.span(block, UNKNOWNS)],
+        system.equations[system.span(block, EQUATIONS)],
+    )
     return marquardt(low, high, tape.program, tape.loops(0), tape.loops(1), values, *ours, steps)
 
 
@@ -46,35 +55,53 @@ def _search(system: System, block: int, values: Floats) -> None:
 
     A candidate is judged by the fit that a few steps reach from it, which settles the betas.
     """
-    layouts = [system.model.curves[name] for name in system.curves_in(block) if name in system.model.curves]
-    fitted = [layout.parameters[system.market_of_block[block]] for layout in layouts]
+    definitions = [
+        system.curve_set.curves[name]
+        for name in system.curves_in(block)
+        if name in system.curve_set.curves
+    ]
+    fitted = [definition.parameters[system.market_of_block[block]] for definition in definitions]
     decays = [slot for slots in fitted for slot in slots[len(slots) // 2 + 1 :]]
     if not decays:
         return
     from scipy.optimize import differential_evolution
 
-    unknowns, equations = system.unknowns[system.span(block, UNKNOWNS)], system.equations[system.span(block, EQUATIONS)]
+    unknowns, equations = (
+        system.unknowns[system.span(block, UNKNOWNS)],
+        system.equations[system.span(block, EQUATIONS)],
+    )
     origin, found = values[unknowns], list[tuple[float, Floats]]()
 
     def misfit(start: Floats) -> float:
         values[unknowns], values[decays] = origin, start
         _minimise(system, block, values, steps=8)
-        size = float(np.nan_to_num(np.square(np.clip(values[equations], -1e9, 1e9)).sum(), nan=1e30))
+        size = float(
+            np.nan_to_num(np.square(np.clip(values[equations], -1e9, 1e9)).sum(), nan=1e30)
+        )
         found.append((size, values[unknowns]))
         return size
 
-    differential_evolution(misfit, [(-1.5, 1.5)] * len(decays), rng=0, popsize=8, maxiter=8, polish=False, init="sobol")
+    differential_evolution(
+        misfit, [(-1.5, 1.5)] * len(decays), rng=0, popsize=8, maxiter=8, polish=False, init="sobol"
+    )
     values[unknowns] = min(found, key=lambda fit: fit[0])[1]
 
 
 def _failure(system: System, block: int, values: Floats) -> CalibrationError:
     plan, rows, names = system.plan, system.rows_in(block), system.curves_in(block)
-    misses = values[system.tape.places[system.written.model_quotes[rows]]] - values[system.q][plan.source[rows]]
+    misses = (
+        values[system.tape.places[system.written.model_quotes[rows]]]
+        - values[system.q][plan.source[rows]]
+    )
     worst = np.argsort(-np.nan_to_num(abs(misses), nan=np.inf), kind="stable")[:3]
-    schemes = {str(system.model.curves[name].scheme) for name in names if name in system.model.curves}
+    schemes = {
+        str(system.curve_set.curves[name].scheme)
+        for name in names
+        if name in system.curve_set.curves
+    }
     head = (
         f"{' and '.join(names)} ({', '.join(sorted(schemes))}) of "
-        f"{iso(system.model.days[system.market_of_block[block]])}"
+        f"{iso(system.curve_set.valuation_days[system.market_of_block[block]])}"
     )
     if abs(misses).max(initial=0.0) <= TOLERANCE and not system.blocks[block, FITTED]:
         return CalibrationError(
@@ -85,7 +112,11 @@ def _failure(system: System, block: int, values: Floats) -> CalibrationError:
         + (f"off by {misses[k] * 1e4:.3g} bp" if np.isfinite(misses[k]) else "no value")
         for k in worst
     ]
-    aim = "has no settled best fit" if system.blocks[block, FITTED] else f"cannot be solved to {TOLERANCE:g}"
+    aim = (
+        "has no settled best fit"
+        if system.blocks[block, FITTED]
+        else f"cannot be solved to {TOLERANCE:g}"
+    )
     remedy = "Check those quotes and their units" + (
         "." if schemes == {"linear/log-discount"} else ", or try log-linear."
     )
@@ -97,13 +128,17 @@ def _starts(system: System, block: int, reached: Floats, origin: Floats) -> Iter
     yield from (reached, origin)
     if system.simplest and np.isfinite(origin).all():
         random, sizes = np.random.default_rng(0), np.zeros(system.x.stop)
-        for layout in system.model.curves.values():
-            sizes[layout.slots] = (
-                1.0 if layout.scheme.of_forwards else (layout.days - system.model.days[layout.on]) / 365
+        for definition in system.curve_set.curves.values():
+            sizes[definition.slots] = (
+                1.0
+                if definition.scheme.of_forwards
+                else (definition.days - system.curve_set.valuation_days[definition.market]) / 365
             )
         sizes = sizes[system.unknowns[system.span(block, UNKNOWNS)]]
         for _ in range(RESTARTS):
-            yield origin + sizes * 10 ** random.uniform(-6, -2.5) * random.standard_normal(len(origin))
+            yield origin + sizes * 10 ** random.uniform(-6, -2.5) * random.standard_normal(
+                len(origin)
+            )
 
 
 def _rescue(system: System, block: int, solution: Solution, origin: Floats, search: bool) -> int:
@@ -137,14 +172,20 @@ def _iterate(system: System, solution: Solution, failures: Failures, search: boo
 
 
 def _refuse_logarithms(system: System, values: Floats, failures: Failures) -> None:
-    for layout in (layout for layout in system.model.curves.values() if layout.scheme.entity == "log-forward"):
-        for k in (values[layout.slots] <= 0).nonzero()[0]:
-            row = system.plan.answers_to[layout.slots[k] - system.x.start]
+    for definition in (
+        definition
+        for definition in system.curve_set.curves.values()
+        if definition.scheme.entity == "log-forward"
+    ):
+        for k in (values[definition.slots] <= 0).nonzero()[0]:
+            row = system.plan.answers_to[definition.slots[k] - system.x.start]
             where = f"{system.plan.rows.deals.where(row)}: " if row >= 0 else ""
-            cause = f"the forward of {layout.name} from {iso(layout.days[k])} is {values[layout.slots[k]]:.4%}"
+            cause = f"the forward of {definition.name} from {iso(definition.days[k])} is {values[definition.slots[k]]:.4%}"
             failures.setdefault(
-                int(layout.on[k]),
-                InputError(f"{where}{cause}, which has no logarithm. Use {layout.scheme.method}/forward."),
+                int(definition.market[k]),
+                InputError(
+                    f"{where}{cause}, which has no logarithm. Use {definition.scheme.method}/forward."
+                ),
             )
 
 
@@ -157,7 +198,8 @@ def solve(system: System, quotes: Floats, x: Floats | None = None) -> tuple[Solu
         _refuse_logarithms(system, first.values, failures)
         x = first.values[system.x]
     solution = Solution(
-        system.start(system.plan.guess if x is None else x, quotes), np.zeros(system.blocks[-1, INVERSE])
+        system.start(system.plan.guess if x is None else x, quotes),
+        np.zeros(system.blocks[-1, INVERSE]),
     )
     _iterate(system, solution, failures, search)
     return solution, failures
@@ -169,8 +211,12 @@ def solve_one(system: System, quotes: Floats, x: Floats | None = None) -> Soluti
     solution, failures = solve(system, quotes, x)
     if failures:
         raise failures[0]
-    if not system.uses_all and len(bad := (~np.isfinite(solution.values[system.model_quotes])).nonzero()[0]):
-        raise system.plan.quotes.deals.fault(bad, "the curves give it no finite value. Drop it, or try log-linear.")
+    if not system.uses_all and len(
+        bad := (~np.isfinite(solution.values[system.model_quotes])).nonzero()[0]
+    ):
+        raise system.plan.quotes.deals.fault(
+            bad, "the curves give it no finite value. Drop it, or try log-linear."
+        )
     return solution
 
 
@@ -179,8 +225,14 @@ def solve_again(system: System, before: Solution, quotes: Floats) -> Solution:
     values, inverses = before.values.copy(), before.inverses.copy()
     values[system.q] = quotes
     block, count = newton(0, *system.arguments, values, inverses, True), len(system.blocks) - 1
-    while block < count and system.blocks[block, FITTED] and _minimise(system, block, values) <= FIT_TOLERANCE:
+    while (
+        block < count
+        and system.blocks[block, FITTED]
+        and _minimise(system, block, values) <= FIT_TOLERANCE
+    ):
         block = newton(block + 1, *system.arguments, values, inverses, True)
-    if block == count and (system.uses_all or np.isfinite(values[system.model_quotes] + quotes).all()):
+    if block == count and (
+        system.uses_all or np.isfinite(values[system.model_quotes] + quotes).all()
+    ):
         return Solution(values, inverses)
     return solve_one(system, quotes)

@@ -11,7 +11,12 @@ from symcurve.cli import curves, hedge, reference, risk
 from symcurve.cli.console import announce_compiling, say
 from symcurve.errors import CalibrationError, InputError, InputWarning
 
-app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
+app = typer.Typer(
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
 for command in (
     curves.calibrate,
     curves.price,
@@ -32,7 +37,9 @@ def _version(asked: bool) -> None:
 
 @app.callback()
 def _main(
-    version: bool = typer.Option(False, "--version", callback=_version, is_eager=True, help="Print the version."),
+    version: bool = typer.Option(
+        False, "--version", callback=_version, is_eager=True, help="Print the version."
+    ),
 ) -> None:
     """Interest-rate curves, prices and exact risk. Exit status 2 means bad input, and 1 a failed solve."""
 

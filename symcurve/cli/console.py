@@ -29,7 +29,9 @@ def note(notes: Iterable[str]) -> None:
         say(f"Note: {text}")
 
 
-def show(form: Format, main: Table, readable: Sequence[Table] | None = None, content: Any = None) -> None:
+def show(
+    form: Format, main: Table, readable: Sequence[Table] | None = None, content: Any = None
+) -> None:
     """CSV is the `main` table. People get the `readable` ones, and JSON the `content`; by default `main` too."""
     if hasattr(sys.stdout, "reconfigure"):
         sys.stdout.reconfigure(errors="backslashreplace")
@@ -63,8 +65,14 @@ def announce_compiling() -> Any:
 def progress_bar(what: str) -> Iterator[Progress]:
     from rich import console, progress
 
-    columns = *progress.Progress.get_default_columns()[:2], progress.MofNCompleteColumn(), progress.TimeElapsedColumn()
-    with progress.Progress(*columns, console=console.Console(stderr=True), redirect_stdout=False) as bar:
+    columns = (
+        *progress.Progress.get_default_columns()[:2],
+        progress.MofNCompleteColumn(),
+        progress.TimeElapsedColumn(),
+    )
+    with progress.Progress(
+        *columns, console=console.Console(stderr=True), redirect_stdout=False
+    ) as bar:
         task = bar.add_task(what, total=None)
         yield lambda done, total: bar.update(task, completed=done, total=total)
 
@@ -77,11 +85,19 @@ def cluster(scheduler: str | None) -> Iterator[Any]:
             if scheduler:
                 from distributed import Client
 
-            client = stack.enter_context(Client(scheduler, timeout=10, set_as_default=False)) if scheduler else None
+            client = (
+                stack.enter_context(Client(scheduler, timeout=10, set_as_default=False))
+                if scheduler
+                else None
+            )
         except ImportError:
-            raise InputError("--scheduler needs Dask. Install it with: pip install 'symcurve[dask]'") from None
+            raise InputError(
+                "--scheduler needs Dask. Install it with: pip install 'symcurve[dask]'"
+            ) from None
         except (OSError, ValueError) as error:
-            raise InputError(f"no Dask scheduler answers at {quoted(scheduler)}: {error}. Check the address.") from None
+            raise InputError(
+                f"no Dask scheduler answers at {quoted(scheduler)}: {error}. Check the address."
+            ) from None
         yield client
 
 

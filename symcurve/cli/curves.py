@@ -8,8 +8,8 @@ from typer import Option
 from symcurve.cli import options as o
 from symcurve.cli.console import Format, note, show
 from symcurve.errors import InputError
-from symcurve.inputs.desk import read_desk_rates
 from symcurve.output import summaries
+from symcurve.readers.comparison_rates import read_desk_rates
 
 
 def calibrate(
@@ -17,7 +17,9 @@ def calibrate(
     out: Annotated[Path | None, Option(help="Save the curves in this JSON file.")] = None,
     report: o.Report = None,
     plot: o.Plot = None,
-    compare: Annotated[Path | None, Option(help="A file of the desk's own rates, for the report.")] = None,
+    compare: Annotated[
+        Path | None, Option(help="A file of the desk's own rates, for the report.")
+    ] = None,
     date: o.Date = None,
     convention: o.Convention = None,
     fixings: o.Fixings = None,
@@ -40,7 +42,12 @@ def calibrate(
         from symcurve.output.report import curve_sections, write_report
 
         desk = read_desk_rates(compare, inputs.other_file, len(curves)) if compare else []
-        write_report(report, f"Curves of {curves.date}, from {quotes.name}", curves.notes, curve_sections(curves, desk))
+        write_report(
+            report,
+            f"Curves of {curves.date}, from {quotes.name}",
+            curves.notes,
+            curve_sections(curves, desk),
+        )
     if plot:
         from symcurve.output.plots import save
 
@@ -54,7 +61,9 @@ def price(
     quotes: o.Quotes,
     trades: o.Trades,
     currency: o.Currency = None,
-    cashflows: Annotated[bool, Option("--cashflows", help="List each payment, in place of each trade.")] = False,
+    cashflows: Annotated[
+        bool, Option("--cashflows", help="List each payment, in place of each trade.")
+    ] = False,
     trades_sheet: o.TradesSheet = None,
     date: o.Date = None,
     convention: o.Convention = None,
@@ -70,13 +79,20 @@ def price(
     """Give each trade's value and par rate."""
     inputs = o.Inputs(locals())
     if cashflows and currency:
-        raise InputError("--cashflows lists each payment in its own currency. Leave out --currency.")
+        raise InputError(
+            "--cashflows lists each payment in its own currency. Leave out --currency."
+        )
     curves = inputs.curves()
-    book = inputs.book(curves._model.config)
+    book = inputs.book(curves._curve_set.config)
     if cashflows:
-        flows, formats = book.cashflows(curves), dict.fromkeys(("notional", "amount", "pv"), summaries.MONEY)
+        flows, formats = (
+            book.cashflows(curves),
+            dict.fromkeys(("notional", "amount", "pv"), summaries.MONEY),
+        )
         formats |= {"leg": "d", "accrual": ".6f", "rate": ".6f", "discount": ".8f"}
-        table = summaries.from_frame(f"Cash flows after {curves.date}", flows.assign(rate=100 * flows.rate), formats)
+        table = summaries.from_frame(
+            f"Cash flows after {curves.date}", flows.assign(rate=100 * flows.rate), formats
+        )
     else:
         table = summaries.prices(book, curves, currency)
     note(book.notes(curves, currency=currency))

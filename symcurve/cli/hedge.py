@@ -11,12 +11,21 @@ from typer import Argument, Option
 from symcurve.cli import options as o
 from symcurve.cli.console import Format, cluster, note, progress_bar, quiet, say, show
 from symcurve.errors import InputError
-from symcurve.inputs.history import History, read_history
 from symcurve.output.summaries import from_frame
 from symcurve.output.tables import Table
+from symcurve.readers.history import History, read_history
 
 MADE_UP = "made-up"
-_ERRORS = ("l1", "max", "std", "unhedged_l1", "unhedged_max", "unhedged_std", "error", "unhedged_error")
+_ERRORS = (
+    "l1",
+    "max",
+    "std",
+    "unhedged_l1",
+    "unhedged_max",
+    "unhedged_std",
+    "error",
+    "unhedged_error",
+)
 
 
 class _Result(NamedTuple):
@@ -33,7 +42,11 @@ def _table(title: str, frame: Any) -> Table:
     return from_frame(
         title,
         frame,
-        {name: ".4f" if cells.dtype.kind == "f" else "d" for name, cells in frame.items() if cells.dtype.kind in "fi"},
+        {
+            name: ".4f" if cells.dtype.kind == "f" else "d"
+            for name, cells in frame.items()
+            if cells.dtype.kind in "fi"
+        },
     )
 
 
@@ -44,7 +57,9 @@ def _single(history: History, **terms: Any) -> _Result:
     days = run.error.to_frame().join(
         [run.unhedged_error, run.turnover, run.weights.loc[:, ~run.weights.columns.duplicated()]]
     )
-    title = f"{len(days)} days from {days.index[0]:%Y-%m-%d}, turnover {run.turnover.mean():.3g} a day"
+    title = (
+        f"{len(days)} days from {days.index[0]:%Y-%m-%d}, turnover {run.turnover.mean():.3g} a day"
+    )
     return _Result(
         _table("By day", days),
         [_table(title, run.summary.rename_axis("position"))],
@@ -60,7 +75,10 @@ def _windows(history: History, **terms: Any) -> _Result:
     over = table.agg(["mean", "min", "max"]).rename_axis("of the windows")
     shown = _table(f"{len(table):,} windows of {terms['days']} days", over)
     return _Result(
-        _table("By window", table), [shown], table.attrs["failed"], lambda plots: plots.windows_figure(table)
+        _table("By window", table),
+        [shown],
+        table.attrs["failed"],
+        lambda plots: plots.windows_figure(table),
     )
 
 
@@ -69,7 +87,12 @@ def _league(history: History, **terms: Any) -> _Result:
 
     table = compare_schemes(history, **terms)
     shown = _table("League table", table)
-    return _Result(shown, shown.split("strategy"), table.attrs["failed"], lambda plots: plots.league_figure(table))
+    return _Result(
+        shown,
+        shown.split("strategy"),
+        table.attrs["failed"],
+        lambda plots: plots.league_figure(table),
+    )
 
 
 def _history(inputs: o.Inputs) -> History:
@@ -92,23 +115,40 @@ def _history(inputs: o.Inputs) -> History:
 
 def hedge(
     history: Annotated[
-        Path, Argument(metavar="HISTORY", help=f"A file of quotes by day, or the word {MADE_UP}.", readable=False)
+        Path,
+        Argument(
+            metavar="HISTORY",
+            help=f"A file of quotes by day, or the word {MADE_UP}.",
+            readable=False,
+        ),
     ],
     convention: Annotated[str | None, Option(help="The convention of the swap to hedge.")] = None,
     start: Annotated[str | None, Option(help="Its start; by default spot.")] = None,
     end: Annotated[str | None, Option(help="Its end, such as 3Y7M.")] = None,
-    trades: Annotated[Path | None, Option(help="A file of trades to hedge, in place of one swap.")] = None,
-    first_day: Annotated[str | None, Option(help="The first day; by default the history's.")] = None,
-    days: Annotated[int | None, Option(help="The length of the run, or of each window (250).")] = None,
+    trades: Annotated[
+        Path | None, Option(help="A file of trades to hedge, in place of one swap.")
+    ] = None,
+    first_day: Annotated[
+        str | None, Option(help="The first day; by default the history's.")
+    ] = None,
+    days: Annotated[
+        int | None, Option(help="The length of the run, or of each window (250).")
+    ] = None,
     windows: Annotated[int | None, Option(help="Start afresh on each of so many days.")] = None,
-    strategy: Annotated[str | None, Option(help="rebalance (the default) or age. A comparison runs both.")] = None,
+    strategy: Annotated[
+        str | None, Option(help="rebalance (the default) or age. A comparison runs both.")
+    ] = None,
     frequency: Annotated[int, Option(help="Adjust the hedge every so many days.")] = 1,
-    threshold: Annotated[float | None, Option(help="Skip smaller weights; by default 1e-6 for age.")] = None,
+    threshold: Annotated[
+        float | None, Option(help="Skip smaller weights; by default 1e-6 for age.")
+    ] = None,
     instrument: Annotated[
-        list[str] | None, Option(help="Hedge with only this quote, convention or curve. May be repeated.")
+        list[str] | None,
+        Option(help="Hedge with only this quote, convention or curve. May be repeated."),
     ] = None,
     compare: Annotated[
-        bool, Option("--compare", help="Rank the schemes given by --interpolation, or else the paper's.")
+        bool,
+        Option("--compare", help="Rank the schemes given by --interpolation, or else the paper's."),
     ] = False,
     currency: o.Currency = None,
     report: o.Report = None,
@@ -131,7 +171,9 @@ def hedge(
     past = _history(inputs)
     note(past.notes)
     terms: dict[str, Any] = (
-        {"book": inputs.book(past._config)} if trades else {"convention": convention, "start": start, "end": end}
+        {"book": inputs.book(past._config)}
+        if trades
+        else {"convention": convention, "start": start, "end": end}
     )
     terms |= {
         "first_day": first_day,
@@ -140,11 +182,20 @@ def hedge(
     }
     terms |= {"frequency": frequency, "threshold": threshold, "instruments": instrument}
     if compare:
-        run = partial(_league, schemes=interpolation, strategies=strategy, windows=1 if windows is None else windows)
+        run = partial(
+            _league,
+            schemes=interpolation,
+            strategies=strategy,
+            windows=1 if windows is None else windows,
+        )
     else:
         terms |= {"strategy": strategy or "rebalance", "interpolation": o.schemes(interpolation)}
         run = partial(_single) if windows is None else partial(_windows, windows=windows)
-    with cluster(scheduler) as client, progress_bar("Schemes" if compare else "Days") as progress, quiet():
+    with (
+        cluster(scheduler) as client,
+        progress_bar("Schemes" if compare else "Days") as progress,
+        quiet(),
+    ):
         result = run(past, **terms, client=client, progress=progress)
     failed = [f"{name} is left out. {reason}" for name, reason in result.failed.items()]
     for line in failed:
@@ -154,7 +205,9 @@ def hedge(
     show(form, result.main, result.readable)
 
 
-def _draw(result: _Result, history: History, failed: list[str], plot: Path | None, report: Path | None) -> None:
+def _draw(
+    result: _Result, history: History, failed: list[str], plot: Path | None, report: Path | None
+) -> None:
     from symcurve.output import plots
     from symcurve.output.report import Section, write_report
 

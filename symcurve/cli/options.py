@@ -6,36 +6,49 @@ from typing import Annotated, Any
 
 from typer import Argument, Option
 
+from symcurve.api.curves import Curves, calibrate
+from symcurve.cells.table import NoHeader, Reading
 from symcurve.cli.console import Format, note
-from symcurve.curves.curves import Curves, calibrate
-from symcurve.curves.loading import load_curves, looks_saved
+from symcurve.curves.settings import Config
 from symcurve.dates.days import iso
 from symcurve.errors import InputError
-from symcurve.inputs.history import read_history
-from symcurve.inputs.market import Market, given_day, read_market
-from symcurve.inputs.table import NoHeader, Reading
-from symcurve.model.settings import Config
+from symcurve.readers.history import read_history
+from symcurve.readers.market import Market, given_day, read_market
 from symcurve.risk.book import Book, read_trades
+from symcurve.storage.loading import load_curves, looks_saved
 
-Quotes = Annotated[Path, Argument(metavar="QUOTES", help="A file of quotes, or saved curves.", readable=False)]
+Quotes = Annotated[
+    Path, Argument(metavar="QUOTES", help="A file of quotes, or saved curves.", readable=False)
+]
 Trades = Annotated[Path, Argument(metavar="TRADES", help="A file of trades.", readable=False)]
 Date = Annotated[str | None, Option(help="The valuation date, if the quotes have none or several.")]
 Convention = Annotated[str | None, Option(help="The convention of rows that name none.")]
 Fixings = Annotated[list[Path] | None, Option(help="A file of past fixings. May be repeated.")]
-ConfigFile = Annotated[Path | None, Option("--config", help="A TOML file of curve settings and your own conventions.")]
+ConfigFile = Annotated[
+    Path | None, Option("--config", help="A TOML file of curve settings and your own conventions.")
+]
 Interpolation = Annotated[
-    list[str] | None, Option(help="A scheme for all curves, or CURVE=SCHEME, which may be repeated.")
+    list[str] | None,
+    Option(help="A scheme for all curves, or CURVE=SCHEME, which may be repeated."),
 ]
 SheetName = Annotated[str | None, Option("--sheet", help="The sheet of a workbook of quotes.")]
 TradesSheet = Annotated[str | None, Option(help="The sheet of a workbook of trades.")]
-Decimal = Annotated[str | None, Option(help="The decimal mark, '.' or ',', where a file leaves it open.")]
-DayFirst = Annotated[bool | None, Option("--dayfirst/--monthfirst", help="How to read a date such as 03/04/2026.")]
-Encoding = Annotated[str | None, Option(help="The encoding of text files, if it is not found rightly.")]
+Decimal = Annotated[
+    str | None, Option(help="The decimal mark, '.' or ',', where a file leaves it open.")
+]
+DayFirst = Annotated[
+    bool | None, Option("--dayfirst/--monthfirst", help="How to read a date such as 03/04/2026.")
+]
+Encoding = Annotated[
+    str | None, Option(help="The encoding of text files, if it is not found rightly.")
+]
 Currency = Annotated[str | None, Option(help="The currency of the results.")]
 Form = Annotated[Format, Option("--format", help="The form of the results.", case_sensitive=False)]
 Report = Annotated[Path | None, Option(help="Write a page of checks and plots to this HTML file.")]
 Plot = Annotated[Path | None, Option(help="Draw the results in this png, svg or pdf file.")]
-Scheduler = Annotated[str | None, Option(help="The address of a Dask scheduler. Without one, all cores work.")]
+Scheduler = Annotated[
+    str | None, Option(help="The address of a Dask scheduler. Without one, all cores work.")
+]
 
 
 def schemes(given: list[str] | None) -> str | dict[str, str] | None:
@@ -53,7 +66,9 @@ def keep_apart(outputs: list[Path | None], inputs: list[Path | None]) -> None:
     taken = [path.resolve() for path in inputs if path]
     for path in filter(None, outputs):
         if path.resolve() in taken:
-            raise InputError(f"{path} would be overwritten, and this run needs it. Choose another name.")
+            raise InputError(
+                f"{path} would be overwritten, and this run needs it. Choose another name."
+            )
         taken.append(path.resolve())
 
 
@@ -84,7 +99,9 @@ class Inputs:
     def _market(self) -> Market:
         """With --date, a history serves as well."""
         source, date = self.given["quotes"], self.given["date"]
-        options = {key: self.given[key] for key in ("convention", "fixings", "config", "sheet")} | self.reading
+        options = {
+            key: self.given[key] for key in ("convention", "fixings", "config", "sheet")
+        } | self.reading
         try:
             return read_market(source, date=date, **options)
         except NoHeader as error:
@@ -100,7 +117,11 @@ class Inputs:
         given = self.given
         if not looks_saved(given["quotes"]):
             curves = calibrate(self._market(), schemes(given["interpolation"]))
-        elif extra := [f"--{key}" for key in ("date", "fixings", "config", "sheet", "interpolation") if given[key]]:
+        elif extra := [
+            f"--{key}"
+            for key in ("date", "fixings", "config", "sheet", "interpolation")
+            if given[key]
+        ]:
             raise InputError(
                 f"{given['quotes']} holds saved curves, which {' and '.join(extra)} cannot change. Leave that out."
             )

@@ -7,8 +7,8 @@ from typer import Argument, Exit
 from symcurve.cli import options as o
 from symcurve.cli.console import Format, note, show
 from symcurve.errors import InputError, quoted, suggest
-from symcurve.inputs.config import read_config
 from symcurve.output import summaries
+from symcurve.readers.config import read_config
 
 
 def conventions(
@@ -19,15 +19,21 @@ def conventions(
     """List the conventions that quotes and trades can name."""
     catalogue = read_config(config).catalogue
     if not len(table := summaries.conventions(catalogue, text)):
-        raise InputError(f"no convention has {quoted(text)} in its name. {suggest(text, catalogue.indices)}")
+        raise InputError(
+            f"no convention has {quoted(text)} in its name. {suggest(text, catalogue.indices)}"
+        )
     show(form, table)
     if not text:
         note(
-            ["Any two indices or currencies make more. List those by a part of their name: symcurve conventions FIXED"]
+            [
+                "Any two indices or currencies make more. List those by a part of their name: symcurve conventions FIXED"
+            ]
         )
 
 
-def verify(text: Annotated[str, Argument(help="Run only the checks that have this in their name.")] = "") -> None:
+def verify(
+    text: Annotated[str, Argument(help="Run only the checks that have this in their name.")] = "",
+) -> None:
     """Derive the papers' identities from the formulas, and compare each kernel with its formula."""
     from symcurve.verification.checks import all_checks
 
@@ -39,5 +45,9 @@ def verify(text: Annotated[str, Argument(help="Run only the checks that have thi
         verdict = check()
         failures += not verdict.holds
         print(f"{'ok  ' if verdict.holds else 'FAIL'}  {name:{width}}  {verdict.words}", flush=True)
-    print(f"{failures} of {len(chosen)} checks fail." if failures else f"All {len(chosen)} checks hold.")
+    print(
+        f"{failures} of {len(chosen)} checks fail."
+        if failures
+        else f"All {len(chosen)} checks hold."
+    )
     raise Exit(int(failures > 0))

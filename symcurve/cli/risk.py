@@ -6,15 +6,15 @@ from typing import TYPE_CHECKING, Annotated
 import numpy as np
 from typer import Argument, Option
 
+from symcurve.api.curves import Curves
 from symcurve.cli import options as o
 from symcurve.cli.console import Format, cluster, note, progress_bar, quiet, say, show
-from symcurve.curves.curves import Curves
 from symcurve.errors import CalibrationError, InputError
-from symcurve.inputs import shifts
-from symcurve.inputs.history import read_history
 from symcurve.output import summaries
 from symcurve.output.summaries import MONEY
 from symcurve.output.tables import Table
+from symcurve.readers import shifts
+from symcurve.readers.history import read_history
 from symcurve.risk.scenarios import tail
 
 if TYPE_CHECKING:
@@ -24,23 +24,33 @@ if TYPE_CHECKING:
 def _matrix(title: str, frame: "pd.DataFrame", form: str) -> Table:
     names = [
         f"{name} ({k + 1})" if twice else name
-        for k, (name, twice) in enumerate(zip(frame.columns, frame.columns.duplicated(), strict=True))
+        for k, (name, twice) in enumerate(
+            zip(frame.columns, frame.columns.duplicated(), strict=True)
+        )
     ]
-    return summaries.from_frame(title, frame.set_axis(names, axis=1).reset_index(), dict.fromkeys(names, form))
+    return summaries.from_frame(
+        title, frame.set_axis(names, axis=1).reset_index(), dict.fromkeys(names, form)
+    )
 
 
-def _write_report(path: Path, curves: Curves, ladders: list[Table], notes: list[str], currency: str) -> None:
+def _write_report(
+    path: Path, curves: Curves, ladders: list[Table], notes: list[str], currency: str
+) -> None:
     from symcurve.output.plots import bars_figure
     from symcurve.output.report import Section, curve_sections, write_report
 
     bars = {}
     for ladder in ladders[:-1]:
-        ends = zip(*(ladder.columns[key] for key in ("start", "end") if key in ladder.columns), strict=True)
+        ends = zip(
+            *(ladder.columns[key] for key in ("start", "end") if key in ladder.columns), strict=True
+        )
         if labels := ["-".join(filter(None, parts)) for parts in ends]:  # a spot rate has none
             bars[ladder.title.rpartition(":")[0]] = labels, ladder.columns["delta"]
     figures = [bars_figure(bars, f"{currency} per basis point or pip")] if bars else []
     risk = Section("Delta", [ladders[-1], *figures, *ladders[:-1]])
-    write_report(path, f"Risk on {curves.date}", [*curves.notes, *notes], [risk, *curve_sections(curves, [])])
+    write_report(
+        path, f"Risk on {curves.date}", [*curves.notes, *notes], [risk, *curve_sections(curves, [])]
+    )
 
 
 def risk(
@@ -49,8 +59,12 @@ def risk(
     currency: o.Currency = None,
     by_trade: Annotated[bool, Option("--by-trade", help="Give each trade's delta.")] = False,
     gamma: Annotated[bool, Option("--gamma", help="Give the book's gamma matrix.")] = False,
-    hedge: Annotated[bool, Option("--hedge", help="Add the notionals that hedge, positive to receive.")] = False,
-    hedge_with: Annotated[list[str] | None, Option(help="Hedge with only this quote. May be repeated.")] = None,
+    hedge: Annotated[
+        bool, Option("--hedge", help="Add the notionals that hedge, positive to receive.")
+    ] = False,
+    hedge_with: Annotated[
+        list[str] | None, Option(help="Hedge with only this quote. May be repeated.")
+    ] = None,
     report: o.Report = None,
     trades_sheet: o.TradesSheet = None,
     date: o.Date = None,
@@ -72,10 +86,13 @@ def risk(
             "--by-trade and --gamma each take the place of the ladder. Give one, without --hedge or --report."
         )
     curves = inputs.curves()
-    book = inputs.book(curves._model.config)
+    book = inputs.book(curves._curve_set.config)
     note(notes := book.notes(curves, currency=currency))
     if by_trade:
-        return show(form, _matrix("Delta by trade", book.delta(curves, by_trade=True, currency=currency), MONEY))
+        return show(
+            form,
+            _matrix("Delta by trade", book.delta(curves, by_trade=True, currency=currency), MONEY),
+        )
     if gamma:
         return show(form, _matrix("Gamma", book.gamma(curves, currency=currency), ",.4f"))
     delta, unit, notionals = (
@@ -98,10 +115,15 @@ def scenarios(
     quotes: o.Quotes,
     trades: o.Trades,
     moves: Annotated[
-        Path, Argument(metavar="SCENARIOS", help="A file of shifts, or a history of quotes.", readable=False)
+        Path,
+        Argument(
+            metavar="SCENARIOS", help="A file of shifts, or a history of quotes.", readable=False
+        ),
     ],
     currency: o.Currency = None,
-    confidence: Annotated[float, Option(help="The level of value at risk and expected shortfall, in percent.")] = 99.0,
+    confidence: Annotated[
+        float, Option(help="The level of value at risk and expected shortfall, in percent.")
+    ] = 99.0,
     scheduler: o.Scheduler = None,
     trades_sheet: o.TradesSheet = None,
     date: o.Date = None,
@@ -118,12 +140,16 @@ def scenarios(
     """Solve and value again for each scenario, and give value at risk and expected shortfall."""
     inputs = o.Inputs(locals())
     if not 50 <= confidence <= 99.999:
-        raise InputError(f"--confidence is in percent, from 50 to 99.999, and is {confidence:g}. Write 99, say.")
+        raise InputError(
+            f"--confidence is in percent, from 50 to 99.999, and is {confidence:g}. Write 99, say."
+        )
     curves = inputs.curves()
-    book, market = inputs.book(curves._model.config), curves.market._quotes
+    book, market = inputs.book(curves._curve_set.config), curves.market._quotes
     unit, notes = book._one_currency(currency).upper(), book.notes(curves, currency=currency)
     if shifts.is_history(moves, inputs.other_file):
-        history = read_history(moves, convention=convention, config=curves._model.config, **inputs.reading)
+        history = read_history(
+            moves, convention=convention, config=curves._curve_set.config, **inputs.reading
+        )
         notes += [*history.notes, *history._remarks()]
         names, table = shifts.daily_changes(history, market, notes)
     else:
@@ -135,12 +161,22 @@ def scenarios(
     for name, reason in failed.items():
         say(f"Warning: the scenario {name!r} is left out. {reason}")
     if pnl.empty:
-        raise CalibrationError("No scenario can be solved. Check that the shifts are in basis points.")
+        raise CalibrationError(
+            "No scenario can be solved. Check that the shifts are in basis points."
+        )
     var, shortfall = tail(pnl.to_numpy(), confidence / 100)
     if len(pnl) * (1 - confidence / 100) < 1:
-        note([f"{len(pnl)} scenarios are too few for {confidence:g}%, so both measures are the worst loss."])
+        note(
+            [
+                f"{len(pnl)} scenarios are too few for {confidence:g}%, so both measures are the worst loss."
+            ]
+        )
     results, worst = (
-        Table("Scenarios", {"scenario": [names[k] for k in pnl.index], "pnl": pnl.to_numpy()}, {"pnl": MONEY}),
+        Table(
+            "Scenarios",
+            {"scenario": [names[k] for k in pnl.index], "pnl": pnl.to_numpy()},
+            {"pnl": MONEY},
+        ),
         pnl.nsmallest(20),
     )
     shown = Table(
@@ -155,7 +191,14 @@ def scenarios(
     )
     if form == Format.CSV:
         note(
-            [f"At {confidence:g}% the value at risk is {var:,.2f} {unit}, and the expected shortfall {shortfall:,.2f}."]
+            [
+                f"At {confidence:g}% the value at risk is {var:,.2f} {unit}, and the expected shortfall {shortfall:,.2f}."
+            ]
         )
-    content = {"currency": unit, "confidence": confidence, "value_at_risk": var, "expected_shortfall": shortfall}
+    content = {
+        "currency": unit,
+        "confidence": confidence,
+        "value_at_risk": var,
+        "expected_shortfall": shortfall,
+    }
     show(form, results, [shown, measures], content | {"scenarios": results, "failed": failed})

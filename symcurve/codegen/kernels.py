@@ -44,13 +44,19 @@ def _body(formula: Formula, expression: Expr, order: int) -> Iterator[str]:
         yield from _body(formula, cases[-1][0], order)
         return
     choices = wrt(formula, order)
-    shared, results = cse(_derivatives(expression, choices), numbered_symbols("x", exclude=formula.symbols))
+    shared, results = cse(
+        _derivatives(expression, choices), numbered_symbols("x", exclude=formula.symbols)
+    )
     yield f"# {sum(count_ops(term) for term in [*(term for _, term in shared), *results])} operations"
     yield from (f"{symbol} = {code(term)}" for symbol, term in shared)
     if order == 0:
         yield f"return {code(results[0])}"
         return
-    yield from (f"{_name(by)} = {code(term)}" for by, term in zip(choices, results, strict=True) if term != 0)
+    yield from (
+        f"{_name(by)} = {code(term)}"
+        for by, term in zip(choices, results, strict=True)
+        if term != 0
+    )
     names = [_name(by) if term != 0 else "0.0" for by, term in zip(choices, results, strict=True)]
     yield f"return {', '.join(names)}" if len(names) > 1 else f"return ({names[0]},)"
 
@@ -58,7 +64,11 @@ def _body(formula: Formula, expression: Expr, order: int) -> Iterator[str]:
 def _kernel(formula: Formula, order: int) -> str:
     arguments = ", ".join(f"{symbol}: float" for symbol in formula.symbols)
     listed = ", ".join(_name(by) for by in wrt(formula, order))
-    doc = f"Return ({listed})." if order else formula.doc.partition("\n")[0].replace("\\", "/").replace('"', "'")
+    doc = (
+        f"Return ({listed})."
+        if order
+        else formula.doc.partition("\n")[0].replace("\\", "/").replace('"', "'")
+    )
     lines = [f'"""{doc}"""', *_body(formula, formula.expression, order)]
     head = f"def {formula.name}{SUFFIXES[order]}({arguments}) -> {'tuple[float, ...]' if order else 'float'}:"
     return "\n".join(['@njit(error_model="numpy")', head, *(INDENT + line for line in lines)])
@@ -69,23 +79,33 @@ def _item(array: str, width: int, place: int | str) -> str:
 
 
 def _loop(formula: Formula, order: int) -> str:
-    arguments = [f"v[{_item('a', len(formula.variables), k)}]" for k in range(len(formula.variables))]
+    arguments = [
+        f"v[{_item('a', len(formula.variables), k)}]" for k in range(len(formula.variables))
+    ]
     arguments += [_item("c", len(formula.constants), k) for k in range(len(formula.constants))]
     call = f"{formula.name}{SUFFIXES[order]}({', '.join(arguments)})"
     lines = [f"out[i] = {call}"]
     if order:
         first = int(order == 1)
         width = len(wrt(formula, order)) - first
-        lines = [f"d = {call}", f"{', '.join(_item('out', width, k) for k in range(width))} = d[{first}]"]
+        lines = [
+            f"d = {call}",
+            f"{', '.join(_item('out', width, k) for k in range(width))} = d[{first}]",
+        ]
         if width > 1:
-            lines[1:] = [f"for k in range({width}):", f"{INDENT}{_item('out', width, 'k')} = d[k{' + 1' * first}]"]
+            lines[1:] = [
+                f"for k in range({width}):",
+                f"{INDENT}{_item('out', width, 'k')} = d[k{' + 1' * first}]",
+            ]
     head = f"def _{formula.name}_loop{order}(n: int, v: Any, a: Any, c: Any, out: Any) -> None:"
     return "\n".join([head, INDENT + "for i in range(n):", *(2 * INDENT + line for line in lines)])
 
 
 def _vanishes(formula: Formula, order: int) -> bool:
     choices = wrt(formula, order)
-    return order > 1 and all(d == 0 for piece, _ in branches(formula.expression) for d in _derivatives(piece, choices))
+    return order > 1 and all(
+        d == 0 for piece, _ in branches(formula.expression) for d in _derivatives(piece, choices)
+    )
 
 
 def module_text(formulas: Sequence[Formula], header: str) -> str:
@@ -97,9 +117,13 @@ def module_text(formulas: Sequence[Formula], header: str) -> str:
         try:
             if stray := formula.expression.free_symbols - set(formula.symbols):
                 raise Unprintable(f"{min(map(str, stray))}, which is not one of its arguments")
-            kernels += [_kernel(formula, order) for order in orders if order in needed or order == 2]
+            kernels += [
+                _kernel(formula, order) for order in orders if order in needed or order == 2
+            ]
         except (Unprintable, NotImplementedError) as error:
-            raise Unprintable(f"The formula {formula.name} cannot be compiled: it needs {error}.") from None
+            raise Unprintable(
+                f"The formula {formula.name} cannot be compiled: it needs {error}."
+            ) from None
         loops += [_loop(formula, order) for order in needed]
         names = ", ".join(f"_{formula.name}_loop{order}" for order in needed)
         table.append(f'{INDENT}"{formula.name}": ({len(formula.variables)}, [{names}]),')

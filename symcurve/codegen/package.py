@@ -20,5 +20,7 @@ def package_files() -> dict[str, str]:
     """Each file's name and text."""
     files = {"__init__.py": HEADER.format(module="__init__.py") + INIT, "py.typed": ""}
     for module in MODULES:
-        files[f"{module}.py"] = module_text(formulas_in(module), HEADER.format(module=f"{module}.py"))
+        files[f"{module}.py"] = module_text(
+            formulas_in(module), HEADER.format(module=f"{module}.py")
+        )
     return files

@@ -28,7 +28,11 @@ class _Printer(PythonCodePrinter):
         return repr(float(number))  # the default keeps only 15 digits
 
     def _print_Rational(self, number: Rational) -> str:
-        return f"{number.p}/{number.q}" if max(abs(number.p), number.q) < 10**9 else repr(float(number))
+        return (
+            f"{number.p}/{number.q}"
+            if max(abs(number.p), number.q) < 10**9
+            else repr(float(number))
+        )
 
     def _print_NumberSymbol(self, number: Expr) -> str:
         return repr(float(number))

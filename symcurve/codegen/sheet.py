@@ -30,13 +30,23 @@ def _typeset(expression: Expr, names: dict[Symbol, str]) -> str:
 
 def _equations(formula: Formula, names: dict[Symbol, str]) -> Iterator[str]:
     expression = exact(formula.expression).expand(
-        func=True, deep=True, mul=False, multinomial=False, power_exp=False, log=False, power_base=False
+        func=True,
+        deep=True,
+        mul=False,
+        multinomial=False,
+        power_exp=False,
+        log=False,
+        power_base=False,
     )
     assert not expression.has(Dummy)
     text = _typeset(expression, names)
     if len(text) > LONGEST_LINE and isinstance(expression, Piecewise):
         for value, condition in expression.args:
-            yield r"\text{otherwise:}" if condition == True else rf"\text{{if }} {_typeset(condition, names)}:"  # noqa: E712
+            yield (
+                r"\text{otherwise:}"
+                if condition == True
+                else rf"\text{{if }} {_typeset(condition, names)}:"
+            )  # noqa: E712
             yield _typeset(value, names)
     else:
         yield (
@@ -66,6 +76,9 @@ def _entry(module: str, formula: Formula) -> Iterator[str]:
 def formula_sheet() -> str:
     parts = [HEAD.strip()]
     for module in MODULES:
-        parts += [f"## {module}", (import_module(f"symcurve.formulas.{module}").__doc__ or "").strip()]
+        parts += [
+            f"## {module}",
+            (import_module(f"symcurve.formulas.{module}").__doc__ or "").strip(),
+        ]
         parts += [part for formula in formulas_in(module) for part in _entry(module, formula)]
     return "\n\n".join(parts) + "\n"

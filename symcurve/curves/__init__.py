@@ -1,1 +1,1 @@
-"""Solved curves as users hold them: read, solve again, save and load."""
+"""Curves as functions of their unknowns: interpolation, discounting and exchange rates."""

@@ -57,7 +57,9 @@ class Calendar:
         if self.easter:
             from dateutil.easter import easter
 
-            is_open[np.add.outer([easter(year).toordinal() - EPOCH for year in _YEARS], self.easter)] = False
+            is_open[
+                np.add.outer([easter(year).toordinal() - EPOCH for year in _YEARS], self.easter)
+            ] = False
         for other in self.joined:
             is_open &= other.is_open
         is_open[list(self.closed)], is_open[list(self.opened)] = False, True
@@ -81,9 +83,16 @@ class Calendar:
             following = self.open_days.take(self.rank, mode="clip")
             preceding = self.open_days.take(self.rank + self.is_open - 1, mode="clip")
             modified = np.where(MONTH_OF[following] == MONTH_OF[:_DAYS], following, preceding)
-            rolled = dict(zip(ROLLS, (modified, following, preceding, np.arange(_DAYS)), strict=True))[roll]
+            rolled = dict(
+                zip(ROLLS, (modified, following, preceding, np.arange(_DAYS)), strict=True)
+            )[roll]
             month_ends = MONTH_START[1 : MONTH_OF[_DAYS] + 1] - 1
-            self._rules[roll] = MONTH_OF, MONTH_START, month_ends if roll == "none" else preceding[month_ends], rolled
+            self._rules[roll] = (
+                MONTH_OF,
+                MONTH_START,
+                month_ends if roll == "none" else preceding[month_ends],
+                rolled,
+            )
         return self._rules[roll]
 
     def adjust(self, days: Ints, roll: str) -> Ints:
@@ -105,11 +114,17 @@ class Calendar:
         return self.open_days[self.rank[days + 1] - 1]
 
     def add_months(self, days: Ints, months: int, roll: str, end_of_month: bool) -> Ints:
-        return np.asarray(add_months(np.ascontiguousarray(days), months, end_of_month, self.rules(roll)))
+        return np.asarray(
+            add_months(np.ascontiguousarray(days), months, end_of_month, self.rules(roll))
+        )
 
 
 @cache
 def join(*calendars: Calendar) -> Calendar:
     """Open when all are."""
     distinct = tuple(dict.fromkeys(calendars))
-    return distinct[0] if len(distinct) == 1 else Calendar("+".join(c.name for c in distinct), (), (), joined=distinct)
+    return (
+        distinct[0]
+        if len(distinct) == 1
+        else Calendar("+".join(c.name for c in distinct), (), (), joined=distinct)
+    )

@@ -16,7 +16,9 @@ LAST_DAY = datetime.date(LAST_YEAR, 12, 31).toordinal() - EPOCH
 SPAN = 1 << 17  # more than any day, so that market * SPAN + day sorts by both
 IN_RANGE = f"Dates run from {FIRST_YEAR} to {LAST_YEAR}."
 
-MONTH_START = np.arange("1970-01", "2301-01", dtype="datetime64[M]").astype("datetime64[D]").astype(np.int64)
+MONTH_START = (
+    np.arange("1970-01", "2301-01", dtype="datetime64[M]").astype("datetime64[D]").astype(np.int64)
+)
 MONTH_OF = np.repeat(np.arange(len(MONTH_START) - 1), np.diff(MONTH_START))
 
 _ISO = re.compile(r"\d{4}-\d\d-\d\d([T ].*)?")
@@ -40,7 +42,9 @@ def _day(date: Any) -> int:
             return int(date.astype("datetime64[D]").astype(np.int64))
     except ValueError:
         pass
-    raise InputError(f"{quoted(date)} is not a date. Give an ISO string such as '2030-06-28', a date or a datetime64.")
+    raise InputError(
+        f"{quoted(date)} is not a date. Give an ISO string such as '2030-06-28', a date or a datetime64."
+    )
 
 
 def to_days(dates: Any) -> Ints:

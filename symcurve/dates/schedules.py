@@ -13,7 +13,9 @@ STUBS = ("short-front", "long-front", "short-back", "long-back")
 IS_STUB, IS_FIRST = 1, 2
 # The rows of a span: the unadjusted dates, whether the schedule keeps to month ends, and the adjusted dates.
 START, END, MONTH_ENDS, FIRST, LAST = range(5)
-Rules = tuple[Ints, Ints, Ints, Ints]  # each day's month, each month's start and end, and where each day rolls to
+Rules = tuple[
+    Ints, Ints, Ints, Ints
+]  # each day's month, each month's start and end, and where each day rolls to
 
 
 @compiled
@@ -39,7 +41,9 @@ def add_months(days: Ints, months: int, keep_month_ends: bool, rules: Rules) -> 
 
 
 @compiled
-def resolve(rows: Ints, starts: Ints, ends: Ints, spot: Ints, keep_month_ends: bool, rules: Rules) -> tuple[Ints, bool]:
+def resolve(
+    rows: Ints, starts: Ints, ends: Ints, spot: Ints, keep_month_ends: bool, rules: Rules
+) -> tuple[Ints, bool]:
     """The span of these rows, and whether any has ON, TN or SN for its end, which is left to the caller.
 
     Tenors count from spot, except that a tenor after a dated start counts from that date.
@@ -49,20 +53,31 @@ def resolve(rows: Ints, starts: Ints, ends: Ints, spot: Ints, keep_month_ends: b
         given, until = starts[rows[i]], ends[rows[i]]
         origin = given[2] if given[0] == DATE else spot[i]
         at_month_end = keep_month_ends and origin >= rules[2][rules[0][origin]]
-        start, end, keep = origin, until[2], np.int64(at_month_end and until[0] == TENOR and until[2] == 0)
+        start, end, keep = (
+            origin,
+            until[2],
+            np.int64(at_month_end and until[0] == TENOR and until[2] == 0),
+        )
         if given[0] == TENOR:
-            start = _later(origin, given[1], np.int64(at_month_end and given[2] == 0), rules) + given[2]
+            start = (
+                _later(origin, given[1], np.int64(at_month_end and given[2] == 0), rules) + given[2]
+            )
         if until[0] == TENOR:
             end += _later(origin, until[1], keep, rules)
         has_short |= until[0] == SHORT
-        start, end = (start if start < LAST_DAY else LAST_DAY), (end if end <= LAST_DAY else LAST_DAY + 31)
+        start, end = (
+            (start if start < LAST_DAY else LAST_DAY),
+            (end if end <= LAST_DAY else LAST_DAY + 31),
+        )
         span[START, i], span[END, i], span[MONTH_ENDS, i] = start, end, keep
         span[FIRST, i], span[LAST, i] = rules[3][start], rules[3][end]
     return span, has_short
 
 
 @compiled
-def roll(context: Ints, span: Ints, months: int, stub: int, flags_kept: int, rules: Rules) -> tuple[Any, ...]:
+def roll(
+    context: Ints, span: Ints, months: int, stub: int, flags_kept: int, rules: Rules
+) -> tuple[Any, ...]:
     """Each row's periods of `months`, or its one period for 0: offsets, period numbers, and the distinct periods.
 
     Periods differ in their dates, their row's context, or the flags that are kept. Their table has a row each for
@@ -75,7 +90,10 @@ def roll(context: Ints, span: Ints, months: int, stub: int, flags_kept: int, rul
     buckets = 16
     while buckets < most and buckets < 1 << 20:
         buckets *= 2
-    head, found = np.empty(buckets, np.int32), np.empty((most, 3), np.int64)  # context, dates and flags, next in chain
+    head, found = (
+        np.empty(buckets, np.int32),
+        np.empty((most, 3), np.int64),
+    )  # context, dates and flags, next in chain
     for bucket in range(buckets):
         head[bucket] = -1
     offsets, numbers = np.empty(len(context) + 1, np.int64), np.empty(most, np.uint32)
@@ -83,7 +101,9 @@ def roll(context: Ints, span: Ints, months: int, stub: int, flags_kept: int, rul
     offsets[0] = 0
     for i in range(len(context)):
         origin, sign = (span[END, i], -1) if backwards else (span[START, i], 1)
-        dates[0], goal = (span[LAST, i], span[FIRST, i]) if backwards else (span[FIRST, i], span[LAST, i])
+        dates[0], goal = (
+            (span[LAST, i], span[FIRST, i]) if backwards else (span[FIRST, i], span[LAST, i])
+        )
         count, regular = 0, True
         for k in range(1, longest + 1 if months else 0):
             day = rolled[_later(origin, sign * k * months, span[MONTH_ENDS, i], rules)]
@@ -97,8 +117,12 @@ def roll(context: Ints, span: Ints, months: int, stub: int, flags_kept: int, rul
         dates[count] = goal
         for k in range(count):
             place = count - 1 - k if backwards else k
-            first, last = (dates[place + 1], dates[place]) if backwards else (dates[place], dates[place + 1])
-            flags = (IS_STUB * (place == count - 1 and not regular) + IS_FIRST * (k == 0)) & flags_kept
+            first, last = (
+                (dates[place + 1], dates[place]) if backwards else (dates[place], dates[place + 1])
+            )
+            flags = (
+                IS_STUB * (place == count - 1 and not regular) + IS_FIRST * (k == 0)
+            ) & flags_kept
             key = (first * SPAN + last) * 4 + flags
             bucket = (((context[i] * 1000003 + key) * 0x2545F4914F6CDD1D) >> 40) & (buckets - 1)
             n = np.int64(head[bucket])
@@ -106,11 +130,24 @@ def roll(context: Ints, span: Ints, months: int, stub: int, flags_kept: int, rul
                 n = found[n, 2]
             if n < 0:
                 n, distinct = np.int64(distinct), distinct + 1
-                found[n, 0], found[n, 1], found[n, 2], head[bucket] = context[i], key, head[bucket], n
+                found[n, 0], found[n, 1], found[n, 2], head[bucket] = (
+                    context[i],
+                    key,
+                    head[bucket],
+                    n,
+                )
             numbers[offsets[i] + k] = n
         offsets[i + 1] = offsets[i] + count
     table = np.empty((6, distinct), np.int64)
     for k in range(distinct):
-        table[0, k], table[1, k], table[5, k] = k, found[k, 0] // (2 * SPAN), found[k, 0] % (2 * SPAN)
-        table[2, k], table[3, k], table[4, k] = found[k, 1] // (4 * SPAN), found[k, 1] // 4 % SPAN, found[k, 1] % 4
+        table[0, k], table[1, k], table[5, k] = (
+            k,
+            found[k, 0] // (2 * SPAN),
+            found[k, 0] % (2 * SPAN),
+        )
+        table[2, k], table[3, k], table[4, k] = (
+            found[k, 1] // (4 * SPAN),
+            found[k, 1] // 4 % SPAN,
+            found[k, 1] % 4,
+        )
     return offsets, numbers[: offsets[len(context)]], table

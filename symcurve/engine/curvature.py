@@ -28,15 +28,21 @@ class Curvature:
             for stage in tape.stages[(tape.stages[:, 0] == kernel_number) & (loop != 0)]:
                 nodes = np.arange(stage[1], stage[2])
                 out = np.empty(len(nodes) * len(choices))
-                sweeps.higher_derivatives(stage, tape.starts, tape.args, tape.constants, loop, self.values, out)
-                args = tape.args[tape.starts[stage[1]] : tape.starts[stage[2]]].reshape(len(nodes), -1)
+                sweeps.higher_derivatives(
+                    stage, tape.starts, tape.args, tape.constants, loop, self.values, out
+                )
+                args = tape.args[tape.starts[stage[1]] : tape.starts[stage[2]]].reshape(
+                    len(nodes), -1
+                )
                 for choice, derivative in zip(choices, out.reshape(len(nodes), -1).T, strict=True):
                     for by in sorted(set(permutations(choice))) if derivative.any() else ():
                         yield nodes, [args[:, k] for k in by], derivative
 
     def _matrix(self, entries: list[tuple[Ints, Ints, Floats]]) -> sparse.csr_array:
         empty = np.empty(0, dtype=np.int64)
-        rows, columns, data = (np.concatenate(part) for part in zip((empty, empty, np.empty(0)), *entries, strict=True))
+        rows, columns, data = (
+            np.concatenate(part) for part in zip((empty, empty, np.empty(0)), *entries, strict=True)
+        )
         return sparse.csr_array((data, (rows, columns)), shape=(self.tape.size, self.tape.size))
 
     def _weighted(self, adjoints: Floats) -> sparse.csr_array:
@@ -56,11 +62,17 @@ class Curvature:
         """How `hessian` changes along one more move of the inputs."""
         tape, partials = self.tape, self.partials
         drift = tape.tangents(partials, along[:, None])[:, 0]
-        partials_change = self._matrix([(nodes, a, d * drift[b]) for nodes, (a, b), d in self._terms(2)])
+        partials_change = self._matrix(
+            [(nodes, a, d * drift[b]) for nodes, (a, b), d in self._terms(2)]
+        )
         adjoints = tape.backward(partials, seeds.copy())
         adjoints_change = tape.backward(partials, partials_change.T @ adjoints)
         tangents = tape.tangents(partials, moves)
         tangents_change = tape.forward(partials, np.ascontiguousarray(partials_change @ tangents))
-        third = self._matrix([(a, b, adjoints[nodes] * d * drift[c]) for nodes, (a, b, c), d in self._terms(3)])
+        third = self._matrix(
+            [(a, b, adjoints[nodes] * d * drift[c]) for nodes, (a, b, c), d in self._terms(3)]
+        )
         mixed = tangents_change.T @ (self._weighted(adjoints) @ tangents)
-        return np.asarray(tangents.T @ ((self._weighted(adjoints_change) + third) @ tangents) + mixed + mixed.T)
+        return np.asarray(
+            tangents.T @ ((self._weighted(adjoints_change) + third) @ tangents) + mixed + mixed.T
+        )

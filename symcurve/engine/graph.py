@@ -34,7 +34,9 @@ class Graph:
     def __init__(self, inputs: int) -> None:
         self.size = self.first_node = FIRST_INPUT + inputs
         self._kernels: dict[Kernel, int] = {}
-        self._steps: list[int] = []  # for each step: its kernel, its nodes, and their arguments and numbers
+        self._steps: list[
+            int
+        ] = []  # for each step: its kernel, its nodes, and their arguments and numbers
         self._lengths, self._args, self._numbers = bytearray(), bytearray(), bytearray()
 
     def _record(self, kernel: int, count: int, args: int, numbers: int) -> Ints:
@@ -83,7 +85,12 @@ class Graph:
         steps = np.array(self._steps, dtype=np.int64).reshape(-1, 4)
         stores = (self._lengths, _SLOT), (self._args, _SLOT), (self._numbers, _NUMBER)
         parts = merge(
-            self.first_node, self.size, steps, *(np.frombuffer(*store) for store in stores), all_masks, longest
+            self.first_node,
+            self.size,
+            steps,
+            *(np.frombuffer(*store) for store in stores),
+            all_masks,
+            longest,
         )
         return Merged(list(self._kernels), self.first_node, all_masks, *parts)
 

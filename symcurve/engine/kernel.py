@@ -22,7 +22,9 @@ class Kernel:
     def __init__(self, origin: str, name: str) -> None:
         self.origin, self.name = origin, name
         self.shipped = origin.startswith("symcurve_kernels.")
-        space: dict[str, Any] = vars(import_module(origin)) if self.shipped else {"__name__": __name__}
+        space: dict[str, Any] = (
+            vars(import_module(origin)) if self.shipped else {"__name__": __name__}
+        )
         if not self.shipped:
             exec(compile(origin, f"<kernels of {name}>", "exec"), space)
         self.space = space
@@ -44,12 +46,18 @@ class Kernel:
 
     def evaluate(self, *arguments: ArrayLike, order: int = 0, width: int = 1) -> Floats:
         """The formula on arrays of numbers; with `order`, its `width` derivatives of that order, in a last axis."""
-        columns = np.broadcast_arrays(*(np.asarray(argument, dtype=float) for argument in arguments))
+        columns = np.broadcast_arrays(
+            *(np.asarray(argument, dtype=float) for argument in arguments)
+        )
         table = np.stack([column.ravel() for column in columns], axis=1)
-        values, constants = (np.ascontiguousarray(part) for part in np.hsplit(table, [self.variables]))
+        values, constants = (
+            np.ascontiguousarray(part) for part in np.hsplit(table, [self.variables])
+        )
         places, out = np.arange(values.size, dtype=np.uint32), np.zeros((len(table), width))
         if address := self.address(order):
-            _LOOP(address)(len(table), *(array.ctypes.data for array in (values, places, constants, out)))
+            _LOOP(address)(
+                len(table), *(array.ctypes.data for array in (values, places, constants, out))
+            )
         return out.reshape(columns[0].shape + (width,) * (order > 0))
 
 

@@ -38,7 +38,9 @@ def _step(normal: Floats, rest: Floats, damping: float, gradient: Floats, step: 
 
 
 @compiled
-def _learn(rest: Floats, step: Floats, before: Floats, after: Floats, v: Floats, equations: Ints) -> None:
+def _learn(
+    rest: Floats, step: Floats, before: Floats, after: Floats, v: Floats, equations: Ints
+) -> None:
     """Make `rest` agree with the change in the Jacobian over the step just taken, which was minus `step`."""
     n = len(step)
     miss, along, size = np.empty(n, np.float64), 0.0, 0.0
@@ -73,7 +75,11 @@ def marquardt(
     stages, starts, args, weights, constants = program
     n, partials = len(unknowns), np.empty(len(args), np.float64)
     normal, rest = np.empty((n, n), np.float64), np.empty((n, n), np.float64)
-    gradient, origin, step = np.empty(n, np.float64), np.empty(n, np.float64), np.empty(n, np.float64)
+    gradient, origin, step = (
+        np.empty(n, np.float64),
+        np.empty(n, np.float64),
+        np.empty(n, np.float64),
+    )
     size, damping, distance, jacobian, learns = _squares(v, equations), 1e-6, np.inf, normal, False
     for turn in range(steps + 1):
         earlier, before = jacobian, distance
@@ -105,5 +111,8 @@ def marquardt(
                 v[unknowns[i]] = origin[i]
             run(low, high, stages, starts, args, weights, constants, loops, v)
             break
-        size, learns = new, len(equations) > n and new > 0.8 * size  # while the sum falls fast, J'J does better alone
+        size, learns = (
+            new,
+            len(equations) > n and new > 0.8 * size,
+        )  # while the sum falls fast, J'J does better alone
     return distance

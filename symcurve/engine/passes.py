@@ -9,13 +9,22 @@ from symcurve.engine.compiler import compiled
 
 SUM = -1  # in place of a kernel's number: the node is a weighted sum
 UNUSED = 1 << 30
-KERNEL, LEVEL, ARGS, NUMBERS, CHAIN = range(5)  # the columns of a table of nodes; a last row closes the ranges
+KERNEL, LEVEL, ARGS, NUMBERS, CHAIN = range(
+    5
+)  # the columns of a table of nodes; a last row closes the ranges
 _MIX = 0x2545F4914F6CDD1D
 
 
 @compiled
 def merge(
-    first_node: int, size: int, steps: Ints, lengths: Ints, args: Ints, numbers: Floats, masks: Ints, longest: int
+    first_node: int,
+    size: int,
+    steps: Ints,
+    lengths: Ints,
+    args: Ints,
+    numbers: Floats,
+    masks: Ints,
+    longest: int,
 ) -> tuple[Any, ...]:
     """Make equal nodes one, so that each date costs one exponential, however many coupons read it.
 
@@ -25,7 +34,12 @@ def merge(
     """
     name, nodes = np.empty(size, np.int32), np.empty((size + 1, 5), np.int32)
     for node in range(first_node + 1):
-        nodes[node, KERNEL], nodes[node, LEVEL], nodes[node, ARGS], nodes[node, NUMBERS] = SUM, 0, 0, 0
+        nodes[node, KERNEL], nodes[node, LEVEL], nodes[node, ARGS], nodes[node, NUMBERS] = (
+            SUM,
+            0,
+            0,
+            0,
+        )
     for node in range(first_node):
         name[node] = node
     new_args, new_numbers = np.empty(len(args), np.int32), np.empty(len(numbers), np.float64)
@@ -37,7 +51,12 @@ def merge(
         head[bucket] = 0
     count, raw, first_arg, first_number, run = first_node, first_node, 0, 0, 0
     for step in range(len(steps)):
-        kernel, many, n_args, n_numbers = steps[step, 0], steps[step, 1], steps[step, 2], steps[step, 3]
+        kernel, many, n_args, n_numbers = (
+            steps[step, 0],
+            steps[step, 1],
+            steps[step, 2],
+            steps[step, 3],
+        )
         is_ragged, before = n_args < 0, 0
         for i in range(many):
             arg, number, stride, shared = first_arg + i, first_number + i, many, 0
@@ -79,7 +98,10 @@ def merge(
             bucket = (key >> 32) & (buckets - 1)
             twin = np.int64(head[bucket] if is_sought else 0)
             while twin:
-                same = nodes[twin, KERNEL] == kernel and nodes[twin + 1, ARGS] - nodes[twin, ARGS] == a - a0
+                same = (
+                    nodes[twin, KERNEL] == kernel
+                    and nodes[twin + 1, ARGS] - nodes[twin, ARGS] == a - a0
+                )
                 for k in range(a - a0 if same else 0):
                     same &= new_args[nodes[twin, ARGS] + k] == new_args[a0 + k]
                 for k in range(c - c0 if same else 0):
@@ -94,7 +116,11 @@ def merge(
                     level = after if after > level else level
                     if len(masks):
                         masks[twin] |= masks[new_args[k]]
-                nodes[twin, KERNEL], nodes[twin, LEVEL], nodes[twin, CHAIN] = kernel, level, head[bucket]
+                nodes[twin, KERNEL], nodes[twin, LEVEL], nodes[twin, CHAIN] = (
+                    kernel,
+                    level,
+                    head[bucket],
+                )
                 nodes[count, ARGS], nodes[count, NUMBERS] = a, c
                 if is_sought:
                     head[bucket] = twin
@@ -106,7 +132,14 @@ def merge(
 
 @compiled
 def arrange(
-    first_node: int, nodes: Ints, args: Ints, numbers: Floats, kernels: int, blocks: int, owner: Ints, need: Ints
+    first_node: int,
+    nodes: Ints,
+    args: Ints,
+    numbers: Floats,
+    kernels: int,
+    blocks: int,
+    owner: Ints,
+    need: Ints,
 ) -> tuple[Any, ...]:
     """Sort the needed nodes by segment, level and kernel. Return their places, the segments and the program.
 
@@ -120,7 +153,10 @@ def arrange(
             if owner[args[edge]] > owner[node]:
                 owner[node] = owner[args[edge]]
     width = levels * (kernels + 1)
-    heads, place = np.empty(((2 * blocks + 1) * width, 3), np.int32), owner  # each key's nodes, arguments, constants
+    heads, place = (
+        np.empty(((2 * blocks + 1) * width, 3), np.int32),
+        owner,
+    )  # each key's nodes, arguments, constants
     for key in range(len(heads)):
         heads[key, 0] = heads[key, 1] = heads[key, 2] = 0
     for node in range(size - 1, first_node - 1, -1):
@@ -130,7 +166,9 @@ def arrange(
             for edge in range(nodes[node, ARGS], nodes[node + 1, ARGS]):
                 if need[node] < need[args[edge]]:
                     need[args[edge]] = need[node]
-            place[node] = key = (2 * need[node] + in_loop) * width + nodes[node, LEVEL] * (kernels + 1) + kernel + 1
+            place[node] = key = (
+                (2 * need[node] + in_loop) * width + nodes[node, LEVEL] * (kernels + 1) + kernel + 1
+            )
             heads[key, 0] += 1
             heads[key, 1] += nodes[node + 1, ARGS] - nodes[node, ARGS]
             heads[key, 2] += (nodes[node + 1, NUMBERS] - nodes[node, NUMBERS]) * (kernel != SUM)
@@ -143,9 +181,16 @@ def arrange(
             stages[stage, 0], stages[stage, 1] = key % (kernels + 1) - 1, n
             stages[stage, 2], stages[stage, 3] = n + heads[key, 0], c
             n, a, c, stage = n + heads[key, 0], a + heads[key, 1], c + heads[key, 2], stage + 1
-            heads[key, 0], heads[key, 1], heads[key, 2] = n - heads[key, 0], a - heads[key, 1], c - heads[key, 2]
+            heads[key, 0], heads[key, 1], heads[key, 2] = (
+                n - heads[key, 0],
+                a - heads[key, 1],
+                c - heads[key, 2],
+            )
     starts, new_args = np.empty(n + 1, np.uint32), np.empty(a, np.uint32)
-    weights, constants = np.empty(a, np.float64), np.empty(c, np.float64)  # only the weights of sums are written
+    weights, constants = (
+        np.empty(a, np.float64),
+        np.empty(c, np.float64),
+    )  # only the weights of sums are written
     segments[2 * blocks + 1], starts[n] = stage, a
     for node in range(size):
         key = place[node]

@@ -31,7 +31,14 @@ def _worst(v: Floats, equations: Ints) -> float:
 
 @compiled
 def jacobian_of(
-    first: int, last: int, program: Program, loops: Ints, v: Floats, partials: Floats, unknowns: Ints, equations: Ints
+    first: int,
+    last: int,
+    program: Program,
+    loops: Ints,
+    v: Floats,
+    partials: Floats,
+    unknowns: Ints,
+    equations: Ints,
 ) -> Floats:
     """The equations' derivatives by the unknowns, by one forward sweep over the block's own stages."""
     stages, starts, args, weights, constants = program
@@ -40,7 +47,10 @@ def jacobian_of(
         partials[edge] = weights[edge]
     differentiate(first, last, stages, starts, args, weights, constants, loops, v, partials)
     n = len(unknowns)
-    tangents, jacobian = np.empty((high - low, n), np.float64), np.empty((len(equations), n), np.float64)
+    tangents, jacobian = (
+        np.empty((high - low, n), np.float64),
+        np.empty((len(equations), n), np.float64),
+    )
     for node in range(low, high):
         row = tangents[node - low]
         for k in range(n):
@@ -126,7 +136,8 @@ def newton(
             if size <= TARGET:
                 break
             if not known and not invert(
-                jacobian_of(low, high, program, slope_loops, v, partials, unknowns, equations), inverse
+                jacobian_of(low, high, program, slope_loops, v, partials, unknowns, equations),
+                inverse,
             ):
                 return b
             for i in range(n):
@@ -153,5 +164,7 @@ def newton(
             jacobian_of(low, high, program, slope_loops, v, partials, unknowns, equations), inverse
         ):
             return b
-    run(segments[len(segments) - 2], len(stages), stages, starts, args, weights, constants, loops, v)
+    run(
+        segments[len(segments) - 2], len(stages), stages, starts, args, weights, constants, loops, v
+    )
     return len(blocks) - 1

@@ -11,7 +11,18 @@ from symcurve.engine.compiler import compiled
 
 
 @intrinsic
-def _call(_: Any, address: Any, count: Any, v: Any, args: Any, a: Any, constants: Any, c: Any, out: Any, o: Any) -> Any:
+def _call(
+    _: Any,
+    address: Any,
+    count: Any,
+    v: Any,
+    args: Any,
+    a: Any,
+    constants: Any,
+    c: Any,
+    out: Any,
+    o: Any,
+) -> Any:
     """loop(count, v, args[a:], constants[c:], out[o:]), for the generated loop at this address."""
 
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
@@ -23,7 +34,9 @@ def _call(_: Any, address: Any, count: Any, v: Any, args: Any, a: Any, constants
         builder.call(builder.inttoptr(values[0], kind.as_pointer()), passed)
         return context.get_dummy_value()
 
-    return types.void(types.intp, types.intp, v, args, types.intp, constants, types.intp, out, types.intp), emit
+    return types.void(
+        types.intp, types.intp, v, args, types.intp, constants, types.intp, out, types.intp
+    ), emit
 
 
 call: Any = _call
@@ -45,9 +58,13 @@ def run(
     for stage in range(first, last):
         kernel, low, high = stages[stage, 0], stages[stage, 1], stages[stage, 2]
         if kernel >= 0:
-            call(loops[kernel], high - low, v, args, starts[low], constants, stages[stage, 3], v, low)
+            call(
+                loops[kernel], high - low, v, args, starts[low], constants, stages[stage, 3], v, low
+            )
             continue
-        for node in range(types.uint64(low), types.uint64(high)):  # unsigned indices are not checked for wrapping
+        for node in range(
+            types.uint64(low), types.uint64(high)
+        ):  # unsigned indices are not checked for wrapping
             total = 0.0
             for edge in range(starts[node], starts[node + types.uint64(1)]):
                 total += weights[types.uint64(edge)] * v[args[types.uint64(edge)]]
@@ -71,7 +88,17 @@ def differentiate(
     for stage in range(first, last):
         kernel, low, high = stages[stage, 0], stages[stage, 1], stages[stage, 2]
         if kernel >= 0:
-            call(loops[kernel], high - low, v, args, starts[low], constants, stages[stage, 3], out, starts[low])
+            call(
+                loops[kernel],
+                high - low,
+                v,
+                args,
+                starts[low],
+                constants,
+                stages[stage, 3],
+                out,
+                starts[low],
+            )
 
 
 @compiled
@@ -101,7 +128,9 @@ def backward(first_node: int, starts: Ints, args: Ints, partials: Floats, adjoin
 
 
 @compiled
-def backward_many(first_node: int, starts: Ints, args: Ints, partials: Floats, adjoints: Floats) -> None:
+def backward_many(
+    first_node: int, starts: Ints, args: Ints, partials: Floats, adjoints: Floats
+) -> None:
     """`backward` for each column of `adjoints`."""
     for node in range(len(adjoints) - 1, first_node - 1, -1):
         row = adjoints[node]

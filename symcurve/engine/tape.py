@@ -20,7 +20,9 @@ class Tape:
     last holds what no block needs.
     """
 
-    def __init__(self, kernels: list[Kernel], program: tuple[Any, ...], segments: Ints, places: Ints) -> None:
+    def __init__(
+        self, kernels: list[Kernel], program: tuple[Any, ...], segments: Ints, places: Ints
+    ) -> None:
         self.kernels, self.program, self.segments, self.places = kernels, program, segments, places
         self.stages, self.starts, self.args, self.weights, self.constants = program
         self.size = len(self.starts) - 1
@@ -28,13 +30,20 @@ class Tape:
         self._loops: dict[int, Ints] = {}
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Tape, (self.kernels, self.program, self.segments, self.places)  # addresses belong to one process
+        return Tape, (
+            self.kernels,
+            self.program,
+            self.segments,
+            self.places,
+        )  # addresses belong to one process
 
     def loops(self, order: int) -> Ints:
         """The address of each kernel's loop for one order of derivative."""
         if order not in self._loops:
             used = set(self.stages[:, 0].tolist())
-            found = [kernel.address(order) if k in used else 0 for k, kernel in enumerate(self.kernels)]
+            found = [
+                kernel.address(order) if k in used else 0 for k, kernel in enumerate(self.kernels)
+            ]
             self._loops[order] = np.array(found, dtype=np.int64)
         return self._loops[order]
 

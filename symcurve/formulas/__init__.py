@@ -4,10 +4,24 @@ from importlib import import_module
 
 from symcurve.formulas.formula import Formula
 
-MODULES = ("rates", "coupons", "convexity", "fx", "entities", "segments", "slopes", "parametric", "market_model")
+MODULES = (
+    "rates",
+    "coupons",
+    "convexity",
+    "fx",
+    "entities",
+    "segments",
+    "slopes",
+    "parametric",
+    "market_model",
+)
 
 
 def formulas_in(module: str) -> list[Formula]:
     """The formulas that a module defines, in the order in which they are written."""
     source = import_module(f"{__name__}.{module}")
-    return [item for item in vars(source).values() if isinstance(item, Formula) and item.module == source.__name__]
+    return [
+        item
+        for item in vars(source).values()
+        if isinstance(item, Formula) and item.module == source.__name__
+    ]

@@ -10,15 +10,23 @@ from sympy import Dummy, Expr, Poly, Rational, exp, expand, factor, integrate
 
 from symcurve.formulas.formula import Removable, formula
 
-SERIES_RADIUS = Rational(1, 20)  # of mean reversion times years; the closed form cancels to 1e-12 there
+SERIES_RADIUS = Rational(
+    1, 20
+)  # of mean reversion times years; the closed form cancels to 1e-12 there
 SERIES_TERMS = 7
 
 BondVolatility = Callable[[Expr], Expr]
 
 
-def _from_volatility(integral: Callable[[BondVolatility], Expr], sigma: Expr, reversion: Expr, horizon: Expr) -> Expr:
+def _from_volatility(
+    integral: Callable[[BondVolatility], Expr], sigma: Expr, reversion: Expr, horizon: Expr
+) -> Expr:
     """An integral over the bond volatility nu(years to maturity), and its series for a small mean reversion."""
-    a, u, years = Dummy("a", positive=True), Dummy("u", positive=True), Dummy("years", positive=True)
+    a, u, years = (
+        Dummy("a", positive=True),
+        Dummy("u", positive=True),
+        Dummy("years", positive=True),
+    )
 
     def with_decay(decay: Expr) -> Expr:
         nu = integrate(decay, (u, 0, years))
@@ -31,7 +39,9 @@ def _from_volatility(integral: Callable[[BondVolatility], Expr], sigma: Expr, re
 
 
 @formula("Henrard, Theorem 1")
-def futures_log_factor(*, sigma: Expr, reversion: Expr, t_fix: Expr, t_start: Expr, t_end: Expr) -> Expr:
+def futures_log_factor(
+    *, sigma: Expr, reversion: Expr, t_fix: Expr, t_start: Expr, t_end: Expr
+) -> Expr:
     """ln gamma for a rate that fixes at `t_fix`: the integral up to then of nu(end) (nu(end) - nu(start))."""
     s = Dummy("s", real=True)
 
@@ -45,7 +55,9 @@ def futures_log_factor(*, sigma: Expr, reversion: Expr, t_fix: Expr, t_start: Ex
 def accruing_log_factor(*, sigma: Expr, reversion: Expr, years: Expr) -> Expr:
     """What ln gamma gains while an overnight rate compounds for `years`: the integral of nu(end) squared."""
     s = Dummy("s", real=True)
-    return _from_volatility(lambda nu: integrate(expand(nu(years - s) ** 2), (s, 0, years)), sigma, reversion, years)
+    return _from_volatility(
+        lambda nu: integrate(expand(nu(years - s) ** 2), (s, 0, years)), sigma, reversion, years
+    )
 
 
 @formula("Mercurio, as in Fraunhofer, Example 3")

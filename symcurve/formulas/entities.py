@@ -45,7 +45,9 @@ def from_forward_value(value: Expr, discount: Expr) -> Expr:
     return value / discount
 
 
-def _tangent(log_discount: Callable[[Expr, Expr], Expr], y: Expr, slope: Expr, t: Expr, beyond: Expr) -> Expr:
+def _tangent(
+    log_discount: Callable[[Expr, Expr], Expr], y: Expr, slope: Expr, t: Expr, beyond: Expr
+) -> Expr:
     """ln P continued along its tangent at t, where the entity has the value y and this slope."""
     u = Dummy("u")
     log_p = log_discount(y + slope * u, t + u)

@@ -35,8 +35,12 @@ class Formula:
         self.module = function.__module__
         self.doc = inspect.getdoc(function) or ""
         self.source = source
-        self.variables = tuple(Symbol(p.name, real=True) for p in parameters if p.kind != p.KEYWORD_ONLY)
-        self.constants = tuple(Symbol(p.name, real=True) for p in parameters if p.kind == p.KEYWORD_ONLY)
+        self.variables = tuple(
+            Symbol(p.name, real=True) for p in parameters if p.kind != p.KEYWORD_ONLY
+        )
+        self.constants = tuple(
+            Symbol(p.name, real=True) for p in parameters if p.kind == p.KEYWORD_ONLY
+        )
 
     def __call__(self, *variables: Expr, **constants: Expr) -> Expr:
         return self.function(*variables, **constants)
@@ -47,7 +51,9 @@ class Formula:
 
     @cached_property
     def expression(self) -> Expr:
-        return sympify(self.function(*self.variables, **{symbol.name: symbol for symbol in self.constants}))
+        return sympify(
+            self.function(*self.variables, **{symbol.name: symbol for symbol in self.constants})
+        )
 
 
 def formula(source: str) -> Callable[[Callable[..., Expr]], Formula]:
@@ -99,7 +105,9 @@ def split(expression: Expr) -> list[tuple[Expr, Boolean]] | None:
         if isinstance(node, SWITCHES):
             cases = _cases(node)
             if not any(condition.has(*SWITCHES) for _, condition in cases):
-                return [(expression.xreplace({node: value}), condition) for value, condition in cases]
+                return [
+                    (expression.xreplace({node: value}), condition) for value, condition in cases
+                ]
     return None
 
 

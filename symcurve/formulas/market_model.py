@@ -21,7 +21,9 @@ def period_growth(*, rate: Expr, tau: Expr, spread: Expr) -> Expr:
 def drift_weight(*, rate: Expr, tau: Expr, spread: Expr, shift: Expr) -> Expr:
     """The volatility of a period's growth per unit of its rate's, which the numeraire adds to later drifts."""
     moved = Dummy("L")
-    return (rate + shift) * log(period_growth(rate=moved, tau=tau, spread=spread)).diff(moved).subs(moved, rate)
+    return (rate + shift) * log(period_growth(rate=moved, tau=tau, spread=spread)).diff(moved).subs(
+        moved, rate
+    )
 
 
 @formula(FRIES)

@@ -20,7 +20,9 @@ def hump_loading(decay: Expr, *, t: Expr) -> Expr:
 
 
 @formula(FRAUNHOFER)
-def svensson(beta0: Expr, beta1: Expr, beta2: Expr, beta3: Expr, fall: Expr, hump1: Expr, hump2: Expr) -> Expr:
+def svensson(
+    beta0: Expr, beta1: Expr, beta2: Expr, beta3: Expr, fall: Expr, hump1: Expr, hump2: Expr
+) -> Expr:
     """The rate, from the three loadings. Nelson-Siegel has beta3 = 0."""
     return beta0 + beta1 * fall + beta2 * hump1 + beta3 * hump2
 

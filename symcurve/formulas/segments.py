@@ -36,7 +36,9 @@ def hermite_curvature(y0: Expr, y1: Expr, s0: Expr, s1: Expr, *, w: Expr, h: Exp
 def _two_parabolas(g0: Expr, g1: Expr, level: Expr, eta: Expr, w: Expr) -> Expr:
     """The area up to w under two parabolas that run from g0 to their common vertex (eta, level), and on to g1."""
     left = level * w + (g0 - level) * w * (1 - w / eta + (w / eta) ** 2 / 3)
-    right = level * w + (g0 - level) * eta / 3 + (g1 - level) * (w - eta) ** 3 / (3 * (1 - eta) ** 2)
+    right = (
+        level * w + (g0 - level) * eta / 3 + (g1 - level) * (w - eta) ** 3 / (3 * (1 - eta) ** 2)
+    )
     return Piecewise((left, w <= eta), (right, True))
 
 

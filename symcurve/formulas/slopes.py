@@ -40,7 +40,9 @@ def harmonic_slope(m0: Expr, m1: Expr, *, h0: Expr, h1: Expr) -> Expr:
 def filtered_end_slope(m0: Expr, m1: Expr, *, h0: Expr, h1: Expr) -> Expr:
     """`end_slope`, limited so that the outer segment stays monotone."""
     slope = end_slope(m0, m1, h0=h0, h1=h1)
-    return Piecewise((0, slope * m0 <= 0), (3 * m0, And(m0 * m1 <= 0, slope**2 > 9 * m0**2)), (slope, True))
+    return Piecewise(
+        (0, slope * m0 <= 0), (3 * m0, And(m0 * m1 <= 0, slope**2 > 9 * m0**2)), (slope, True)
+    )
 
 
 @formula("Fries and Plum, 5.1")

@@ -38,7 +38,11 @@ class Account:
         self.rule, self.windows, self.length, self.offsets = rule, windows, length, offsets.tolist()
         self.memory, self.seats = rule.memory(length), min(windows, length)
         self.held = np.zeros((self.seats, (self.memory + 1) * max(int(np.diff(offsets).max()), 1)))
-        self.cash, self.unhedged_cash, self.numeraire = np.zeros(self.seats), np.zeros(self.seats), np.ones(self.seats)
+        self.cash, self.unhedged_cash, self.numeraire = (
+            np.zeros(self.seats),
+            np.zeros(self.seats),
+            np.ones(self.seats),
+        )
         self.error, self.unhedged_error, self.turnover = np.zeros((3, windows, length))
         self.bought = np.zeros(offsets[-1])  # by the first window
 
@@ -56,10 +60,19 @@ class Account:
         if day < self.windows:
             self.held[seats[-1]] = 0.0
         oldest = self.offsets[max(day - self.memory, 0)]
-        lately = hedges[len(hedges) - min(today - oldest, len(hedges)) :, : None if rule.strategy == "age" else 2]
-        book = sum(self.held[:, ring] @ lately[part] for ring, part in self._in_ring(today - len(lately), today))[seats]  # type: ignore[index]
+        lately = hedges[
+            len(hedges) - min(today - oldest, len(hedges)) :,
+            : None if rule.strategy == "age" else 2,
+        ]
+        book = sum(
+            self.held[:, ring] @ lately[part]
+            for ring, part in self._in_ring(today - len(lately), today)
+        )[seats]  # type: ignore[index]
         value, paid = trades[:, VALUE], trades[:, CASH]
-        numeraire, unhedged = self.numeraire[seats] * growth, self.unhedged_cash[seats] * growth - paid
+        numeraire, unhedged = (
+            self.numeraire[seats] * growth,
+            self.unhedged_cash[seats] * growth - paid,
+        )
         cash = self.cash[seats] * growth + book[:, CASH] - paid
         if day < self.windows:
             numeraire[-1], cash[-1], unhedged[-1] = 1.0, value[-1], value[-1]
@@ -68,7 +81,10 @@ class Account:
         due = slice(None) if rule.frequency == 1 else (ages % rule.frequency == 0).nonzero()[0]
         if rule.strategy == "rebalance":
             cash[due] += book[due, VALUE]
-            closed, weights = abs(self.held[seats[due]]).sum(axis=1), trades[due, GRADIENT] @ ratios.T
+            closed, weights = (
+                abs(self.held[seats[due]]).sum(axis=1),
+                trades[due, GRADIENT] @ ratios.T,
+            )
             self.held[seats[due]] = 0.0
         else:
             closed, weights = 0.0, (trades[due, GRADIENT] - book[due, GRADIENT]) @ ratios.T
@@ -78,4 +94,8 @@ class Account:
         if day < self.length and day % rule.frequency == 0:
             self.bought[today : today + len(ratios)] = weights[0]
         self.turnover[windows[due], ages[due]] = closed + abs(weights).sum(axis=1)
-        self.numeraire[seats], self.cash[seats], self.unhedged_cash[seats] = numeraire, cash, unhedged
+        self.numeraire[seats], self.cash[seats], self.unhedged_cash[seats] = (
+            numeraire,
+            cash,
+            unhedged,
+        )

@@ -6,8 +6,8 @@ from dataclasses import replace
 
 import numpy as np
 
+from symcurve.api.curves import Curves, calibrate
 from symcurve.arrays import Floats
-from symcurve.curves.curves import Curves, calibrate
 from symcurve.dates.days import as_dates
 from symcurve.errors import CalibrationError, InputError
 from symcurve.hedging.study import Study
@@ -24,10 +24,16 @@ def _nonlocal_share(book: Book, curves: Curves, name: str) -> float:
     valuation, plan = book._valuation(curves, book._currencies[0]), curves._system.plan
     rows = (plan.quotes.curve == plan.quotes.names.index(name)).nonzero()[0]
     rows = rows[plan.reads.end[rows].argsort()]
-    sizes, ends = abs(greeks.delta_by_trade(valuation, curves, "quotes")[:, rows]), np.zeros(len(book), dtype=np.int64)
+    sizes, ends = (
+        abs(greeks.delta_by_trade(valuation, curves, "quotes")[:, rows]),
+        np.zeros(len(book), dtype=np.int64),
+    )
     for group in valuation.groups:
         ends[group.rows] = group.end
-    offset = np.arange(len(rows)) - plan.reads.end[rows].searchsorted(ends).clip(max=len(rows) - 1)[:, None]
+    offset = (
+        np.arange(len(rows))
+        - plan.reads.end[rows].searchsorted(ends).clip(max=len(rows) - 1)[:, None]
+    )
     return float(sizes[(offset != 0) & (offset != -1)].sum() / (sizes.sum() or 1.0))
 
 
@@ -35,22 +41,31 @@ def _of_day(study: Study, curves: Curves) -> Floats:
     book = Book(study.trade, [""] * len(study.trade), [])
     if study.at_par:
         book = Book(replace(study.trade, rate=book.par_rate(curves).to_numpy(copy=True)), [""], [])
-    forecast = [index.name for index in study.trade.terms[0].convention.indices if index.name in curves]
+    forecast = [
+        index.name for index in study.trade.terms[0].convention.indices if index.name in curves
+    ]
     name, deals = (forecast or list(curves))[0], curves._market._quotes.deals
-    grid = as_dates(np.arange(curves._model.days[0], curves._model.curves[name].days[-1] + 1, 28))
+    grid = as_dates(
+        np.arange(
+            curves._curve_set.valuation_days[0], curves._curve_set.curves[name].days[-1] + 1, 28
+        )
+    )
     steps = np.diag(greeks.bumps(curves) * np.where(deals.each("unit") == PRICE, -1, 1))
     bumped, valuation = (
         [curves.recalibrate(curves._quotes + step) for step in (*steps, steps.sum(axis=0))],
         book._valuation(curves, study.currency),
     )
     forwards = curves[name].forward(grid)
-    base, *buckets, parallel = (valuation.total(valuation.tape.run(each._x)) for each in (curves, *bumped))
+    base, *buckets, parallel = (
+        valuation.total(valuation.tape.run(each._x)) for each in (curves, *bumped)
+    )
     return np.array(
         [
             1e4 * np.sqrt(np.square(np.diff(forwards, 2)).sum() / max(len(grid) - 2, 1)),
             _nonlocal_share(book, curves, name),
             1e4 * max(abs(each[name].forward(grid) - forwards).max() for each in bumped[:-1]),
-            abs(sum(bucket - base for bucket in buckets) - (parallel - base)) / (abs(parallel - base) or 1.0),
+            abs(sum(bucket - base for bucket in buckets) - (parallel - base))
+            / (abs(parallel - base) or 1.0),
         ]
     )
 
@@ -59,6 +74,13 @@ def criteria(study: Study, interpolation: Mapping[str, str]) -> dict[str, float]
     """The means over a few evenly spaced days on which a window starts or runs."""
     found, span = list[Floats](), study.places if study.at_par else study.places[:1]
     for place in np.unique(np.linspace(span[0], span[-1], SAMPLE_DAYS).astype(int)):
-        with contextlib.suppress(*(CalibrationError, InputError) * bool(found)):  # the run reports the days that fail
-            found.append(_of_day(study, calibrate(study.history.market(study.history.dates[place]), interpolation)))
+        with contextlib.suppress(
+            *(CalibrationError, InputError) * bool(found)
+        ):  # the run reports the days that fail
+            found.append(
+                _of_day(
+                    study,
+                    calibrate(study.history.market(study.history.dates[place]), interpolation),
+                )
+            )
     return dict(zip(NAMES, np.mean(found, axis=0).tolist(), strict=True))

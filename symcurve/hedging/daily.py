@@ -9,10 +9,10 @@ from symcurve.arrays import Floats, Ints, offsets_of, ragged
 from symcurve.calibration.plan import make_plan
 from symcurve.calibration.solving import solve
 from symcurve.calibration.system import System
+from symcurve.curves.curve_set import CurveSet
+from symcurve.deals.quotes import Quotes
 from symcurve.errors import InputError
-from symcurve.inputs.history import History
-from symcurve.instruments.quotes import Quotes
-from symcurve.model.layout import Model
+from symcurve.readers.history import History
 from symcurve.risk.hedges import par_instruments
 
 
@@ -20,7 +20,7 @@ from symcurve.risk.hedges import par_instruments
 class Days:
     """The days that were solved. Day k of a run is market `markets[k]` of the model."""
 
-    model: Model
+    curve_set: CurveSet
     x: Floats
     markets: Ints
     quotes: Quotes  # of those days, at their par rates, in order
@@ -30,7 +30,7 @@ class Days:
 
     @property
     def dates(self) -> Ints:
-        return self.model.days[self.markets]
+        return self.curve_set.valuation_days[self.markets]
 
 
 def _faulty(places: Ints, build: Callable[[Ints], System], failed: dict[int, str]) -> None:
@@ -55,13 +55,20 @@ def _lacking_curves(history: History, places: Ints) -> dict[int, str]:
     }
 
 
-def solve_days(history: History, places: Ints, interpolation: str | Mapping[str, str] | None) -> Days:
+def solve_days(
+    history: History, places: Ints, interpolation: str | Mapping[str, str] | None
+) -> Days:
     """A day that cannot be solved is left out, unless it is the first."""
-    columns = np.isin(history._instruments.curve, history._instruments.curve[~np.isnan(history._levels[places[0]])])
+    columns = np.isin(
+        history._instruments.curve,
+        history._instruments.curve[~np.isnan(history._levels[places[0]])],
+    )
 
     def build(some: Ints) -> System:
-        plan = make_plan(history._quotes_of(some, columns), history._fixings, history._config, interpolation)
-        return System(plan, plan.model)
+        plan = make_plan(
+            history._quotes_of(some, columns), history._fixings, history._config, interpolation
+        )
+        return System(plan, plan.curve_set)
 
     failed = _lacking_curves(history, places)
     try:
@@ -70,19 +77,19 @@ def solve_days(history: History, places: Ints, interpolation: str | Mapping[str,
         build(places[:1])
         _faulty(places, build, failed)
         system = build(places := places[~np.isin(places, list(failed))])
-    model, quotes = system.model, system.plan.quotes
+    curve_set, quotes = system.curve_set, system.plan.quotes
     solution, failures = solve(system, quotes.deals.rate)
     if 0 in failures:
         raise failures[0]
     failed |= {int(places[market]): str(error) for market, error in failures.items()}
     markets = np.setdiff1d(np.arange(len(places)), list(failures)).astype(np.int64)
-    rows = np.isin(quotes.on, markets) & system.plan.used
-    order = model.market_of.argsort(kind="stable")
-    rank = ragged(np.bincount(model.market_of))[1]
-    directions = np.zeros((model.size, rank.max() + 1))
+    rows = np.isin(quotes.market, markets) & system.plan.used
+    order = curve_set.market_of_unknown.argsort(kind="stable")
+    rank = ragged(np.bincount(curve_set.market_of_unknown))[1]
+    directions = np.zeros((curve_set.size, rank.max() + 1))
     directions[order, rank] = 1.0
     return Days(
-        model,
+        curve_set,
         solution.values[system.x].copy(),
         markets,
         quotes.at(solution.values[system.model_quotes]).take(rows),
@@ -98,11 +105,16 @@ def hedge_ratios(days: Days, currency: str) -> Floats:
     These are the rows of the inverse of J', where J has the instruments' own gradients. A best fit has more
     instruments than unknowns, and gets the smallest weights that match.
     """
-    instruments = par_instruments(days.model, days.quotes, currency)
+    instruments = par_instruments(days.curve_set, days.quotes, currency)
     jacobian = -instruments.gradients(instruments.tape.run(days.x), days.directions)
-    counts, unknowns = (np.bincount(on)[days.markets] for on in (days.quotes.on, days.model.market_of))
+    counts, unknowns = (
+        np.bincount(market)[days.markets]
+        for market in (days.quotes.market, days.curve_set.market_of_unknown)
+    )
     ratios, firsts = np.zeros_like(jacobian), offsets_of(counts)[:-1]
     for m, n in set(zip(counts.tolist(), unknowns.tolist(), strict=True)):
         rows = firsts[(counts == m) & (unknowns == n), None] + np.arange(m)
-        ratios[rows, :n] = (np.linalg.inv if m == n else np.linalg.pinv)(jacobian[rows, :n]).swapaxes(1, 2)
+        ratios[rows, :n] = (np.linalg.inv if m == n else np.linalg.pinv)(
+            jacobian[rows, :n]
+        ).swapaxes(1, 2)
     return ratios

@@ -7,19 +7,22 @@ from typing import Any
 import pandas as pd
 from threadpoolctl import threadpool_limits
 
+from symcurve.curves.schemes import read_scheme
 from symcurve.errors import CalibrationError, InputError, InputWarning, some
 from symcurve.hedging.account import STRATEGIES, Rule
 from symcurve.hedging.criteria import criteria
 from symcurve.hedging.results import by_window
 from symcurve.hedging.study import Study, rule_of
-from symcurve.inputs.history import History
-from symcurve.model.schemes import read_scheme
 from symcurve.parallel import Progress, cores, spread
+from symcurve.readers.history import History
 
 MOST_THREADS = 6  # each scheme in hand takes some 200 MB in a study of 1,000 windows
 PAPER_METHODS = ("linear", "cubic", "akima-continuous", "harmonic")
 PAPER_ENTITIES = ("forward", "forward-value", "discount", "log-discount", "zero")
-PAPER_SCHEMES = (*(f"{method}/{entity}" for method in PAPER_METHODS for entity in PAPER_ENTITIES), "constant/forward")
+PAPER_SCHEMES = (
+    *(f"{method}/{entity}" for method in PAPER_METHODS for entity in PAPER_ENTITIES),
+    "constant/forward",
+)
 
 
 def _judge(
@@ -34,7 +37,11 @@ def _judge(
         return error
     rows = []
     for account in outcome.accounts:
-        means = by_window(outcome.days, account).mean()[["l1", "max", "std", "unhedged_l1", "turnover"]].to_dict()
+        means = (
+            by_window(outcome.days, account)
+            .mean()[["l1", "max", "std", "unhedged_l1", "turnover"]]
+            .to_dict()
+        )
         rows.append(
             {
                 "strategy": account.rule.strategy,
@@ -67,11 +74,16 @@ def compare_schemes(
     """
     study, config = Study.of(history, days=days, windows=windows, **terms), history._config
     names = [name for name in history._instruments.names if not name.isalpha()]
-    term = [name for name in names if name in config.catalogue.indices and config.catalogue.indices[name].tenor]
+    term = [
+        name
+        for name in names
+        if name in config.catalogue.indices and config.catalogue.indices[name].tenor
+    ]
     usual = [scheme for scheme in PAPER_SCHEMES if term or "forward" not in scheme]
     chosen = list(
         dict.fromkeys(
-            str(read_scheme(s, config.formulas)) for s in ([schemes] if isinstance(schemes, str) else schemes or usual)
+            str(read_scheme(s, config.formulas))
+            for s in ([schemes] if isinstance(schemes, str) else schemes or usual)
         )
     )
     rules = [
@@ -83,7 +95,13 @@ def compare_schemes(
         for done, (scheme, result) in enumerate(
             zip(
                 chosen,
-                spread(_judge, (study, term or names, rules), chosen, client, min(cores(), MOST_THREADS)),
+                spread(
+                    _judge,
+                    (study, term or names, rules),
+                    chosen,
+                    client,
+                    min(cores(), MOST_THREADS),
+                ),
                 strict=True,
             )
         ):
@@ -96,9 +114,13 @@ def compare_schemes(
     if not rows:
         raise failed[chosen[0]]
     if failed:
-        warnings.warn(f"These schemes cannot be run, and are left out: {some(list(failed))}.", InputWarning, 2)
+        warnings.warn(
+            f"These schemes cannot be run, and are left out: {some(list(failed))}.", InputWarning, 2
+        )
     table = (
-        pd.DataFrame(rows).sort_values(["strategy", "l1"], ascending=[False, True]).set_index(["strategy", "scheme"])
+        pd.DataFrame(rows)
+        .sort_values(["strategy", "l1"], ascending=[False, True])
+        .set_index(["strategy", "scheme"])
     )
     table.attrs["failed"] = {scheme: str(error) for scheme, error in failed.items()}
     return table

@@ -11,15 +11,15 @@ from typing import Any
 import numpy as np
 
 from symcurve.arrays import Floats, Ints, offsets_of, ragged
+from symcurve.curves.market_nodes import MarketNodes
+from symcurve.deals.dating import Group, dated
+from symcurve.deals.deals import Deals
+from symcurve.deals.valuation import Valuation
 from symcurve.engine.graph import Graph
 from symcurve.hedging.daily import Days
-from symcurve.instruments.dating import Group, dated
-from symcurve.instruments.deals import Deals
-from symcurve.model.view import View
+from symcurve.legs.cash import CashPricer, growth
+from symcurve.legs.pricer import pricer_on
 from symcurve.parallel import spread
-from symcurve.pricing.cash import CashPricer, growth
-from symcurve.pricing.pricer import pricer_on
-from symcurve.pricing.valuation import Valuation
 
 VALUE, CASH, GRADIENT = 0, 1, slice(2, None)  # the columns of an entry
 ENTRIES_AT_ONCE = 20_000
@@ -42,15 +42,20 @@ class Ledger:
     currency: str
     positions: tuple[Positions, ...]
 
-    def _cash(self, deals: Deals, groups: list[Group], on: Ints, traded: Ints) -> Floats:
+    def _cash(self, deals: Deals, groups: list[Group], market: Ints, traded: Ints) -> Floats:
         """Few deals pay on any one day, so those are picked out first."""
-        days, model, cash = self.days, self.days.model, np.zeros(len(deals))
-        since = model.days.copy()
+        days, curve_set, cash = self.days, self.days.curve_set, np.zeros(len(deals))
+        since = curve_set.valuation_days.copy()
         since[days.markets[1:]] = days.dates[:-1]
-        pricer = CashPricer(View(model, Graph(model.size), range(on[0], on[-1] + 1)), self.currency, since, True)
+        pricer = CashPricer(
+            MarketNodes(curve_set, Graph(curve_set.size), range(market[0], market[-1] + 1)),
+            self.currency,
+            since,
+            True,
+        )
         if len(rows := pricer.paying(groups, len(deals))):
             paying = deals.take(rows)
-            valuation = Valuation(pricer, paying, dated(paying, on[rows], traded[rows]))
+            valuation = Valuation(pricer, paying, dated(paying, market[rows], traded[rows]))
             cash[rows] = valuation.pv(valuation.tape.run(days.x))
         return cash
 
@@ -58,22 +63,31 @@ class Ledger:
         days, part = self.days, slice(span.start, span.stop)
         counts = (positions.last - positions.first)[part]
         day, place = ragged(counts)
-        rows, on = positions.first[part][day] + place, days.markets[part][day]
+        rows, market = positions.first[part][day] + place, days.markets[part][day]
         entries = np.zeros((len(rows), 2 + days.directions.shape[1] * positions.with_gradients))
         if len(rows):
             deals, traded = positions.deals.take(rows), positions.traded[rows]
-            pricer = pricer_on(days.model, self.currency, markets=range(on[0], on[-1] + 1))
-            valuation = Valuation(pricer, deals, dated(deals, on, traded))
+            pricer = pricer_on(
+                days.curve_set, self.currency, markets=range(market[0], market[-1] + 1)
+            )
+            valuation = Valuation(pricer, deals, dated(deals, market, traded))
             values = valuation.tape.run(days.x)
-            entries[:, VALUE], entries[:, CASH] = valuation.pv(values), self._cash(deals, valuation.groups, on, traded)
+            entries[:, VALUE], entries[:, CASH] = (
+                valuation.pv(values),
+                self._cash(deals, valuation.groups, market, traded),
+            )
             if positions.with_gradients:
                 entries[:, GRADIENT] = valuation.gradients(values, days.directions)
         return [entries[first:last] for first, last in pairwise(offsets_of(counts).tolist())]
 
     def page(self, span: range) -> list[tuple[Floats, ...]]:
-        return list(zip(*(self._entries(positions, span) for positions in self.positions), strict=True))
+        return list(
+            zip(*(self._entries(positions, span) for positions in self.positions), strict=True)
+        )
 
-    def __call__(self, client: Any = None, threads: int | None = None) -> Iterator[tuple[Floats, ...]]:
+    def __call__(
+        self, client: Any = None, threads: int | None = None
+    ) -> Iterator[tuple[Floats, ...]]:
         """For each day, the entries of each set of positions."""
         load = np.cumsum(sum(positions.last - positions.first for positions in self.positions))
         cuts = [0, *(np.diff(load // ENTRIES_AT_ONCE).nonzero()[0] + 1).tolist(), len(load)]
@@ -82,7 +96,12 @@ class Ledger:
 
     def growth(self) -> Floats:
         """What the collateral account grows by, from the day before to each day."""
-        days, graph = self.days, Graph(self.days.model.size)
-        slots = growth(View(days.model, graph), self.currency, days.markets, np.append(days.dates[0], days.dates[:-1]))
+        days, graph = self.days, Graph(self.days.curve_set.size)
+        slots = growth(
+            MarketNodes(days.curve_set, graph),
+            self.currency,
+            days.markets,
+            np.append(days.dates[0], days.dates[:-1]),
+        )
         tape = graph.compile(slots)
         return tape.run(days.x)[tape.places[slots]]

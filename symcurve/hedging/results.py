@@ -15,7 +15,11 @@ from symcurve.hedging.study import Outcome, Study
 
 
 def _measures(errors: Floats) -> dict[str, Floats]:
-    return {"l1": abs(errors).mean(axis=-1), "max": abs(errors).max(axis=-1), "std": errors.std(axis=-1)}
+    return {
+        "l1": abs(errors).mean(axis=-1),
+        "max": abs(errors).max(axis=-1),
+        "std": errors.std(axis=-1),
+    }
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -44,7 +48,9 @@ class HedgeRun:
 def failures(days: Days) -> dict[str, str]:
     failed = {iso(day): reason for day, reason in days.failed.items()}
     if failed:
-        warnings.warn(f"These days cannot be solved, and are left out: {some(list(failed))}.", InputWarning, 4)
+        warnings.warn(
+            f"These days cannot be solved, and are left out: {some(list(failed))}.", InputWarning, 4
+        )
     return failed
 
 
@@ -55,12 +61,19 @@ def single_run(study: Study, outcome: Outcome) -> HedgeRun:
         np.array(study.history._instruments.labels(), dtype=object),
     )
     weights = np.zeros((len(index), len(labels)))
-    weights[days.markets.searchsorted(days.quotes.on[outcome.hedges]), days.columns[outcome.hedges]] = account.bought
+    weights[
+        days.markets.searchsorted(days.quotes.market[outcome.hedges]), days.columns[outcome.hedges]
+    ] = account.bought
     error, unhedged, turnover = (
-        pd.Series(getattr(account, name)[0], index, name=name) for name in ("error", "unhedged_error", "turnover")
+        pd.Series(getattr(account, name)[0], index, name=name)
+        for name in ("error", "unhedged_error", "turnover")
     )
     return HedgeRun(
-        error, unhedged, pd.DataFrame(weights[:, study.buyable], index, labels[study.buyable]), turnover, failures(days)
+        error,
+        unhedged,
+        pd.DataFrame(weights[:, study.buyable], index, labels[study.buyable]),
+        turnover,
+        failures(days),
     )
 
 

@@ -8,8 +8,8 @@ import pandas as pd
 from symcurve.hedging import results
 from symcurve.hedging.results import HedgeRun
 from symcurve.hedging.study import Study, rule_of
-from symcurve.inputs.history import History
 from symcurve.parallel import Progress
+from symcurve.readers.history import History
 from symcurve.risk.book import Book
 
 
@@ -36,10 +36,17 @@ def simulate_hedge(
     `strategy` is "rebalance" or "age". The hedge is adjusted every `frequency` days, with the `instruments` named
     (by label, convention or curve), leaving out weights below `threshold`: by default 1e-6 for "age", and else none.
     """
-    trade = {"convention": convention, "start": start, "end": end, "book": book, "currency": currency}
+    trade = {
+        "convention": convention,
+        "start": start,
+        "end": end,
+        "book": book,
+        "currency": currency,
+    }
     study = Study.of(history, **trade, first_day=first_day, days=days, instruments=instruments)
     return results.single_run(
-        study, study.run(interpolation, [rule_of(strategy, frequency, threshold)], client, None, progress)
+        study,
+        study.run(interpolation, [rule_of(strategy, frequency, threshold)], client, None, progress),
     )
 
 
@@ -61,7 +68,9 @@ def hedge_windows(
     The other `terms` are those of `simulate_hedge`. Each window has a row with the measures of its error.
     """
     study = Study.of(history, days=days, windows=windows, **terms)
-    outcome = study.run(interpolation, [rule_of(strategy, frequency, threshold)], client, None, progress)
+    outcome = study.run(
+        interpolation, [rule_of(strategy, frequency, threshold)], client, None, progress
+    )
     table = results.by_window(outcome.days, outcome.accounts[0])
     table.attrs["failed"] = results.failures(outcome.days)
     return table

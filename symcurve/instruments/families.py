@@ -4,21 +4,37 @@ from dataclasses import replace
 from typing import Any
 
 from symcurve.dates.calendars import join
-from symcurve.instruments.terms import BASIS_POINTS, FX_RATE, PERCENT, PIPS, PRICE, Convention, Index, Leg, Pair
+from symcurve.instruments.terms import BASIS_POINTS, FX_RATE, PERCENT, PIPS, PRICE, Convention, Leg
+from symcurve.reference.index import Index
+from symcurve.reference.pair import Pair
 
 
 def _floating(index: Index, frequency: int, **terms: Any) -> Leg:
-    return Leg(currency=index.currency, index=index, frequency=frequency, day_count=index.day_count, **terms)
+    return Leg(
+        currency=index.currency,
+        index=index,
+        frequency=frequency,
+        day_count=index.day_count,
+        **terms,
+    )
 
 
 def _fixed(index: Index, **terms: Any) -> Leg:
     return Leg(
-        currency=index.currency, index=None, frequency=index.fixed_frequency, day_count=index.fixed_day_count, **terms
+        currency=index.currency,
+        index=None,
+        frequency=index.fixed_frequency,
+        day_count=index.fixed_day_count,
+        **terms,
     )
 
 
 def _on(index: Index, subject: str, kind: str, unit: str, *legs: Leg, **terms: Any) -> Convention:
-    usual = {"spot_days": index.spot_days, "spot_calendar": index.calendar, "payment_lag": index.payment_lag}
+    usual = {
+        "spot_days": index.spot_days,
+        "spot_calendar": index.calendar,
+        "payment_lag": index.payment_lag,
+    }
     usual |= {"calendar": index.accrual_calendar, "payment_calendar": index.accrual_calendar}
     usual |= {"roll": index.roll, "end_of_month": index.end_of_month}
     return Convention(name=f"{subject}-{kind}", kind=kind, unit=unit, legs=legs, **(usual | terms))  # type: ignore[arg-type]
@@ -30,7 +46,14 @@ def on_index(index: Index) -> list[Convention]:
     prompt = {"payment_lag": 0, "calendar": index.calendar, "payment_calendar": index.calendar}
     found = [
         _on(index, name, "DEPO", PERCENT, *one_period, **prompt),
-        _on(index, name, "FRN", BASIS_POINTS, _floating(index, index.tenor or 3, exchanges=True), payment_lag=0),
+        _on(
+            index,
+            name,
+            "FRN",
+            BASIS_POINTS,
+            _floating(index, index.tenor or 3, exchanges=True),
+            payment_lag=0,
+        ),
     ]
     if index.tenor:
         return [
@@ -59,7 +82,9 @@ def between(first: Index, second: Index) -> list[Convention]:
     legs = [_floating(index, index.tenor or lead.tenor or 3) for index in (first, second)]
     found = [_on(lead, subject, "BASIS", BASIS_POINTS, *legs)]
     if not first.tenor:
-        found.append(_on(lead, subject, "AVGBASIS", BASIS_POINTS, replace(legs[0], averaging=True), legs[1]))
+        found.append(
+            _on(lead, subject, "AVGBASIS", BASIS_POINTS, replace(legs[0], averaging=True), legs[1])
+        )
     return found
 
 
@@ -67,24 +92,43 @@ def across(first: Index, second: Index, fixed: tuple[bool, bool]) -> list[Conven
     """Cross-currency swaps. A fixed leg takes its terms from the swaps on the index that stands for it."""
     sides = list(zip((first, second), fixed, strict=True))
     legs = [
-        _fixed(i, exchanges=True) if is_fixed else _floating(i, i.tenor or 3, exchanges=True) for i, is_fixed in sides
+        _fixed(i, exchanges=True) if is_fixed else _floating(i, i.tenor or 3, exchanges=True)
+        for i, is_fixed in sides
     ]
-    subject = "-".join(f"{index.currency}-FIXED" if is_fixed else index.name for index, is_fixed in sides)
+    subject = "-".join(
+        f"{index.currency}-FIXED" if is_fixed else index.name for index, is_fixed in sides
+    )
     calendar, unit = join(first.calendar, second.calendar), PERCENT if fixed[0] else BASIS_POINTS
     lag = 2 if any(leg.index and not leg.index.tenor for leg in legs) else 0
-    terms: dict[str, Any] = dict.fromkeys(("spot_calendar", "calendar", "payment_calendar"), calendar)
+    terms: dict[str, Any] = dict.fromkeys(
+        ("spot_calendar", "calendar", "payment_calendar"), calendar
+    )
     terms |= {"spot_days": 2, "payment_lag": lag}
     resets = 0 if first.currency == "USD" else 1
     marked = [replace(leg, resets=k == resets) for k, leg in enumerate(legs)]
-    return [_on(first, subject, "XCCY", unit, *legs, **terms), _on(first, subject, "XCCYMTM", unit, *marked, **terms)]
+    return [
+        _on(first, subject, "XCCY", unit, *legs, **terms),
+        _on(first, subject, "XCCYMTM", unit, *marked, **terms),
+    ]
 
 
 def on_pair(pair: Pair) -> list[Convention]:
-    legs = tuple(Leg(currency=c, index=None, frequency=0, day_count="ACT/360") for c in (pair.quote, pair.base))
-    terms: dict[str, Any] = dict.fromkeys(("spot_calendar", "calendar", "payment_calendar"), pair.calendar)
+    legs = tuple(
+        Leg(currency=c, index=None, frequency=0, day_count="ACT/360")
+        for c in (pair.quote, pair.base)
+    )
+    terms: dict[str, Any] = dict.fromkeys(
+        ("spot_calendar", "calendar", "payment_calendar"), pair.calendar
+    )
     return [
         Convention(
-            name=f"{pair.name}-{kind}", kind=kind, unit=unit, legs=legs, spot_days=pair.spot_days, pair=pair, **terms
+            name=f"{pair.name}-{kind}",
+            kind=kind,
+            unit=unit,
+            legs=legs,
+            spot_days=pair.spot_days,
+            pair=pair,
+            **terms,
         )
         for kind, unit in (("SPOT", FX_RATE), ("FXSWAP", PIPS), ("FXFWD", FX_RATE))
     ]

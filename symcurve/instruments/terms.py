@@ -3,79 +3,18 @@
 from dataclasses import dataclass, replace
 from typing import Any
 
-import numpy as np
-
 from symcurve.arrays import Ints
 from symcurve.dates.calendars import Calendar
-from symcurve.dates.days import LAST_DAY
 from symcurve.engine.custom import CustomFormula
 from symcurve.errors import InputError
 from symcurve.lazy import lazy
+from symcurve.reference.index import Index
+from symcurve.reference.pair import Pair
 
 # What a convention's quote is, and the decimal that 1 in a file stands for.
 PERCENT, BASIS_POINTS, PRICE, PIPS, FX_RATE = "%", "bp", "price", "pips", "FX rate"
 UNITS = {PERCENT: 1e-2, BASIS_POINTS: 1e-4, PRICE: 1e-2, FX_RATE: 1.0}
 FX_KINDS = ("SPOT", "FXFWD", "FXSWAP")
-
-
-@dataclass(frozen=True, kw_only=True)
-class Index:
-    """A rate that is fixed each business day, with the terms of the swaps that are quoted on it."""
-
-    name: str
-    tenor: int  # in months; 0 for overnight
-    calendar: Calendar  # of fixings
-    day_count: str
-    accrual_calendar: Calendar
-    fixed_day_count: str
-    spot_days: int = 2
-    payment_lag: int = 0
-    fixed_frequency: int = 12
-    roll: str = "modified-following"
-    end_of_month: bool = True
-    futures_codes: tuple[str, ...] = ()
-    monthly_futures_codes: tuple[str, ...] = ()
-
-    @property
-    def currency(self) -> str:
-        return self.name[:3]
-
-    def period_end(self, starts: Ints) -> Ints:
-        if not self.tenor:
-            return self.calendar.advance(starts, 1)
-        return self.calendar.add_months(starts, self.tenor, self.roll, self.end_of_month)
-
-    @lazy
-    def _periods(self) -> tuple[Ints, Ints, Ints]:
-        days = np.arange(LAST_DAY + 32)
-        fixing = self.calendar.advance(days, -self.spot_days) if self.spot_days else self.calendar.latest(days)
-        start = self.calendar.advance(fixing, self.spot_days)
-        return fixing, start, self.period_end(start)
-
-    def period_from(self, days: Ints) -> tuple[Ints, Ints, Ints]:
-        """The fixing date, start and end of the term rate for coupons that start on these days."""
-        fixing, start, end = self._periods
-        return fixing[days], start[days], end[days]
-
-    def __getstate__(self) -> dict[str, Any]:
-        return {key: value for key, value in vars(self).items() if key != "_periods"}
-
-
-@dataclass(frozen=True, kw_only=True)
-class Pair:
-    base: str
-    quote: str
-    counted: tuple[Calendar, ...]  # the calendars in which the days to spot are counted
-    calendar: Calendar  # of delivery
-    pip: float = 1e-4
-    spot_days: int = 2
-
-    @property
-    def name(self) -> str:
-        return self.base + self.quote
-
-    def spot(self, days: Ints) -> Ints:
-        return self.calendar.advance(np.max([c.advance(days, self.spot_days) for c in self.counted], axis=0), 0)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -154,14 +93,24 @@ class Convention:
         legs = list(self.legs)
         for key in [key for key in changes if key in _LEG_TERMS]:
             value, (wanted, applies) = changes.pop(key), _LEG_TERMS[key]
-            places = [k for k, leg in enumerate(legs) if applies(k, leg) and self.kind not in _WITHOUT_COUPONS]
+            places = [
+                k
+                for k, leg in enumerate(legs)
+                if applies(k, leg) and self.kind not in _WITHOUT_COUPONS
+            ]
             if value and not places:
-                raise InputError(f"{key} applies to {wanted}, and {self.name} has none. Leave it out.")
+                raise InputError(
+                    f"{key} applies to {wanted}, and {self.name} has none. Leave it out."
+                )
             for k in places:
                 legs[k] = replace(legs[k], **{key.removeprefix("other_"): value})
         changed = replace(self, legs=tuple(legs), **changes)
-        if changed.zero_coupon and (changed.kind not in ("IRS", "OIS") or any(g.coupon or g.in_arrears for g in legs)):
-            raise InputError(f"zero_coupon applies to a plain IRS or OIS, and this {self.name} is none. Leave it out.")
+        if changed.zero_coupon and (
+            changed.kind not in ("IRS", "OIS") or any(g.coupon or g.in_arrears for g in legs)
+        ):
+            raise InputError(
+                f"zero_coupon applies to a plain IRS or OIS, and this {self.name} is none. Leave it out."
+            )
         if any(leg.observation_shift and not leg.lookback for leg in legs):
             raise InputError("observation_shift needs a number of days. Give it as the lookback.")
         return changed
@@ -171,7 +120,9 @@ _WITHOUT_COUPONS = (*FX_KINDS, "DEPO", "FRA", "TEXTBOOKFRA", "FUT", "FUT1M", "FU
 _OVERNIGHT = "an overnight leg", lambda k, leg: bool(leg.index) and not leg.index.tenor
 _LEG_TERMS: dict[str, tuple[str, Any]] = {
     **dict.fromkeys(("frequency", "day_count"), ("a leg of coupons", lambda k, leg: k == 0)),
-    **dict.fromkeys(("other_frequency", "other_day_count"), ("a second leg", lambda k, leg: k == 1)),
+    **dict.fromkeys(
+        ("other_frequency", "other_day_count"), ("a second leg", lambda k, leg: k == 1)
+    ),
     **dict.fromkeys(("averaging", "lookback", "observation_shift", "lockout"), _OVERNIGHT),
     "in_arrears": ("a leg of term rates", lambda k, leg: bool(leg.index) and bool(leg.index.tenor)),
     "coupon": ("a floating leg", lambda k, leg: bool(leg.index)),

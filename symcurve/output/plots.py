@@ -20,7 +20,7 @@ from symcurve.files import write_whole
 from symcurve_kernels.rates import forward_rate
 
 if TYPE_CHECKING:
-    from symcurve.curves.curves import Curves
+    from symcurve.api.curves import Curves
 
 PICTURES = (".png", ".svg", ".pdf")
 
@@ -64,27 +64,41 @@ def save(figure: Figure, path: str | os.PathLike[str]) -> None:
 
 def business_days(curves: "Curves", name: str) -> Any:
     """Those from which a curve's forwards need no extrapolation; for a published curve, 30 years."""
-    layout, today = curves._model.curves[name], curves._model.days[0]
-    days, last = layout.index.calendar.open_days, layout.days[-1] if len(layout.days) else today + 10957
+    definition, today = curves._curve_set.curves[name], curves._curve_set.valuation_days[0]
+    days, last = (
+        definition.index.calendar.open_days,
+        definition.days[-1] if len(definition.days) else today + 10957,
+    )
     days = days[(days >= today) & (days <= last)]
-    return as_dates(days if layout.scheme.of_forwards else days[layout.index.period_end(days) <= last])
+    return as_dates(
+        days if definition.scheme.of_forwards else days[definition.index.period_end(days) <= last]
+    )
 
 
 def _spreads(curves: "Curves") -> Iterator[tuple[str, Any, Any]]:
     """Each curve's forwards over its currency's collateral curve's: for the index's period, or else for a quarter."""
-    model = curves._model
-    for name, layout in model.curves.items():
-        home = model.network.home(name[:3]) if name[:3] in model.network.indices else name
-        if home == name or not curves[home]._discounts or not len(layout.days):
+    curve_set = curves._curve_set
+    for name, definition in curve_set.curves.items():
+        home = curve_set.selector.home(name[:3]) if name[:3] in curve_set.selector.indices else name
+        if home == name or not curves[home]._discounts or not len(definition.days):
             continue
-        index, days = replace(layout.index, tenor=layout.index.tenor or 3), business_days(curves, name).astype(np.int64)
-        last = min(model.curves[home].days.max(initial=0), SPAN if layout.scheme.of_forwards else layout.days[-1])
+        index, days = (
+            replace(definition.index, tenor=definition.index.tenor or 3),
+            business_days(curves, name).astype(np.int64),
+        )
+        last = min(
+            curve_set.curves[home].days.max(initial=0),
+            SPAN if definition.scheme.of_forwards else definition.days[-1],
+        )
         if len(days := days[index.period_end(days) <= last]):
             ends = index.period_end(days)
-            tau, dates = year_fraction(index.day_count, days, ends), as_dates(np.array([days, ends]))
+            tau, dates = (
+                year_fraction(index.day_count, days, ends),
+                as_dates(np.array([days, ends])),
+            )
             own = (
                 curves[name].forward(dates[0])
-                if layout.index.tenor
+                if definition.index.tenor
                 else evaluate(forward_rate, *curves[name].discount(dates), tau)
             )
             yield name, dates[0], own - evaluate(forward_rate, *curves[home].discount(dates), tau)
@@ -92,7 +106,11 @@ def _spreads(curves: "Curves") -> Iterator[tuple[str, Any, Any]]:
 
 def curves_figure(curves: "Curves") -> Figure:
     spreads = list(_spreads(curves))
-    titles = f"Zero rates on {curves.date}, %", "Forward rates, %", "Forward spreads over the collateral curve, bp"
+    titles = (
+        f"Zero rates on {curves.date}, %",
+        "Forward rates, %",
+        "Forward spreads over the collateral curve, bp",
+    )
     figure, axes = panels(*titles[: 2 + bool(spreads)])
     colours = {name: f"C{k}" for k, name in enumerate(curves)}
 
@@ -104,9 +122,17 @@ def curves_figure(curves: "Curves") -> Figure:
         style: dict[str, Any] = {"color": colours[name], "label": name, "linewidth": 1.2}
         axes[1].plot(years(dates), 100 * curve.forward(dates), **style)
         if curve._discounts:
-            axes[0].plot(years(every := np.union1d(dates, curve.pillars)), 100 * curve.zero_rate(every), **style)
             axes[0].plot(
-                years(curve.pillars), 100 * curve.zero_rate(curve.pillars), ".", color=colours[name], markersize=4
+                years(every := np.union1d(dates, curve.pillars)),
+                100 * curve.zero_rate(every),
+                **style,
+            )
+            axes[0].plot(
+                years(curve.pillars),
+                100 * curve.zero_rate(curve.pillars),
+                ".",
+                color=colours[name],
+                markersize=4,
             )
     for name, dates, spread in spreads:
         axes[2].plot(years(dates), 1e4 * spread, color=colours[name], label=name, linewidth=1.2)
@@ -120,7 +146,9 @@ def curves_figure(curves: "Curves") -> Figure:
 def bars_figure(groups: dict[str, tuple[list[str], Any]], unit: str) -> Figure:
     figure, axes = panels(*(f"{name}, {unit}" for name in groups), height=2.6)
     for panel, (labels, values) in zip(axes, groups.values(), strict=True):
-        panel.bar(range(len(labels)), values, color=np.where(np.asarray(values) < 0, "C3", "C0").tolist())
+        panel.bar(
+            range(len(labels)), values, color=np.where(np.asarray(values) < 0, "C3", "C0").tolist()
+        )
         panel.set_xticks(range(len(labels)), labels, rotation=90, fontsize=7)
     return figure
 
@@ -141,8 +169,14 @@ def run_figure(run: Any) -> Figure:
 
 
 def windows_figure(table: Any) -> Figure:
-    figure, [panel] = panels("The hedged error of each window, by its first day, bp of notional", height=3.5)
-    for name, label in (("max", "maximum"), ("l1", "mean size (L1)"), ("std", "standard deviation")):
+    figure, [panel] = panels(
+        "The hedged error of each window, by its first day, bp of notional", height=3.5
+    )
+    for name, label in (
+        ("max", "maximum"),
+        ("l1", "mean size (L1)"),
+        ("std", "standard deviation"),
+    ):
         panel.plot(1e4 * table[name], label=label, linewidth=1.2)
     _finish(panel, dated=True)
     return figure
@@ -151,9 +185,16 @@ def windows_figure(table: Any) -> Figure:
 def league_figure(table: Any) -> Figure:
     sizes = 1e4 * table["l1"].unstack("strategy")
     sizes = sizes.sort_values(sizes.columns[-1], ascending=False)
-    figure, [panel] = panels("The mean size of the hedge error (L1), bp of notional", height=1.2 + 0.25 * len(sizes))
+    figure, [panel] = panels(
+        "The mean size of the hedge error (L1), bp of notional", height=1.2 + 0.25 * len(sizes)
+    )
     for k, strategy in enumerate(sizes):
-        panel.barh(np.arange(len(sizes)) + 0.4 * k - 0.2 * (sizes.shape[1] - 1), sizes[strategy], 0.4, label=strategy)
+        panel.barh(
+            np.arange(len(sizes)) + 0.4 * k - 0.2 * (sizes.shape[1] - 1),
+            sizes[strategy],
+            0.4,
+            label=strategy,
+        )
     panel.set_yticks(range(len(sizes)), sizes.index, fontsize=8)
     _finish(panel)
     return figure

@@ -10,11 +10,11 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from symcurve import __version__
-from symcurve.curves.curves import Curves
+from symcurve.api.curves import Curves
 from symcurve.files import write_whole
-from symcurve.inputs.desk import DeskRate
 from symcurve.output import plots, summaries, validation
 from symcurve.output.tables import Table, printable
+from symcurve.readers.comparison_rates import DeskRate
 
 POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
 STYLE = """
@@ -50,17 +50,25 @@ def _part(part: str | Table | Figure, title: str) -> str:
     )
 
 
-def write_report(path: str | os.PathLike[str], title: str, notes: Sequence[str], sections: Sequence[Section]) -> None:
+def write_report(
+    path: str | os.PathLike[str], title: str, notes: Sequence[str], sections: Sequence[Section]
+) -> None:
     body = [f"<h1>{html.escape(printable(title))}</h1>"]
     for section in [Section("Notes", notes), *sections] if notes else sections:
-        body += [f"<h2>{html.escape(section.title)}</h2>", *(_part(part, section.title) for part in section.parts)]
+        body += [
+            f"<h2>{html.escape(section.title)}</h2>",
+            *(_part(part, section.title) for part in section.parts),
+        ]
     head = (
         '<meta charset="utf-8"><meta name="viewport" content="width=device-width">'
         f'<meta http-equiv="Content-Security-Policy" content="{POLICY}">'
         f'<link rel="icon" href="data:,"><title>{html.escape(printable(title))}</title><style>{STYLE}</style>'
     )
     page = "\n".join([*body, f"<p><small>Made by symcurve {__version__}.</small></p>"])
-    write_whole(path, f'<!doctype html>\n<html lang="en"><head>{head}</head><body>\n{page}\n</body></html>\n')
+    write_whole(
+        path,
+        f'<!doctype html>\n<html lang="en"><head>{head}</head><body>\n{page}\n</body></html>\n',
+    )
 
 
 def _worst(table: Table, column: str, what: str) -> str:
@@ -69,7 +77,9 @@ def _worst(table: Table, column: str, what: str) -> str:
         return "No quote can be priced without itself."
     row = int(np.nanargmax(misses))
     name = " ".join(
-        str(table.columns[key][row]) for key in ("convention", "start", "end", "date") if key in table.columns
+        str(table.columns[key][row])
+        for key in ("convention", "start", "end", "date")
+        if key in table.columns
     )
     return f"The largest {what} is {misses[row]:.3g} bp, at {name}. The median is {np.nanmedian(misses):.3g} bp."
 
@@ -91,12 +101,20 @@ def curve_sections(curves: Curves, desk: list[DeskRate]) -> list[Section]:
             "or a curve that leans on it alone."
         )
         sections += [
-            Section("Check 1: the inputs, repriced", [repriced, *summaries.by_curve(quotes, curves)]),
-            Section("Check 2: quotes that were not used", [*apart, f"{turn} {_worst(each, 'miss_bp', 'miss')}", each]),
+            Section(
+                "Check 1: the inputs, repriced", [repriced, *summaries.by_curve(quotes, curves)]
+            ),
+            Section(
+                "Check 2: quotes that were not used",
+                [*apart, f"{turn} {_worst(each, 'miss_bp', 'miss')}", each],
+            ),
         ]
     compared: list[str | Table] = ["No rates were given. Pass a file of them with --compare."]
     if desk:
-        compared = [_worst(table := validation.against_desk(curves, desk), "difference_bp", "difference"), table]
+        compared = [
+            _worst(table := validation.against_desk(curves, desk), "difference_bp", "difference"),
+            table,
+        ]
     smooth = (
         "Rates are in percent. A smooth curve has small steps, "
         "and a curve that does not oscillate has a small sum of them."

@@ -5,14 +5,14 @@ from typing import Any
 
 import numpy as np
 
+from symcurve.api.curves import Curves
 from symcurve.arrays import Floats
-from symcurve.curves.curves import Curves
 from symcurve.dates.days import as_dates
 from symcurve.dates.when import TENOR, spell
 from symcurve.engine.graph import FIRST_INPUT
-from symcurve.instruments.catalogue import Catalogue
 from symcurve.instruments.terms import Convention, Leg
 from symcurve.output.tables import Table
+from symcurve.reference.catalogue import Catalogue
 from symcurve.risk import greeks
 from symcurve.risk.book import Book
 
@@ -21,30 +21,38 @@ MONEY = ",.2f"
 
 def quote_columns(curves: Curves) -> dict[str, Any]:
     columns = curves.market._columns()
-    return columns | {"quote": np.round(columns["quote"] / curves._market._quotes.deals.each("scale"), 11)}
+    return columns | {
+        "quote": np.round(columns["quote"] / curves._market._quotes.deals.each("scale"), 11)
+    }
 
 
 def calibration(curves: Curves) -> Table:
     """Each quote, how closely it is repriced, and its curve at its pillar."""
-    plan, model, count = curves._system.plan, curves._model, len(curves._market)
+    plan, curve_set, count = curves._system.plan, curves._curve_set, len(curves._market)
     pillars, (discount, zero, forward) = plan.reads.reach.copy(), np.full((3, count), np.nan)
-    for name, layout in model.curves.items():
-        if not layout.scheme.parametric:
-            rows = plan.answers_to[layout.slots - FIRST_INPUT]
-            pillars[rows[rows >= 0]] = layout.days[rows >= 0]
+    for name, definition in curve_set.curves.items():
+        if not definition.scheme.parametric:
+            rows = plan.answers_to[definition.slots - FIRST_INPUT]
+            pillars[rows[rows >= 0]] = definition.days[rows >= 0]
         if name in plan.quotes.names:
             rows, curve, bounded = (
                 plan.quotes.curve == plan.quotes.names.index(name),
                 curves[name],
-                layout.settings.extrapolation == "none",
+                definition.settings.extrapolation == "none",
             )
-            rows &= (pillars[:count] <= layout.days[-1]) if bounded and len(layout.days) else True
+            rows &= (
+                (pillars[:count] <= definition.days[-1])
+                if bounded and len(definition.days)
+                else True
+            )
             dates = as_dates(pillars[:count][rows])
             if curve._discounts:
                 discount[rows], zero[rows] = curve.discount(dates), curve.zero_rate(dates)
             if not (bounded and curve._discounts):
                 forward[rows] = curve.forward(dates)
-    columns = quote_columns(curves) | {"residual_bp": (curves._model_quotes - curves._quotes) / greeks.bumps(curves)}
+    columns = quote_columns(curves) | {
+        "residual_bp": (curves._model_quotes - curves._quotes) / greeks.bumps(curves)
+    }
     columns |= {
         "pillar": as_dates(pillars[:count]).astype(str),
         "discount": discount,
@@ -54,7 +62,13 @@ def calibration(curves: Curves) -> Table:
     return Table(
         "Quotes",
         columns,
-        {"quote": ".5f", "residual_bp": ".4f", "discount": ".8f", "zero_rate": ".5f", "forward": ".5f"},
+        {
+            "quote": ".5f",
+            "residual_bp": ".4f",
+            "discount": ".8f",
+            "zero_rate": ".5f",
+            "forward": ".5f",
+        },
     )
 
 
@@ -70,13 +84,20 @@ def by_curve(table: Table, curves: Curves) -> list[Table]:
 def prices(book: Book, curves: Curves, currency: str | None) -> Table:
     own, valuation, deals = book._valuation(curves), book._valuation(curves, currency), book._deals
     pv, par = valuation.pv(valuation.tape.run(curves._x)), own.par_rates(own.tape.run(curves._x))
-    currencies = [currency.strip().upper()] * len(book) if currency else deals.each("currency").tolist()
+    currencies = (
+        [currency.strip().upper()] * len(book) if currency else deals.each("currency").tolist()
+    )
     footer = (
         {"id": "Total", "currency": currencies[0], "pv": pv.sum()}
         if len(set(currencies)) == 1 and len(book) > 1
         else {}
     )
-    columns = {"id": book._ids, "currency": currencies, "pv": pv, "par_rate": par / deals.each("scale")}
+    columns = {
+        "id": book._ids,
+        "currency": currencies,
+        "pv": pv,
+        "par_rate": par / deals.each("scale"),
+    }
     return Table(f"Values on {curves.date}", columns, {"pv": MONEY, "par_rate": ".6f"}, footer)
 
 
@@ -85,13 +106,20 @@ def from_frame(title: str, frame: Any, formats: dict[str, str]) -> Table:
     columns = {str(name): cells.to_numpy() for name, cells in frame.items()}
     return Table(
         title,
-        {name: c.astype("datetime64[D]").astype(str) if c.dtype.kind == "M" else c for name, c in columns.items()},
+        {
+            name: c.astype("datetime64[D]").astype(str) if c.dtype.kind == "M" else c
+            for name, c in columns.items()
+        },
         formats,
     )
 
 
 def ladder(curves: Curves, delta: Floats, hedge: Floats | None) -> Table:
-    columns = quote_columns(curves) | {"delta": delta} | ({} if hedge is None else {"hedge_notional": hedge})
+    columns = (
+        quote_columns(curves)
+        | {"delta": delta}
+        | ({} if hedge is None else {"hedge_notional": hedge})
+    )
     return Table("Delta", columns, {"quote": ".5f", "delta": MONEY, "hedge_notional": ",.0f"})
 
 
@@ -111,7 +139,11 @@ def ladders(table: Table, currency: str) -> list[Table]:
     ]
     return [
         *shown,
-        Table(f"Delta in {currency}", {"curve": [part.title for part in parts], "delta": totals}, table.formats),
+        Table(
+            f"Delta in {currency}",
+            {"curve": [part.title for part in parts], "delta": totals},
+            table.formats,
+        ),
     ]
 
 
@@ -131,7 +163,10 @@ def conventions(catalogue: Catalogue, wanted: str) -> Table:
         if kind.pair:
             return kind.pair.name in catalogue.pairs and "USD" in kind.pair.name
         if kind.crosses:
-            return [index.name for index in kind.indices] == [catalogue.currencies[kind.currency].name, "USD-SOFR"]
+            return [index.name for index in kind.indices] == [
+                catalogue.currencies[kind.currency].name,
+                "USD-SOFR",
+            ]
         return len(kind.indices) < 2 or (
             kind.indices[0].tenor < kind.indices[1].tenor and kind.indices[1].tenor in (3, 6)
         )
@@ -147,6 +182,8 @@ def conventions(catalogue: Catalogue, wanted: str) -> Table:
         "spot": [f"T+{kind.spot_days}" for kind in kinds],
         "calendar": [kind.calendar.name for kind in kinds],
         "lag": [kind.payment_lag for kind in kinds],
-        "legs": ["" if kind.pair else " against ".join(map(_leg_words, kind.legs)) for kind in kinds],
+        "legs": [
+            "" if kind.pair else " against ".join(map(_leg_words, kind.legs)) for kind in kinds
+        ],
     }
     return Table("Conventions", columns, {"lag": "d"})

@@ -24,7 +24,9 @@ def _inert(value: Any) -> Any:
     """A spreadsheet runs a cell that starts like a formula, unless it has an apostrophe in front."""
     if not isinstance(value, str):
         return value
-    return "'" * value.lstrip().startswith(("=", "+", "-", "@")) + (value if value.isprintable() else printable(value))
+    return "'" * value.lstrip().startswith(("=", "+", "-", "@")) + (
+        value if value.isprintable() else printable(value)
+    )
 
 
 @dataclass(frozen=True)
@@ -41,19 +43,31 @@ class Table:
 
     def rows(self, most: int | None = None) -> Iterator[tuple[Any, ...]]:
         columns = (
-            np.asarray(c[:most]).tolist() if isinstance(c, np.ndarray) else c[:most] for c in self.columns.values()
+            np.asarray(c[:most]).tolist() if isinstance(c, np.ndarray) else c[:most]
+            for c in self.columns.values()
         )
-        return zip(*([None if isinstance(v, float) and math.isnan(v) else v for v in c] for c in columns), strict=True)
+        return zip(
+            *([None if isinstance(v, float) and math.isnan(v) else v for v in c] for c in columns),
+            strict=True,
+        )
 
     def split(self, key: str) -> list["Table"]:
         """A table for each value of a column, without the columns that are empty in it."""
         keys, parts = np.asarray(self.columns[key]), []
         for value in dict.fromkeys(keys.tolist()):
-            columns = {name: np.asarray(cells)[keys == value] for name, cells in self.columns.items() if name != key}
+            columns = {
+                name: np.asarray(cells)[keys == value]
+                for name, cells in self.columns.items()
+                if name != key
+            }
             parts.append(
                 Table(
                     value,
-                    {name: c for name, c in columns.items() if any(v == v and v not in ("", None) for v in c.tolist())},
+                    {
+                        name: c
+                        for name, c in columns.items()
+                        if any(v == v and v not in ("", None) for v in c.tolist())
+                    },
                     self.formats,
                 )
             )
@@ -71,16 +85,25 @@ class Table:
 
     @property
     def _rest(self) -> str:
-        return f"{len(self) - MOST_ROWS_SHOWN:,} more rows are in --format csv." * (len(self) > MOST_ROWS_SHOWN)
+        return f"{len(self) - MOST_ROWS_SHOWN:,} more rows are in --format csv." * (
+            len(self) > MOST_ROWS_SHOWN
+        )
 
     def write_text(self, file: IO[str]) -> None:
         from rich import box, console, table, text
 
         lines = box.SIMPLE if self.footer else box.SIMPLE_HEAD
-        shown = table.Table(box=lines, show_footer=bool(self.footer), show_edge=False, pad_edge=False)
+        shown = table.Table(
+            box=lines, show_footer=bool(self.footer), show_edge=False, pad_edge=False
+        )
         for name in self.columns:
-            header, footer = text.Text(printable(name)), text.Text(self._shown(name, self.footer.get(name)))
-            shown.add_column(header, footer, justify="right" if name in self.formats else "left", no_wrap=True)
+            header, footer = (
+                text.Text(printable(name)),
+                text.Text(self._shown(name, self.footer.get(name))),
+            )
+            shown.add_column(
+                header, footer, justify="right" if name in self.formats else "left", no_wrap=True
+            )
         for cells in self._cells():
             shown.add_row(*map(text.Text, cells))
         screen = console.Console(file=file, width=10_000, highlight=False)
@@ -101,13 +124,20 @@ class Table:
         def line(tag: str, cells: Sequence[str]) -> str:
             return (
                 "<tr>"
-                + "".join(f"<{tag}{k}>{html.escape(c)}</{tag}>" for k, c in zip(kinds, cells, strict=True))
+                + "".join(
+                    f"<{tag}{k}>{html.escape(c)}</{tag}>" for k, c in zip(kinds, cells, strict=True)
+                )
                 + "</tr>"
             )
 
         body = "\n".join(line("td", cells) for cells in self._cells())
-        foot = line("th", [self._shown(name, self.footer.get(name)) for name in self.columns]) * bool(self.footer)
-        caption, head = html.escape(printable(self.title)), line("th", list(map(printable, self.columns)))
+        foot = line(
+            "th", [self._shown(name, self.footer.get(name)) for name in self.columns]
+        ) * bool(self.footer)
+        caption, head = (
+            html.escape(printable(self.title)),
+            line("th", list(map(printable, self.columns))),
+        )
         parts = f"<caption>{caption}</caption><thead>{head}</thead><tbody>{body}</tbody><tfoot>{foot}</tfoot>"
         return f"<table>{parts}</table>" + f"<p>{self._rest}</p>" * bool(self._rest)
 

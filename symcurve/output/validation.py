@@ -4,13 +4,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from symcurve.curves.curves import Curves, calibrate
+from symcurve.api.curves import Curves, calibrate
 from symcurve.dates.days import as_dates
 from symcurve.errors import CalibrationError, InputError
-from symcurve.inputs.desk import DeskRate
 from symcurve.output.plots import business_days
 from symcurve.output.summaries import quote_columns
 from symcurve.output.tables import Table
+from symcurve.readers.comparison_rates import DeskRate
 from symcurve.risk import greeks
 
 _FORMATS = {"quote": ".5f", "model": ".5f", "miss_bp": ".3f"}
@@ -22,17 +22,24 @@ def _misses(title: str, curves: Curves, rows: np.ndarray, model: np.ndarray) -> 
         "model": model / scale,
         "miss_bp": (model - curves._quotes) / greeks.bumps(curves),
     }
-    return Table(title, {name: np.asarray(cells)[rows] for name, cells in columns.items()}, _FORMATS)
+    return Table(
+        title, {name: np.asarray(cells)[rows] for name, cells in columns.items()}, _FORMATS
+    )
 
 
 def held_out(curves: Curves) -> Table:
-    return _misses("Quotes that were held out", curves, ~curves._system.plan.used, curves._model_quotes)
+    return _misses(
+        "Quotes that were held out", curves, ~curves._system.plan.used, curves._model_quotes
+    )
 
 
 def left_out_in_turn(curves: Curves) -> Table:
     """Each quote, priced on the curves of all the others. It is blank where those determine no curves."""
     market, used = curves.market, curves._system.plan.used
-    schemes, model = {name: curve.interpolation for name, curve in curves.items()}, np.full(len(market), np.nan)
+    schemes, model = (
+        {name: curve.interpolation for name, curve in curves.items()},
+        np.full(len(market), np.nan),
+    )
     for row in used.nonzero()[0]:
         weight = np.where(np.arange(len(market)) == row, 0.0, market._quotes.weight)
         try:
@@ -49,17 +56,32 @@ def against_desk(curves: Curves, rates: list[DeskRate]) -> Table:
     ours, gaps = [], []
     for rate in rates:
         try:
-            ours.append(getattr(curves[rate.curve or next(iter(curves))], rate.kind)(as_dates(np.array(rate.day))))
+            ours.append(
+                getattr(curves[rate.curve or next(iter(curves))], rate.kind)(
+                    as_dates(np.array(rate.day))
+                )
+            )
         except InputError as error:
             raise InputError(f"{rate.place}: {error}") from None
-        years = max(rate.day - curves._model.days[0], 1) / 365
-        gaps.append(1e4 * (np.log(rate.value / ours[-1]) / years if rate.kind == "discount" else ours[-1] - rate.value))
+        years = max(rate.day - curves._curve_set.valuation_days[0], 1) / 365
+        gaps.append(
+            1e4
+            * (
+                np.log(rate.value / ours[-1]) / years
+                if rate.kind == "discount"
+                else ours[-1] - rate.value
+            )
+        )
     scales = np.array([1 if rate.kind == "discount" else 100 for rate in rates])
     columns = {
         "curve": [rate.curve or next(iter(curves)) for rate in rates],
         "date": [str(as_dates(np.array(rate.day))) for rate in rates],
     }
-    numbers = {"desk": scales * [rate.value for rate in rates], "ours": scales * ours, "difference_bp": np.array(gaps)}
+    numbers = {
+        "desk": scales * [rate.value for rate in rates],
+        "ours": scales * ours,
+        "difference_bp": np.array(gaps),
+    }
     return Table(
         "Against the desk's rates",
         columns | {"kind": [rate.kind for rate in rates]} | numbers,

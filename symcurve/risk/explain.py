@@ -8,14 +8,14 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from symcurve.api.curves import Curves
 from symcurve.arrays import Floats
-from symcurve.curves.curves import Curves
+from symcurve.curves.market_nodes import MarketNodes
+from symcurve.deals.valuation import Valuation
 from symcurve.engine.graph import Graph
 from symcurve.errors import InputError
-from symcurve.model.view import View
-from symcurve.pricing.cash import CashPricer
-from symcurve.pricing.pricer import pricer_on
-from symcurve.pricing.valuation import Valuation
+from symcurve.legs.cash import CashPricer
+from symcurve.legs.pricer import pricer_on
 from symcurve.risk import greeks
 from symcurve.risk.hedges import par_instruments
 
@@ -25,12 +25,15 @@ if TYPE_CHECKING:
 
 def _earlier_levels(before: Curves, after: Curves) -> Floats:
     """The later market's quotes as they were. One that is new takes its par rate on the earlier curves."""
-    quotes, known = after._market._quotes, dict(zip(before._market._quotes.labels(), before._quotes, strict=True))
+    quotes, known = (
+        after._market._quotes,
+        dict(zip(before._market._quotes.labels(), before._quotes, strict=True)),
+    )
     if (labels := quotes.labels()) == before._market._quotes.labels():
         return before._quotes
     levels = np.array([known.get(label, np.nan) for label in labels])
     if len(new := np.isnan(levels).nonzero()[0]):
-        instruments = par_instruments(before._model, quotes.take(new), None)
+        instruments = par_instruments(before._curve_set, quotes.take(new), None)
         levels[new] = instruments.par_rates(instruments.tape.run(before._x))
     return levels
 
@@ -43,18 +46,33 @@ def table(first: Valuation, before: Curves, after: Curves, currency: str) -> "pd
         raise InputError(
             f"the second curves, of {after.date}, are earlier than the first, of {before.date}. Swap them."
         )
-    model, rolled = after._model, after.recalibrate(_earlier_levels(before, after))
-    second = Valuation(pricer_on(model, currency), first.deals, first.groups)
+    curve_set, rolled = after._curve_set, after.recalibrate(_earlier_levels(before, after))
+    second = Valuation(pricer_on(curve_set, currency), first.deals, first.groups)
     paid = Valuation(
-        CashPricer(View(model, Graph(model.size)), currency, before._model.days, False), first.deals, first.groups
+        CashPricer(
+            MarketNodes(curve_set, Graph(curve_set.size)),
+            currency,
+            before._curve_set.valuation_days,
+            False,
+        ),
+        first.deals,
+        first.groups,
     )
     start, kept, end, cash = (
         valuation.total(valuation.tape.run(curves._x))
-        for valuation, curves in ((first, before), (second, rolled), (second, after), (paid, rolled))
+        for valuation, curves in (
+            (first, before),
+            (second, rolled),
+            (second, after),
+            (paid, rolled),
+        )
     )
     quotes, moves = after._market._quotes, (after._quotes - rolled._quotes) / greeks.bumps(after)
     by_curve = np.bincount(quotes.curve, greeks.delta(second, rolled) * moves, len(quotes.names))
     parts = {"carry": kept + cash - start, "cash paid out": 0.0 - cash}
     parts |= {f"delta {name}": part for name, part in zip(quotes.names, by_curve, strict=True)}
     parts["gamma"] = float(moves @ greeks.gamma(second, rolled) @ moves) / 2
-    return pd.Series(parts | {"remainder": end - start - sum(parts.values()), "total": end - start}, name=currency)
+    return pd.Series(
+        parts | {"remainder": end - start - sum(parts.values()), "total": end - start},
+        name=currency,
+    )

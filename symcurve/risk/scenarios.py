@@ -6,16 +6,16 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
+from symcurve.api.curves import Curves
 from symcurve.arrays import Floats
 from symcurve.calibration.solving import Solution, solve_again
 from symcurve.calibration.system import System
-from symcurve.curves.curves import Curves
+from symcurve.cells.table import Reading
+from symcurve.deals.valuation import Valuation, weighted_sum
 from symcurve.engine.tape import Tape
 from symcurve.errors import CalibrationError, InputError, InputWarning, quoted, some
-from symcurve.inputs.shifts import read_shifts
-from symcurve.inputs.table import Reading
 from symcurve.parallel import Progress, spread
-from symcurve.pricing.valuation import Valuation, weighted_sum
+from symcurve.readers.shifts import read_shifts
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -39,13 +39,17 @@ def _values(netted: _Netted, rows: Floats) -> list[float | str]:
         try:
             x = solve_again(netted.system, netted.solution, quotes).values[netted.system.x]
             value = weighted_sum(netted.weights, netted.tape.run(x))
-            found.append(value if np.isfinite(value) else "Its curves give the book no finite value.")
+            found.append(
+                value if np.isfinite(value) else "Its curves give the book no finite value."
+            )
         except (CalibrationError, InputError) as error:
             found.append(str(error))
     return found
 
 
-def pnl(valuation: Valuation, curves: Curves, shifts: Any, client: Any, progress: Progress | None) -> "pd.Series":
+def pnl(
+    valuation: Valuation, curves: Curves, shifts: Any, client: Any, progress: Progress | None
+) -> "pd.Series":
     import pandas as pd
 
     if isinstance(shifts, str | os.PathLike):
@@ -54,19 +58,29 @@ def pnl(valuation: Valuation, curves: Curves, shifts: Any, client: Any, progress
     table = np.atleast_2d(curves._by_quote(shifts, "shifts", 0 * curves._quotes))
     if table.ndim != 2:
         raise InputError("the shifts must be a table of scenarios by quotes.")
-    names = shifts.index if isinstance(shifts, pd.DataFrame) else pd.RangeIndex(len(table), name="scenario")
+    names = (
+        shifts.index
+        if isinstance(shifts, pd.DataFrame)
+        else pd.RangeIndex(len(table), name="scenario")
+    )
     base, netted = (
         valuation.total(valuation.tape.run(curves._x)),
         _Netted(curves._system, curves._solution, valuation.tape, valuation.netted),
     )
-    batches, results = [curves._quotes + table[first : first + BATCH] for first in range(0, len(table), BATCH)], []
+    batches, results = (
+        [curves._quotes + table[first : first + BATCH] for first in range(0, len(table), BATCH)],
+        [],
+    )
     for values in spread(_values, netted, batches, client):
         results += values
         if progress:
             progress(len(results), len(table))
     solved = np.array([not isinstance(result, str) for result in results], dtype=bool)
     series = pd.Series(
-        [result - base for result in results if not isinstance(result, str)], names[solved], float, "pnl"
+        [result - base for result in results if not isinstance(result, str)],
+        names[solved],
+        float,
+        "pnl",
     )
     series.attrs["failed"] = failed = {
         name: result for name, result in zip(names, results, strict=True) if isinstance(result, str)

@@ -27,7 +27,9 @@ def derive(identity: Callable[[], Iterator[Expr]]) -> Verdict:
 
 
 def compare(formula: Formula, kernel: Kernel | None = None) -> Verdict:
-    kernel = kernel or kernel_from(f"symcurve_kernels.{formula.module.rpartition('.')[2]}", formula.name)
+    kernel = kernel or kernel_from(
+        f"symcurve_kernels.{formula.module.rpartition('.')[2]}", formula.name
+    )
     (points, unreached), count = kernels.points(formula), len(list(branches(formula.expression)))
     error = kernels.worst_error(formula, kernel, points)
     words = f"{'Value and 3 orders of derivatives' if formula.variables else 'Value'} at {len(points)} points"
@@ -45,9 +47,12 @@ def _guarded(check: Callable[[], Verdict]) -> Verdict:
 
 def all_checks() -> dict[str, Callable[[], Verdict]]:
     found = {
-        identity.__name__: partial(derive, identity) for identity in (*pricing.IDENTITIES, *interpolation.IDENTITIES)
+        identity.__name__: partial(derive, identity)
+        for identity in (*pricing.IDENTITIES, *interpolation.IDENTITIES)
     }
     found |= {
-        f"{module}.{formula.name}": partial(compare, formula) for module in MODULES for formula in formulas_in(module)
+        f"{module}.{formula.name}": partial(compare, formula)
+        for module in MODULES
+        for formula in formulas_in(module)
     }
     return {name: partial(_guarded, check) for name, check in found.items()}

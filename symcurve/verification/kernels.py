@@ -46,8 +46,14 @@ def _draw(name: str, is_constant: bool, rng: random.Random, tiny: bool) -> float
     if name.startswith("t_"):
         return size + ("t_fix", "t_start", "t_end").index(name)
     if name.startswith(_POSITIVE) or name in _NOT_NEGATIVE:
-        return size * (1e-13 if tiny and name in ("a", "b") else rng.choice((1, 10)) if name == "decay" else 1)
-    return size * rng.choice((-0.9, 0.9)) * (1e-13 if tiny and not is_constant and name in ("g0", "g1") else 1)
+        return size * (
+            1e-13 if tiny and name in ("a", "b") else rng.choice((1, 10)) if name == "decay" else 1
+        )
+    return (
+        size
+        * rng.choice((-0.9, 0.9))
+        * (1e-13 if tiny and not is_constant and name in ("g0", "g1") else 1)
+    )
 
 
 def points(formula: Formula) -> tuple[list[list[float]], int]:
@@ -59,7 +65,9 @@ def points(formula: Formula) -> tuple[list[list[float]], int]:
     found: list[list[list[float]]] = [[] for _ in tests]
     for _ in range(TRIES):
         tiny = rng.random() < 0.1
-        point = [_draw(symbol.name, symbol in formula.constants, rng, tiny) for symbol in formula.symbols]
+        point = [
+            _draw(symbol.name, symbol in formula.constants, rng, tiny) for symbol in formula.symbols
+        ]
         found[next(k for k, test in enumerate(tests) if test(*point))].append(point)
         if min(map(len, found)) >= POINTS_PER_BRANCH:
             break
@@ -67,19 +75,24 @@ def points(formula: Formula) -> tuple[list[list[float]], int]:
     if formula.expression.has(Removable):
         singular = [symbol.name in ("t", "reversion") for symbol in formula.symbols]
         chosen += [
-            [near if zero else value for value, zero in zip(chosen[0], singular, strict=True)] for near in (0.0, 1e-9)
+            [near if zero else value for value, zero in zip(chosen[0], singular, strict=True)]
+            for near in (0.0, 1e-9)
         ]
     return chosen, sum(not some for some in found)
 
 
-def _compiled(formula: Formula, kernel: Kernel, order: int, point: list[float]) -> Iterator[list[float]]:
+def _compiled(
+    formula: Formula, kernel: Kernel, order: int, point: list[float]
+) -> Iterator[list[float]]:
     """The derivatives from the loop that the tape runs, and from the function that users import."""
     count = len(wrt(formula, order)) - (order == 1)
     yield np.ravel(kernel.evaluate(*point, order=order, width=count)).tolist()
     if function := kernel.space.get(formula.name + SUFFIXES[order]):
         results = np.ravel(function(*point)).tolist()
         yield results[order == 1 :]
-        if order == 1 and not np.isclose(results[0], kernel.evaluate(*point), rtol=TOLERANCE, atol=1e-30):
+        if order == 1 and not np.isclose(
+            results[0], kernel.evaluate(*point), rtol=TOLERANCE, atol=1e-30
+        ):
             yield [np.inf] * count
 
 
@@ -97,19 +110,24 @@ def worst_error(formula: Formula, kernel: Kernel, where: list[list[float]]) -> f
             scale = 1.0
             for order in range(4 if variables else 1):
                 choices = [
-                    [by.count(symbol) for symbol in formula.variables] for by in wrt(formula, order)[order == 1 :]
+                    [by.count(symbol) for symbol in formula.variables]
+                    for by in wrt(formula, order)[order == 1 :]
                 ]
                 wanted = np.array(
                     [
                         float(
-                            mpmath.diff(lambda *v, fixed=constants: reference(*v, *fixed), variables, c)
+                            mpmath.diff(
+                                lambda *v, fixed=constants: reference(*v, *fixed), variables, c
+                            )
                             if order
                             else reference(*at)
                         )
                         for c in choices
                     ]
                 )
-                scale = abs(wanted).max() if abs(wanted).max() > 1e-20 * scale else scale  # unless this order vanishes
+                scale = (
+                    abs(wanted).max() if abs(wanted).max() > 1e-20 * scale else scale
+                )  # unless this order vanishes
                 for found in _compiled(formula, kernel, order, point):
                     error = abs(np.array(found) - wanted).max() / scale
                     worst = max(worst, float(np.nan_to_num(error, nan=np.inf)))

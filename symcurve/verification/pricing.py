@@ -7,7 +7,9 @@ from sympy import Expr, Rational, exp, integrate, log, oo, pi, sqrt, symbols
 from symcurve.formulas import convexity, coupons, fx, market_model, rates
 from symcurve.formulas.formula import Removable, exact
 
-P0, P1, P2, P3, D, tau, tau1, tau2, tau3 = symbols("P0 P1 P2 P3 D tau tau1 tau2 tau3", positive=True)
+P0, P1, P2, P3, D, tau, tau1, tau2, tau3 = symbols(
+    "P0 P1 P2 P3 D tau tau1 tau2 tau3", positive=True
+)
 sigma, a, t_fix, t_start, t_end = symbols("sigma a t_fix t_start t_end", positive=True)
 K, F, c = symbols("K F c", real=True)
 
@@ -20,7 +22,11 @@ def forward_is_the_fair_rate() -> Iterator[Expr]:
 def floating_leg_telescopes() -> Iterator[Expr]:
     """A floating leg is worth 1 - P(end): so for one period, and for n + 1 if for n (Fraunhofer, Lemma 3.2)."""
     yield coupons.floating_coupon(rates.forward_rate(1, P1, tau=tau1), P1, accrual=tau1) - (1 - P1)
-    yield (1 - P2) + coupons.floating_coupon(rates.forward_rate(P2, P3, tau=tau3), P3, accrual=tau3) - (1 - P3)
+    yield (
+        (1 - P2)
+        + coupons.floating_coupon(rates.forward_rate(P2, P3, tau=tau3), P3, accrual=tau3)
+        - (1 - P3)
+    )
 
 
 def compounding_is_a_ratio() -> Iterator[Expr]:
@@ -29,7 +35,9 @@ def compounding_is_a_ratio() -> Iterator[Expr]:
     growth = rates.log_growth(D, tau=tau) + sum(
         rates.log_growth(rates.forward_rate(p, q, tau=t), tau=t) for p, q, t in days
     )
-    yield rates.rate_of_growth(growth, tau=whole) - rates.compounded_rate(P0, P3, accrued=1 + D * tau, tau=whole)
+    yield rates.rate_of_growth(growth, tau=whole) - rates.compounded_rate(
+        P0, P3, accrued=1 + D * tau, tau=whole
+    )
 
 
 def market_fra_is_textbook_on_one_curve() -> Iterator[Expr]:
@@ -40,7 +48,10 @@ def market_fra_is_textbook_on_one_curve() -> Iterator[Expr]:
         P0 - P1 - coupons.fixed_coupon(P1, accrual=tau) * K
     )
     yield convexity.fra_log_factor(sigma_term=sigma, sigma_ois=sigma, rho=1, t_fix=t_fix)
-    yield convexity.fra_log_factor(sigma_term=sigma, sigma_ois=a, rho=0, t_fix=t_fix) + sigma**2 * t_fix
+    yield (
+        convexity.fra_log_factor(sigma_term=sigma, sigma_ois=a, rho=0, t_fix=t_fix)
+        + sigma**2 * t_fix
+    )
 
 
 def par_rates_give_no_value() -> Iterator[Expr]:
@@ -51,7 +62,9 @@ def par_rates_give_no_value() -> Iterator[Expr]:
 
 
 def _log_gamma(volatility: Expr) -> Expr:
-    return convexity.futures_log_factor(sigma=volatility, reversion=a, t_fix=t_fix, t_start=t_start, t_end=t_end)
+    return convexity.futures_log_factor(
+        sigma=volatility, reversion=a, t_fix=t_fix, t_start=t_start, t_end=t_end
+    )
 
 
 def frameworks_agree_without_volatility() -> Iterator[Expr]:
@@ -70,7 +83,13 @@ def futures_price_and_its_inverse() -> Iterator[Expr]:
 def convexity_is_hull_whites() -> Iterator[Expr]:
     """The volatility integral gives Hull and White's closed form, and Ho and Lee's without mean reversion."""
     first, last = exp(-a * t_start), exp(-a * t_end)
-    closed = sigma**2 / (2 * a**3) * (first - last) * (exp(a * t_fix) - 1) * (2 - last * (exp(a * t_fix) + 1))
+    closed = (
+        sigma**2
+        / (2 * a**3)
+        * (first - last)
+        * (exp(a * t_fix) - 1)
+        * (2 - last * (exp(a * t_fix) + 1))
+    )
     yield exact(_log_gamma(sigma)) - closed
     yield _log_gamma(sigma).replace(Removable, lambda *parts: parts[1]).subs(a, 0) - sigma**2 * (
         t_end - t_start
@@ -87,7 +106,9 @@ def covered_interest_parity() -> Iterator[Expr]:
     )  # P0 and P1 discount the base currency, to spot and to delivery
     yield fx.converted(1, D) * P2 / P0 - fx.converted(1, forward) * P3 / P1
     yield fx.fx_inverse(forward) - fx.fx_forward(fx.fx_inverse(D), log(P3 / P1), log(P2 / P0))
-    yield fx.converted(fx.fx_forward(D, F, K), fx.fx_forward(P0, c, 0)) - fx.fx_forward(D * P0, F + c, K)
+    yield fx.converted(fx.fx_forward(D, F, K), fx.fx_forward(P0, c, 0)) - fx.fx_forward(
+        D * P0, F + c, K
+    )
 
 
 def cheapest_collateral_is_delivered() -> Iterator[Expr]:
@@ -101,11 +122,18 @@ def market_model_has_no_arbitrage() -> Iterator[Expr]:
     """The step keeps a rate's mean, and the drift makes a bond over the collateral account a martingale."""
     z = symbols("z", real=True)
     step = market_model.displaced_step(rate=F, shift=c, drift=K, variance=Rational(4), shock=2 * z)
-    yield integrate((step * exp(-(z**2) / 2) / sqrt(2 * pi)).expand(), (z, -oo, oo)) - ((F + c) * exp(K) - c)
+    yield integrate((step * exp(-(z**2) / 2) / sqrt(2 * pi)).expand(), (z, -oo, oo)) - (
+        (F + c) * exp(K) - c
+    )
     bond = 1 / market_model.period_growth(rate=F, tau=tau, spread=K)
     drift = sigma**2 * market_model.drift_weight(rate=F, tau=tau, spread=K, shift=c)
-    yield bond.diff(F) * (F + c) * drift + bond.diff(F, 2) * (sigma * (F + c)) ** 2 / 2  # Ito's lemma
-    yield market_model.period_growth(rate=rates.forward_rate(P0, P1, tau=tau) + K, tau=tau, spread=K) - P0 / P1
+    yield (
+        bond.diff(F) * (F + c) * drift + bond.diff(F, 2) * (sigma * (F + c)) ** 2 / 2
+    )  # Ito's lemma
+    yield (
+        market_model.period_growth(rate=rates.forward_rate(P0, P1, tau=tau) + K, tau=tau, spread=K)
+        - P0 / P1
+    )
 
 
 IDENTITIES = (

@@ -1,0 +1,1 @@
+"""What users call: thin classes and functions, with the docstrings that `help` shows."""

@@ -1,0 +1,1 @@
+"""Quotes and trades as rows: their conventions, their dates and their values."""

@@ -1,0 +1,1 @@
+"""From cells to quotes, trades, fixings, histories, scenarios and configs."""

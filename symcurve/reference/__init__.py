@@ -1,0 +1,1 @@
+"""Reference data: calendars by name, indices, currency pairs and collateral."""

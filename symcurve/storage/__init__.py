@@ -1,0 +1,1 @@
+"""Saved curves: writing them, and reading them back."""

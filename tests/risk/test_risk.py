@@ -1,0 +1,124 @@
+import numpy as np
+import pytest
+from made_up_book import made_up_book
+from support import (
+    DATE,
+    IRS,
+    OIS,
+    SCHEMES,
+    assert_risk_matches_solving_again,
+    book,
+    curves_of,
+    estr,
+    euribor,
+    fixings,
+    quotes,
+    trade,
+)
+
+import symcurve as sc
+
+TRADES = book(
+    trade("EUR-EURIBOR6M-IRS", "7M", "79M"),
+    trade("EUR-EURIBOR6M-IRS", end="13Y", side="pay", amortisation=5e4),
+    trade(end="40M", lookback=2),
+    trade("EUR-EURIBOR6M-FRA", end="5x11", notional=2e7),
+)
+
+
+@pytest.mark.parametrize("scheme", SCHEMES)
+def test_delta_and_gamma_equal_solving_again(scheme):
+    assert_risk_matches_solving_again(
+        TRADES, curves_of(estr(), euribor(), interpolation=scheme), step=0.003
+    )
+
+
+def test_risk_of_a_weighted_fit_under_an_exact_curve():
+    config = {
+        "curves": {"EUR-ESTR": {"nodes": ["6M", "3Y", "10Y"], "interpolation": "natural-cubic"}}
+    }
+    rows = [row | {"weight": 1 + k} for k, row in enumerate(estr())]
+    assert_risk_matches_solving_again(TRADES, curves_of(rows, euribor(), config=config))
+
+
+def test_a_large_book_equals_its_parts(five):
+    frame = made_up_book(3000)
+    whole, parts = (
+        sc.read_trades(frame),
+        [sc.read_trades(frame[k : k + 20]) for k in (0, 1500, 2980)],
+    )
+    values, deltas = whole.pv(five), whole.delta(five, by_trade=True)
+    for part in parts:
+        assert list(values[part.pv(five).index]) == pytest.approx(list(part.pv(five)), abs=1e-6)
+        assert (
+            abs(deltas.loc[part.pv(five).index] - part.delta(five, by_trade=True)).max().max()
+            < 1e-6
+        )
+    assert_risk_matches_solving_again(whole, five, "USD")
+    with pytest.raises(sc.InputError, match="trades in EUR and USD"):
+        whole.delta(five)
+
+
+def test_delta_to_zero_rates():
+    curves, swap = curves_of(estr()), book(trade(end="5Y", rate=9))
+    delta, pillars = swap.delta(curves, to="zero"), curves["EUR-ESTR"].pillars
+    moved = curves.recalibrate(curves.market.quotes + 1e-8 * np.arange(9))
+    change = 1e4 * (moved["EUR-ESTR"].zero_rate(pillars) - curves["EUR-ESTR"].zero_rate(pillars))
+    assert delta.index[0] == "EUR-ESTR 2026-02-17"
+    assert delta @ change == pytest.approx((swap.pv(moved) - swap.pv(curves)).iloc[0], rel=1e-5)
+
+
+def with_hedges(curves, trades, hedges):
+    scale = hedges.convention.map({"EURUSD-SPOT": 1, "EURUSD-FXSWAP": 1e4}).fillna(
+        hedges.convention.str.contains("BASIS|XCCY") * 9900 + 100
+    )
+    rates = curves.market.to_frame().set_axis(curves.residuals.index).quote[hedges.index] * scale
+    collateral = np.where(hedges.convention.str.contains("XCCY"), "USD", "")
+    return book(*trades, *hedges.assign(rate=rates, collateral=collateral).to_dict("records"))
+
+
+def test_the_hedge_takes_all_delta_away(five):
+    trades = [
+        trade("EUR-EURIBOR3M-IRS", "1Y", "9Y", collateral="USD"),
+        trade("USD-SOFR-OIS", end="17Y", rate=5),
+    ]
+    hedged = with_hedges(five, trades, book(*trades).hedge(five, currency="USD"))
+    assert hedged.delta(five, currency="USD").abs().max() < 1e-6
+
+
+def test_a_hedge_with_a_few_instruments():
+    curves, swap = curves_of(estr()), trade(end="4Y")
+    hedges = book(swap).hedge(curves, ["EUR-ESTR-OIS 2Y", "eur-estr-ois 7y"])
+    assert list(hedges.side) == ["pay", "pay"]
+    assert list(hedges.notional) == pytest.approx([6e5, 4e5], rel=0.08)
+    assert abs(with_hedges(curves, [swap], hedges).delta(curves).sum()) < 0.03 * abs(
+        book(swap).delta(curves).sum()
+    )
+    with pytest.raises(sc.InputError, match="is no quote"):
+        book(swap).hedge(curves, ["EUR-ESTR-OIS 4Y"])
+
+
+def test_a_change_in_value_is_explained():
+    swap, past = (
+        book(trade("EUR-EURIBOR6M-IRS", "2025-01-14", "2034-01-14", rate=4)),
+        fixings("EUR-EURIBOR6M", {"2025-07-10": 2.0, "2026-01-12": 2.3}),
+    )
+    moved = (
+        estr({end: rate + 0.1 for end, rate in OIS.items()}),
+        euribor(shift=0.15),
+        quotes("EUR-EURIBOR6M-IRS", {"6Y": IRS["5Y"] + 0.22}),
+    )
+    before, after = (
+        curves_of(estr(), euribor(), date=DATE, fixings=past),
+        curves_of(*moved, date="2026-01-15", fixings=past),
+    )
+    parts = swap.explain(before, after)
+    assert parts["total"] == pytest.approx((swap.pv(after) - swap.pv(before)).iloc[0], abs=1e-7)
+    assert parts["cash paid out"] == pytest.approx(-1e6 * (0.04 - 0.02 * 184 / 360))
+    assert (
+        abs(parts["remainder"])
+        < 0.02 * abs(parts["gamma"])
+        < 0.001 * abs(parts["delta EUR-EURIBOR6M"])
+    )
+    assert abs(parts["carry"]) < 300
+    assert parts.drop("total").sum() == pytest.approx(parts["total"])
