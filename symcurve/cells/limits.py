@@ -9,10 +9,11 @@ MOST_ROWS = 5_000_000
 MOST_QUOTES = 10_000  # on one date
 MOST_COLUMNS = 2_000
 MOST_CELLS = 60_000_000
-MOST_TITLE_ROWS = 100
+MOST_TITLE_ROWS = 100  # how far down a header is looked for
 
 
 def within(name: str, count: int, limit: int, what: str) -> None:
+    """Raise if the source called `name` has more than `limit` of `what`, such as "rows"."""
     if count > limit:
         raise InputError(
             f"{name} is over the limit of {limit:,} {what}. Split it, or remove what is not needed."

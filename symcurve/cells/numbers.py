@@ -1,134 +1,188 @@
-"""Numbers as people write them. A parser raises InputError with the cause and the remedy; its caller adds the place."""
+"""Numbers as people write them.
+
+A parser raises InputError with the cause and the remedy, and its caller adds the place.
+
+In 1,234 the comma could be a decimal mark or a thousands mark. A `small` number, such as a rate,
+has no thousands, so there it is a decimal mark. Otherwise the rest of the file has to tell.
+"""
 
 import math
-import numbers
 import re
 from collections.abc import Callable
-from typing import Any
+from numbers import Number
 
 import numpy as np
 
+from symcurve.arrays import Floats
+from symcurve.cells.table import Cell
 from symcurve.errors import InputError
 
-_NUMBER = re.compile(
-    r"(?P<sign>[+-]?) ?(?P<digits>[.,]?\d[\d.,' ]*?)(?P<exponent>e[+-]?\d{1,3})? ?(?P<suffix>[a-z%]*)",
-    re.A,
-)
-_PLAIN = re.compile(r"-?\d{1,15}(\.\d{1,30})?", re.A)
-_PLAIN_COLUMN = re.compile(r"-?\d{1,4}(?:\.\d+)?(?:\|-?\d{1,4}(?:\.\d+)?)*+", re.A)
-_GROUPED = re.compile(
-    r"[1-9]\d{0,2}(?P<mark>[.,' ])\d{3}((?P=mark)\d{3})*|[1-9]\d?(,\d\d)+,\d{3}", re.A
-)
-_LOOKALIKES = str.maketrans("\u2212\u2013\u00a0\u202f\u2009\u2019", "--   '", "\u200b\ufeff")
-_LOOKALIKES |= {
-    wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)
-}  # full-width letters and digits
-RATE_SUFFIXES = {"%": 100.0, "pct": 100.0, "bp": 1e4, "bps": 1e4}
+Mark = Callable[[], str]  # gives the file's decimal mark, or raises
+
+RATE_SUFFIXES = {"%": 100.0, "pct": 100.0, "bp": 1e4, "bps": 1e4}  # how many of each make 1
 AMOUNT_SUFFIXES = {
     "": 1.0,
     "k": 1e3,
     **dict.fromkeys(("m", "mm", "mn", "mio", "mln"), 1e6),
-    "b": 1e9,
-    "bn": 1e9,
+    **dict.fromkeys(("b", "bn"), 1e9),
 }
-_TRUTHS = dict.fromkeys(("yes", "y", "true", "1", "1.0", "x"), True) | dict.fromkeys(
-    ("no", "n", "false", "0", "0.0"), False
+_TRUTHS = {
+    **dict.fromkeys(("yes", "y", "true", "1", "1.0", "x"), True),
+    **dict.fromkeys(("no", "n", "false", "0", "0.0"), False),
+}
+
+_NUMBER = re.compile(
+    r"(?P<sign>[+-]?) ?"
+    r"(?P<digits>[.,]?\d[\d.,' ]*?)"
+    r"(?P<exponent>e[+-]?\d{1,3})? ?"
+    r"(?P<suffix>[a-z%]*)",
+    re.A,
 )
-Mark = Callable[[], str]  # gives the file's decimal mark, or raises
+_GROUPED = re.compile(
+    r"[1-9]\d{0,2}(?P<mark>[.,' ])\d{3}((?P=mark)\d{3})*"  # 12,345,678
+    r"|[1-9]\d?(,\d\d)+,\d{3}",  # 1,23,45,678, as in India
+    re.A,
+)
+_PLAIN = re.compile(r"-?\d{1,15}(\.\d{1,30})?", re.A)
+_PLAIN_COLUMN = re.compile(r"-?\d{1,4}(?:\.\d+)?(?:\|-?\d{1,4}(?:\.\d+)?)*+", re.A)
+_BUSINESS_DAYS = re.compile(r"(\d{1,3})(?:[.,]0*)? ?(?:b?d|days?)?", re.A)
+_NOT_A_MARK = re.compile(r"[^.,]")
+_NOT_A_DIGIT = re.compile(r"[^0-9]")
+_LONGEST = 60  # characters
+_NUMBER_TYPES: tuple[type, ...] = (float, int, Number)  # the first two are quick to test
+
+_LOOKALIKES = {
+    **dict.fromkeys(map(ord, "\u2212\u2013"), "-"),
+    **dict.fromkeys(map(ord, "\u00a0\u202f\u2009"), " "),
+    **dict.fromkeys(map(ord, "\u200b\ufeff"), ""),
+    ord("\u2019"): "'",
+    **{wide: chr(wide - 0xFEE0) for wide in range(0xFF01, 0xFF5F)},  # full-width ASCII
+}
 
 
-def clean(cell: Any) -> str:
+def clean(cell: Cell) -> str:
+    """The cell as text, with single spaces, and ASCII in place of characters that look like it."""
     return " ".join(str(cell).translate(_LOOKALIKES).split())
 
 
 def mark_in(digits: str, small: bool) -> str:
-    """The decimal mark that these digits show, or "". A `small` number, such as a rate, has no thousands."""
-    marks = re.sub(r"[^.,]", "", digits)
-    if len(marks) > 1:
-        return marks[-1] if marks[-1] != marks[0] else ".,"[marks[0] == "."]
-    return marks if small or not _GROUPED.fullmatch(digits) else ""
+    """The decimal mark that these digits show, or "" if they show none."""
+    marks = _NOT_A_MARK.sub("", digits)
+    if len(marks) <= 1:
+        could_be_thousands = not small and _GROUPED.fullmatch(digits)
+        return "" if could_be_thousands else marks
+    if marks[0] != marks[-1]:
+        return marks[-1]
+    return "," if marks[0] == "." else "."  # a mark that repeats is for thousands
 
 
-def shown_mark(cell: Any, small: bool) -> str:
-    found = isinstance(cell, str) and _NUMBER.fullmatch(clean(cell[:60]).lower())
-    return mark_in(found["digits"].strip(), small) if found and not found["exponent"] else ""
+def shown_mark(cell: Cell, small: bool) -> str:
+    """The decimal mark that this cell shows, or "" if it shows none."""
+    if not isinstance(cell, str):
+        return ""
+    found = _NUMBER.fullmatch(clean(cell[:_LONGEST]).lower())
+    if not found or found["exponent"]:
+        return ""
+    return mark_in(found["digits"].strip(), small)
 
 
-def number(cell: Any, mark: Mark, small: bool) -> tuple[float, str]:
-    """The number and its suffix."""
+def number(cell: Cell, mark: Mark, small: bool) -> tuple[float, str]:
+    """The number, and its suffix in lower case."""
     if isinstance(cell, str):
         if (small or "." not in cell) and _PLAIN.fullmatch(cell):
             return float(cell), ""
-    elif (
-        isinstance(cell, numbers.Number)
-        and not isinstance(cell, bool | complex)
-        and abs(cell) < 1e300
-    ):  # type: ignore[arg-type]
-        return float(cell), ""  # type: ignore[arg-type]
+    elif _is_real(cell):
+        return float(cell), ""
+
     text = clean(cell).lower().strip("$€£¥ ")
-    found = len(text) < 60 and _NUMBER.fullmatch(
-        "-" + text[1:-1] if text[:1] + text[-1:] == "()" else text
-    )
+    found = _NUMBER.fullmatch(_with_minus(text)) if len(text) < _LONGEST else None
     if found:
-        digits = found["digits"].strip()
-        decimal = mark_in(digits, small or bool(found["exponent"])) or (
-            mark() if re.search("[.,]", digits) else "."
-        )
-        whole, _, fraction = digits.partition(decimal)
-        if (not whole or whole.isdigit() or _GROUPED.fullmatch(whole)) and (
-            not fraction or fraction.isdigit()
-        ):
-            value = float(
-                f"{found['sign']}{re.sub('[^0-9]', '', whole)}.{fraction}{found['exponent'] or ''}"
-            )
-            if math.isfinite(value):
-                return value, found["suffix"]
+        value = _value_of(found, mark, small)
+        if math.isfinite(value):
+            return value, found["suffix"]
     raise InputError("is not a number. Write one such as 4.31.")
 
 
-def plain_numbers(cells: list[Any]) -> Any:
-    """The numbers of a column that has only plain ones such as 4.31, below 10,000, all at once. None for any other."""
+def _is_real(cell: Cell) -> bool:
+    is_number = isinstance(cell, _NUMBER_TYPES) and not isinstance(cell, (bool, complex))
+    return is_number and abs(cell) < 1e300
+
+
+def _with_minus(text: str) -> str:
+    """Accountants write -5 as (5)."""
+    if text.startswith("(") and text.endswith(")"):
+        return "-" + text[1:-1]
+    return text
+
+
+def _value_of(found: re.Match[str], mark: Mark, small: bool) -> float:
+    """The value of a match of `_NUMBER`, or NaN if its marks are out of place."""
+    digits = found["digits"].strip()
+    exponent = found["exponent"] or ""
+    decimal_mark = mark_in(digits, small or bool(exponent))
+    if not decimal_mark:
+        decimal_mark = mark() if "." in digits or "," in digits else "."
+    whole, _, fraction = digits.partition(decimal_mark)
+    if fraction and not fraction.isdigit():
+        return math.nan
+    if whole and not whole.isdigit():
+        if not _GROUPED.fullmatch(whole):
+            return math.nan
+        whole = _NOT_A_DIGIT.sub("", whole)
+    return float(f"{found['sign']}{whole}.{fraction}{exponent}")
+
+
+def plain_numbers(cells: list[Cell]) -> Floats | None:
+    """A column of plain numbers such as 4.31, below 10,000, all at once. None for any other."""
     try:
-        text = "|".join(cells)
-        return np.array(cells, dtype=float) if _PLAIN_COLUMN.fullmatch(text) else None
-    except (TypeError, ValueError):
-        return None
+        if _PLAIN_COLUMN.fullmatch("|".join(cells)):
+            return np.array(cells, dtype=float)
+    except (TypeError, ValueError):  # a cell is not text, or has a bar of its own
+        pass
+    return None
 
 
-def rate(cell: Any, mark: Mark, unit: float) -> float:
-    """A decimal. Without a % or bp after it, the number is in units of 1 / `unit`."""
+def rate(cell: Cell, mark: Mark, unit: float) -> float:
+    """A rate as a decimal. Without a % or bp after it, the number is divided by `unit`."""
     value, suffix = number(cell, mark, small=True)
     if suffix and suffix not in RATE_SUFFIXES:
         raise InputError("has an unknown unit. Write %, bp or none.")
-    if abs(value := value / RATE_SUFFIXES.get(suffix, unit)) > 100:
+    value /= RATE_SUFFIXES.get(suffix, unit)
+    if abs(value) > 100:
         raise InputError("is over 10,000%. Check its unit.")
     return value
 
 
-def bare(cell: Any, mark: Mark, small: bool = True) -> float:
+def bare(cell: Cell, mark: Mark, small: bool = True) -> float:
+    """A number with no suffix."""
     value, suffix = number(cell, mark, small)
     if suffix or abs(value) > 1e12:
         raise InputError("must be a plain number, with no unit.")
     return value
 
 
-def amount(cell: Any, mark: Mark) -> float:
+def amount(cell: Cell, mark: Mark) -> float:
+    """An amount that is not negative, such as 10m or 10,000,000."""
     value, suffix = number(cell, mark, small=False)
     if suffix not in AMOUNT_SUFFIXES:
         raise InputError("is not an amount. Write one such as 10m or 10,000,000.")
-    if not 0 <= (value := value * AMOUNT_SUFFIXES[suffix]) <= 1e18:
+    value *= AMOUNT_SUFFIXES[suffix]
+    if not 0 <= value <= 1e18:
         raise InputError("must be from 0 to 1e18. The side says who pays.")
     return value
 
 
-def count(cell: Any, most: int = 30) -> int:
-    found = re.fullmatch(r"(\d{1,3})(?:[.,]0*)? ?(?:b?d|days?)?", clean(cell).lower(), re.A)
+def count(cell: Cell, most: int = 30) -> int:
+    """A number of business days, such as 2, 2bd or 2 days."""
+    found = _BUSINESS_DAYS.fullmatch(clean(cell).lower())
     if not found or int(found[1]) > most:
         raise InputError(f"must be a whole number of business days, from 0 to {most}.")
     return int(found[1])
 
 
-def truth(cell: Any) -> bool:
-    if (text := clean(cell).lower()) not in _TRUTHS:
+def truth(cell: Cell) -> bool:
+    """Yes or no, in any of the usual spellings."""
+    text = clean(cell).lower()
+    if text not in _TRUTHS:
         raise InputError("must be yes or no.")
     return _TRUTHS[text]

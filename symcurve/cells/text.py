@@ -1,4 +1,4 @@
-"""Reads a file's bytes as text, and splits text into cells."""
+"""From a path to bytes, from bytes to text, and from text to cells."""
 
 import codecs
 import csv
@@ -9,138 +9,186 @@ import stat
 from collections.abc import Iterator
 
 from symcurve.cells import limits
+from symcurve.cells.table import Row
 from symcurve.errors import InputError, quoted
 
 SEPARATORS = (",", ";", "\t", "|", " ")
-_MARKS = (
-    *(
-        (codecs.BOM_UTF32_LE, "utf-32"),
-        (codecs.BOM_UTF32_BE, "utf-32"),
-        (codecs.BOM_UTF8, "utf-8-sig"),
-    ),
-    *((codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16")),
-)
-_EMPTY_ROW = re.compile(r"\n[ \t,;|]*\n")
-_NOT_ASCII = re.compile(r"[^\0-\x7f]")
+SAMPLE_SIZE = 200_000  # how much of a file's start shows its encoding and its header
+
+_MOST_PIPED_BYTES = 100_000_000
+_BLOCK_SIZE = 1 << 20
+# UTF-32 comes first, since one of its marks starts with one of UTF-16's.
+_BYTE_ORDER_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF8: "utf-8-sig",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
 _LEGACY = ["cp1252", "cp1250", "cp1251", "cp932", "gb18030", "big5", "cp949", "mac_roman", "cp850"]
+# Three accents in a row, or a byte that cp1252 does not use.
+_NOT_WESTERN = re.compile(rb"[\x80-\xff]{3}|[\x81\x8d\x8f\x90\x9d]")
+_NOT_ASCII = re.compile(r"[^\0-\x7f]")
+_EMPTY_ROW = re.compile(r"\n[ \t,;|]*\n")
+_DOS_END_OF_FILE = "\x1a"
 
 
 def read_bytes(path: str | os.PathLike[str], most: int = limits.MOST_BYTES) -> bytes:
+    """All of a file or a pipe, which may have at most `most` bytes."""
     name = os.fspath(path)
     try:
         with open(path, "rb", buffering=0) as file:
-            status = os.fstat(file.fileno())
-            limits.within(name, status.st_size, most, "bytes")
-            if stat.S_ISREG(status.st_mode) and status.st_size > limits.MOST_ROWS:
-                rows = sum(
-                    max(part.count(b"\n"), part.count(b"\r"))
-                    for part in iter(lambda: file.read(1 << 20), b"")
-                )
-                limits.within(name, rows, limits.MOST_ROWS + limits.MOST_TITLE_ROWS, "lines")
-                file.seek(0)
-            stream = file if status.st_size else io.BufferedReader(file)
-            content = stream.read(status.st_size or min(most, 100_000_000) + 1)
-            if len(content) < status.st_size:
-                content += file.readall()
+            return _read_file(file, name, most)
     except InputError:
         raise
     except (OSError, ValueError) as error:
-        raise InputError(
-            f"{quoted(name)} cannot be read: {getattr(error, 'strerror', None) or error}. Check the path."
-        ) from None
-    if not status.st_size:  # a pipe has no size to ask for
-        limits.within(name, len(content), min(most, 100_000_000), "bytes")
+        cause = getattr(error, "strerror", None) or error
+        raise InputError(f"{quoted(name)} cannot be read: {cause}. Check the path.") from None
+
+
+def _read_file(file: io.FileIO, name: str, most: int) -> bytes:
+    status = os.fstat(file.fileno())
+    size = status.st_size
+    if not size:  # a pipe has no size to ask for
+        return _read_pipe(file, name, min(most, _MOST_PIPED_BYTES))
+    limits.within(name, size, most, "bytes")
+    if size > limits.MOST_ROWS and stat.S_ISREG(status.st_mode):
+        most_lines = limits.MOST_ROWS + limits.MOST_TITLE_ROWS
+        limits.within(name, _count_lines(file), most_lines, "lines")
+        file.seek(0)
+    content = file.read(size)
+    if len(content) < size:
+        content += file.readall()
     return content
 
 
-def _legacy_encoding(content: bytes) -> str:
-    """Western text has its accents singly, among plain letters. For anything else, statistics decide."""
-    if not re.search(rb"[\x80-\xff]{3}|[\x81\x8d\x8f\x90\x9d]", content):
-        return "cp1252"
-    from charset_normalizer import from_bytes
+def _read_pipe(file: io.FileIO, name: str, most: int) -> bytes:
+    with io.BufferedReader(file) as stream:
+        content = stream.read(most + 1)
+    limits.within(name, len(content), most, "bytes")
+    return content
 
-    best = from_bytes(content[:200_000], cp_isolation=_LEGACY).best()
-    return best.encoding if best else "latin-1"
+
+def _count_lines(file: io.FileIO) -> int:
+    """Counts block by block, so that a file with too many lines is never held in memory."""
+    count = 0
+    while block := file.read(_BLOCK_SIZE):
+        count += max(block.count(b"\n"), block.count(b"\r"))
+    return count
 
 
 def decode(content: bytes, name: str, encoding: str | None, notes: list[str]) -> str:
-    """Text with Unix line ends."""
-    encoding = encoding or next((known for mark, known in _MARKS if content.startswith(mark)), None)
-    if not encoding and 0 in content[:2] and len(content) > 3:
-        encoding = "utf-16-le" if content[0] else "utf-16-be"
-    try:
-        try:
-            text = content.decode(encoding or "utf-8")
-        except UnicodeDecodeError as error:
-            if encoding:
-                raise
-            if (
-                len(_NOT_ASCII.findall(content[:200_000].decode(errors="ignore")))
-                > 2 * content[:200_000].decode(errors="replace").count("\ufffd") + 1
-            ):
-                row = content.count(b"\n", 0, error.start) + 1
-                raise InputError(
-                    f"{name}, row {row}: a byte is not UTF-8, as the rest is. Type that row again."
-                ) from None
-            encoding = _legacy_encoding(content)
-            text = content.decode(encoding)
-            notes.append(
-                f"{name} is not UTF-8, and is read as {encoding}. If its names look wrong, give the encoding."
-            )
-    except LookupError:
-        raise InputError(
-            f"unknown encoding {quoted(encoding)}. Use utf-8, utf-16 or cp1252, say."
-        ) from None
-    except UnicodeError:
-        raise InputError(
-            f"{name} is not text in {encoding}. Give its encoding, or save it as UTF-8."
-        ) from None
+    """Text with Unix line ends. If the encoding has to be guessed, a note says so."""
+    encoding = encoding or _evident_encoding(content)
+    text = _decode_as(content, name, encoding) if encoding else _decode_any(content, name, notes)
     if "\0" in text:
         raise InputError(f"{name} is neither text nor a workbook. Save it as CSV or xlsx.")
-    text = text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
-    return text.lstrip("\ufeff").rstrip("\x1a")
+    if "\r" in text:
+        text = text.replace("\r\n", "\n").replace("\r", "\n")
+    return text.lstrip("\ufeff").rstrip(_DOS_END_OF_FILE)
+
+
+def _evident_encoding(content: bytes) -> str | None:
+    """What the first bytes show: a byte order mark, or the zero half of a letter in UTF-16."""
+    for mark, encoding in _BYTE_ORDER_MARKS.items():
+        if content.startswith(mark):
+            return encoding
+    if 0 in content[:2] and len(content) > 3:
+        return "utf-16-le" if content[0] else "utf-16-be"
+    return None
+
+
+def _decode_as(content: bytes, name: str, encoding: str) -> str:
+    try:
+        return content.decode(encoding)
+    except LookupError:
+        message = f"unknown encoding {quoted(encoding)}. Use utf-8, utf-16 or cp1252, say."
+    except UnicodeError:
+        message = f"{name} is not text in {encoding}. Give its encoding, or save it as UTF-8."
+    raise InputError(message) from None
+
+
+def _decode_any(content: bytes, name: str, notes: list[str]) -> str:
+    """UTF-8, or else the likeliest of the older encodings."""
+    try:
+        return content.decode()
+    except UnicodeDecodeError as error:
+        bad_byte = error.start
+    if _is_mostly_utf8(content[:SAMPLE_SIZE]):
+        line = content.count(b"\n", 0, bad_byte) + 1
+        raise InputError(
+            f"{name}, row {line}: a byte is not UTF-8, as the rest is. Type that row again."
+        )
+    encoding = _legacy_encoding(content)
+    text = _decode_as(content, name, encoding)
+    notes.append(
+        f"{name} is not UTF-8, and is read as {encoding}. "
+        "If its names look wrong, give the encoding."
+    )
+    return text
+
+
+def _is_mostly_utf8(sample: bytes) -> bool:
+    """Whether, beyond ASCII, good characters far outnumber bad ones."""
+    good = len(_NOT_ASCII.findall(sample.decode(errors="ignore")))
+    bad = sample.decode(errors="replace").count("\ufffd")
+    return good > 2 * bad + 1
+
+
+def _legacy_encoding(content: bytes) -> str:
+    """Western text has its accents singly, among plain letters. For any other, statistics tell."""
+    if not _NOT_WESTERN.search(content):
+        return "cp1252"
+    from charset_normalizer import from_bytes
+
+    best = from_bytes(content[:SAMPLE_SIZE], cp_isolation=_LEGACY).best()
+    return best.encoding if best else "latin-1"
 
 
 def rows_of(
     text: str, separator: str, name: str, before: int = 0, strict: bool = True
-) -> Iterator[tuple[int, list[str]]]:
-    """Each row with the number of its last line."""
+) -> Iterator[Row]:
+    """Each row, with the number of its last line. The file has `before` lines above this text.
+
+    If `strict`, a row that cannot be split is an error. Otherwise the rows just end there.
+    """
     reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True, strict=False)
     line = 0
     try:
-        for row in reader:
-            if (
-                strict
-                and reader.line_num > line + 1
-                and sum(cell.count(separator) for cell in row if "\n" in cell) > 1
-            ):
+        for cells in reader:
+            has_several_lines = reader.line_num > line + 1
+            if strict and has_several_lines and _has_swallowed_rows(cells, separator):
                 raise csv.Error("a quotation mark opens a cell that runs on over other rows")
             line = reader.line_num
-            yield before + line, row
+            yield before + line, cells
     except csv.Error as error:
         if strict:
-            raise InputError(
-                f"{name}, row {before + line + 1}: {error}. Close or remove that mark."
-            ) from None
+            place = f"{name}, row {before + line + 1}"
+            raise InputError(f"{place}: {error}. Close or remove that mark.") from None
+
+
+def _has_swallowed_rows(cells: list[str], separator: str) -> bool:
+    """A remark may have line breaks in it, but with several separators too it is likely data."""
+    return sum(cell.count(separator) for cell in cells if "\n" in cell) > 1
 
 
 def even_columns(text: str, separator: str, width: int) -> list[list[str]] | None:
-    """The columns of text that has no quotation marks, comments or empty rows, and `width` cells in every row."""
+    """The columns of tidy text, all at once. None for any other.
+
+    Tidy text has no quotation marks, comments or empty rows, and has `width` cells in every row.
+    """
     text = text.rstrip("\n")
-    if (
-        separator == " "
-        or '"' in text
-        or "#" in text
-        or not text
-        or _EMPTY_ROW.search(f"\n{text}\n")
-    ):
+    if not text or separator == " " or '"' in text or "#" in text:
         return None
+    if _EMPTY_ROW.search(f"\n{text}\n"):
+        return None
+
+    # Each line end becomes a cell of its own. If the rows are even, those are evenly spaced.
     cells = text.replace("\n", f"{separator}\n{separator}").split(separator)
-    ends = cells[width :: width + 1]
-    if (
-        len(cells) != (len(ends) + 1) * (width + 1) - 1
-        or ends.count("\n") != len(ends)
-        or len(ends) != text.count("\n")
-    ):
+    stride = width + 1
+    line_ends = text.count("\n")
+    if len(cells) != line_ends * stride + width:
         return None
-    return [cells[k :: width + 1] for k in range(width)]
+    if cells[width::stride].count("\n") != line_ends:
+        return None
+    return [cells[place::stride] for place in range(width)]

@@ -1,133 +1,96 @@
-"""Reads the sheets of xlsx and xls files. Formulas are never run: a cell is the value that was saved with it."""
+"""Finds the table in an Excel workbook, on whichever sheet it is."""
 
-import io
-import re
 import warnings
-import zipfile
-from collections.abc import Callable, Iterator
-from decimal import Decimal
-from functools import partial
-from itertools import repeat
-from typing import Any
+from collections.abc import Iterator
+from contextlib import contextmanager
+from itertools import islice
 
-from symcurve.cells import limits
-from symcurve.errors import InputError
-
-Rows = Iterator[tuple[int, list[Any]]]
-_NO_VALUE = re.compile(rb"</f>(<v ?/>|<v></v>)?</c>")
-ZIP, OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+from symcurve.cells import limits, xls, xlsx
+from symcurve.cells.body import table_of_rows
+from symcurve.cells.excel import Worksheet
+from symcurve.cells.header import Header, HeaderSearch, as_titles
+from symcurve.cells.table import Row, Table
+from symcurve.errors import InputError, quoted, some, suggest
 
 
-def _cell(value: Any, number_format: str | None) -> Any:
-    """A cell that shows 4.31% holds 0.0431, and is read as the text that it shows."""
-    if isinstance(value, bool):
-        return str(value)
-    if isinstance(value, int | float) and "%" in re.sub(
-        r'"[^"]*"|[\\_*].', "", number_format or ""
-    ):
-        return f"{Decimal(repr(value)).scaleb(2):f}%"
-    return "" if value is None else value
+def is_workbook(content: bytes) -> bool:
+    return content.startswith((xlsx.SIGNATURE, xls.SIGNATURE))
 
 
-def _xlsx_rows(sheet: Any, as_typed: Any) -> Rows:
-    """`as_typed` is the same sheet with its formulas, if some may have no saved value."""
-    for each in filter(None, (sheet, as_typed)):
-        each.reset_dimensions()  # the stated size is often wrong
-    typed = as_typed.iter_rows() if as_typed else repeat(())
-    for line, (row, formulas) in enumerate(zip(sheet.iter_rows(), typed, strict=False), start=1):
-        limits.within(f"The sheet {sheet.title}", line, limits.MOST_ROWS, "rows")
-        cells = {
-            k: _cell(cell.value, cell.number_format)
-            for k, cell in enumerate(row)
-            if cell.value is not None
-        }
-        for k, cell in enumerate(formulas):
-            if cell.data_type == "f" and k not in cells and row[k].data_type != "str":
-                cells[k] = "(a formula with no saved value: open and save the file)"
-        if cells:
-            yield line, [cells.get(k, "") for k in range(max(cells) + 1)]
+def table_in(content: bytes, name: str, sheet: str | int | None, search: HeaderSearch) -> Table:
+    """The table on the sheet with this title or place, or else on the only sheet that has one."""
+    worksheets_in = xlsx.worksheets_in if content.startswith(xlsx.SIGNATURE) else xls.worksheets_in
+    with _reporting_damage(name):
+        worksheets = worksheets_in(content, name)
+    titles = _chosen_titles(list(worksheets), sheet, name)
+    tops = {title: _read(worksheets[title], name, limits.MOST_TITLE_ROWS) for title in titles}
+    title, header = _only_header(tops, name, search)
+
+    body = (row for row in _read(worksheets[title], name) if row[0] > header.line)
+    table_name = f"{name}, sheet {title}" if len(worksheets) > 1 else name
+    return table_of_rows(table_name, header.titles, body)
 
 
-def _xls_rows(book: Any, sheet: Any) -> Rows:
-    import xlrd
+def _chosen_titles(titles: list[str], sheet: str | int | None, name: str) -> list[str]:
+    """The sheets to look in."""
+    if sheet is None:
+        return titles
+    if isinstance(sheet, int) and 0 <= sheet < len(titles):
+        return [titles[sheet]]
+    wanted = str(sheet).strip().lower()
+    chosen = [title for title in titles if title.strip().lower() == wanted]
+    if not chosen:
+        raise InputError(f"{name} has no sheet {quoted(sheet)}. {suggest(sheet, titles)}")
+    return chosen
 
-    def value(cell: Any) -> Any:
-        if cell.ctype == xlrd.XL_CELL_DATE:
-            return xlrd.xldate_as_datetime(cell.value, book.datemode)
-        if cell.ctype == xlrd.XL_CELL_ERROR:
-            return xlrd.error_text_from_code[cell.value]
-        return _cell(cell.value, book.format_map[book.xf_list[cell.xf_index].format_key].format_str)
 
-    for line in range(sheet.nrows):
-        yield line + 1, [value(cell) for cell in sheet.row(line)]
+def _only_header(tops: dict[str, list[Row]], name: str, search: HeaderSearch) -> tuple[str, Header]:
+    """The title of the one sheet that has the header among its top rows, and that header."""
+    headers = {}
+    for title, top in tops.items():
+        if header := search.first_in(top):
+            headers[title] = header
+    if not headers:
+        raise search.not_found(name, _first_row(tops))
+    if len(headers) > 1:
+        raise InputError(
+            f"{name} has a table on several sheets: {some(list(headers), 12)}. "
+            "Choose one with --sheet (sheet=)."
+        )
+    return headers.popitem()
 
 
-def _guarded(name: str, step: Callable[[], Any]) -> Any:
-    """The libraries raise all sorts of errors on a damaged file, and warn of styles that they drop."""
+def _first_row(tops: dict[str, list[Row]]) -> str:
+    for top in tops.values():
+        if top:
+            _, cells = top[0]
+            return ", ".join(as_titles(cells))
+    return ""
+
+
+def _read(worksheet: Worksheet, name: str, most: int | None = None) -> list[Row]:
+    """The first so many rows of a sheet, or all."""
+    rows = []
+    cell_count = 0
+    with _reporting_damage(name):
+        for line, cells in islice(worksheet(), most):
+            cell_count += len(cells)
+            limits.within(name, len(cells), limits.MOST_COLUMNS, "columns")
+            limits.within(name, cell_count, limits.MOST_CELLS, "cells")
+            rows.append((line, cells))
+    return rows
+
+
+@contextmanager
+def _reporting_damage(name: str) -> Iterator[None]:
+    """The libraries raise all sorts of errors on a damaged file, and warn of styles they drop."""
     try:
         with warnings.catch_warnings(action="ignore", category=UserWarning):
-            return step()
+            yield
     except InputError:
         raise
     except Exception as error:
-        kind = type(error).__name__
         raise InputError(
-            f"{name} is damaged, locked, or no Excel workbook ({kind}). Save it again as xlsx or CSV."
+            f"{name} is damaged, locked, or no Excel workbook ({type(error).__name__}). "
+            "Save it again as xlsx or CSV."
         ) from None
-
-
-def _open(content: bytes, name: str) -> dict[str, Callable[[], Rows]]:
-    if content.startswith(ZIP):
-        import openpyxl
-
-        archive = zipfile.ZipFile(io.BytesIO(content))
-        limits.within(
-            name,
-            sum(part.file_size for part in archive.infolist()),
-            limits.MOST_WORKBOOK_BYTES,
-            "bytes when unpacked",
-        )
-        load = partial(openpyxl.load_workbook, read_only=True, keep_links=False)
-        book = load(io.BytesIO(content), data_only=True)
-        unsaved = any(
-            _NO_VALUE.search(archive.read(part))
-            for part in archive.namelist()
-            if "worksheets/" in part
-        )
-        typed = load(io.BytesIO(content)) if unsaved else None
-        return {
-            sheet.title: partial(_xlsx_rows, sheet, typed and typed[sheet.title])
-            for sheet in book.worksheets
-        }
-    import xlrd
-
-    limits.within(name, len(content), limits.MOST_WORKBOOK_BYTES, "bytes")
-    book = xlrd.open_workbook(
-        file_contents=content, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
-    )
-    return {sheet.name: partial(_xls_rows, book, sheet) for sheet in book.sheets()}
-
-
-def sheets_of(
-    content: bytes, name: str
-) -> dict[str, Callable[[int | None], list[tuple[int, list[Any]]]]]:
-    """For each sheet, a function that reads its first so many rows, or all."""
-
-    def read(rows: Callable[[], Rows], most: int | None) -> list[tuple[int, list[Any]]]:
-        found, cells = [], 0
-        for row in rows():
-            cells += len(row[1])
-            limits.within(name, len(row[1]), limits.MOST_COLUMNS, "columns")
-            limits.within(name, cells, limits.MOST_CELLS, "cells")
-            found.append(row)
-            if len(found) == most:
-                break
-        return found
-
-    def guarded(rows: Callable[[], Rows], most: int | None) -> Any:
-        return _guarded(name, partial(read, rows, most))
-
-    return {
-        title: partial(guarded, rows)
-        for title, rows in _guarded(name, partial(_open, content, name)).items()
-    }
