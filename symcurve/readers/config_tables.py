@@ -1,94 +1,106 @@
-"""Checks the tables of a config key by key, and gathers their faults."""
+"""Checks the tables of a config key by key, and gathers their faults.
 
-import math
+A parser takes the value of a key. It raises InputError with a cause that follows "key = 'value'".
+"""
+
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
-from typing import Any
+from typing import Any, TypeVar
 
 from symcurve.errors import InputError, quoted, suggest
 
-Parsers = Mapping[str, Callable[[Any], Any]]
+Parsers = Mapping[str, Callable[[Any], Any]]  # for each key that a table may have
+Item = TypeVar("Item")
 
 
-def spelt(key: Any) -> str:
+def spelt(key: object) -> str:
+    """A key as the parsers spell it: "Day count" is "day_count"."""
     return str(key).strip().lower().replace("-", "_").replace(" ", "_")
 
 
-def table(value: Any) -> Mapping[Any, Any]:
+def table(value: object) -> Mapping[Any, Any]:
+    """Parses a table, and leaves its keys unchecked."""
     if not isinstance(value, Mapping):
         raise InputError("must be a table of keys and values.")
     return value
 
 
-def listed(parse: Callable[[Any], Any]) -> Callable[[Any], tuple[Any, ...]]:
-    """A list, or one item in place of a list."""
+def listed(parse: Callable[[Any], Item]) -> Callable[[Any], tuple[Item, ...]]:
+    """A parser of a list, which also takes one item in place of a list."""
 
-    def parse_all(value: Any) -> tuple[Any, ...]:
+    def parse_all(value: object) -> tuple[Item, ...]:
+        if not isinstance(value, list | tuple):
+            return (parse(value),)
         items = []
-        for item in value if isinstance(value, list | tuple) else [value]:
+        for item in value:
             try:
                 items.append(parse(item))
             except InputError as error:
-                raise InputError(
-                    f"has {quoted(item)}, which {error}"
-                    if isinstance(value, list | tuple)
-                    else str(error)
-                ) from None
+                raise InputError(f"has {quoted(item)}, which {error}") from None
         return tuple(items)
 
     return parse_all
 
 
 def between(low: float, high: float) -> Callable[[Any], float]:
-    def parse(value: Any) -> float:
-        if (
-            isinstance(value, bool)
-            or not isinstance(value, int | float)
-            or not low <= value <= high
-            or math.isnan(value)
-        ):
-            raise InputError(f"must be a number from {low:g} to {high:g}.")
-        return float(value)
+    """A parser of a number from `low` to `high`."""
+
+    def parse(value: object) -> float:
+        if isinstance(value, int | float) and not isinstance(value, bool) and low <= value <= high:
+            return float(value)
+        raise InputError(f"must be a number from {low:g} to {high:g}.")
 
     return parse
 
 
-def inline(value: Any, parsers: Parsers, *needed: str) -> dict[str, Any]:
-    """A table that is the value of a key."""
+def inline(value: object, parsers: Parsers, *needed: str) -> dict[str, Any]:
+    """Parses a table that is the value of a key. Its faults become one fault of that key."""
     checker = Checker("")
     found = checker.read("", value, parsers, *needed)
     if checker.faults:
-        raise InputError(
-            f"is at fault: {' '.join(fault.lstrip(', :') for fault in checker.faults)}"
-        )
+        causes = " ".join(fault.lstrip(", :") for fault in checker.faults)
+        raise InputError(f"is at fault: {causes}")
     return found
 
 
 class Checker:
+    """Gathers the faults of one config. `source` is what messages call it."""
+
     def __init__(self, source: str) -> None:
-        self.source, self.faults = source, list[str]()
+        self.source = source
+        self.faults: list[str] = []
 
     @contextmanager
     def at(self, place: str, subject: str = "") -> Iterator[None]:
-        """Keep a fault, with its place, and go on."""
+        """Keep a fault that is raised within, and go on.
+
+        `place` is the name of the table, and `subject` is what the fault's cause speaks of.
+        """
         try:
             yield
         except InputError as error:
-            about = f"{subject} " if subject and not str(error).startswith("unknown") else ""
-            self.faults.append(f"{self.source}{f', [{place}]' if place else ''}: {about}{error}")
+            cause = str(error)
+            if subject and not cause.startswith("unknown"):  # those name their own subject
+                cause = f"{subject} {cause}"
+            where = f"{self.source}, [{place}]" if place else self.source
+            self.faults.append(f"{where}: {cause}")
 
     def read(self, place: str, given: Any, parsers: Parsers, *needed: str) -> dict[str, Any]:
+        """The parsed values of a table, without the faulty ones. It must have the `needed` keys."""
         found: dict[str, Any] = {}
         with self.at(place, "it"):
-            for key, value in table(given).items():
-                with self.at(place, f"{spelt(key)} = {quoted(value)}"):
-                    if spelt(key) not in parsers:
-                        raise InputError(
-                            f"unknown key {quoted(key)}. {suggest(spelt(key), parsers)}"
-                        )
-                    found[spelt(key)] = parsers[spelt(key)](value)
-            if lacking := [key for key in needed if key not in map(spelt, given)]:
-                raise InputError(
-                    f"needs {' and '.join(lacking)}. Add {'them' if len(lacking) > 1 else 'that'}."
-                )
+            for written, value in table(given).items():
+                key = spelt(written)
+                with self.at(place, f"{key} = {quoted(value)}"):
+                    if key not in parsers:
+                        raise InputError(f"unknown key {quoted(written)}. {suggest(key, parsers)}")
+                    found[key] = parsers[key](value)
+            _require_keys(given, needed)
         return found
+
+
+def _require_keys(given: Mapping[Any, Any], needed: tuple[str, ...]) -> None:
+    lacking = [key for key in needed if key not in map(spelt, given)]
+    if lacking:
+        pronoun = "them" if len(lacking) > 1 else "that"
+        raise InputError(f"needs {' and '.join(lacking)}. Add {pronoun}.")

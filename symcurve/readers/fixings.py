@@ -3,14 +3,17 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import Any, NamedTuple
+from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
-from symcurve.arrays import Floats, Ints
+from symcurve.arrays import Days, Floats, Ints, Rows
 from symcurve.cells import numbers
-from symcurve.cells.sheet import Sheet, judge_by, key, without_unit
-from symcurve.cells.table import Reading, Source, read_table
+from symcurve.cells.fields import SMALL_NUMBERS, Field, judge_by, key, without_unit
+from symcurve.cells.sheet import Sheet
+from symcurve.cells.sources import read_table
+from symcurve.cells.table import Cell, Reading, Source
 from symcurve.curves.fixings import Fixings
 from symcurve.dates.days import iso
 from symcurve.errors import InputError, all_faults, quoted, suggest
@@ -20,126 +23,38 @@ from symcurve.readers.levels import exchange_rate, plain_levels
 from symcurve.reference.catalogue import Catalogue, plain
 
 FIELDS = {
-    "date": "date fixingdate effectivedate day timeperiod",
-    "index": "index ratetype indexname name",
-    "rate": "rate fixing value",
+    "date": Field("date fixingdate effectivedate day timeperiod"),
+    "index": Field("index ratetype indexname name"),
+    "rate": Field("rate fixing value", SMALL_NUMBERS),
 }
 HEADER = "a header with index, date and rate, or with date and a column for each index"
-# The series' codes in the titles of the Bank of England and the ECB, and the New York Fed's name for Fed funds.
+# Patterns for what the central banks call their series.
 SERIES = {
-    r"\bIUDSOIA\b": "GBP-SONIA",
-    r"\bEST\.B\.EU000A2X2A25\.WT\b": "EUR-ESTR",
-    "^EFFR$": "USD-FEDFUNDS",
+    r"\bIUDSOIA\b": "GBP-SONIA",  # the Bank of England
+    r"\bEST\.B\.EU000A2X2A25\.WT\b": "EUR-ESTR",  # the ECB
+    "^EFFR$": "USD-FEDFUNDS",  # the New York Fed
 }
 BLANKS = ("", ".", "-", "NA", "N/A", "#N/A", "#N/A N/A", "ND", "NAN", "NULL")
-_has_date = judge_by(FIELDS, ("date",))
+_MOST_INDICES = 1000  # in one index column
+_count_fields = judge_by(FIELDS, ("date",))
+
+
+class _Column(NamedTuple):
+    """Where a sheet has the fixings of one index or currency pair."""
+
+    title: str
+    cells: list[Cell]
+    rows: Rows
 
 
 class _Series(NamedTuple):
+    """The fixings of one index or currency pair from one source, by date."""
+
     name: str
-    days: Ints
+    days: Days
     rates: Floats
     source: str
     lines: Ints
-
-
-def _name(cell: Any, catalogue: Catalogue) -> str:
-    """An index or a pair, or "" for what this market cannot need."""
-    text = numbers.clean(cell).upper()
-    pair = re.sub("[-/ ]", "", text)
-    if pair[:3] in catalogue.currencies and pair[3:] in catalogue.currencies:
-        return pair
-    index = catalogue.find_index(text) or catalogue.find_index(key(text))
-    return (
-        index.name
-        if index
-        else next((name for pattern, name in SERIES.items() if re.search(pattern, text)), "")
-    )
-
-
-def is_blank(cell: Any) -> bool:
-    return isinstance(cell, str) and cell.strip().upper() in BLANKS
-
-
-def _series(sheet: Sheet, name: str, cells: list[Any], rows: Ints, days: Ints) -> _Series:
-    part = sheet.part(rows, rate=cells)
-    if name.isalpha():
-        part.has_fx = True
-        rates = part.array(
-            "rate", lambda cell: np.nan if is_blank(cell) else exchange_rate(part, cell)
-        )
-    elif (rates := plain_levels(PERCENT, 0.01, part.cells["rate"])) is None:
-        rates = part.array(
-            "rate",
-            lambda cell: np.nan if is_blank(cell) else numbers.rate(cell, part.mark, 100),
-        )
-    given = (~np.isnan(rates) & (days[rows] > 0)).nonzero()[0]
-    given = given[days[rows[given]].argsort(kind="stable")]
-    if not name.isalpha():
-        unit_warnings.warn_of_slips(
-            part, "rate", given, rates[given], unit_warnings.neighbours(rates[given], 0 * given)
-        )
-    return _Series(name, days[rows[given]], rates[given], sheet.name, part.lines[given])
-
-
-def _read(
-    source: Source, catalogue: Catalogue, reading: Reading, notes: list[str]
-) -> Iterator[_Series]:
-    def judge(header: Sequence[str]) -> int:
-        found = _has_date(header)
-        return found and (
-            found if found == 3 else 2 * any(_name(title, catalogue) for title in header)
-        )
-
-    table = read_table(source, "fixings", replace(reading, sheet=None), judge, HEADER)
-    sheet = Sheet(table, FIELDS, reading)
-    if key(sheet.titles.get("index", "")) == "ratetype":
-        sheet.reading = replace(reading, dayfirst=False)  # the New York Fed's
-    days = sheet.days("date", needed="Give one.")
-    if "index" in sheet and "rate" in sheet:
-        titles, codes = sheet.distinct("index", numbers.clean, "", needed="Give one.")
-        columns = [
-            (title, sheet.cells["rate"], (codes == k).nonzero()[0])
-            for k, title in enumerate(titles[:1000])
-            if title
-        ]
-    else:
-        titled = zip(table.header, table.columns, strict=True)
-        others = (
-            without_unit(title, cells)
-            for title, cells in titled
-            if title and key(title) not in FIELDS["date"].split()
-        )
-        columns = [(title, cells, np.arange(len(sheet))) for title, cells in others]
-    for title, cells, rows in columns:
-        if name := _name(title, catalogue):
-            yield _series(sheet, name, cells, rows, days)
-        else:
-            notes.append(
-                f"{sheet.name}: the fixings of {quoted(title)} are not read, as no such index is known. "
-                f"{suggest(plain(title), catalogue.indices)}"
-            )
-    notes += sheet.notes
-    sheet.finish()
-
-
-def _merge(parts: list[_Series], faults: list[str]) -> tuple[Ints, Floats]:
-    days, rates, lines = (
-        np.concatenate([getattr(part, field) for part in parts])
-        for field in ("days", "rates", "lines")
-    )
-    file, order = (
-        np.repeat(np.arange(len(parts)), [len(part.days) for part in parts]),
-        days.argsort(kind="stable"),
-    )
-    repeats = days[order[1:]] == days[order[:-1]]
-    for k in (repeats & (abs(np.diff(rates[order])) > 1e-12)).nonzero()[0]:
-        first, second = (f"{parts[file[row]].source}, row {lines[row]}" for row in order[k : k + 2])
-        faults.append(
-            f"{first} and {second} give different {parts[0].name} fixings for {iso(days[order[k]])}. Keep one."
-        )
-    kept = order[np.append(True, ~repeats)]
-    return days[kept], rates[kept]
 
 
 def read_fixings(
@@ -148,19 +63,154 @@ def read_fixings(
     reading: Reading,
     notes: list[str],
 ) -> Fixings:
+    """The fixings of all the sources. Remarks on what is not read are added to `notes`."""
+    if sources is None:
+        sources = []
+    elif not isinstance(sources, list | tuple):
+        sources = [sources]
+
     by_name: dict[str, list[_Series]] = {}
     faults: list[str] = []
-    for source in (
-        [] if sources is None else sources if isinstance(sources, list | tuple) else [sources]
-    ):
+    for source in sources:
         try:
-            for series in (
-                series for series in _read(source, catalogue, reading, notes) if len(series.days)
-            ):
-                by_name.setdefault(series.name, []).append(series)
+            for series in _series_in(source, catalogue, reading, notes):
+                if len(series.days):
+                    by_name.setdefault(series.name, []).append(series)
         except InputError as error:
             faults.append(str(error))
     merged = {name: _merge(parts, faults) for name, parts in by_name.items()}
     if faults:
         raise all_faults(faults)
     return Fixings(merged)
+
+
+def is_blank(cell: Cell) -> bool:
+    """Whether a cell is one of the ways in which data sources say that they have no number."""
+    return isinstance(cell, str) and cell.strip().upper() in BLANKS
+
+
+def _series_in(
+    source: Source, catalogue: Catalogue, reading: Reading, notes: list[str]
+) -> Iterator[_Series]:
+    """Each series of a source. Its faults are raised last, so that clashes are found as well."""
+    sheet = _open(source, catalogue, reading)
+    days = sheet.days("date", needed="Give one.")
+    is_long = "index" in sheet and "rate" in sheet
+    columns = _long_columns(sheet) if is_long else _wide_columns(sheet)
+    for column in columns:
+        if name := _known_name(column.title, catalogue):
+            yield _parse_series(sheet, name, column, days)
+        else:
+            notes.append(
+                f"{sheet.name}: the fixings of {quoted(column.title)} are not read, "
+                f"as no such index is known. {suggest(plain(column.title), catalogue.indices)}"
+            )
+    notes += sheet.notes
+    sheet.finish()
+
+
+def _open(source: Source, catalogue: Catalogue, reading: Reading) -> Sheet:
+    judge = partial(_score_header, catalogue)
+    any_sheet = replace(reading, sheet=None)  # the user's choice of sheet is for the quotes
+    sheet = Sheet(read_table(source, "fixings", any_sheet, judge, HEADER), FIELDS, reading)
+    is_new_york_fed = key(sheet.titles.get("index", "")) == "ratetype"
+    if is_new_york_fed:
+        sheet.reading = replace(reading, dayfirst=False)
+    return sheet
+
+
+def _score_header(catalogue: Catalogue, header: Sequence[str]) -> int:
+    """A header has all three fields, or else a date and a known index."""
+    field_count = _count_fields(header)
+    if field_count in (0, len(FIELDS)):
+        return field_count
+    return 2 if any(_known_name(title, catalogue) for title in header) else 0
+
+
+def _known_name(title: str, catalogue: Catalogue) -> str:
+    """The name of an index or a currency pair, or "" for what this market cannot need."""
+    text = numbers.clean(title).upper()
+    pair = re.sub("[-/ ]", "", text)
+    if pair[:3] in catalogue.currencies and pair[3:] in catalogue.currencies:
+        return pair
+    if index := catalogue.find_index(text) or catalogue.find_index(key(text)):
+        return index.name
+    for pattern, name in SERIES.items():
+        if re.search(pattern, text):
+            return name
+    return ""
+
+
+def _long_columns(sheet: Sheet) -> list[_Column]:
+    """For a sheet with a row for each fixing."""
+    titles, codes = sheet.distinct("index", numbers.clean, "", needed="Give one.")
+    return [
+        _Column(title, sheet.cells["rate"], (codes == code).nonzero()[0])
+        for code, title in enumerate(titles[:_MOST_INDICES])
+        if title
+    ]
+
+
+def _wide_columns(sheet: Sheet) -> list[_Column]:
+    """For a sheet with a column for each index."""
+    date_titles = FIELDS["date"].titles.split()
+    every_row = np.arange(len(sheet))
+    return [
+        _Column(*without_unit(title, cells), every_row)
+        for title, cells in zip(sheet.table.header, sheet.table.columns, strict=True)
+        if title and key(title) not in date_titles
+    ]
+
+
+def _parse_series(sheet: Sheet, name: str, column: _Column, sheet_days: Days) -> _Series:
+    """The fixings that have both a date and a number."""
+    is_pair = name.isalpha()  # the name of an index has a hyphen
+    part = sheet.part(column.rows, "rate", column.cells, SMALL_NUMBERS)
+    rates = _exchange_rates(part) if is_pair else _interest_rates(part)
+    days = sheet_days[column.rows]
+
+    given = (~np.isnan(rates) & (days > 0)).nonzero()[0]
+    by_date = given[days[given].argsort(kind="stable")]
+    rates = rates[by_date]
+    if not is_pair:
+        usual = unit_warnings.neighbours(rates, np.zeros(len(rates), dtype=np.int64))
+        unit_warnings.warn_of_slips(part, "rate", by_date, rates, usual)
+    return _Series(name, days[by_date], rates, sheet.name, part.lines[by_date])
+
+
+def _exchange_rates(part: Sheet) -> Floats:
+    def parse(cell: Cell) -> float:
+        return np.nan if is_blank(cell) else exchange_rate(part, cell)
+
+    part.all_numbers_may_be_large = True
+    return part.array("rate", parse)
+
+
+def _interest_rates(part: Sheet) -> Floats:
+    def parse(cell: Cell) -> float:
+        return np.nan if is_blank(cell) else numbers.rate(cell, part.mark, 100)
+
+    rates = plain_levels(PERCENT, 0.01, part.cells["rate"])
+    return part.array("rate", parse) if rates is None else rates
+
+
+def _merge(parts: list[_Series], faults: list[str]) -> tuple[Days, Floats]:
+    """The days in order, each once, and their rates. Two rates for one day are a fault."""
+    days = np.concatenate([part.days for part in parts])
+    rates = np.concatenate([part.rates for part in parts])
+    order = days.argsort(kind="stable")
+    days = days[order]
+    rates = rates[order]
+
+    repeats = days[1:] == days[:-1]
+    if not repeats.any():
+        return days, rates
+    clashes = (repeats & (abs(np.diff(rates)) > 1e-12)).nonzero()[0]
+    if len(clashes):
+        places = [f"{part.source}, row {line}" for part in parts for line in part.lines]
+        for clash in clashes:
+            both = f"{places[order[clash]]} and {places[order[clash + 1]]}"
+            date = iso(days[clash])
+            faults.append(f"{both} give different {parts[0].name} fixings for {date}. Keep one.")
+    is_first = np.append(True, ~repeats)
+    return days[is_first], rates[is_first]
