@@ -8,8 +8,10 @@ import numpy as np
 
 from symcurve.arrays import Bools, Floats, Ints
 from symcurve.cells import limits, numbers
-from symcurve.cells.sheet import Sheet, factorize, judge_by, without_unit
-from symcurve.cells.table import Reading, Source, Table, read_table
+from symcurve.cells.fields import SMALL_NUMBERS, Field, judge_by, without_unit
+from symcurve.cells.sheet import Sheet, factorize
+from symcurve.cells.sources import read_table
+from symcurve.cells.table import Reading, Source, Table
 from symcurve.curves.fixings import Fixings
 from symcurve.curves.settings import Config
 from symcurve.dates.days import as_dates, iso
@@ -29,7 +31,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 HEADER = "a header with date, and then a column such as 'EUR-ESTR-OIS 5Y' for each instrument"
-_DATE = {"date": quotes.FIELDS["date"] + " dates"}
+_DATE = {"date": Field(quotes.FIELDS["date"].titles + " dates")}
 _has_date = judge_by(_DATE, ("date",))
 
 
@@ -239,8 +241,8 @@ def _parse(
     """Each cell as a decimal, or NaN; and for the bad prints among those, the reason."""
     levels, reasons = np.full(len(cells), np.nan), dict[int, str]()
     kinds = [terms.convention for terms in instruments.deals.terms]
-    part = sheet.part(np.arange(0), quote=cells)
-    part.has_fx = any(kind.pair for kind in kinds)
+    part = sheet.part(np.arange(0), "quote", cells, SMALL_NUMBERS)
+    part.all_numbers_may_be_large = any(kind.pair for kind in kinds)
     units, unit = factorize([(kind.unit, kind.scale) for kind in kinds])
     for k, each in enumerate(units):
         places = (unit[instruments.deals.group[instrument]] == k).nonzero()[0]

@@ -8,6 +8,7 @@ import numpy as np
 
 from symcurve.arrays import Floats
 from symcurve.cells import numbers
+from symcurve.cells.fields import SMALL_NUMBERS
 from symcurve.cells.sheet import Sheet
 from symcurve.deals import deals
 from symcurve.deals.deals import USUAL_EXTRAS
@@ -62,7 +63,7 @@ def read_levels(sheet: Sheet, kinds: Kinds, field: str, needed: str = "") -> Flo
             return _in_one_unit(sheet, field, *unit, needed)
         rows = np.array([other == unit for other in units])[kinds.codes].nonzero()[0]
         result[rows] = _in_one_unit(
-            sheet.part(rows, **{field: sheet.cells[field]}), field, *unit, needed
+            sheet.part(rows, field, sheet.cells[field], SMALL_NUMBERS), field, *unit, needed
         )
     return result
 

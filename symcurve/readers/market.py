@@ -10,7 +10,8 @@ import numpy as np
 from symcurve.arrays import Floats, frozen
 from symcurve.cells import limits
 from symcurve.cells.sheet import Sheet
-from symcurve.cells.table import Reading, Source, read_table
+from symcurve.cells.sources import read_table
+from symcurve.cells.table import Reading, Source
 from symcurve.curves.fixings import Fixings
 from symcurve.curves.settings import Config
 from symcurve.dates.days import as_dates, iso

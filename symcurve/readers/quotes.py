@@ -6,7 +6,8 @@ import numpy as np
 
 from symcurve.arrays import Floats, Ints
 from symcurve.cells import numbers
-from symcurve.cells.sheet import Sheet, factorize, judge_by, key
+from symcurve.cells.fields import LARGE_NUMBERS, SMALL_NUMBERS, Field, judge_by, key
+from symcurve.cells.sheet import Sheet, factorize
 from symcurve.cells.table import Reading, Table
 from symcurve.dates import when
 from symcurve.deals.quotes import Quotes
@@ -18,23 +19,27 @@ from symcurve.readers.rows import DealReader
 from symcurve.reference.catalogue import Catalogue, plain
 from symcurve.reference.collateral import FUNDING, is_funding
 
-FIELDS = (
-    SHARED_FIELDS
-    | {
-        "date": "date valuationdate asof asofdate curvedate quotedate day",
-        "spread": "legspread",  # on a sheet of quotes, a plain spread is the quote itself, or the gap from bid to ask
-        "curve": "curve curvename",
-        "quote": "quote mid midrate rate parrate swaprate marketrate price value last pxlast close yield points",
-        "bid": "finalbidrate bid bidrate",
-        "ask": "finalaskrate ask askrate offer",
-        "pillar": "pillar pillardate",
-        "weight": "weight",
-    }
-)
+FIELDS = SHARED_FIELDS | {
+    "date": Field("date valuationdate asof asofdate curvedate quotedate day"),
+    "spread": Field(
+        "legspread", SMALL_NUMBERS
+    ),  # on a sheet of quotes, a plain spread is the quote itself, or the gap from bid to ask
+    "curve": Field("curve curvename"),
+    "quote": Field(
+        "quote mid midrate rate parrate swaprate marketrate price value last pxlast close yield points",
+        SMALL_NUMBERS,
+    ),
+    "bid": Field("finalbidrate bid bidrate", SMALL_NUMBERS),
+    "ask": Field("finalaskrate ask askrate offer", SMALL_NUMBERS),
+    "pillar": Field("pillar pillardate"),
+    "weight": Field("weight", LARGE_NUMBERS),
+}
 WIDEST = 50  # basis points from bid to ask, beyond which one is probably a bad print
 HEADER = "a header with an end (or tenor) and a quote (or rate, or bid and ask)"
 is_header = judge_by(
-    FIELDS | {"quote": FIELDS["quote"] + " spread"}, ("start", "end"), ("quote", "bid")
+    FIELDS | {"quote": Field(FIELDS["quote"].titles + " spread")},
+    ("start", "end"),
+    ("quote", "bid"),
 )
 
 
@@ -42,8 +47,8 @@ def quote_sheet(table: Table, reading: Reading) -> Sheet:
     fields, keys = dict(FIELDS), {key(title) for title in table.header}
     if "finalbidrate" in keys:  # a terminal's own columns, which its final rates already reflect
         del fields["day_count"]
-    elif keys.isdisjoint(f"{FIELDS['quote']} {FIELDS['bid']}".split()):
-        fields["quote"] = "spread"
+    elif keys.isdisjoint(f"{FIELDS['quote'].titles} {FIELDS['bid'].titles}".split()):
+        fields["quote"] = Field("spread", SMALL_NUMBERS)
     sheet = Sheet(table, fields, reading)
     sheet.note_unread()
     return sheet

@@ -6,6 +6,7 @@ import numpy as np
 
 from symcurve.arrays import Floats, Ints, ranked
 from symcurve.cells import numbers
+from symcurve.cells.fields import LARGE_NUMBERS, SMALL_NUMBERS, Field
 from symcurve.cells.sheet import Sheet
 from symcurve.curves.settings import Config
 from symcurve.deals.deals import AMORTISATION, CONVEXITY, FX_RATE, PROFILE, Deals, Terms
@@ -18,16 +19,18 @@ from symcurve.readers.spans import read_spans
 from symcurve.reference.collateral import read_collateral
 
 FIELDS = {
-    "convention": "convention instrument",
-    "start": "start startdate effective effectivedate from contract",
-    "end": "end tenor term enddate maturity maturitydate terminationdate expiry to",
-    "unit": "unit",
-    "collateral": "collateral csa collateralcurrency",
-    **{name: name.replace("_", "") for name in option_parsers({})},
+    "convention": Field("convention instrument"),
+    "start": Field("start startdate effective effectivedate from contract"),
+    "end": Field("end tenor term enddate maturity maturitydate terminationdate expiry to"),
+    "unit": Field("unit"),
+    "collateral": Field("collateral csa collateralcurrency"),
+    **{name: Field(name.replace("_", "")) for name in option_parsers({})},
     **{
-        name: name.replace("_", "")
-        for name in ("spread", "gearing", "other_rate", "fx_rate", "convexity")
+        name: Field(name.replace("_", ""), SMALL_NUMBERS)
+        for name in ("spread", "gearing", "other_rate")
     },
+    "fx_rate": Field("fxrate", LARGE_NUMBERS),
+    "convexity": Field("convexity", SMALL_NUMBERS),
 }
 _FLAGGED = ("fx_rate", "convexity", "amortisation", "notionals")
 Column = tuple[list[Any], Ints]  # distinct values, and each row's place among them
@@ -62,7 +65,7 @@ class DealReader:
     ) -> None:
         self.sheet, self.config = sheet, config
         self.kinds = read_kinds(sheet, config.catalogue, convention)
-        sheet.has_fx = any(kind and kind.pair for kind in self.kinds.distinct)
+        sheet.all_numbers_may_be_large = any(kind and kind.pair for kind in self.kinds.distinct)
         self.start, self.end = read_spans(sheet, self.kinds)
         self.extras = read_extras(sheet, self.kinds) if extras is None else extras
         self.has_extras = extras is not None or not sheet.cells.keys().isdisjoint(_FLAGGED)

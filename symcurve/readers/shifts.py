@@ -7,9 +7,11 @@ from functools import partial
 import numpy as np
 
 from symcurve.arrays import Floats
-from symcurve.cells import numbers
-from symcurve.cells.sheet import Sheet, key, without_unit
-from symcurve.cells.table import Reading, Source, read_table
+from symcurve.cells import fields, numbers
+from symcurve.cells.fields import Field, key, without_unit
+from symcurve.cells.sheet import Sheet
+from symcurve.cells.sources import read_table
+from symcurve.cells.table import Reading, Source
 from symcurve.dates.when import TENOR, spell
 from symcurve.deals.quotes import Quotes
 from symcurve.errors import InputError, quoted, some, suggest
@@ -60,13 +62,15 @@ def read_shifts(source: Source, reading: Reading, quotes: Quotes) -> tuple[list[
 
     table = read_table(source, "scenarios", reading, judge, HEADER)
     sheet, shifts = (
-        Sheet(table, {"id": " ".join(NAMES)}, reading),
+        Sheet(table, {"id": Field(" ".join(NAMES), fields.NAMES)}, reading),
         np.zeros((len(table.lines), len(quotes))),
     )
     spot_scale = np.where(deals.each("unit") == FX_RATE, deals.rate, 1e4 * deals.each("bump"))
     for title, cells in zip(table.header, table.columns, strict=True):
         if _spelt(title) in targets:
-            part = sheet.part(np.arange(len(sheet)), shift=without_unit(title, cells)[1])
+            part = sheet.part(
+                np.arange(len(sheet)), "shift", without_unit(title, cells)[1], fields.OTHER
+            )
             moves = part.array("shift", partial(numbers.rate, mark=part.mark, unit=1e4), 0.0)
             in_percent = np.array(["%" in str(cell) for cell in part.cells["shift"]], dtype=bool)
             shifts += np.outer(moves, targets[_spelt(title)]) * np.where(

@@ -7,8 +7,10 @@ import numpy as np
 
 from symcurve.arrays import Floats
 from symcurve.cells import numbers
-from symcurve.cells.sheet import Sheet, factorize, judge_by
-from symcurve.cells.table import Reading, Source, read_table
+from symcurve.cells.fields import LARGE_NUMBERS, NAMES, SMALL_NUMBERS, Field, judge_by
+from symcurve.cells.sheet import Sheet, factorize
+from symcurve.cells.sources import read_table
+from symcurve.cells.table import Reading, Source
 from symcurve.curves.settings import Config
 from symcurve.deals.dating import FRAS
 from symcurve.deals.deals import AMORTISATION, PROFILE, Deals
@@ -18,18 +20,17 @@ from symcurve.readers import unit_warnings
 from symcurve.readers.rows import FIELDS as SHARED_FIELDS
 from symcurve.readers.rows import DealReader
 
-FIELDS = (
-    SHARED_FIELDS
-    | {
-        "end": "end enddate maturity maturitydate terminationdate expiry to tenor term",  # a tenor may be the index's
-        "id": "id tradeid trade dealid deal ref reference name",
-        "notional": "notional nominal amount principal size",
-        "rate": "rate fixedrate strike price quote",
-        "side": "side direction payreceive payrec position buysell",
-        "amortisation": "amortisation amortization",
-        "notionals": "notionals",
-    }
-)
+FIELDS = SHARED_FIELDS | {
+    "end": Field(
+        "end enddate maturity maturitydate terminationdate expiry to tenor term"
+    ),  # a tenor may be the index's
+    "id": Field("id tradeid trade dealid deal ref reference name", NAMES),
+    "notional": Field("notional nominal amount principal size", LARGE_NUMBERS),
+    "rate": Field("rate fixedrate strike price quote", SMALL_NUMBERS),
+    "side": Field("side direction payreceive payrec position buysell"),
+    "amortisation": Field("amortisation amortization", LARGE_NUMBERS),
+    "notionals": Field("notionals"),
+}
 HEADER = "a header with convention, end, notional, rate and side"
 _is_header = judge_by(FIELDS, ("start", "end"), ("notional", "rate", "side"))
 PAY, RECEIVE, BUY, SELL = -1, 1, 2, -2
