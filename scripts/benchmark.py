@@ -186,7 +186,12 @@ def _large_book(path: Path) -> list[float]:
         timed(lambda _: trades.scenario_pnl(ours, moved(market) - market.quotes, currency="USD"))
         / 1000
     )
-    arrays = [part.flows[1] for part in trades._valuation(ours)._sums]
+    arrays = [
+        flows.schedule.numbers
+        for of_group in trades.inner.valuation(ours.inner).flows
+        for flows in of_group
+        for _ in flows.strips
+    ]
     pricing, streaming = race(
         lambda _: trades.pv(ours), lambda _: [array.max() for array in arrays], 5
     )
@@ -254,26 +259,27 @@ def study(_: Path) -> Iterator[Line]:
     )
 
 
-def _numpy_cap(model: sc.MarketModel, paths: int, batch: int = 2048) -> float:
+def _numpy_cap(market_model: sc.MarketModel, paths: int, batch: int = 2048) -> float:
     """The same scheme, vectorised over paths and rates."""
-    random, tau, total = np.random.Generator(np.random.SFC64(0)), model._tau[:, None], 0.0
+    model = market_model.inner
+    random, tau, total = np.random.Generator(np.random.SFC64(0)), model.tau[:, None], 0.0
     for _ in range(paths // batch):
         shifted, deflator = (
-            np.tile(model._start[:, None] + model._shift, batch),
-            np.full(batch, model._first_deflator),
+            np.tile(model.start[:, None] + model.shift, batch),
+            np.full(batch, model.first_deflator),
         )
-        for i, dt in enumerate(model._dt):
-            live, loadings = shifted[i:], model._loadings[i:] * np.sqrt(dt)
-            weights = tau[i:] * live / (1 + tau[i:] * (live - model._shift))
+        for i, dt in enumerate(model.dt):
+            live, loadings = shifted[i:], model.loadings[i:] * np.sqrt(dt)
+            weights = tau[i:] * live / (1 + tau[i:] * (live - model.shift))
             drift = sum(
                 column[:, None] * np.cumsum(column[:, None] * weights, axis=0)
                 for column in loadings.T
             )
             shock = loadings @ random.standard_normal((loadings.shape[1], batch))
             live *= np.exp(drift - (loadings**2).sum(axis=1)[:, None] / 2 + shock)
-            deflator /= 1 + tau[i] * (live[0] - model._shift)
+            deflator /= 1 + tau[i] * (live[0] - model.shift)
             total += (
-                deflator * tau[i] * np.maximum(live[0] - model._shift + model._above[i] - 0.02, 0)
+                deflator * tau[i] * np.maximum(live[0] - model.shift + model.above[i] - 0.02, 0)
             ).sum()
     return total / paths
 
@@ -288,7 +294,7 @@ def simulation(_: Path) -> Iterator[Line]:
         shift=0.02,
     )
     ours = model.cap(0.02, "0M", "20Y", paths=2**16)
-    if abs(ours.value - _numpy_cap(model, 2**16)) > 6 * ours.error:
+    if abs(float(ours.value) - _numpy_cap(model, 2**16)) > 6 * ours.error:
         sys.exit("The cap's value differs from numpy's.")
     for name, threads in (("on one thread", 1), ("on all cores", None)):
         yield (

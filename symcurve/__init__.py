@@ -1,28 +1,22 @@
-"""Interest-rate curves, prices and exact risk, from formulas that you can read and check.
-
-Names are imported when they are first used, so that pricing loads no sympy, and generating kernels needs no kernels.
-"""
+"""Interest-rate curves, prices and exact risk, from formulas that you can read and check."""
 
 from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
+
+from symcurve.version import VERSION
 
 if TYPE_CHECKING:
+    from symcurve.api.book import Book, read_trades
     from symcurve.api.curve import Curve
-    from symcurve.api.curves import Curves, calibrate, published_curve
+    from symcurve.api.curves import Curves, calibrate, load_curves, published_curve
+    from symcurve.api.extending import coupon, segment
+    from symcurve.api.hedging import HedgeRun, compare_schemes, hedge_windows, simulate_hedge
+    from symcurve.api.history import History, made_up_history, read_history
+    from symcurve.api.market import Market, read_market
+    from symcurve.api.market_model import Estimate, MarketModel, Paths
     from symcurve.errors import CalibrationError, InputError, InputWarning
-    from symcurve.extending import coupon, segment
-    from symcurve.hedging.league import compare_schemes
-    from symcurve.hedging.made_up import made_up_history
-    from symcurve.hedging.results import HedgeRun
-    from symcurve.hedging.simulate import hedge_windows, simulate_hedge
-    from symcurve.market_model.model import Estimate, MarketModel
-    from symcurve.market_model.paths import Paths
-    from symcurve.readers.history import History, read_history
-    from symcurve.readers.market import Market, read_market
-    from symcurve.risk.book import Book, read_trades
-    from symcurve.storage.loading import load_curves
 
-__version__ = "0.1.0"
+__version__ = VERSION
 __all__ = [
     "Book",
     "CalibrationError",
@@ -50,28 +44,26 @@ __all__ = [
     "simulate_hedge",
 ]
 
-_HOMES = {
-    "api.curve": "Curve",
-    "api.curves": "Curves calibrate published_curve",
-    "storage.loading": "load_curves",
-    "errors": "CalibrationError InputError InputWarning",
-    "extending": "coupon segment",
-    "hedging.league": "compare_schemes",
-    "hedging.made_up": "made_up_history",
-    "hedging.results": "HedgeRun",
-    "hedging.simulate": "hedge_windows simulate_hedge",
-    "readers.history": "History read_history",
-    "readers.market": "Market read_market",
-    "risk.book": "Book read_trades",
-    "market_model.model": "Estimate MarketModel",
-    "market_model.paths": "Paths",
+# A name is imported when it is first used. So pricing loads no sympy, and the generator of the
+# kernels can run before there are any.
+_NAMES_BY_MODULE = {
+    "api.book": ["Book", "read_trades"],
+    "api.curve": ["Curve"],
+    "api.curves": ["Curves", "calibrate", "load_curves", "published_curve"],
+    "api.extending": ["coupon", "segment"],
+    "api.hedging": ["HedgeRun", "compare_schemes", "hedge_windows", "simulate_hedge"],
+    "api.history": ["History", "made_up_history", "read_history"],
+    "api.market": ["Market", "read_market"],
+    "api.market_model": ["Estimate", "MarketModel", "Paths"],
+    "errors": ["CalibrationError", "InputError", "InputWarning"],
 }
 
 
-def __getattr__(name: str) -> Any:
-    for module, names in _HOMES.items():
-        if name in names.split():
-            globals()[name] = found = getattr(import_module(f"{__name__}.{module}"), name)
+def __getattr__(name: str) -> object:
+    for module, names in _NAMES_BY_MODULE.items():
+        if name in names:
+            found = getattr(import_module(f"{__name__}.{module}"), name)
+            globals()[name] = found  # so that the next use does not come here
             return found
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 

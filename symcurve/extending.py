@@ -3,7 +3,6 @@
 import inspect
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import Any
 
 from sympy import Expr
 
@@ -54,7 +53,7 @@ def _compile(formula: Formula) -> Kernel:
         ) from None
 
 
-def coupon(function: Function) -> CustomFormula:
+def compile_coupon(function: Function) -> CustomFormula:
     """Mark f(rate, *, ...) as a coupon: the rate that it pays on average, given the index's forward or fixing.
 
     It may ask for the constants `accrual`, `tau` (the length of the index's period) and `expiry` (years until the
@@ -85,14 +84,12 @@ def _curvature(formula: Formula, defaults: dict[str, float]) -> Formula:
     return bend
 
 
-def segment(function: Function | None = None, *, slopes: str = "spline") -> Any:
+def compile_segment(function: Function, slopes: str) -> CustomFormula:
     """Mark f(y0, y1, s0, s1, *, w, h) as an interpolation method: the curve between two knots that are h years apart.
 
     It has the values y0 and y1 and the slopes s0 and s1 at w = 0 and 1. By default the slopes are those that make
     its curvature continuous, and zero at both ends; `slopes` may name a built-in method to take them from.
     """
-    if function is None:
-        return partial(segment, slopes=slopes)
     if slopes not in SLOPES:
         raise InputError(f"unknown slopes {quoted(slopes)}. {suggest(slopes, SLOPES)}")
     formula, defaults = _read(function, ["y0", "y1", "s0", "s1"], ["w", "h"])

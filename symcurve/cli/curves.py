@@ -37,7 +37,7 @@ def calibrate(
     if compare and not report:
         raise InputError("--compare is for the report. Add --report report.html.")
     curves = inputs.curves()
-    table = summaries.calibration(curves)
+    table = summaries.calibration(curves.inner)
     if report:
         from symcurve.output.report import curve_sections, write_report
 
@@ -46,7 +46,7 @@ def calibrate(
             report,
             f"Curves of {curves.date}, from {quotes.name}",
             curves.notes,
-            curve_sections(curves, desk),
+            curve_sections(curves.inner, desk),
         )
     if plot:
         from symcurve.output.plots import save
@@ -54,7 +54,7 @@ def calibrate(
         save(curves.plot(), plot)
     if out:
         curves.save(out)
-    show(form, table, summaries.by_curve(table, curves))
+    show(form, table, summaries.by_curve(table, curves.inner))
 
 
 def price(
@@ -83,7 +83,7 @@ def price(
             "--cashflows lists each payment in its own currency. Leave out --currency."
         )
     curves = inputs.curves()
-    book = inputs.book(curves._curve_set.config)
+    book = inputs.book(curves.inner.curve_set.config)
     if cashflows:
         flows, formats = (
             book.cashflows(curves),
@@ -94,6 +94,6 @@ def price(
             f"Cash flows after {curves.date}", flows.assign(rate=100 * flows.rate), formats
         )
     else:
-        table = summaries.prices(book, curves, currency)
+        table = summaries.prices(book.inner, curves.inner, currency)
     note(book.notes(curves, currency=currency))
     show(form, table)

@@ -8,12 +8,12 @@ from typing import Annotated, Any, NamedTuple
 
 from typer import Argument, Option
 
+from symcurve.api.history import History, made_up_history, read_history
 from symcurve.cli import options as o
 from symcurve.cli.console import Format, cluster, note, progress_bar, quiet, say, show
 from symcurve.errors import InputError
 from symcurve.output.summaries import from_frame
 from symcurve.output.tables import Table
-from symcurve.readers.history import History, read_history
 
 MADE_UP = "made-up"
 _ERRORS = (
@@ -51,7 +51,7 @@ def _table(title: str, frame: Any) -> Table:
 
 
 def _single(history: History, **terms: Any) -> _Result:
-    from symcurve.hedging.simulate import simulate_hedge
+    from symcurve.api.hedging import simulate_hedge
 
     run = simulate_hedge(history, **terms)
     days = run.error.to_frame().join(
@@ -69,7 +69,7 @@ def _single(history: History, **terms: Any) -> _Result:
 
 
 def _windows(history: History, **terms: Any) -> _Result:
-    from symcurve.hedging.simulate import hedge_windows
+    from symcurve.api.hedging import hedge_windows
 
     table = hedge_windows(history, **terms)
     over = table.agg(["mean", "min", "max"]).rename_axis("of the windows")
@@ -83,7 +83,7 @@ def _windows(history: History, **terms: Any) -> _Result:
 
 
 def _league(history: History, **terms: Any) -> _Result:
-    from symcurve.hedging.league import compare_schemes
+    from symcurve.api.hedging import compare_schemes
 
     table = compare_schemes(history, **terms)
     shown = _table("League table", table)
@@ -99,8 +99,6 @@ def _history(inputs: o.Inputs) -> History:
     given, extra = inputs.given, []
     source, fixings = given["history"], given["fixings"]
     if str(source) == MADE_UP and not source.exists():
-        from symcurve.hedging.made_up import made_up_history
-
         (source, fixings), extra = made_up_history(), ["This history is made up."]
     history = read_history(
         source,
@@ -110,7 +108,7 @@ def _history(inputs: o.Inputs) -> History:
         sheet=given["sheet"],
         **inputs.reading,
     )
-    return replace(history, notes=(*extra, *history.notes, *history._remarks()))
+    return History(replace(history.inner, notes=(*extra, *history.notes, *history.inner.remarks())))
 
 
 def hedge(
@@ -171,7 +169,7 @@ def hedge(
     past = _history(inputs)
     note(past.notes)
     terms: dict[str, Any] = (
-        {"book": inputs.book(past._config)}
+        {"book": inputs.book(past.inner.config)}
         if trades
         else {"convention": convention, "start": start, "end": end}
     )

@@ -6,16 +6,17 @@ from typing import Annotated, Any
 
 from typer import Argument, Option
 
-from symcurve.api.curves import Curves, calibrate
+from symcurve.api.book import Book, read_trades
+from symcurve.api.curves import Curves, calibrate, load_curves
+from symcurve.api.history import read_history
+from symcurve.api.market import Market, read_market
 from symcurve.cells.table import NoHeader, Reading
 from symcurve.cli.console import Format, note
 from symcurve.curves.settings import Config
 from symcurve.dates.days import iso
 from symcurve.errors import InputError
-from symcurve.readers.history import read_history
-from symcurve.readers.market import Market, given_day, read_market
-from symcurve.risk.book import Book, read_trades
-from symcurve.storage.loading import load_curves, looks_saved
+from symcurve.readers.market import given_day
+from symcurve.storage.loading import looks_saved
 
 Quotes = Annotated[
     Path, Argument(metavar="QUOTES", help="A file of quotes, or saved curves.", readable=False)

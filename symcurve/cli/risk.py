@@ -7,6 +7,7 @@ import numpy as np
 from typer import Argument, Option
 
 from symcurve.api.curves import Curves
+from symcurve.api.history import read_history
 from symcurve.cli import options as o
 from symcurve.cli.console import Format, cluster, note, progress_bar, quiet, say, show
 from symcurve.errors import CalibrationError, InputError
@@ -14,7 +15,7 @@ from symcurve.output import summaries
 from symcurve.output.summaries import MONEY
 from symcurve.output.tables import Table
 from symcurve.readers import shifts
-from symcurve.readers.history import read_history
+from symcurve.risk.quote_labels import rows_of
 from symcurve.risk.scenarios import tail
 
 if TYPE_CHECKING:
@@ -49,7 +50,10 @@ def _write_report(
     figures = [bars_figure(bars, f"{currency} per basis point or pip")] if bars else []
     risk = Section("Delta", [ladders[-1], *figures, *ladders[:-1]])
     write_report(
-        path, f"Risk on {curves.date}", [*curves.notes, *notes], [risk, *curve_sections(curves, [])]
+        path,
+        f"Risk on {curves.date}",
+        [*curves.notes, *notes],
+        [risk, *curve_sections(curves.inner, [])],
     )
 
 
@@ -86,7 +90,7 @@ def risk(
             "--by-trade and --gamma each take the place of the ladder. Give one, without --hedge or --report."
         )
     curves = inputs.curves()
-    book = inputs.book(curves._curve_set.config)
+    book = inputs.book(curves.inner.curve_set.config)
     note(notes := book.notes(curves, currency=currency))
     if by_trade:
         return show(
@@ -97,14 +101,14 @@ def risk(
         return show(form, _matrix("Gamma", book.gamma(curves, currency=currency), ",.4f"))
     delta, unit, notionals = (
         book.delta(curves, currency=currency).to_numpy(),
-        book._one_currency(currency).upper(),
+        book.inner.one_currency(currency).upper(),
         None,
     )
     if hedge or hedge_with:
         found, notionals = book.hedge(curves, hedge_with, currency=currency), np.zeros(len(delta))
-        rows = curves._places(hedge_with) if hedge_with else curves._system.plan.used
+        rows = rows_of(curves.inner, hedge_with) if hedge_with else curves.inner.system.plan.used
         notionals[rows] = np.where(found.side == "pay", -1, 1) * found.notional
-    table = summaries.ladder(curves, delta, notionals)
+    table = summaries.ladder(curves.inner, delta, notionals)
     ladders = summaries.ladders(table, unit)
     if report:
         _write_report(report, curves, ladders, notes, unit)
@@ -144,14 +148,14 @@ def scenarios(
             f"--confidence is in percent, from 50 to 99.999, and is {confidence:g}. Write 99, say."
         )
     curves = inputs.curves()
-    book, market = inputs.book(curves._curve_set.config), curves.market._quotes
-    unit, notes = book._one_currency(currency).upper(), book.notes(curves, currency=currency)
+    book, market = inputs.book(curves.inner.curve_set.config), curves.inner.market.quotes
+    unit, notes = book.inner.one_currency(currency).upper(), book.notes(curves, currency=currency)
     if shifts.is_history(moves, inputs.other_file):
         history = read_history(
-            moves, convention=convention, config=curves._curve_set.config, **inputs.reading
+            moves, convention=convention, config=curves.inner.curve_set.config, **inputs.reading
         )
-        notes += [*history.notes, *history._remarks()]
-        names, table = shifts.daily_changes(history, market, notes)
+        notes += [*history.notes, *history.inner.remarks()]
+        names, table = shifts.daily_changes(history.inner, market, notes)
     else:
         names, table = shifts.read_shifts(moves, inputs.other_file, market)
     note(notes)

@@ -6,22 +6,22 @@ from dataclasses import replace
 
 import numpy as np
 
-from symcurve.api.curves import Curves, calibrate
 from symcurve.arrays import Floats
+from symcurve.calibration.solved_curves import SolvedCurves, solve_market
 from symcurve.dates.days import as_dates
 from symcurve.errors import CalibrationError, InputError
 from symcurve.hedging.study import Study
 from symcurve.instruments.terms import PRICE
 from symcurve.risk import greeks
-from symcurve.risk.book import Book
+from symcurve.risk.portfolio import Portfolio
 
 NAMES = ("roughness_bp", "nonlocal_share", "bump_response", "parallel_gap")
 SAMPLE_DAYS = 5
 
 
-def _nonlocal_share(book: Book, curves: Curves, name: str) -> float:
+def _nonlocal_share(book: Portfolio, curves: SolvedCurves, name: str) -> float:
     """The share of the delta on this curve that is on other quotes than the two around each trade's end."""
-    valuation, plan = book._valuation(curves, book._currencies[0]), curves._system.plan
+    valuation, plan = book.valuation(curves, book.currencies[0]), curves.system.plan
     rows = (plan.quotes.curve == plan.quotes.names.index(name)).nonzero()[0]
     rows = rows[plan.reads.end[rows].argsort()]
     sizes, ends = (
@@ -37,27 +37,29 @@ def _nonlocal_share(book: Book, curves: Curves, name: str) -> float:
     return float(sizes[(offset != 0) & (offset != -1)].sum() / (sizes.sum() or 1.0))
 
 
-def _of_day(study: Study, curves: Curves) -> Floats:
-    book = Book(study.trade, [""] * len(study.trade), [])
+def _of_day(study: Study, curves: SolvedCurves) -> Floats:
+    book = Portfolio(study.trade, [""] * len(study.trade), [])
     if study.at_par:
-        book = Book(replace(study.trade, rate=book.par_rate(curves).to_numpy(copy=True)), [""], [])
+        book = Portfolio(
+            replace(study.trade, rate=book.par_rates(curves).to_numpy(copy=True)), [""], []
+        )
     forecast = [
         index.name for index in study.trade.terms[0].convention.indices if index.name in curves
     ]
-    name, deals = (forecast or list(curves))[0], curves._market._quotes.deals
+    name, deals = (forecast or list(curves))[0], curves.first_market.quotes.deals
     grid = as_dates(
         np.arange(
-            curves._curve_set.valuation_days[0], curves._curve_set.curves[name].days[-1] + 1, 28
+            curves.curve_set.valuation_days[0], curves.curve_set.curves[name].days[-1] + 1, 28
         )
     )
-    steps = np.diag(greeks.bumps(curves) * np.where(deals.each("unit") == PRICE, -1, 1))
+    steps = np.diag(curves.bumps * np.where(deals.each("unit") == PRICE, -1, 1))
     bumped, valuation = (
-        [curves.recalibrate(curves._quotes + step) for step in (*steps, steps.sum(axis=0))],
-        book._valuation(curves, study.currency),
+        [curves.recalibrate(curves.quotes + step) for step in (*steps, steps.sum(axis=0))],
+        book.valuation(curves, study.currency),
     )
     forwards = curves[name].forward(grid)
     base, *buckets, parallel = (
-        valuation.total(valuation.tape.run(each._x)) for each in (curves, *bumped)
+        valuation.total(valuation.tape.run(each.unknowns)) for each in (curves, *bumped)
     )
     return np.array(
         [
@@ -80,7 +82,7 @@ def criteria(study: Study, interpolation: Mapping[str, str]) -> dict[str, float]
             found.append(
                 _of_day(
                     study,
-                    calibrate(study.history.market(study.history.dates[place]), interpolation),
+                    solve_market(study.history.market(study.history.dates[place]), interpolation),
                 )
             )
     return dict(zip(NAMES, np.mean(found, axis=0).tolist(), strict=True))

@@ -12,7 +12,7 @@ from symcurve.calibration.system import System
 from symcurve.curves.curve_set import CurveSet
 from symcurve.deals.quotes import Quotes
 from symcurve.errors import InputError
-from symcurve.readers.history import History
+from symcurve.readers.history import QuoteHistory
 from symcurve.risk.hedges import par_instruments
 
 
@@ -44,9 +44,9 @@ def _faulty(places: Ints, build: Callable[[Ints], System], failed: dict[int, str
             _faulty(half, build, failed)
 
 
-def _lacking_curves(history: History, places: Ints) -> dict[int, str]:
+def _lacking_curves(history: QuoteHistory, places: Ints) -> dict[int, str]:
     """A run keeps the curves of its first day."""
-    instruments, quoted = history._instruments, ~np.isnan(history._levels[places])
+    instruments, quoted = history.instruments, ~np.isnan(history.levels[places])
     has = quoted @ (instruments.curve[:, None] == np.arange(len(instruments.names)))
     days, curves = (has[0] & ~has).nonzero()
     return {
@@ -56,17 +56,17 @@ def _lacking_curves(history: History, places: Ints) -> dict[int, str]:
 
 
 def solve_days(
-    history: History, places: Ints, interpolation: str | Mapping[str, str] | None
+    history: QuoteHistory, places: Ints, interpolation: str | Mapping[str, str] | None
 ) -> Days:
     """A day that cannot be solved is left out, unless it is the first."""
     columns = np.isin(
-        history._instruments.curve,
-        history._instruments.curve[~np.isnan(history._levels[places[0]])],
+        history.instruments.curve,
+        history.instruments.curve[~np.isnan(history.levels[places[0]])],
     )
 
     def build(some: Ints) -> System:
         plan = make_plan(
-            history._quotes_of(some, columns), history._fixings, history._config, interpolation
+            history.quotes_of(some, columns), history.fixings, history.config, interpolation
         )
         return System(plan, plan.curve_set)
 
@@ -93,9 +93,9 @@ def solve_days(
         solution.values[system.x].copy(),
         markets,
         quotes.at(solution.values[system.model_quotes]).take(rows),
-        (~np.isnan(history._levels[places]) & columns).nonzero()[1][rows],
+        (~np.isnan(history.levels[places]) & columns).nonzero()[1][rows],
         directions,
-        {int(history._days[place]): reason for place, reason in sorted(failed.items())},
+        {int(history.days[place]): reason for place, reason in sorted(failed.items())},
     )
 
 

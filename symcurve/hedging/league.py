@@ -14,7 +14,6 @@ from symcurve.hedging.criteria import criteria
 from symcurve.hedging.results import by_window
 from symcurve.hedging.study import Study, rule_of
 from symcurve.parallel import Progress, cores, spread
-from symcurve.readers.history import History
 
 MOST_THREADS = 6  # each scheme in hand takes some 200 MB in a study of 1,000 windows
 PAPER_METHODS = ("linear", "cubic", "akima-continuous", "harmonic")
@@ -54,26 +53,21 @@ def _judge(
     return rows
 
 
-def compare_schemes(
-    history: History,
-    *,
-    schemes: Sequence[str] | None = None,
-    strategies: Sequence[str] = STRATEGIES,
-    days: int | None = None,
-    windows: int | None = 1,
-    frequency: int = 1,
-    threshold: float | None = None,
-    client: Any = None,
-    progress: Progress | None = None,
-    **terms: Any,
+def league_table(
+    study: Study,
+    schemes: Sequence[str] | None,
+    strategies: Sequence[str],
+    frequency: int,
+    threshold: float | None,
+    client: Any,
+    progress: Progress | None,
 ) -> pd.DataFrame:
     """A league table by strategy, with the least L1 error first. Each measure is its mean over the windows.
 
     A scheme shapes the term curves, or all curves if there is none. `schemes` are by default those of Fries and Plum.
-    The other `terms` are those of `simulate_hedge`.
     """
-    study, config = Study.of(history, days=days, windows=windows, **terms), history._config
-    names = [name for name in history._instruments.names if not name.isalpha()]
+    history, config = study.history, study.history.config
+    names = [name for name in history.instruments.names if not name.isalpha()]
     term = [
         name
         for name in names
@@ -115,7 +109,7 @@ def compare_schemes(
         raise failed[chosen[0]]
     if failed:
         warnings.warn(
-            f"These schemes cannot be run, and are left out: {some(list(failed))}.", InputWarning, 2
+            f"These schemes cannot be run, and are left out: {some(list(failed))}.", InputWarning, 3
         )
     table = (
         pd.DataFrame(rows)

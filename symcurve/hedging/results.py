@@ -1,7 +1,7 @@
 """The results of hedge runs, as tables."""
 
 import warnings
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -14,7 +14,7 @@ from symcurve.hedging.daily import Days
 from symcurve.hedging.study import Outcome, Study
 
 
-def _measures(errors: Floats) -> dict[str, Floats]:
+def measures(errors: Floats) -> dict[str, Floats]:
     return {
         "l1": abs(errors).mean(axis=-1),
         "max": abs(errors).max(axis=-1),
@@ -22,8 +22,7 @@ def _measures(errors: Floats) -> dict[str, Floats]:
     }
 
 
-@dataclass(frozen=True, eq=False, repr=False)
-class HedgeRun:
+class RunTables(NamedTuple):
     """One hedge through history. Everything is by day, and per unit of notional."""
 
     error: pd.Series
@@ -31,18 +30,6 @@ class HedgeRun:
     weights: pd.DataFrame  # the notional bought of each instrument, positive if its rate is paid
     turnover: pd.Series  # the notional bought and closed
     failed: dict[str, str]  # the days that could not be solved, and why
-
-    @property
-    def summary(self) -> pd.DataFrame:
-        """The mean and the maximum of the error's size, and its standard deviation."""
-        errors = np.array([self.error, self.unhedged_error])
-        return pd.DataFrame(_measures(errors), index=["hedged", "unhedged"])
-
-    def __repr__(self) -> str:
-        return f"<HedgeRun of {len(self.error)} days>\n{self.summary}"
-
-    def _repr_html_(self) -> str:
-        return self.summary.to_html()
 
 
 def failures(days: Days) -> dict[str, str]:
@@ -54,11 +41,11 @@ def failures(days: Days) -> dict[str, str]:
     return failed
 
 
-def single_run(study: Study, outcome: Outcome) -> HedgeRun:
+def single_run(study: Study, outcome: Outcome) -> RunTables:
     days, [account] = outcome.days, outcome.accounts
     index, labels = (
         pd.Index(as_dates(days.dates), name="date"),
-        np.array(study.history._instruments.labels(), dtype=object),
+        np.array(study.history.instruments.labels(), dtype=object),
     )
     weights = np.zeros((len(index), len(labels)))
     weights[
@@ -68,7 +55,7 @@ def single_run(study: Study, outcome: Outcome) -> HedgeRun:
         pd.Series(getattr(account, name)[0], index, name=name)
         for name in ("error", "unhedged_error", "turnover")
     )
-    return HedgeRun(
+    return RunTables(
         error,
         unhedged,
         pd.DataFrame(weights[:, study.buyable], index, labels[study.buyable]),
@@ -77,9 +64,15 @@ def single_run(study: Study, outcome: Outcome) -> HedgeRun:
     )
 
 
+def many_runs(outcome: Outcome) -> pd.DataFrame:
+    table = by_window(outcome.days, outcome.accounts[0])
+    table.attrs["failed"] = failures(outcome.days)
+    return table
+
+
 def by_window(days: Days, account: Account) -> pd.DataFrame:
-    columns = _measures(account.error) | {
-        f"unhedged_{key}": value for key, value in _measures(account.unhedged_error).items()
+    columns = measures(account.error) | {
+        f"unhedged_{key}": value for key, value in measures(account.unhedged_error).items()
     }
     index = pd.Index(as_dates(days.dates[: account.windows]), name="first_day")
     return pd.DataFrame(columns | {"turnover": account.turnover.mean(axis=1)}, index)

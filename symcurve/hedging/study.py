@@ -20,11 +20,11 @@ from symcurve.hedging.daily import Days, hedge_ratios, solve_days
 from symcurve.hedging.ledger import Ledger, Positions
 from symcurve.legs.pricer import pricer_on
 from symcurve.parallel import Progress
-from symcurve.readers.history import History
+from symcurve.readers.history import QuoteHistory
 from symcurve.readers.market import given_day
 from symcurve.readers.rows import FIELDS, DealReader
 from symcurve.reference.catalogue import plain
-from symcurve.risk.book import Book
+from symcurve.risk.portfolio import Portfolio
 
 AGE_THRESHOLD = 1e-6
 MOST_WINDOWS = 1000  # unless more are asked for
@@ -52,20 +52,18 @@ def rule_of(strategy: str, frequency: int, threshold: float | None) -> Rule:
 
 
 def _trade(
-    history: History, convention: str | None, start: Any, end: Any, book: Book | None
+    history: QuoteHistory, convention: str | None, start: Any, end: Any, book: Portfolio | None
 ) -> Deals:
     """One deal that pays its rate, or a book scaled to a notional of 1 in all."""
-    if (book is None) == (convention is None) or (book is not None and not isinstance(book, Book)):
-        raise InputError("say what to hedge: either a convention and an end, or a book of trades.")
     if book is not None:
-        size = abs(book._deals.notional).sum() or 1.0
-        extras = book._deals.extras.copy()
+        size = abs(book.deals.notional).sum() or 1.0
+        extras = book.deals.extras.copy()
         extras[:, AMORTISATION] /= size
         profiles = tuple(
-            tuple(amount / size for amount in profile) for profile in book._deals.profiles
+            tuple(amount / size for amount in profile) for profile in book.deals.profiles
         )
         return replace(
-            book._deals, notional=book._deals.notional / size, extras=extras, profiles=profiles
+            book.deals, notional=book.deals.notional / size, extras=extras, profiles=profiles
         )
     table = Table(
         "the trade to hedge",
@@ -73,14 +71,14 @@ def _trade(
         [[convention], [start or ""], [end or ""]],
         np.zeros(1, int),
     )
-    return DealReader(Sheet(table, FIELDS, Reading()), history._config, None).deals(
+    return DealReader(Sheet(table, FIELDS, Reading()), history.config, None).deals(
         np.zeros(1), -np.ones(1)
     )
 
 
-def _buyable(history: History, instruments: Sequence[str] | None) -> Bools:
+def _buyable(history: QuoteHistory, instruments: Sequence[str] | None) -> Bools:
     """Deposits are never bought. A name is an instrument's label, a convention, or a curve."""
-    quotes = history._instruments
+    quotes = history.instruments
     names = [
         quotes.labels(),
         quotes.deals.each("name").tolist(),
@@ -109,7 +107,7 @@ class Outcome:
 
 @dataclass(frozen=True)
 class Study:
-    history: History
+    history: QuoteHistory
     trade: Deals
     at_par: bool
     currency: str
@@ -120,12 +118,12 @@ class Study:
     @classmethod
     def of(
         cls,
-        history: History,
+        history: QuoteHistory,
         *,
         convention: str | None = None,
         start: Any = None,
         end: Any = None,
-        book: Book | None = None,
+        book: Portfolio | None = None,
         currency: str | None = None,
         first_day: Any = None,
         days: int | None = None,
@@ -133,20 +131,16 @@ class Study:
         instruments: Sequence[str] | None = None,
     ) -> "Study":
         """With no `days`, a window runs to the history's end. With no `windows`, there are as many as fit."""
-        if not isinstance(history, History):
-            raise InputError(
-                f"a hedge runs on a history, and not on {type(history).__name__}. Make one with read_history."
-            )
         trade = _trade(history, convention, start, end, book)
         currency = (
-            book._one_currency(currency) if book else currency or trade.terms[0].convention.currency
+            book.one_currency(currency) if book else currency or trade.terms[0].convention.currency
         )
-        wanted = history._days[0] if first_day is None else given_day(first_day, "first day")
-        if wanted < history._days[0] - 7:
+        wanted = history.days[0] if first_day is None else given_day(first_day, "first day")
+        if wanted < history.days[0] - 7:
             raise InputError(
-                f"the history starts on {iso(history._days[0])}, after the first day, {iso(wanted)}. Start later."
+                f"the history starts on {iso(history.days[0])}, after the first day, {iso(wanted)}. Start later."
             )
-        first = int(history._days.searchsorted(wanted))
+        first = int(history.days.searchsorted(wanted))
         left = len(history) - first
         length = left - (windows or 1) + 1 if days is None else _whole("days", days, 2)
         count = (
@@ -158,11 +152,11 @@ class Study:
             raise InputError(
                 f"the run needs {max(length, 2) + max(count, 1) - 1:,} days, "
                 f"and the history has {left:,} from there to "
-                f"its end on {iso(history._days[-1])}. Start earlier, or ask for fewer days or windows."
+                f"its end on {iso(history.days[-1])}. Start earlier, or ask for fewer days or windows."
             )
         places, currency = (
             first + np.arange(length + count - 1),
-            history._config.catalogue.currency(currency),
+            history.config.catalogue.currency(currency),
         )
         return cls(
             history, trade, book is None, currency, places, length, _buyable(history, instruments)

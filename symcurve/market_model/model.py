@@ -7,19 +7,19 @@ With form="term" the index's forwards are modelled, and the collateral forwards 
 
 import numbers
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
-from symcurve.api.curve import Curve
-from symcurve.api.curves import Curves
 from symcurve.arrays import Floats, frozen
+from symcurve.calibration.solved_curve import SolvedCurve
+from symcurve.calibration.solved_curves import SolvedCurves
 from symcurve.dates.daycounts import year_fraction
 from symcurve.dates.days import as_dates
 from symcurve.engine.kernel import evaluate
 from symcurve.errors import InputError, quoted, suggest
 from symcurve.market_model.evolve import evolve
-from symcurve.market_model.paths import Paths
+from symcurve.market_model.paths import PathBatch
 from symcurve.parallel import spread
 from symcurve.readers import options
 from symcurve.reference.collateral import Account
@@ -30,13 +30,6 @@ from symcurve_kernels.rates import forward_rate
 FORMS = ("collateral", "term")
 RATES_PER_BATCH = 1 << 21
 MOST_PERIODS = 400
-
-
-class Estimate(NamedTuple):
-    """A simulated value and its standard error, per unit of notional."""
-
-    value: Any
-    error: Any
 
 
 def _number(name: str, value: Any, low: float, high: float, whole: bool = False) -> Any:
@@ -65,7 +58,7 @@ def _loadings(times: Floats, decay: float, factors: int) -> Floats:
     return np.asarray(loadings / np.linalg.norm(loadings, axis=1, keepdims=True))
 
 
-class MarketModel:
+class ForwardRateModel:
     """Forward rates for the index's periods from spot up to `horizon`; for an overnight index, for quarters.
 
     `volatility` is that of rate + `shift`: one number, or one for each period. `steps` are taken in each period.
@@ -73,7 +66,7 @@ class MarketModel:
 
     def __init__(
         self,
-        curves: Curves,
+        curves: SolvedCurves,
         index: str,
         *,
         horizon: str,
@@ -85,42 +78,40 @@ class MarketModel:
         spread_volatility: float = 0.0,
         steps: int = 1,
     ) -> None:
-        curve_set = curves._curve_set
-        self._index: Index = curve_set.config.catalogue.index(index)
-        self._months, currency, today = (
-            self._index.tenor or 3,
-            self._index.currency,
+        curve_set = curves.curve_set
+        self.index: Index = curve_set.config.catalogue.index(index)
+        self.months, currency, today = (
+            self.index.tenor or 3,
+            self.index.currency,
             curve_set.valuation_days,
         )
         count = _number(
             "the number of periods to the horizon",
-            -(-_months("horizon", horizon) // self._months),
+            -(-_months("horizon", horizon) // self.months),
             1,
             MOST_PERIODS,
         )
         if form not in FORMS:
             raise InputError(f"unknown form {quoted(form)}. {suggest(form, FORMS)}")
         spot, calendar = (
-            self._index.calendar.advance(today, self._index.spot_days),
-            self._index.accrual_calendar,
+            self.index.calendar.advance(today, self.index.spot_days),
+            self.index.accrual_calendar,
         )
-        self._days = days = np.concatenate(
+        self.days = days = np.concatenate(
             [
-                calendar.add_months(
-                    spot, k * self._months, self._index.roll, self._index.end_of_month
-                )
+                calendar.add_months(spot, k * self.months, self.index.roll, self.index.end_of_month)
                 for k in range(count + 1)
             ]
         )
-        self._tau = tau = year_fraction(self._index.day_count, days[:-1], days[1:])
-        fixing = self._index.period_from(days[:-1])[0] if self._index.tenor else days[:-1]
+        self.tau = tau = year_fraction(self.index.day_count, days[:-1], days[1:])
+        fixing = self.index.period_from(days[:-1])[0] if self.index.tenor else days[:-1]
         times = np.maximum(year_fraction("ACT/365F", today, fixing), 0.0)
-        discount = Curve(
-            f"{currency}:{currency}", curve_set, curves._x, (Account(currency),)
+        discount = SolvedCurve(
+            f"{currency}:{currency}", curve_set, curves.unknowns, (Account(currency),)
         ).discount(as_dates(days))
-        own = curves[self._index.name]
+        own = curves[self.index.name]
         collateral = evaluate(forward_rate, discount[:-1], discount[1:], tau)
-        if self._index.tenor:
+        if self.index.tenor:
             forwards = own.forward(as_dates(days[:-1]))
         else:
             forwards = evaluate(
@@ -129,40 +120,40 @@ class MarketModel:
                 own.discount(as_dates(days[1:])),
                 tau,
             )
-        self._start = collateral if form == "collateral" else forwards
-        self._below, self._above, self._first_deflator = (
-            self._start - collateral,
-            forwards - self._start,
+        self.start = collateral if form == "collateral" else forwards
+        self.below, self.above, self.first_deflator = (
+            self.start - collateral,
+            forwards - self.start,
             discount[0],
         )
-        self._shift, self._steps = (
+        self.shift, self.steps = (
             float(_number("the shift", shift, 0, 0.5)),
             _number("steps", steps, 1, 100, whole=True),
         )
-        self._spread_volatility = _number("the spread's volatility", spread_volatility, 0, 3)
-        self._dt = np.diff(times, prepend=0.0)
+        self.spread_volatility = _number("the spread's volatility", spread_volatility, 0, 3)
+        self.dt = np.diff(times, prepend=0.0)
         directions = _loadings(
             times,
             _number("the correlation's decay", correlation_decay, 0, 10),
             _number("factors", factors, 1, 50, True),
         )
-        self._loadings = np.ascontiguousarray(directions * self._volatilities(volatility)[:, None])
+        self.loadings = np.ascontiguousarray(directions * self._volatilities(volatility)[:, None])
         self._check()
 
     def _volatilities(self, given: Any) -> Floats:
-        each = list(given) if np.ndim(given) == 1 else [given] * len(self._tau)
-        if len(each) != len(self._tau):
+        each = list(given) if np.ndim(given) == 1 else [given] * len(self.tau)
+        if len(each) != len(self.tau):
             raise InputError(
-                f"the model has {len(self._tau)} periods, and {len(each)} volatilities. Give one, or one for each."
+                f"the model has {len(self.tau)} periods, and {len(each)} volatilities. Give one, or one for each."
             )
         return np.array([_number("a volatility", value, 0, 3) for value in each], dtype=float)
 
     def _check(self) -> None:
-        if (lowest := self._start.min()) + self._shift <= 0:
+        if (lowest := self.start.min()) + self.shift <= 0:
             raise InputError(
                 f"a forward rate is {lowest:.3%}, and each must be above minus the shift. Give a larger shift."
             )
-        if self._spread_volatility and (self._below.any() or self._above.min() < -1e-12):
+        if self.spread_volatility and (self.below.any() or self.above.min() < -1e-12):
             raise InputError(
                 'a stochastic spread needs form="collateral", '
                 "and an index that is nowhere below the collateral forwards."
@@ -171,33 +162,33 @@ class MarketModel:
     @property
     def dates(self) -> Any:
         """The start of each period, and the end of the last."""
-        return as_dates(self._days)
+        return as_dates(self.days)
 
-    def _paths(self, seed: int, batch: int, count: int) -> Paths:
+    def _paths(self, seed: int, batch: int, count: int) -> PathBatch:
         """Each batch has a random stream of its own, so the paths do not depend on who works them out."""
         random, (n, factors) = (
             np.random.Generator(np.random.SFC64([seed, batch])),
-            self._loadings.shape,
+            self.loadings.shape,
         )
         rates, deflators, scale = (
             np.empty((n, n, count)),
-            np.full((n + 1, count), self._first_deflator),
+            np.full((n + 1, count), self.first_deflator),
             np.ones((n, count)),
         )
-        normals = random.standard_normal((n, self._steps, factors, count))
+        normals = random.standard_normal((n, self.steps, factors, count))
         evolve(
-            self._start,
-            self._tau,
-            self._below,
-            self._shift,
-            self._loadings,
-            self._dt / self._steps,
+            self.start,
+            self.tau,
+            self.below,
+            self.shift,
+            self.loadings,
+            self.dt / self.steps,
             normals,
             rates,
             deflators,
         )
-        if self._spread_volatility:
-            variance = self._spread_volatility**2 * self._dt[:, None]
+        if self.spread_volatility:
+            variance = self.spread_volatility**2 * self.dt[:, None]
             scale = evaluate(
                 displaced_step,
                 1,
@@ -206,24 +197,24 @@ class MarketModel:
                 variance,
                 np.sqrt(variance) * random.standard_normal((n, count)),
             ).cumprod(axis=0)
-        return Paths(
-            self.dates, frozen(self._tau), deflators.T, rates, self._below, self._above, scale
+        return PathBatch(
+            self.dates, frozen(self.tau), deflators.T, rates, self.below, self.above, scale
         )
 
     def price(
         self,
-        payoff: Callable[[Paths], Any],
+        payoff: Callable[[PathBatch], Any],
         *,
         paths: int = 100_000,
         seed: int = 0,
         threads: int | None = None,
-    ) -> Estimate:
-        """The mean of `payoff`, which returns a present value for each path of a batch, or a row of several."""
+    ) -> tuple[Floats, Floats]:
+        """The mean and standard error of `payoff`, which returns a present value for each path of a batch, or a row of several."""
         (
             _number("paths", paths, 2, 1e12, whole=True),
             _number("the seed", seed, 0, 2**63, whole=True),
         )
-        size = int(np.clip(RATES_PER_BATCH // len(self._tau) ** 2, 32, 512))
+        size = int(np.clip(RATES_PER_BATCH // len(self.tau) ** 2, 32, 512))
 
         def moments(_: None, batch: int) -> tuple[int, Floats, Floats]:
             count = min(size, paths - batch * size)
@@ -243,25 +234,25 @@ class MarketModel:
                 mean + gap * count / total,
                 squares + batch_squares + gap**2 * count * (total - count) / total,
             )
-        return Estimate(mean[()], np.sqrt(squares / (total - 1) / total)[()])
+        return mean[()], np.sqrt(squares / (total - 1) / total)[()]
 
     def _periods(self, start: Any, end: Any) -> tuple[int, int]:
-        first, last = _months("start", start) / self._months, _months("end", end) / self._months
-        if first % 1 or last % 1 or not first < last <= len(self._tau):
+        first, last = _months("start", start) / self.months, _months("end", end) / self.months
+        if first % 1 or last % 1 or not first < last <= len(self.tau):
             raise InputError(
-                f"{start} to {end} is no run of the model's periods. Give multiples of {self._months}M, "
-                f"up to {len(self._tau) * self._months}M."
+                f"{start} to {end} is no run of the model's periods. Give multiples of {self.months}M, "
+                f"up to {len(self.tau) * self.months}M."
             )
         return int(first), int(last)
 
-    def cap(
-        self, strike: float, start: str, end: str, *, floor: bool = False, **run: Any
-    ) -> Estimate:
-        """Caplets, or floorlets, on the periods between two tenors from spot. `run` is as for `price`."""
+    def cap_payoff(
+        self, strike: float, start: str, end: str, floor: bool
+    ) -> Callable[[PathBatch], Floats]:
+        """Caplets, or floorlets, on the periods between two tenors from spot."""
         (first, last), sign = self._periods(start, end), -1 if floor else 1
         _number("the strike", strike, -1, 10)
 
-        def payoff(paths: Paths) -> Floats:
+        def payoff(paths: PathBatch) -> Floats:
             paid = (
                 np.maximum(sign * (paths.fixings - strike), 0)
                 * paths.accruals
@@ -269,32 +260,32 @@ class MarketModel:
             )
             return np.asarray(paid[:, first:last].sum(axis=1))
 
-        return self.price(payoff, **run)
+        return payoff
 
-    def swaption(
-        self, strike: float, start: str, end: str, *, side: str = "pay", **run: Any
-    ) -> Estimate:
+    def swaption_payoff(
+        self, strike: float, start: str, end: str, side: str
+    ) -> Callable[[PathBatch], Floats]:
         """The right to enter the index's swap between two tenors from spot, when its first rate fixes."""
         (first, last), every = (
             self._periods(start, end),
-            max(self._index.fixed_frequency // self._months, 1),
+            max(self.index.fixed_frequency // self.months, 1),
         )
         _number("the strike", strike, -1, 10)
         if side not in ("pay", "receive"):
             raise InputError(f"unknown side {quoted(side)}. Write pay or receive.")
         ends = np.arange(last, first, -every)[::-1]
         accruals = year_fraction(
-            self._index.fixed_day_count, self._days[np.append(first, ends[:-1])], self._days[ends]
+            self.index.fixed_day_count, self.days[np.append(first, ends[:-1])], self.days[ends]
         )
 
-        def payoff(paths: Paths) -> Floats:
+        def payoff(paths: PathBatch) -> Floats:
             discounts = paths.discounts(first)[:, : last - first]
             floating = (
-                paths.forwards(first)[:, : last - first] * discounts * self._tau[first:last]
+                paths.forwards(first)[:, : last - first] * discounts * self.tau[first:last]
             ).sum(axis=1)
             value = floating - strike * (discounts[:, ends - first - 1] * accruals).sum(axis=1)
             return np.asarray(
                 np.maximum(value if side == "pay" else -value, 0) * paths.deflators[:, first]
             )
 
-        return self.price(payoff, **run)
+        return payoff

@@ -12,7 +12,7 @@ from symcurve_kernels.market_model import period_growth
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Paths:
+class PathBatch:
     """Period i runs from `dates[i]` to `dates[i + 1]`. Every array of results has a row for each path."""
 
     dates: Any

@@ -5,22 +5,20 @@ import os
 from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
 from matplotlib.figure import Figure
 
+from symcurve.calibration.solved_curves import SolvedCurves
 from symcurve.dates.daycounts import year_fraction
 from symcurve.dates.days import SPAN, as_dates
 from symcurve.engine.kernel import evaluate
 from symcurve.errors import InputError
 from symcurve.files import write_whole
 from symcurve_kernels.rates import forward_rate
-
-if TYPE_CHECKING:
-    from symcurve.api.curves import Curves
 
 PICTURES = (".png", ".svg", ".pdf")
 
@@ -62,9 +60,9 @@ def save(figure: Figure, path: str | os.PathLike[str]) -> None:
     write_whole(path, picture(figure, Path(path).suffix.lower()[1:]))
 
 
-def business_days(curves: "Curves", name: str) -> Any:
+def business_days(curves: SolvedCurves, name: str) -> Any:
     """Those from which a curve's forwards need no extrapolation; for a published curve, 30 years."""
-    definition, today = curves._curve_set.curves[name], curves._curve_set.valuation_days[0]
+    definition, today = curves.curve_set.curves[name], curves.curve_set.valuation_days[0]
     days, last = (
         definition.index.calendar.open_days,
         definition.days[-1] if len(definition.days) else today + 10957,
@@ -75,12 +73,12 @@ def business_days(curves: "Curves", name: str) -> Any:
     )
 
 
-def _spreads(curves: "Curves") -> Iterator[tuple[str, Any, Any]]:
+def _spreads(curves: SolvedCurves) -> Iterator[tuple[str, Any, Any]]:
     """Each curve's forwards over its currency's collateral curve's: for the index's period, or else for a quarter."""
-    curve_set = curves._curve_set
+    curve_set = curves.curve_set
     for name, definition in curve_set.curves.items():
         home = curve_set.selector.home(name[:3]) if name[:3] in curve_set.selector.indices else name
-        if home == name or not curves[home]._discounts or not len(definition.days):
+        if home == name or not curves[home].has_discount_factors or not len(definition.days):
             continue
         index, days = (
             replace(definition.index, tenor=definition.index.tenor or 3),
@@ -104,7 +102,7 @@ def _spreads(curves: "Curves") -> Iterator[tuple[str, Any, Any]]:
             yield name, dates[0], own - evaluate(forward_rate, *curves[home].discount(dates), tau)
 
 
-def curves_figure(curves: "Curves") -> Figure:
+def curves_figure(curves: SolvedCurves) -> Figure:
     spreads = list(_spreads(curves))
     titles = (
         f"Zero rates on {curves.date}, %",
@@ -121,7 +119,7 @@ def curves_figure(curves: "Curves") -> Figure:
         dates = business_days(curves, name)
         style: dict[str, Any] = {"color": colours[name], "label": name, "linewidth": 1.2}
         axes[1].plot(years(dates), 100 * curve.forward(dates), **style)
-        if curve._discounts:
+        if curve.has_discount_factors:
             axes[0].plot(
                 years(every := np.union1d(dates, curve.pillars)),
                 100 * curve.zero_rate(every),

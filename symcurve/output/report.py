@@ -9,12 +9,12 @@ from dataclasses import dataclass
 import numpy as np
 from matplotlib.figure import Figure
 
-from symcurve import __version__
-from symcurve.api.curves import Curves
+from symcurve.calibration.solved_curves import SolvedCurves
 from symcurve.files import write_whole
 from symcurve.output import plots, summaries, validation
 from symcurve.output.tables import Table, printable
 from symcurve.readers.comparison_rates import DeskRate
+from symcurve.version import VERSION
 
 POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
 STYLE = """
@@ -64,7 +64,7 @@ def write_report(
         f'<meta http-equiv="Content-Security-Policy" content="{POLICY}">'
         f'<link rel="icon" href="data:,"><title>{html.escape(printable(title))}</title><style>{STYLE}</style>'
     )
-    page = "\n".join([*body, f"<p><small>Made by symcurve {__version__}.</small></p>"])
+    page = "\n".join([*body, f"<p><small>Made by symcurve {VERSION}.</small></p>"])
     write_whole(
         path,
         f'<!doctype html>\n<html lang="en"><head>{head}</head><body>\n{page}\n</body></html>\n',
@@ -84,11 +84,11 @@ def _worst(table: Table, column: str, what: str) -> str:
     return f"The largest {what} is {misses[row]:.3g} bp, at {name}. The median is {np.nanmedian(misses):.3g} bp."
 
 
-def curve_sections(curves: Curves, desk: list[DeskRate]) -> list[Section]:
-    sections = [Section("The curves", [curves.plot()])]
-    if len(curves._market):
+def curve_sections(curves: SolvedCurves, desk: list[DeskRate]) -> list[Section]:
+    sections = [Section("The curves", [plots.curves_figure(curves)])]
+    if len(curves.first_market):
         held, each = validation.held_out(curves), validation.left_out_in_turn(curves)
-        used, quotes = curves._system.plan.used, summaries.calibration(curves)
+        used, quotes = curves.system.plan.used, summaries.calibration(curves)
         worst = abs(np.asarray(quotes.columns["residual_bp"])[used]).max(initial=0.0)
         repriced = f"The {used.sum()} quotes that build the curves come back within {worst:.2g} bp."
         apart: list[str | Table] = (

@@ -5,30 +5,29 @@ from typing import Any
 
 import numpy as np
 
-from symcurve.api.curves import Curves
 from symcurve.arrays import Floats
+from symcurve.calibration.solved_curves import SolvedCurves
 from symcurve.dates.days import as_dates
 from symcurve.dates.when import TENOR, spell
 from symcurve.engine.graph import FIRST_INPUT
 from symcurve.instruments.terms import Convention, Leg
 from symcurve.output.tables import Table
 from symcurve.reference.catalogue import Catalogue
-from symcurve.risk import greeks
-from symcurve.risk.book import Book
+from symcurve.risk.portfolio import Portfolio
 
 MONEY = ",.2f"
 
 
-def quote_columns(curves: Curves) -> dict[str, Any]:
-    columns = curves.market._columns()
+def quote_columns(curves: SolvedCurves) -> dict[str, Any]:
+    columns = curves.market.columns()
     return columns | {
-        "quote": np.round(columns["quote"] / curves._market._quotes.deals.each("scale"), 11)
+        "quote": np.round(columns["quote"] / curves.first_market.quotes.deals.each("scale"), 11)
     }
 
 
-def calibration(curves: Curves) -> Table:
+def calibration(curves: SolvedCurves) -> Table:
     """Each quote, how closely it is repriced, and its curve at its pillar."""
-    plan, curve_set, count = curves._system.plan, curves._curve_set, len(curves._market)
+    plan, curve_set, count = curves.system.plan, curves.curve_set, len(curves.first_market)
     pillars, (discount, zero, forward) = plan.reads.reach.copy(), np.full((3, count), np.nan)
     for name, definition in curve_set.curves.items():
         if not definition.scheme.parametric:
@@ -46,12 +45,12 @@ def calibration(curves: Curves) -> Table:
                 else True
             )
             dates = as_dates(pillars[:count][rows])
-            if curve._discounts:
+            if curve.has_discount_factors:
                 discount[rows], zero[rows] = curve.discount(dates), curve.zero_rate(dates)
-            if not (bounded and curve._discounts):
+            if not (bounded and curve.has_discount_factors):
                 forward[rows] = curve.forward(dates)
     columns = quote_columns(curves) | {
-        "residual_bp": (curves._model_quotes - curves._quotes) / greeks.bumps(curves)
+        "residual_bp": (curves.model_quotes - curves.quotes) / curves.bumps
     }
     columns |= {
         "pillar": as_dates(pillars[:count]).astype(str),
@@ -72,7 +71,7 @@ def calibration(curves: Curves) -> Table:
     )
 
 
-def by_curve(table: Table, curves: Curves) -> list[Table]:
+def by_curve(table: Table, curves: SolvedCurves) -> list[Table]:
     """The `calibration` table, in a part for each curve."""
     schemes = {name: f", {curve.interpolation}" for name, curve in curves.items()}
     return [
@@ -81,9 +80,12 @@ def by_curve(table: Table, curves: Curves) -> list[Table]:
     ]
 
 
-def prices(book: Book, curves: Curves, currency: str | None) -> Table:
-    own, valuation, deals = book._valuation(curves), book._valuation(curves, currency), book._deals
-    pv, par = valuation.pv(valuation.tape.run(curves._x)), own.par_rates(own.tape.run(curves._x))
+def prices(book: Portfolio, curves: SolvedCurves, currency: str | None) -> Table:
+    own, valuation, deals = book.valuation(curves), book.valuation(curves, currency), book.deals
+    pv, par = (
+        valuation.pv(valuation.tape.run(curves.unknowns)),
+        own.par_rates(own.tape.run(curves.unknowns)),
+    )
     currencies = (
         [currency.strip().upper()] * len(book) if currency else deals.each("currency").tolist()
     )
@@ -93,7 +95,7 @@ def prices(book: Book, curves: Curves, currency: str | None) -> Table:
         else {}
     )
     columns = {
-        "id": book._ids,
+        "id": book.ids,
         "currency": currencies,
         "pv": pv,
         "par_rate": par / deals.each("scale"),
@@ -114,7 +116,7 @@ def from_frame(title: str, frame: Any, formats: dict[str, str]) -> Table:
     )
 
 
-def ladder(curves: Curves, delta: Floats, hedge: Floats | None) -> Table:
+def ladder(curves: SolvedCurves, delta: Floats, hedge: Floats | None) -> Table:
     columns = (
         quote_columns(curves)
         | {"delta": delta}

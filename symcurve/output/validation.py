@@ -4,54 +4,53 @@ from dataclasses import replace
 
 import numpy as np
 
-from symcurve.api.curves import Curves, calibrate
+from symcurve.calibration.solved_curves import SolvedCurves, solve_market
 from symcurve.dates.days import as_dates
 from symcurve.errors import CalibrationError, InputError
 from symcurve.output.plots import business_days
 from symcurve.output.summaries import quote_columns
 from symcurve.output.tables import Table
 from symcurve.readers.comparison_rates import DeskRate
-from symcurve.risk import greeks
 
 _FORMATS = {"quote": ".5f", "model": ".5f", "miss_bp": ".3f"}
 
 
-def _misses(title: str, curves: Curves, rows: np.ndarray, model: np.ndarray) -> Table:
-    scale = curves._market._quotes.deals.each("scale")
+def _misses(title: str, curves: SolvedCurves, rows: np.ndarray, model: np.ndarray) -> Table:
+    scale = curves.first_market.quotes.deals.each("scale")
     columns = quote_columns(curves) | {
         "model": model / scale,
-        "miss_bp": (model - curves._quotes) / greeks.bumps(curves),
+        "miss_bp": (model - curves.quotes) / curves.bumps,
     }
     return Table(
         title, {name: np.asarray(cells)[rows] for name, cells in columns.items()}, _FORMATS
     )
 
 
-def held_out(curves: Curves) -> Table:
+def held_out(curves: SolvedCurves) -> Table:
     return _misses(
-        "Quotes that were held out", curves, ~curves._system.plan.used, curves._model_quotes
+        "Quotes that were held out", curves, ~curves.system.plan.used, curves.model_quotes
     )
 
 
-def left_out_in_turn(curves: Curves) -> Table:
+def left_out_in_turn(curves: SolvedCurves) -> Table:
     """Each quote, priced on the curves of all the others. It is blank where those determine no curves."""
-    market, used = curves.market, curves._system.plan.used
+    market, used = curves.market, curves.system.plan.used
     schemes, model = (
         {name: curve.interpolation for name, curve in curves.items()},
         np.full(len(market), np.nan),
     )
     for row in used.nonzero()[0]:
-        weight = np.where(np.arange(len(market)) == row, 0.0, market._quotes.weight)
+        weight = np.where(np.arange(len(market)) == row, 0.0, market.quotes.weight)
         try:
-            model[row] = calibrate(
-                replace(market, _quotes=replace(market._quotes, weight=weight)), schemes
-            )._model_quotes[row]
+            model[row] = solve_market(
+                replace(market, quotes=replace(market.quotes, weight=weight)), schemes
+            ).model_quotes[row]
         except (CalibrationError, InputError):
             continue
     return _misses("Each quote left out in turn", curves, used, model)
 
 
-def against_desk(curves: Curves, rates: list[DeskRate]) -> Table:
+def against_desk(curves: SolvedCurves, rates: list[DeskRate]) -> Table:
     """A discount factor's difference is that of its zero rate."""
     ours, gaps = [], []
     for rate in rates:
@@ -63,7 +62,7 @@ def against_desk(curves: Curves, rates: list[DeskRate]) -> Table:
             )
         except InputError as error:
             raise InputError(f"{rate.place}: {error}") from None
-        years = max(rate.day - curves._curve_set.valuation_days[0], 1) / 365
+        years = max(rate.day - curves.curve_set.valuation_days[0], 1) / 365
         gaps.append(
             1e4
             * (
@@ -89,7 +88,7 @@ def against_desk(curves: Curves, rates: list[DeskRate]) -> Table:
     )
 
 
-def smoothness(curves: Curves) -> Table:
+def smoothness(curves: SolvedCurves) -> Table:
     rows = []
     for name, curve in curves.items():
         if len(dates := business_days(curves, name)) > 1:

@@ -1,6 +1,6 @@
 """Quotes over many days, from a wide file or a long one."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
@@ -17,14 +17,12 @@ from symcurve.curves.settings import Config
 from symcurve.dates.days import as_dates, iso
 from symcurve.dates.when import SHORT_NAMES
 from symcurve.deals.quotes import Quotes
-from symcurve.engine.custom import CustomFormula
 from symcurve.errors import MOST_FAULTS_SHOWN, InputError, quoted, some
 from symcurve.instruments.terms import PERCENT
-from symcurve.readers import quotes, screening, unit_warnings
-from symcurve.readers.config import read_config
-from symcurve.readers.fixings import is_blank, read_fixings
+from symcurve.readers import quotes, screening
+from symcurve.readers.fixings import is_blank
 from symcurve.readers.levels import level, plain_levels
-from symcurve.readers.market import Market, given_day
+from symcurve.readers.market import MarketData, given_day
 from symcurve.readers.rows import DealReader
 
 if TYPE_CHECKING:
@@ -36,48 +34,44 @@ _has_date = judge_by(_DATE, ("date",))
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class History:
-    """The days that are kept, and their quotes. Make one with `read_history`."""
+class QuoteHistory:
+    """The days that are kept, and their quotes."""
 
-    _instruments: Quotes
-    _days: Ints
-    _levels: Floats  # days by instruments; NaN where one is not quoted
-    _lines: Ints
-    _skipped: tuple[screening.Skip, ...]
-    _fixings: Fixings
-    _config: Config
-    notes: tuple[str, ...]
+    instruments: Quotes
+    days: Ints
+    levels: Floats  # days by instruments; NaN where one is not quoted
+    lines: Ints
+    skips: tuple[screening.Skip, ...]
+    fixings: Fixings
+    config: Config
+    notes: tuple[str, ...] = ()
 
     @property
     def dates(self) -> Any:
-        return as_dates(self._days)
+        return as_dates(self.days)
 
     def __len__(self) -> int:
-        return len(self._days)
+        return len(self.days)
 
-    @property
-    def quotes(self) -> "pd.DataFrame":
-        """Days by instruments, as decimals."""
-        import pandas as pd
-
-        return pd.DataFrame(
-            self._levels.copy(), pd.Index(self.dates, name="date"), self._instruments.labels()
-        )
+    def outright_rates(self) -> Floats:
+        """Every level that is quoted in percent."""
+        levels = self.levels[:, self.instruments.deals.each("unit") == PERCENT]
+        return levels[~np.isnan(levels)]
 
     @property
     def skipped(self) -> "pd.DataFrame":
         """The days and quotes that are left out, and why. A whole day has no instrument."""
-        return screening.skips_frame(self._skipped)
+        return screening.skips_frame(self.skips)
 
     @property
     def spikes(self) -> "pd.DataFrame":
         """Quotes that jump for one day and come back. They are used all the same."""
-        return screening.spikes(self._instruments, self._days, self._levels)
+        return screening.spikes(self.instruments, self.days, self.levels)
 
-    def _remarks(self) -> list[str]:
+    def remarks(self) -> list[str]:
         """What was skipped and flagged, in a few lines."""
         by_reason: dict[str, list[str]] = {}
-        for day, instrument, reason in self._skipped:
+        for day, instrument, reason in self.skips:
             by_reason.setdefault(
                 f"{instrument} is skipped, as {reason}"
                 if instrument
@@ -92,46 +86,37 @@ class History:
             )
         return remarks
 
-    def _quotes_of(self, places: Ints, columns: Bools | bool = True) -> Quotes:
+    def quotes_of(self, places: Ints, columns: Bools | bool = True) -> Quotes:
         """The quotes of some of the days, as that many markets."""
-        market, column = (~np.isnan(self._levels[places]) & columns).nonzero()
-        rows = self._instruments.take(column)
+        market, column = (~np.isnan(self.levels[places]) & columns).nonzero()
+        rows = self.instruments.take(column)
         deals = replace(
             rows.deals,
-            rate=self._levels[places[market], column],
-            line=self._lines[places[market], column],
+            rate=self.levels[places[market], column],
+            line=self.lines[places[market], column],
         )
-        return replace(rows, deals=deals, market=market, valuation_days=self._days[places])
+        return replace(rows, deals=deals, market=market, valuation_days=self.days[places])
 
     def _place(self, date: Any) -> int:
         day = given_day(date, "date")
-        if day not in self._days:
+        if day not in self.days:
             why = next(
                 (
                     f" It is skipped, as a day with {skip.reason}."
-                    for skip in self._skipped
+                    for skip in self.skips
                     if skip.day == day and not skip.instrument
                 ),
                 "",
             )
-            nearest = iso(self._days[abs(self._days - day).argmin()])
+            nearest = iso(self.days[abs(self.days - day).argmin()])
             raise InputError(
-                f"{self._instruments.deals.source} has no quotes of {iso(day)}.{why} The nearest day is {nearest}."
+                f"{self.instruments.deals.source} has no quotes of {iso(day)}.{why} The nearest day is {nearest}."
             )
-        return int(self._days.searchsorted(day))
+        return int(self.days.searchsorted(day))
 
-    def market(self, date: Any) -> Market:
+    def market(self, date: Any) -> MarketData:
         """One day's market."""
-        return Market(self._quotes_of(np.array([self._place(date)])), self._fixings, self._config)
-
-    def __repr__(self) -> str:
-        return (
-            f"<History: {len(self)} days from {self.dates[0]} to {self.dates[-1]}, "
-            f"{len(self._instruments)} instruments>"
-        )
-
-    def _repr_html_(self) -> str:
-        return self.quotes.to_html(max_rows=20)
+        return MarketData(self.quotes_of(np.array([self._place(date)])), self.fixings, self.config)
 
 
 def _is_instrument(title: str) -> bool:
@@ -257,26 +242,13 @@ def _parse(
     return levels, reasons
 
 
-def read_history(
-    source: Source,
-    *,
-    fixings: Source | Sequence[Source] | None = None,
-    convention: str | None = None,
-    config: Any = None,
-    sheet: str | int | None = None,
-    decimal: str | None = None,
-    dayfirst: bool | None = None,
-    encoding: str | None = None,
-    formulas: Iterable[CustomFormula] = (),
-) -> History:
-    """Read quotes of many days: a column for each instrument, or a quotes file with many dates.
+def read_quote_history(
+    source: Source, convention: str | None, settings: Config, reading: Reading
+) -> tuple[QuoteHistory, Sheet]:
+    """The history, as yet with no fixings or notes, and the sheet that it was read from.
 
-    The options are those of `read_market`. Whether a day is kept never depends on a later day.
+    Whether a day is kept never depends on a later day.
     """
-    settings, reading = (
-        read_config(config, formulas),
-        Reading(sheet=sheet, decimal=decimal, dayfirst=dayfirst, encoding=encoding),
-    )
 
     def judge(header: Sequence[str]) -> int:
         return quotes.is_header(header) or _has_date(header) * sum(map(_is_instrument, header))
@@ -321,16 +293,13 @@ def read_history(
         raise InputError(
             f"{table.name} has no business day with quotes. Check its dates and numbers."
         )
-    outright = levels[np.ix_(kept, instruments.deals.each("unit") == PERCENT)]
-    unit_warnings.warn_of_scale(whole, None, 0, outright[~np.isnan(outright)], is_long=True)
-    past = read_fixings(fixings, settings.catalogue, reading, whole.notes)
-    return History(
+    history = QuoteHistory(
         instruments,
         days[kept],
         levels[kept],
         lines[kept],
         tuple(sorted(skips)),
-        past,
+        Fixings({}),
         settings,
-        tuple(whole.notes),
     )
+    return history, whole

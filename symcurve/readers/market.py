@@ -1,9 +1,9 @@
 """One day's quotes, with their fixings and config."""
 
 import warnings
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, Any
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
@@ -14,69 +14,50 @@ from symcurve.cells.sources import read_table
 from symcurve.cells.table import Reading, Source
 from symcurve.curves.fixings import Fixings
 from symcurve.curves.settings import Config
-from symcurve.dates.days import as_dates, iso
+from symcurve.dates.days import iso
 from symcurve.dates.when import spell
 from symcurve.deals.deals import Deals, Terms
 from symcurve.deals.quotes import Quotes
-from symcurve.engine.custom import CustomFormula
 from symcurve.errors import InputError, InputWarning, quoted, some
 from symcurve.instruments.terms import PERCENT
 from symcurve.readers import dates
-from symcurve.readers.config import read_config
 from symcurve.readers.fixings import read_fixings
-from symcurve.readers.quotes import HEADER, is_header, quote_sheet, quoted_levels, read_quotes
+from symcurve.readers.quotes import HEADER, is_header, quote_sheet, read_quotes
 from symcurve.readers.rows import DealReader
 from symcurve.readers.unit_warnings import NOTABLE
 
-if TYPE_CHECKING:
-    import pandas as pd
-
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Market:
-    """The quotes of one valuation date. Make one with `read_market`."""
+class MarketData:
+    """All that the curves of one valuation date are built from, and the notes from reading it."""
 
-    _quotes: Quotes
-    _fixings: Fixings
-    _config: Config
-    notes: tuple[str, ...] = field(default=())
-
-    @property
-    def date(self) -> np.datetime64:
-        return as_dates(self._quotes.valuation_days)[0]
-
-    @property
-    def quotes(self) -> Floats:
-        """Decimals, in the file's order."""
-        return frozen(self._quotes.deals.rate)
+    quotes: Quotes
+    fixings: Fixings
+    config: Config
+    notes: tuple[str, ...] = ()
 
     def __len__(self) -> int:
-        return len(self._quotes)
+        return len(self.quotes)
 
-    def _at(self, quotes: Floats) -> "Market":
-        return replace(self, _quotes=self._quotes.at(quotes))
+    @property
+    def levels(self) -> Floats:
+        """The quotes as decimals, in the file's order. The array is read-only."""
+        return frozen(self.quotes.deals.rate)
 
-    def _columns(self) -> dict[str, Any]:
-        quotes, deals = self._quotes, self._quotes.deals
+    def at(self, levels: Floats) -> "MarketData":
+        """The same instruments, quoted at other levels."""
+        return replace(self, quotes=self.quotes.at(levels))
+
+    def columns(self) -> dict[str, Any]:
+        """The columns of a table with a row for each quote."""
+        deals = self.quotes.deals
         return {
-            "curve": [quotes.names[k] for k in quotes.curve],
+            "curve": [self.quotes.names[curve] for curve in self.quotes.curve],
             "convention": deals.each("name").tolist(),
-            "start": [spell(row) for row in deals.start],
-            "end": [spell(row) for row in deals.end],
+            "start": [spell(start) for start in deals.start],
+            "end": [spell(end) for end in deals.end],
             "quote": deals.rate.copy(),
         }
-
-    def to_frame(self) -> "pd.DataFrame":
-        """A row for each quote, with the quote as a decimal."""
-        import pandas as pd
-
-        return pd.DataFrame(self._columns())
-
-    def __repr__(self) -> str:
-        return f"<Market of {self.date}: {len(self)} quotes for {', '.join(self._quotes.names)}>"
-
-    def _repr_html_(self) -> str:
-        return self.to_frame().to_html(max_rows=200)
 
 
 def given_day(date: Any, what: str, dayfirst: bool | None = None) -> int:
@@ -86,7 +67,7 @@ def given_day(date: Any, what: str, dayfirst: bool | None = None) -> int:
         raise InputError(f"the {what} {quoted(date)} {error}") from None
 
 
-def empty_market(date: Any, config: Config) -> Market:
+def empty_market(date: Any, config: Config) -> MarketData:
     """A market with no quotes, for curves that the config gives outright."""
     terms = Terms(config.catalogue.convention("EUR-ESTR-OIS"), ())
     deals, days = (
@@ -102,7 +83,7 @@ def empty_market(date: Any, config: Config) -> Market:
         market=deals.group,
         valuation_days=days,
     )
-    return Market(quotes, Fixings({}), config)
+    return MarketData(quotes, Fixings({}), config)
 
 
 def _on_one_day(sheet: Sheet, date: Any) -> tuple[Sheet, int]:
@@ -153,37 +134,30 @@ def _warn_of_fixings(quotes: Quotes, fixings: Fixings) -> None:
                     f"The {name} fixings are read in percent, as {recent[-1]:.4%}, "
                     f"and its quotes are near {own[0]:.2%}."
                 )
-                warnings.warn(f"{message} Check their unit.", InputWarning, 3)
+                warnings.warn(f"{message} Check their unit.", InputWarning, 4)
 
 
-def read_market(
-    source: Source,
-    *,
-    fixings: Source | Sequence[Source] | None = None,
-    date: Any = None,
-    convention: str | None = None,
-    config: Any = None,
-    sheet: str | int | None = None,
-    decimal: str | None = None,
-    dayfirst: bool | None = None,
-    encoding: str | None = None,
-    formulas: Iterable[CustomFormula] = (),
-) -> Market:
-    """Read a file or DataFrame of quotes.
+def rows_of_one_day(
+    source: Source, date: object, convention: str | None, config: Config, reading: Reading
+) -> tuple[DealReader, int]:
+    """The rows of a file of quotes that are for the valuation date, and that date."""
+    table = read_table(source, "quotes", reading, is_header, HEADER)
+    sheet, today = _on_one_day(quote_sheet(table, reading), date)
+    limits.within(sheet.name, len(sheet), limits.MOST_QUOTES, "quotes on one date")
+    return DealReader(sheet, config, convention), today
 
-    `date` and `convention` stand in for missing columns. `config` is a TOML file, or a dict of its tables.
-    `sheet`, `decimal`, `dayfirst` and `encoding` settle a file that could be read in two ways.
-    """
-    settings, reading = (
-        read_config(config, formulas),
-        Reading(sheet=sheet, decimal=decimal, dayfirst=dayfirst, encoding=encoding),
-    )
-    table, today = _on_one_day(
-        quote_sheet(read_table(source, "quotes", reading, is_header, HEADER), reading), date
-    )
-    limits.within(table.name, len(table), limits.MOST_QUOTES, "quotes on one date")
-    rows = DealReader(table, settings, convention)
-    quotes = read_quotes(rows, today, *quoted_levels(rows, needed=True))
-    past = read_fixings(fixings, settings.catalogue, reading, table.notes)
+
+def market_of(
+    rows: DealReader,
+    today: int,
+    levels: Floats,
+    weights: Floats,
+    fixings: Source | Sequence[Source] | None,
+    config: Config,
+) -> MarketData:
+    """The market that has these rows as its quotes, with the fixings read from their files."""
+    sheet = rows.sheet
+    quotes = read_quotes(rows, today, levels, weights)
+    past = read_fixings(fixings, config.catalogue, sheet.reading, sheet.notes)
     _warn_of_fixings(quotes, past)
-    return Market(quotes, past, settings, tuple(table.notes))
+    return MarketData(quotes, past, config, tuple(sheet.notes))

@@ -17,7 +17,7 @@ from symcurve.deals.quotes import Quotes
 from symcurve.errors import InputError, quoted, some, suggest
 from symcurve.instruments.terms import FX_RATE, PERCENT, PIPS, PRICE
 from symcurve.readers import dates
-from symcurve.readers.history import History
+from symcurve.readers.history import QuoteHistory
 from symcurve.reference.catalogue import plain
 
 NAMES = ("scenario", "name", "id")
@@ -107,35 +107,37 @@ def is_history(source: Source, reading: Reading) -> bool:
     )
 
 
-def daily_changes(history: History, quotes: Quotes, notes: list[str]) -> tuple[list[str], Floats]:
+def daily_changes(
+    history: QuoteHistory, quotes: Quotes, notes: list[str]
+) -> tuple[list[str], Floats]:
     """Each day's change in the quotes. A spot rate moves by its day's percentage."""
     known, labels = (
-        {label: k for k, label in enumerate(history._instruments.labels())},
+        {label: k for k, label in enumerate(history.instruments.labels())},
         quotes.labels(),
     )
     if lacking := [label for label in labels if label not in known]:
         if len(lacking) == len(labels):
             raise InputError(
-                f"{history._instruments.deals.source} has none of the market's quotes, such as {labels[0]}. "
+                f"{history.instruments.deals.source} has none of the market's quotes, such as {labels[0]}. "
                 "Check its columns."
             )
         notes.append(f"The history has no quotes for {some(lacking)}, so those do not move.")
     rows = np.array([k for k, label in enumerate(labels) if label in known])
     levels, shifts = (
-        history._levels[:, [known[labels[k]] for k in rows]],
+        history.levels[:, [known[labels[k]] for k in rows]],
         np.zeros((len(history) - 1, len(labels))),
     )
     is_spot = quotes.deals.each("unit")[rows] == FX_RATE
     shifts[:, rows] = np.diff(levels, axis=0) * np.where(
         is_spot, quotes.deals.rate[rows] / np.where(is_spot, levels[:-1], 1.0), 1.0
     )
-    gaps = np.diff(history._days)
+    gaps = np.diff(history.days)
     whole = ~np.isnan(shifts).any(axis=1) & (
         gaps <= max(7, 3 * np.median(gaps) if len(gaps) else 0)
     )
     if not whole.any():
         raise InputError(
-            f"{history._instruments.deals.source} has no two days running with all these quotes. Add days."
+            f"{history.instruments.deals.source} has no two days running with all these quotes. Add days."
         )
     if not whole.all():
         notes.append(

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from symcurve.api.curves import Curves
 from symcurve.arrays import Floats
+from symcurve.calibration.solved_curves import SolvedCurves
 from symcurve.curves.market_nodes import MarketNodes
 from symcurve.deals.valuation import Valuation
 from symcurve.engine.graph import Graph
@@ -23,22 +23,24 @@ if TYPE_CHECKING:
     import pandas as pd
 
 
-def _earlier_levels(before: Curves, after: Curves) -> Floats:
+def _earlier_levels(before: SolvedCurves, after: SolvedCurves) -> Floats:
     """The later market's quotes as they were. One that is new takes its par rate on the earlier curves."""
     quotes, known = (
-        after._market._quotes,
-        dict(zip(before._market._quotes.labels(), before._quotes, strict=True)),
+        after.first_market.quotes,
+        dict(zip(before.first_market.quotes.labels(), before.quotes, strict=True)),
     )
-    if (labels := quotes.labels()) == before._market._quotes.labels():
-        return before._quotes
+    if (labels := quotes.labels()) == before.first_market.quotes.labels():
+        return before.quotes
     levels = np.array([known.get(label, np.nan) for label in labels])
     if len(new := np.isnan(levels).nonzero()[0]):
-        instruments = par_instruments(before._curve_set, quotes.take(new), None)
-        levels[new] = instruments.par_rates(instruments.tape.run(before._x))
+        instruments = par_instruments(before.curve_set, quotes.take(new), None)
+        levels[new] = instruments.par_rates(instruments.tape.run(before.unknowns))
     return levels
 
 
-def table(first: Valuation, before: Curves, after: Curves, currency: str) -> "pd.Series":
+def table(
+    first: Valuation, before: SolvedCurves, after: SolvedCurves, currency: str
+) -> "pd.Series":
     """Trades that are given by tenor keep the dates that they have on the earlier day."""
     import pandas as pd
 
@@ -46,20 +48,20 @@ def table(first: Valuation, before: Curves, after: Curves, currency: str) -> "pd
         raise InputError(
             f"the second curves, of {after.date}, are earlier than the first, of {before.date}. Swap them."
         )
-    curve_set, rolled = after._curve_set, after.recalibrate(_earlier_levels(before, after))
+    curve_set, rolled = after.curve_set, after.recalibrate(_earlier_levels(before, after))
     second = Valuation(pricer_on(curve_set, currency), first.deals, first.groups)
     paid = Valuation(
         CashPricer(
             MarketNodes(curve_set, Graph(curve_set.size)),
             currency,
-            before._curve_set.valuation_days,
+            before.curve_set.valuation_days,
             False,
         ),
         first.deals,
         first.groups,
     )
     start, kept, end, cash = (
-        valuation.total(valuation.tape.run(curves._x))
+        valuation.total(valuation.tape.run(curves.unknowns))
         for valuation, curves in (
             (first, before),
             (second, rolled),
@@ -67,7 +69,7 @@ def table(first: Valuation, before: Curves, after: Curves, currency: str) -> "pd
             (paid, rolled),
         )
     )
-    quotes, moves = after._market._quotes, (after._quotes - rolled._quotes) / greeks.bumps(after)
+    quotes, moves = after.first_market.quotes, (after.quotes - rolled.quotes) / after.bumps
     by_curve = np.bincount(quotes.curve, greeks.delta(second, rolled) * moves, len(quotes.names))
     parts = {"carry": kept + cash - start, "cash paid out": 0.0 - cash}
     parts |= {f"delta {name}": part for name, part in zip(quotes.names, by_curve, strict=True)}

@@ -1,18 +1,25 @@
 """Delta and gamma: the tape's derivatives by the unknowns, carried on to the quotes."""
 
+from typing import TYPE_CHECKING
+
 import numpy as np
 
-from symcurve.api.curves import Curves
 from symcurve.arrays import Floats
+from symcurve.calibration.solved_curves import SolvedCurves
 from symcurve.curves.curve_set import CurveSet
 from symcurve.curves.schemes import PARAMETERS
 from symcurve.dates.days import iso
 from symcurve.deals.valuation import Valuation
 from symcurve.engine.graph import FIRST_INPUT
 
+if TYPE_CHECKING:
+    import pandas as pd
 
-def bumps(curves: Curves) -> Floats:
-    return np.asarray(curves._market._quotes.deals.each("bump"), dtype=float)
+
+def delta_labels(curves: SolvedCurves, to: str) -> "pd.Index":
+    import pandas as pd
+
+    return pd.Index(pillar_labels(curves.curve_set)) if to == "zero" else curves.system.plan.labels
 
 
 def pillar_labels(curve_set: CurveSet) -> list[str]:
@@ -46,29 +53,29 @@ def _pillar_moves(curve_set: CurveSet) -> Floats:
     return moves[FIRST_INPUT:]
 
 
-def delta(valuation: Valuation, curves: Curves, to: str = "quotes") -> Floats:
-    gradient = valuation.gradient(valuation.tape.run(curves._x))
+def delta(valuation: Valuation, curves: SolvedCurves, to: str = "quotes") -> Floats:
+    gradient = valuation.gradient(valuation.tape.run(curves.unknowns))
     return (
-        gradient * _pillar_moves(curves._curve_set)
+        gradient * _pillar_moves(curves.curve_set)
         if to == "zero"
-        else curves._response.delta(gradient) * bumps(curves)
+        else curves.response.delta(gradient) * curves.bumps
     )
 
 
-def delta_by_trade(valuation: Valuation, curves: Curves, to: str) -> Floats:
+def delta_by_trade(valuation: Valuation, curves: SolvedCurves, to: str) -> Floats:
     moves = (
-        np.diag(_pillar_moves(curves._curve_set))
+        np.diag(_pillar_moves(curves.curve_set))
         if to == "zero"
-        else curves._response.moves * bumps(curves)
+        else curves.response.moves * curves.bumps
     )
-    return valuation.gradients(valuation.tape.run(curves._x), moves)
+    return valuation.gradients(valuation.tape.run(curves.unknowns), moves)
 
 
-def gamma(valuation: Valuation, curves: Curves) -> Floats:
+def gamma(valuation: Valuation, curves: SolvedCurves) -> Floats:
     from symcurve.engine.curvature import Curvature  # it loads SciPy, which pricing can do without
 
-    values, response = valuation.tape.run(curves._x), curves._response
+    values, response = valuation.tape.run(curves.unknowns), curves.response
     total = Curvature(valuation.tape, values).hessian(
         valuation.netted, response.moves
     ) + response.bend(valuation.gradient(values))
-    return np.asarray((total + total.T) / 2 * np.outer(bumps(curves), bumps(curves)))
+    return np.asarray((total + total.T) / 2 * np.outer(curves.bumps, curves.bumps))

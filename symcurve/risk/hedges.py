@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from symcurve.api.curves import Curves
 from symcurve.arrays import Floats, Ints
+from symcurve.calibration.solved_curves import SolvedCurves
 from symcurve.curves.curve_set import CurveSet
 from symcurve.deals.dating import dated
 from symcurve.deals.quotes import Quotes
@@ -15,6 +15,7 @@ from symcurve.deals.valuation import Valuation
 from symcurve.engine.graph import FIRST_INPUT
 from symcurve.errors import InputError
 from symcurve.legs.pricer import pricer_on
+from symcurve.risk.quote_labels import rows_of
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -49,32 +50,32 @@ def _forward_moves(curve_set: CurveSet) -> Floats:
 
 
 def table(
-    book: Valuation, curves: Curves, currency: str, instruments: Sequence[str] | None
+    book: Valuation, curves: SolvedCurves, currency: str, instruments: Sequence[str] | None
 ) -> "pd.DataFrame":
     import pandas as pd
 
-    plan, curve_set = curves._system.plan, curves._curve_set
+    plan, curve_set = curves.system.plan, curves.curve_set
     rows: Ints = plan.used.nonzero()[0]
     if instruments is not None:
         rows = np.array(
-            curves._places([instruments] if isinstance(instruments, str) else list(instruments)),
+            rows_of(curves, [instruments] if isinstance(instruments, str) else list(instruments)),
             dtype=np.int64,
         )
     if not len(rows):
         raise InputError("there is no instrument to hedge with. Name at least one quote.")
-    chosen = plan.quotes.at(curves._model_quotes).take(rows)
+    chosen = plan.quotes.at(curves.model_quotes).take(rows)
     hedges = par_instruments(curve_set, chosen, currency)
-    exact = instruments is None and not curves._system.fitted_blocks
-    moves = curves._response.moves[:, rows] if exact else _forward_moves(curve_set)
+    exact = instruments is None and not curves.system.fitted_blocks
+    moves = curves.response.moves[:, rows] if exact else _forward_moves(curve_set)
     risk, each = (
-        book.gradient(book.tape.run(curves._x)) @ moves,
-        hedges.gradients(hedges.tape.run(curves._x), moves),
+        book.gradient(book.tape.run(curves.unknowns)) @ moves,
+        hedges.gradients(hedges.tape.run(curves.unknowns), moves),
     )
     size = np.linalg.norm(each, axis=1) + 1e-300
     received = np.linalg.lstsq((each / size[:, None]).T, -risk, rcond=1e-12)[0] / size
     columns = {
         key: [values[row] for row in rows]
-        for key, values in curves._market._columns().items()
+        for key, values in curves.first_market.columns().items()
         if key not in ("curve", "quote")
     }
     columns |= {"notional": abs(received), "side": np.where(received < 0, "pay", "receive")}  # type: ignore[dict-item]

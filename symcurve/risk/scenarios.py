@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from symcurve.api.curves import Curves
 from symcurve.arrays import Floats
+from symcurve.calibration.solved_curves import SolvedCurves
 from symcurve.calibration.solving import Solution, solve_again
 from symcurve.calibration.system import System
 from symcurve.cells.table import Reading
@@ -16,6 +16,7 @@ from symcurve.engine.tape import Tape
 from symcurve.errors import CalibrationError, InputError, InputWarning, quoted, some
 from symcurve.parallel import Progress, spread
 from symcurve.readers.shifts import read_shifts
+from symcurve.risk.quote_labels import by_quote
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -48,14 +49,14 @@ def _values(netted: _Netted, rows: Floats) -> list[float | str]:
 
 
 def pnl(
-    valuation: Valuation, curves: Curves, shifts: Any, client: Any, progress: Progress | None
+    valuation: Valuation, curves: SolvedCurves, shifts: Any, client: Any, progress: Progress | None
 ) -> "pd.Series":
     import pandas as pd
 
     if isinstance(shifts, str | os.PathLike):
-        titles, moves = read_shifts(shifts, Reading(), curves.market._quotes)
+        titles, moves = read_shifts(shifts, Reading(), curves.market.quotes)
         shifts = pd.DataFrame(moves, pd.Index(titles, name="scenario"))
-    table = np.atleast_2d(curves._by_quote(shifts, "shifts", 0 * curves._quotes))
+    table = np.atleast_2d(by_quote(curves, shifts, "shifts", 0 * curves.quotes))
     if table.ndim != 2:
         raise InputError("the shifts must be a table of scenarios by quotes.")
     names = (
@@ -64,11 +65,11 @@ def pnl(
         else pd.RangeIndex(len(table), name="scenario")
     )
     base, netted = (
-        valuation.total(valuation.tape.run(curves._x)),
-        _Netted(curves._system, curves._solution, valuation.tape, valuation.netted),
+        valuation.total(valuation.tape.run(curves.unknowns)),
+        _Netted(curves.system, curves.solution, valuation.tape, valuation.netted),
     )
     batches, results = (
-        [curves._quotes + table[first : first + BATCH] for first in range(0, len(table), BATCH)],
+        [curves.quotes + table[first : first + BATCH] for first in range(0, len(table), BATCH)],
         [],
     )
     for values in spread(_values, netted, batches, client):

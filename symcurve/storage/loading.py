@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from symcurve.api.curves import Curves, system_for
+from symcurve.calibration.solved_curves import SolvedCurves, system_for
 from symcurve.calibration.solving import solve_one
 from symcurve.cells import text
 from symcurve.cells.sheet import Sheet
@@ -21,7 +21,7 @@ from symcurve.engine.custom import CustomFormula
 from symcurve.errors import InputError, InputWarning
 from symcurve.readers import quotes
 from symcurve.readers.config import read_config
-from symcurve.readers.market import Market, empty_market
+from symcurve.readers.market import MarketData, empty_market
 from symcurve.readers.rows import DealReader
 from symcurve.storage.saving import EXTRAS, FORMAT, VERSION, checksum
 
@@ -61,7 +61,7 @@ def _content(name: str) -> dict[str, Any]:
     return content
 
 
-def _market(name: str, content: dict[str, Any], formulas: Iterable[CustomFormula]) -> Market:
+def _market(name: str, content: dict[str, Any], formulas: Iterable[CustomFormula]) -> MarketData:
     """Text goes through the reader of quotes. Numbers are decimals, and are taken as they are."""
     config, entries = (
         replace(read_config(content["config"], formulas), source=name),
@@ -72,7 +72,7 @@ def _market(name: str, content: dict[str, Any], formulas: Iterable[CustomFormula
         index: (to_days(list(rates)), np.array(list(rates.values()), dtype=float))
         for index, rates in content["fixings"].items()
     }
-    market = replace(market, _fixings=Fixings(series))
+    market = replace(market, fixings=Fixings(series))
     if not entries:
         return market
     titles = sorted(
@@ -96,15 +96,14 @@ def _market(name: str, content: dict[str, Any], formulas: Iterable[CustomFormula
     )
     return replace(
         market,
-        _quotes=quotes.read_quotes(
-            rows, int(market._quotes.valuation_days[0]), levels, weights, warn=False
+        quotes=quotes.read_quotes(
+            rows, int(market.quotes.valuation_days[0]), levels, weights, warn=False
         ),
     )
 
 
-def load_curves(path: str | os.PathLike[str], *, formulas: Iterable[CustomFormula] = ()) -> Curves:
-    """Read curves that `Curves.save` wrote. A file holds no code, so pass any `formulas` of your own that it names."""
-    name = os.fspath(path)
+def read_saved_curves(name: str, formulas: Iterable[CustomFormula]) -> SolvedCurves:
+    """The curves in a file. It holds no code, so it needs the user's `formulas` that it names."""
     content = _content(name)
     try:
         market, saved = _market(name, content, formulas), content["curves"]
@@ -134,9 +133,11 @@ def load_curves(path: str | os.PathLike[str], *, formulas: Iterable[CustomFormul
         raise InputError(
             f"{name} is damaged: a part of it is missing or of the wrong kind. {_REMEDY}"
         ) from None
-    values = system.tape.run(np.append(x, market.quotes))
+    values = system.tape.run(np.append(x, market.levels))
     if fits and np.allclose(values[system.model_quotes], expected, rtol=1e-12, atol=1e-11):
-        return Curves(market, system, solve_one(system, market.quotes, x)._replace(values=values))
+        return SolvedCurves(
+            market, system, solve_one(system, market.levels, x)._replace(values=values)
+        )
     message = f"{name}: its curves no longer reprice its quotes, as happens when a holiday is added. They are solved again."
-    warnings.warn(message, InputWarning, 2)
-    return Curves(market, system, solve_one(system, market.quotes))
+    warnings.warn(message, InputWarning, 3)
+    return SolvedCurves(market, system, solve_one(system, market.levels))

@@ -10,7 +10,7 @@ from symcurve.curves.curve_set import CurveSet
 from symcurve.dates.days import as_dates, iso
 from symcurve.dates.when import spell
 from symcurve.deals import deals as columns
-from symcurve.readers.market import Market
+from symcurve.readers.market import MarketData
 
 FORMAT, VERSION = "symcurve-curves", 1
 EXTRAS = {
@@ -30,9 +30,9 @@ def checksum(content: dict[str, Any]) -> str:
     return hashlib.sha256(text.encode()).hexdigest()
 
 
-def _quote_rows(market: Market, model_quotes: Floats) -> list[dict[str, Any]]:
-    quotes, rows = market._quotes, []
-    for row, values in enumerate(zip(*(shown := market._columns()).values(), strict=True)):
+def _quote_rows(market: MarketData, model_quotes: Floats) -> list[dict[str, Any]]:
+    quotes, rows = market.quotes, []
+    for row, values in enumerate(zip(*(shown := market.columns()).values(), strict=True)):
         entry = dict(zip(shown, values, strict=True)) | {
             "model_quote": model_quotes[row],
             "weight": quotes.weight[row],
@@ -64,9 +64,9 @@ def solved(curve_set: CurveSet, x: Floats) -> dict[str, Any]:
     return found
 
 
-def document(market: Market, curve_set: CurveSet, x: Floats, model_quotes: Floats) -> str:
+def document(market: MarketData, curve_set: CurveSet, x: Floats, model_quotes: Floats) -> str:
     today, fixings = curve_set.valuation_days[0], {}
-    for name, (days, rates) in market._fixings.series.items():
+    for name, (days, rates) in market.fixings.series.items():
         if (past := days <= today).any():
             fixings[name] = dict(
                 zip(as_dates(days[past]).astype(str).tolist(), rates[past].tolist(), strict=True)
@@ -79,7 +79,7 @@ def document(market: Market, curve_set: CurveSet, x: Floats, model_quotes: Float
     }
     content |= {
         "quotes": _quote_rows(market, model_quotes),
-        "config": market._config.tables,
+        "config": market.config.tables,
         "fixings": fixings,
     }
     return json.dumps(content | {"sha256": checksum(content)}, indent=1, allow_nan=False) + "\n"

@@ -16,7 +16,7 @@ from symcurve.calibration.solving import _minimise
 )
 def test_the_jacobian_equals_finite_differences(scheme):
     curves = curves_of(estr(), euribor(), interpolation=scheme)
-    system, inputs = curves._system, np.append(curves._x, curves._quotes)
+    system, inputs = curves.inner.system, np.append(curves.inner.unknowns, curves.inner.quotes)
 
     def misses(step):
         return system.tape.run(inputs + step)[system.equations]
@@ -24,9 +24,9 @@ def test_the_jacobian_equals_finite_differences(scheme):
     expected = np.array(
         [(misses(step) - misses(-step)) / 2e-9 for step in 1e-9 * np.eye(len(inputs))]
     ).T
-    assert np.hstack((curves._response.by_unknowns, curves._response.by_quotes)) == pytest.approx(
-        expected, abs=1e-5
-    )
+    assert np.hstack(
+        (curves.inner.response.by_unknowns, curves.inner.response.by_quotes)
+    ) == pytest.approx(expected, abs=1e-5)
 
 
 @pytest.mark.filterwarnings("ignore::symcurve.InputWarning")
@@ -46,14 +46,14 @@ def test_no_guess_is_needed(level, scheme):
 
 def test_marquardt_alone_finds_the_solution():
     curves = curves_of(estr())
-    values = curves._system.start(np.zeros(len(OIS)), curves._quotes)
-    _minimise(curves._system, 0, values)
-    assert values[curves._system.x] == pytest.approx(curves._x, abs=1e-11)
+    values = curves.inner.system.start(np.zeros(len(OIS)), curves.inner.quotes)
+    _minimise(curves.inner.system, 0, values)
+    assert values[curves.inner.system.x] == pytest.approx(curves.inner.unknowns, abs=1e-11)
 
 
 def test_the_order_of_the_rows_does_not_matter(five):
     frame = five.market.to_frame().assign(
-        quote=lambda f: f.quote / five.market._quotes.deals.each("scale")
+        quote=lambda f: f.quote / five.market.inner.quotes.deals.each("scale")
     )
     shuffled = sc.calibrate(
         sc.read_market(frame.sample(frac=1, random_state=0).drop(columns="curve"), date=five.date)
@@ -67,7 +67,7 @@ def test_the_order_of_the_rows_does_not_matter(five):
 def test_curves_that_need_each_other_are_solved_together():
     basis = quotes("EUR-ESTR-EURIBOR6M-BASIS", dict.fromkeys(list(IRS)[1:], 25))
     curves = curves_of(estr({"6M": 2.1, "1Y": 2.17}), euribor(), basis)
-    assert curves._system.curves_in(0) == ["EUR-ESTR", "EUR-EURIBOR6M"]
+    assert curves.inner.system.curves_in(0) == ["EUR-ESTR", "EUR-EURIBOR6M"]
     assert book(trade("EUR-ESTR-EURIBOR6M-BASIS", end="7Y")).par_rate(curves).iloc[
         0
     ] == pytest.approx(25e-4, abs=1e-12)

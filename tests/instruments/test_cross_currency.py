@@ -271,7 +271,7 @@ def test_a_foreign_discount_and_forward_curve_are_solved_together(curves):
         rates = book(*(trade(kind, end=end, collateral="USD") for end in ends)).par_rate(curves)
         rows += quotes(kind, dict(zip(ends, scale * rates, strict=True)), curve=curve)
     joint, swap = curves_of(SOFR, SPOT, rows), book(trade("EUR-EURIBOR3M-IRS", collateral="USD"))
-    assert joint._system.curves_in(2) == ["EUR:USD", "EUR-EURIBOR3M"]
+    assert joint.inner.system.curves_in(2) == ["EUR:USD", "EUR-EURIBOR3M"]
     assert swap.par_rate(joint).iloc[0] == pytest.approx(
         swap.par_rate(curves).iloc[0], abs=2e-6
     )  # it has fewer knots

@@ -85,7 +85,7 @@ def test_a_file_of_version_1_opens_whole():
         list(TRADES.delta(made, currency="USD")), abs=1e-6
     )
     assert loaded.market.to_frame().equals(made.market.to_frame())
-    assert list(loaded._x) == [
+    assert list(loaded.inner.unknowns) == [
         x
         for curve in json.loads(VERSION_1.read_text())["curves"].values()
         for x in curve["unknowns"]

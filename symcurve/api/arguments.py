@@ -1,0 +1,44 @@
+"""The types of the arguments that several public functions take.
+
+pandas is named in strings, so that it is not imported until a table is needed.
+"""
+
+import datetime
+import os
+from collections.abc import Iterator, Mapping, Sequence
+from typing import TYPE_CHECKING, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from symcurve.arrays import Floats
+from symcurve.curves.settings import Config
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+FilePath: TypeAlias = str | os.PathLike[str]
+
+# A file, or a DataFrame that holds what the file would.
+Source: TypeAlias = "FilePath | pd.DataFrame"
+Sources: TypeAlias = "Source | Sequence[Source]"
+
+# A TOML file, a dict of its tables, or a config that has been read.
+ConfigSource: TypeAlias = FilePath | Mapping[str, object] | Config
+
+Date: TypeAlias = str | datetime.date | np.datetime64
+DateArray: TypeAlias = NDArray[np.datetime64]
+# A string is itself a sequence of strings, so Sequence[str] would not tell many dates from one.
+Dates: TypeAlias = (
+    "list[str] | tuple[Date, ...] | Sequence[datetime.date | np.datetime64] | Iterator[Date]"
+    " | DateArray | pd.Index | pd.Series"
+)
+
+# A number for each quote in the file's order, or for any few quotes by their labels.
+QuoteLevels: TypeAlias = "Sequence[float] | Floats | Mapping[str, float] | pd.Series"
+
+# A file of scenarios, or a row of numbers by quote for each scenario.
+Shifts: TypeAlias = (
+    "FilePath | QuoteLevels | Sequence[Sequence[float]] | Mapping[str, Sequence[float]]"
+    " | pd.DataFrame"
+)

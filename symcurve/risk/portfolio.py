@@ -1,0 +1,127 @@
+"""A book's trades, and what is kept from one valuation of them to the next."""
+
+import warnings
+from typing import TYPE_CHECKING, NamedTuple
+from weakref import WeakKeyDictionary
+
+import numpy as np
+
+from symcurve.arrays import Rows
+from symcurve.calibration.solved_curves import SolvedCurves
+from symcurve.curves.curve_set import CurveSet
+from symcurve.dates.when import spell
+from symcurve.deals.dating import Group, dated
+from symcurve.deals.deals import Deals
+from symcurve.deals.valuation import Valuation
+from symcurve.errors import InputError, InputWarning, quoted, some
+from symcurve.lazy import lazy
+from symcurve.legs.pricer import pricer_on
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+# By the currency of the results. None stands for each trade's own.
+_Valuations = dict[str | None, Valuation]
+
+
+class _Dated(NamedTuple):
+    """The trades with the dates that they have on one valuation day."""
+
+    day: int
+    groups: list[Group]
+
+
+class Portfolio:
+    """Trades with their ids, and the notes from reading them.
+
+    Working out dates and recording a tape cost far more than running it. So a portfolio keeps its
+    dates for the last valuation day, and its tapes for each curve set that is still alive.
+    Recalibrated curves share their curve set, and so find the tape ready.
+    """
+
+    def __init__(self, deals: Deals, ids: list[str], notes: list[str]) -> None:
+        self.deals = deals
+        self.ids = ids
+        self.notes = notes
+        self._dated: _Dated | None = None
+        self._valuations: WeakKeyDictionary[CurveSet, _Valuations] = WeakKeyDictionary()
+
+    def __reduce__(self) -> tuple[type, tuple[Deals, list[str], list[str]]]:
+        """A pickle leaves out the dates and the tapes."""
+        return Portfolio, (self.deals, self.ids, self.notes)
+
+    def __len__(self) -> int:
+        return len(self.deals)
+
+    @lazy
+    def index(self) -> "pd.Index":
+        """The ids, to label results with."""
+        import pandas as pd
+
+        return pd.Index(self.ids, name="id")
+
+    @lazy
+    def currencies(self) -> list[str]:
+        return sorted({terms.convention.currency for terms in self.deals.terms})
+
+    def one_currency(self, currency: str | None) -> str:
+        """The currency of a total: the one that is asked for, or else the trades' only one."""
+        if currency is None and len(self.currencies) > 1:
+            raise InputError(
+                f"the book has trades in {' and '.join(self.currencies)}. "
+                "Choose one currency with --currency (currency=)."
+            )
+        return currency or self.currencies[0]
+
+    def valuation(self, curves: SolvedCurves, currency: str | None = None) -> Valuation:
+        """The trades, ready to be valued in `currency`, or each in its own."""
+        curve_set = curves.curve_set
+        if currency is not None:
+            currency = curve_set.config.catalogue.currency(currency)
+            if self.currencies == [currency]:
+                currency = None  # nothing is converted, so one tape serves for both
+        known = self._valuations.setdefault(curve_set, {})
+        if currency not in known:
+            pricer = pricer_on(curve_set, currency)
+            groups = self._groups_on(curve_set.valuation_days[0])
+            known[currency] = Valuation(pricer, self.deals, groups)
+        return known[currency]
+
+    def _groups_on(self, day: int) -> list[Group]:
+        known = self._dated  # read once, as another thread may replace it
+        if known is None or known.day != day:
+            market = np.zeros(len(self), dtype=np.int64)
+            trade_days = np.full(len(self), day, dtype=np.int64)
+            known = _Dated(day, dated(self.deals, market, trade_days))
+            self._dated = known
+        return known.groups
+
+    def par_rates(self, curves: SolvedCurves) -> "pd.Series":
+        """By id. A trade with no payment left is left out, with a warning."""
+        import pandas as pd
+
+        valuation = self.valuation(curves)
+        values = valuation.tape.run(curves.unknowns)
+        rates = pd.Series(valuation.par_rates(values), self.index, name="par_rate")
+        matured = rates.index[rates.isna()]
+        if len(matured):
+            names = some([quoted(name) for name in matured])
+            message = f"No par rate for {names}: no payment is left."
+            warnings.warn(message, InputWarning, stacklevel=3)  # the caller of Book.par_rate
+        return rates.dropna()
+
+    def table(self, rows: Rows) -> "pd.DataFrame":
+        """The main terms of some of the trades."""
+        import pandas as pd
+
+        deals = self.deals.take(rows)
+        columns = {
+            "convention": deals.each("name"),
+            "start": [spell(start) for start in deals.start],
+            "end": [spell(end) for end in deals.end],
+            "currency": deals.each("currency"),
+            "notional": abs(deals.notional),
+            "rate": deals.rate,
+            "side": np.where(np.signbit(deals.notional), "pay", "receive"),
+        }
+        return pd.DataFrame(columns, self.index[rows])
