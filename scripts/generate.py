@@ -1,55 +1,83 @@
-"""Write the numba kernels and the formula sheet from the sympy formulas. With --check, only show what is stale."""
+"""Write the numba kernels and the formula sheet from the sympy formulas.
+
+With --check, only show what is stale.
+"""
 
 import argparse
 import difflib
 import sys
 from pathlib import Path
 
+# Use the formulas of this checkout, even if another symcurve is installed.
+sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
+
+from symcurve.codegen.package import package_files
+from symcurve.codegen.printer import Unprintable
+from symcurve.codegen.sheet import formula_sheet
+from symcurve.files import write_whole
+from symcurve.formulas.symbols import Undescribed
+
 ROOT = Path(__file__).resolve().parent.parent
-sys.path.insert(0, str(ROOT))
+KERNELS = ROOT / "generated" / "symcurve_kernels"
+SHEET = ROOT / "docs" / "formulas.md"
 
-from symcurve.codegen.package import package_files  # noqa: E402
-from symcurve.codegen.sheet import formula_sheet  # noqa: E402
-from symcurve.files import write_whole  # noqa: E402
+Texts = dict[Path, str]
 
-KERNELS, SHEET = ROOT / "generated" / "symcurve_kernels", ROOT / "docs" / "formulas.md"
+
+def wanted_files() -> Texts:
+    """What the formulas give now."""
+    files = {KERNELS / name: text for name, text in package_files().items()}
+    files[SHEET] = formula_sheet()
+    return files
+
+
+def found_files(wanted: Texts) -> Texts:
+    """What is on disk, with any module of kernels that is no longer wanted."""
+    paths = [*KERNELS.glob("*.py"), *wanted]
+    return {path: path.read_text(encoding="utf-8") for path in paths if path.is_file()}
+
+
+def show_difference(path: Path, found: Texts, wanted: Texts) -> None:
+    before = found.get(path, "").splitlines(keepends=True)
+    after = wanted.get(path, "").splitlines(keepends=True)
+    difference = difflib.unified_diff(before, after, path.name, f"{path.name} (from the formulas)")
+    sys.stdout.writelines(difference)
+
+
+def update(path: Path, found: Texts, wanted: Texts) -> None:
+    """Write a wanted file. Delete an unwanted one only if this script wrote it."""
+    if path in wanted:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        write_whole(path, wanted[path])
+    elif found[path].startswith("# Generated from symcurve"):
+        path.unlink()
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument(
-        "--check", action="store_true", help="write nothing; exit 1 if anything is stale"
-    )
-    check = parser.parse_args().check
-    wanted = {KERNELS / name: text for name, text in package_files().items()} | {
-        SHEET: formula_sheet()
-    }
-    found = {
-        path: path.read_text(encoding="utf-8")
-        for path in (*KERNELS.glob("*.py"), *wanted)
-        if path.is_file()
-    }
-    stale = sorted(
-        path for path in wanted.keys() | found.keys() if wanted.get(path) != found.get(path)
-    )
-    for path in stale:
-        if check:
-            before, after = (
-                files.get(path, "").splitlines(keepends=True) for files in (found, wanted)
-            )
-            sys.stdout.writelines(
-                difflib.unified_diff(before, after, path.name, f"{path.name} (from the formulas)")
-            )
-        elif path in wanted:
-            path.parent.mkdir(parents=True, exist_ok=True)
-            write_whole(path, wanted[path])
-        elif found[path].startswith("# Generated from symcurve"):
-            path.unlink()
+    parser.add_argument("--check", action="store_true", help="write nothing; exit 1 if stale")
+    options = parser.parse_args()
+    try:
+        wanted = wanted_files()
+    except (Undescribed, Unprintable) as error:
+        sys.exit(str(error))
+    found = found_files(wanted)
+
+    paths = sorted(wanted.keys() | found.keys())
+    stale = [path for path in paths if wanted.get(path) != found.get(path)]
+    if not stale:
+        print("Everything is up to date.")
+        return 0
+
     names = ", ".join(path.name for path in stale)
-    if check and stale:
+    if options.check:
+        for path in stale:
+            show_difference(path, found, wanted)
         print(f"Stale: {names}. Run: python scripts/generate.py")
         return 1
-    print(f"Updated {names}." if stale else "Everything is up to date.")
+    for path in stale:
+        update(path, found, wanted)
+    print(f"Updated {names}.")
     return 0
 
 

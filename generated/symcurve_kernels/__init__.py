@@ -2,6 +2,7 @@
 # Change the formula, then run: python scripts/generate.py
 """Compiled values and derivatives of symcurve's formulas.
 
-For a formula f: f(...) is its value, f_and_grad(...) its value and gradient, and f_hessian(...) and f_third(...)
-its higher derivatives, each once, in the order that their docstrings give.
+For a formula f, f(...) is its value and f_and_grad(...) its value and gradient. f_hessian(...) and
+f_third(...) take the same arguments, and return each distinct higher derivative once, in the order
+that their docstrings give. Rates are decimals: 0.02 is 2%.
 """

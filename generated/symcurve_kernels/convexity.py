@@ -8,7 +8,37 @@ from numba import njit
 
 @njit(error_model="numpy")
 def futures_log_factor(sigma: float, reversion: float, t_fix: float, t_start: float, t_end: float) -> float:
-    """ln gamma for a rate that fixes at `t_fix`: the integral up to then of nu(end) (nu(end) - nu(start))."""
+    """ln gamma for a rate that fixes at `t_fix`.
+
+    It is the integral up to then of nu(end) (nu(end) - nu(start)), for the bond volatility nu.
+
+    Source: Henrard, Theorem 1.
+
+    Parameters
+    ----------
+    sigma
+        The short rate's volatility (decimal rate per root of a year).
+    reversion
+        The mean reversion (per year).
+    t_fix
+        The time to the fixing (years).
+    t_start
+        The time to the period's start (years).
+    t_end
+        The time to the period's end (years).
+
+    Returns
+    -------
+    result
+        The formula's value (no unit).
+
+    Examples
+    --------
+    >>> from symcurve_kernels.convexity import futures_log_factor
+    >>> result = futures_log_factor(sigma=0.01, reversion=0.03, t_fix=2.0, t_start=2.0, t_end=2.25)
+    >>> round(result, 8)
+    5.862e-05
+    """
     if reversion**2*t_end**2 < 1/400:
         # 355 operations
         x0 = 2*t_end
@@ -70,7 +100,33 @@ def futures_log_factor(sigma: float, reversion: float, t_fix: float, t_start: fl
 
 @njit(error_model="numpy")
 def accruing_log_factor(sigma: float, reversion: float, years: float) -> float:
-    """What ln gamma gains while an overnight rate compounds for `years`: the integral of nu(end) squared."""
+    """What ln gamma gains while an overnight rate compounds for `years`.
+
+    It is the integral of nu(end) squared, for the bond volatility nu.
+
+    Source: Henrard, Theorem 1, carried on through the period.
+
+    Parameters
+    ----------
+    sigma
+        The short rate's volatility (decimal rate per root of a year).
+    reversion
+        The mean reversion (per year).
+    years
+        A length of time (years).
+
+    Returns
+    -------
+    result
+        The formula's value (no unit).
+
+    Examples
+    --------
+    >>> from symcurve_kernels.convexity import accruing_log_factor
+    >>> result = accruing_log_factor(sigma=0.01, reversion=0.03, years=0.25)
+    >>> round(result, 8)
+    5.2e-07
+    """
     if reversion**2*years**2 < 1/400:
         # 36 operations
         return sigma**2*((127/181440)*reversion**6*years**9 - 1/320*reversion**5*years**8 + (31/2520)*reversion**4*years**7 - 1/24*reversion**3*years**6 + (7/60)*reversion**2*years**5 - 1/4*reversion*years**4 + (1/3)*years**3)
@@ -81,12 +137,41 @@ def accruing_log_factor(sigma: float, reversion: float, years: float) -> float:
 
 @njit(error_model="numpy")
 def fra_log_factor(sigma_term: float, sigma_ois: float, rho: float, t_fix: float) -> float:
-    """-C for a market FRA, when 1 + tau L and 1 + tau F, for the term and overnight forwards, are log-normal."""
+    """-C for a market FRA.
+
+    It takes 1 + tau L and 1 + tau F, for the term and overnight forwards, to be log-normal.
+
+    Source: Mercurio, as in Fraunhofer, Example 3.
+
+    Parameters
+    ----------
+    sigma_term
+        The volatility of the term forward's growth (decimal per root of a year).
+    sigma_ois
+        The volatility of the overnight forward's growth (decimal per root of a year).
+    rho
+        The correlation of the two forwards (no unit).
+    t_fix
+        The time to the fixing (years).
+
+    Returns
+    -------
+    result
+        The formula's value (no unit).
+
+    Examples
+    --------
+    >>> from symcurve_kernels.convexity import fra_log_factor
+    >>> result = fra_log_factor(sigma_term=0.005, sigma_ois=0.004, rho=0.8, t_fix=2.0)
+    >>> round(result, 8)
+    -1.8e-05
+    """
     # 5 operations
     return t_fix*(rho*sigma_ois*sigma_term - sigma_term**2)
 
 
-# Loops over n nodes of a tape: v holds the values, a the places of the arguments, and c the constants.
+# Loops over n nodes of a tape: v holds the values, a the places of the arguments,
+# and c the constants.
 
 
 def _futures_log_factor_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:

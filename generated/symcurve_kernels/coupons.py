@@ -8,14 +8,64 @@ from numba import njit
 
 @njit(error_model="numpy")
 def fixed_coupon(discount: float, accrual: float) -> float:
-    """The value of a fixed coupon or a spread, per unit of its rate."""
+    """The value of a fixed coupon or a spread, per unit of its rate.
+
+    Source: Fries, Multi-curve construction, Definition 6.
+
+    Parameters
+    ----------
+    discount
+        The discount factor of the payment date (no unit).
+    accrual
+        The coupon's year fraction (years).
+
+    Returns
+    -------
+    result
+        The formula's value (per unit of notional and of rate).
+
+    Examples
+    --------
+    >>> from symcurve_kernels.coupons import fixed_coupon
+    >>> result = fixed_coupon(discount=0.97, accrual=0.5)
+    >>> round(result, 8)
+    0.485
+    """
     # 1 operations
     return accrual*discount
 
 
 @njit(error_model="numpy")
 def fixed_coupon_and_grad(discount: float, accrual: float) -> tuple[float, ...]:
-    """Return (result, d_discount)."""
+    """`fixed_coupon` and its first derivatives.
+
+    The value of a fixed coupon or a spread, per unit of its rate.
+
+    Source: Fries, Multi-curve construction, Definition 6.
+
+    Parameters
+    ----------
+    discount
+        The discount factor of the payment date (no unit).
+    accrual
+        The coupon's year fraction (years).
+
+    Returns
+    -------
+    result
+        The formula's value (per unit of notional and of rate).
+    d_discount
+        The change in the result per unit of `discount`.
+
+    Examples
+    --------
+    >>> from symcurve_kernels.coupons import fixed_coupon_and_grad
+    >>> result, *gradient = fixed_coupon_and_grad(discount=0.97, accrual=0.5)
+    >>> round(result, 8)
+    0.485
+    >>> [round(derivative, 8) for derivative in gradient]
+    [0.5]
+    """
     # 1 operations
     result = accrual*discount
     d_discount = accrual
@@ -31,14 +81,70 @@ def fixed_coupon_hessian(discount: float, accrual: float) -> tuple[float, ...]:
 
 @njit(error_model="numpy")
 def floating_coupon(rate: float, discount: float, accrual: float) -> float:
-    """The value of a coupon that pays a term rate or a compounded overnight rate."""
+    """The value of a coupon that pays a term rate or a compounded overnight rate.
+
+    Source: Fries, Multi-curve construction, Definition 6; Henrard, (8).
+
+    Parameters
+    ----------
+    rate
+        A rate (decimal a year).
+    discount
+        The discount factor of the payment date (no unit).
+    accrual
+        The coupon's year fraction (years).
+
+    Returns
+    -------
+    result
+        The formula's value (per unit of notional).
+
+    Examples
+    --------
+    >>> from symcurve_kernels.coupons import floating_coupon
+    >>> result = floating_coupon(rate=0.03, discount=0.97, accrual=0.5)
+    >>> round(result, 8)
+    0.01455
+    """
     # 2 operations
     return accrual*discount*rate
 
 
 @njit(error_model="numpy")
 def floating_coupon_and_grad(rate: float, discount: float, accrual: float) -> tuple[float, ...]:
-    """Return (result, d_rate, d_discount)."""
+    """`floating_coupon` and its first derivatives.
+
+    The value of a coupon that pays a term rate or a compounded overnight rate.
+
+    Source: Fries, Multi-curve construction, Definition 6; Henrard, (8).
+
+    Parameters
+    ----------
+    rate
+        A rate (decimal a year).
+    discount
+        The discount factor of the payment date (no unit).
+    accrual
+        The coupon's year fraction (years).
+
+    Returns
+    -------
+    result
+        The formula's value (per unit of notional).
+    d_rate
+        The change in the result per unit of `rate`.
+    d_discount
+        The change in the result per unit of `discount`.
+
+    Examples
+    --------
+    >>> from symcurve_kernels.coupons import floating_coupon_and_grad
+    >>> result, *gradient = floating_coupon_and_grad(rate=0.03, discount=0.97, accrual=0.5)
+    >>> round(result, 8)
+    0.01455
+    >>> [round(derivative, 8) for derivative in gradient]
+    [0.485, 0.015]
+    """
     # 3 operations
     x0 = accrual*discount
     result = rate*x0
@@ -57,14 +163,70 @@ def floating_coupon_hessian(rate: float, discount: float, accrual: float) -> tup
 
 @njit(error_model="numpy")
 def fra_settlement(rate: float, discount: float, accrual: float) -> float:
-    """The value of 1 that is due at a period's end, and is paid at its start, discounted at the fixing."""
+    """The value of 1 due at a period's end, which is paid at its start, discounted at `rate`.
+
+    Source: Fraunhofer, Example 3.
+
+    Parameters
+    ----------
+    rate
+        A rate (decimal a year).
+    discount
+        The discount factor of the payment date (no unit).
+    accrual
+        The coupon's year fraction (years).
+
+    Returns
+    -------
+    result
+        The formula's value (no unit).
+
+    Examples
+    --------
+    >>> from symcurve_kernels.coupons import fra_settlement
+    >>> result = fra_settlement(rate=0.03, discount=0.97, accrual=0.5)
+    >>> round(result, 8)
+    0.95566502
+    """
     # 3 operations
     return discount/(accrual*rate + 1)
 
 
 @njit(error_model="numpy")
 def fra_settlement_and_grad(rate: float, discount: float, accrual: float) -> tuple[float, ...]:
-    """Return (result, d_rate, d_discount)."""
+    """`fra_settlement` and its first derivatives.
+
+    The value of 1 due at a period's end, which is paid at its start, discounted at `rate`.
+
+    Source: Fraunhofer, Example 3.
+
+    Parameters
+    ----------
+    rate
+        A rate (decimal a year).
+    discount
+        The discount factor of the payment date (no unit).
+    accrual
+        The coupon's year fraction (years).
+
+    Returns
+    -------
+    result
+        The formula's value (no unit).
+    d_rate
+        The change in the result per unit of `rate`.
+    d_discount
+        The change in the result per unit of `discount`.
+
+    Examples
+    --------
+    >>> from symcurve_kernels.coupons import fra_settlement_and_grad
+    >>> result, *gradient = fra_settlement_and_grad(rate=0.03, discount=0.97, accrual=0.5)
+    >>> round(result, 8)
+    0.95566502
+    >>> [round(derivative, 8) for derivative in gradient]
+    [-0.47077095, 0.98522167]
+    """
     # 8 operations
     x0 = accrual*rate + 1
     x1 = 1/x0
@@ -96,14 +258,66 @@ def fra_settlement_third(rate: float, discount: float, accrual: float) -> tuple[
 
 @njit(error_model="numpy")
 def par_rate(value: float, annuity: float) -> float:
-    """The rate K at which a swap, worth value + K annuity, is worth nothing."""
+    """The rate K at which a swap, worth value + K annuity, is worth nothing.
+
+    Source: Fraunhofer, (15).
+
+    Parameters
+    ----------
+    value
+        A present value (per unit of notional).
+    annuity
+        The value per unit of the rate (per unit of notional and of rate).
+
+    Returns
+    -------
+    result
+        The formula's value (decimal a year).
+
+    Examples
+    --------
+    >>> from symcurve_kernels.coupons import par_rate
+    >>> result = par_rate(value=-0.14, annuity=4.6)
+    >>> round(result, 8)
+    0.03043478
+    """
     # 2 operations
     return -value/annuity
 
 
 @njit(error_model="numpy")
 def par_rate_and_grad(value: float, annuity: float) -> tuple[float, ...]:
-    """Return (result, d_value, d_annuity)."""
+    """`par_rate` and its first derivatives.
+
+    The rate K at which a swap, worth value + K annuity, is worth nothing.
+
+    Source: Fraunhofer, (15).
+
+    Parameters
+    ----------
+    value
+        A present value (per unit of notional).
+    annuity
+        The value per unit of the rate (per unit of notional and of rate).
+
+    Returns
+    -------
+    result
+        The formula's value (decimal a year).
+    d_value
+        The change in the result per unit of `value`.
+    d_annuity
+        The change in the result per unit of `annuity`.
+
+    Examples
+    --------
+    >>> from symcurve_kernels.coupons import par_rate_and_grad
+    >>> result, *gradient = par_rate_and_grad(value=-0.14, annuity=4.6)
+    >>> round(result, 8)
+    0.03043478
+    >>> [round(derivative, 8) for derivative in gradient]
+    [-0.2173913, -0.00661626]
+    """
     # 6 operations
     x0 = 1/annuity
     result = -value*x0
@@ -132,14 +346,64 @@ def par_rate_third(value: float, annuity: float) -> tuple[float, ...]:
 
 @njit(error_model="numpy")
 def zero_coupon_rate(rate: float, years: float) -> float:
-    """The simple rate that pays as much as `rate` compounded once a year."""
+    """The simple rate that pays as much as `rate` compounded once a year.
+
+    Source: Market convention for zero-coupon swaps.
+
+    Parameters
+    ----------
+    rate
+        A rate (decimal a year).
+    years
+        A length of time (years).
+
+    Returns
+    -------
+    result
+        The formula's value (decimal a year).
+
+    Examples
+    --------
+    >>> from symcurve_kernels.coupons import zero_coupon_rate
+    >>> result = zero_coupon_rate(rate=0.03, years=5.0)
+    >>> round(result, 8)
+    0.03185481
+    """
     # 4 operations
     return expm1(years*log1p(rate))/years
 
 
 @njit(error_model="numpy")
 def zero_coupon_rate_and_grad(rate: float, years: float) -> tuple[float, ...]:
-    """Return (result, d_rate)."""
+    """`zero_coupon_rate` and its first derivatives.
+
+    The simple rate that pays as much as `rate` compounded once a year.
+
+    Source: Market convention for zero-coupon swaps.
+
+    Parameters
+    ----------
+    rate
+        A rate (decimal a year).
+    years
+        A length of time (years).
+
+    Returns
+    -------
+    result
+        The formula's value (decimal a year).
+    d_rate
+        The change in the result per unit of `rate`.
+
+    Examples
+    --------
+    >>> from symcurve_kernels.coupons import zero_coupon_rate_and_grad
+    >>> result, *gradient = zero_coupon_rate_and_grad(rate=0.03, years=5.0)
+    >>> round(result, 8)
+    0.03185481
+    >>> [round(derivative, 8) for derivative in gradient]
+    [1.12550881]
+    """
     # 7 operations
     x0 = years*log1p(rate)
     result = expm1(x0)/years
@@ -167,14 +431,64 @@ def zero_coupon_rate_third(rate: float, years: float) -> tuple[float, ...]:
 
 @njit(error_model="numpy")
 def annual_rate(rate: float, years: float) -> float:
-    """The rate, compounded once a year, that pays as much as the simple `rate`."""
+    """The rate, compounded once a year, that pays as much as the simple `rate`.
+
+    Source: Market convention for zero-coupon swaps.
+
+    Parameters
+    ----------
+    rate
+        A rate (decimal a year).
+    years
+        A length of time (years).
+
+    Returns
+    -------
+    result
+        The formula's value (decimal a year).
+
+    Examples
+    --------
+    >>> from symcurve_kernels.coupons import annual_rate
+    >>> result = annual_rate(rate=0.03, years=5.0)
+    >>> round(result, 8)
+    0.02834672
+    """
     # 4 operations
     return expm1(log1p(rate*years)/years)
 
 
 @njit(error_model="numpy")
 def annual_rate_and_grad(rate: float, years: float) -> tuple[float, ...]:
-    """Return (result, d_rate)."""
+    """`annual_rate` and its first derivatives.
+
+    The rate, compounded once a year, that pays as much as the simple `rate`.
+
+    Source: Market convention for zero-coupon swaps.
+
+    Parameters
+    ----------
+    rate
+        A rate (decimal a year).
+    years
+        A length of time (years).
+
+    Returns
+    -------
+    result
+        The formula's value (decimal a year).
+    d_rate
+        The change in the result per unit of `rate`.
+
+    Examples
+    --------
+    >>> from symcurve_kernels.coupons import annual_rate_and_grad
+    >>> result, *gradient = annual_rate_and_grad(rate=0.03, years=5.0)
+    >>> round(result, 8)
+    0.02834672
+    >>> [round(derivative, 8) for derivative in gradient]
+    [0.89421454]
+    """
     # 7 operations
     x0 = rate*years
     x1 = log1p(x0)/years
@@ -204,7 +518,8 @@ def annual_rate_third(rate: float, years: float) -> tuple[float, ...]:
     return (d_rate_rate_rate,)
 
 
-# Loops over n nodes of a tape: v holds the values, a the places of the arguments, and c the constants.
+# Loops over n nodes of a tape: v holds the values, a the places of the arguments,
+# and c the constants.
 
 
 def _fixed_coupon_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:

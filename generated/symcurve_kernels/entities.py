@@ -8,14 +8,60 @@ from numba import njit
 
 @njit(error_model="numpy")
 def from_log(y: float) -> float:
-    """A discount factor or a forward rate, from its logarithm."""
+    """A discount factor or a forward rate, from its logarithm.
+
+    Source: Fries, Multi-curve construction, 5.1.
+
+    Parameters
+    ----------
+    y
+        The quantity that is interpolated (the unit of what is interpolated).
+
+    Returns
+    -------
+    result
+        The formula's value (no unit, or decimal a year for a forward rate).
+
+    Examples
+    --------
+    >>> from symcurve_kernels.entities import from_log
+    >>> result = from_log(y=-0.15)
+    >>> round(result, 8)
+    0.86070798
+    """
     # 1 operations
     return exp(y)
 
 
 @njit(error_model="numpy")
 def from_log_and_grad(y: float) -> tuple[float, ...]:
-    """Return (result, d_y)."""
+    """`from_log` and its first derivatives.
+
+    A discount factor or a forward rate, from its logarithm.
+
+    Source: Fries, Multi-curve construction, 5.1.
+
+    Parameters
+    ----------
+    y
+        The quantity that is interpolated (the unit of what is interpolated).
+
+    Returns
+    -------
+    result
+        The formula's value (no unit, or decimal a year for a forward rate).
+    d_y
+        The change in the result per unit of `y`.
+
+    Examples
+    --------
+    >>> from symcurve_kernels.entities import from_log_and_grad
+    >>> result, *gradient = from_log_and_grad(y=-0.15)
+    >>> round(result, 8)
+    0.86070798
+    >>> [round(derivative, 8) for derivative in gradient]
+    [0.86070798]
+    """
     # 1 operations
     x0 = exp(y)
     result = x0
@@ -41,14 +87,60 @@ def from_log_third(y: float) -> tuple[float, ...]:
 
 @njit(error_model="numpy")
 def to_log(y: float) -> float:
-    """The logarithm of a discount factor or a forward rate."""
+    """The logarithm of a discount factor or a forward rate.
+
+    Source: Fries, Multi-curve construction, 5.1.
+
+    Parameters
+    ----------
+    y
+        The quantity that is interpolated (the unit of what is interpolated).
+
+    Returns
+    -------
+    result
+        The formula's value (no unit).
+
+    Examples
+    --------
+    >>> from symcurve_kernels.entities import to_log
+    >>> result = to_log(y=0.86)
+    >>> round(result, 8)
+    -0.15082289
+    """
     # 1 operations
     return log(y)
 
 
 @njit(error_model="numpy")
 def to_log_and_grad(y: float) -> tuple[float, ...]:
-    """Return (result, d_y)."""
+    """`to_log` and its first derivatives.
+
+    The logarithm of a discount factor or a forward rate.
+
+    Source: Fries, Multi-curve construction, 5.1.
+
+    Parameters
+    ----------
+    y
+        The quantity that is interpolated (the unit of what is interpolated).
+
+    Returns
+    -------
+    result
+        The formula's value (no unit).
+    d_y
+        The change in the result per unit of `y`.
+
+    Examples
+    --------
+    >>> from symcurve_kernels.entities import to_log_and_grad
+    >>> result, *gradient = to_log_and_grad(y=0.86)
+    >>> round(result, 8)
+    -0.15082289
+    >>> [round(derivative, 8) for derivative in gradient]
+    [1.1627907]
+    """
     # 2 operations
     result = log(y)
     d_y = 1/y
@@ -73,14 +165,64 @@ def to_log_third(y: float) -> tuple[float, ...]:
 
 @njit(error_model="numpy")
 def to_zero(log_p: float, t: float) -> float:
-    """The continuously compounded zero rate."""
+    """The continuously compounded zero rate.
+
+    Source: Fries, Multi-curve construction, 5.1.
+
+    Parameters
+    ----------
+    log_p
+        The logarithm of the discount factor (no unit).
+    t
+        The time from the valuation date (years).
+
+    Returns
+    -------
+    result
+        The formula's value (decimal a year).
+
+    Examples
+    --------
+    >>> from symcurve_kernels.entities import to_zero
+    >>> result = to_zero(log_p=-0.15, t=5.0)
+    >>> round(result, 8)
+    0.03
+    """
     # 2 operations
     return -log_p/t
 
 
 @njit(error_model="numpy")
 def to_zero_and_grad(log_p: float, t: float) -> tuple[float, ...]:
-    """Return (result, d_log_p)."""
+    """`to_zero` and its first derivatives.
+
+    The continuously compounded zero rate.
+
+    Source: Fries, Multi-curve construction, 5.1.
+
+    Parameters
+    ----------
+    log_p
+        The logarithm of the discount factor (no unit).
+    t
+        The time from the valuation date (years).
+
+    Returns
+    -------
+    result
+        The formula's value (decimal a year).
+    d_log_p
+        The change in the result per unit of `log_p`.
+
+    Examples
+    --------
+    >>> from symcurve_kernels.entities import to_zero_and_grad
+    >>> result, *gradient = to_zero_and_grad(log_p=-0.15, t=5.0)
+    >>> round(result, 8)
+    0.03
+    >>> [round(derivative, 8) for derivative in gradient]
+    [-0.2]
+    """
     # 4 operations
     x0 = 1/t
     result = -log_p*x0
@@ -97,14 +239,64 @@ def to_zero_hessian(log_p: float, t: float) -> tuple[float, ...]:
 
 @njit(error_model="numpy")
 def from_zero(rate: float, t: float) -> float:
-    """ln P from the zero rate."""
+    """ln P from the zero rate.
+
+    Source: Fries, Multi-curve construction, 5.1.
+
+    Parameters
+    ----------
+    rate
+        A rate (decimal a year).
+    t
+        The time from the valuation date (years).
+
+    Returns
+    -------
+    result
+        The formula's value (no unit).
+
+    Examples
+    --------
+    >>> from symcurve_kernels.entities import from_zero
+    >>> result = from_zero(rate=0.03, t=5.0)
+    >>> round(result, 8)
+    -0.15
+    """
     # 2 operations
     return -rate*t
 
 
 @njit(error_model="numpy")
 def from_zero_and_grad(rate: float, t: float) -> tuple[float, ...]:
-    """Return (result, d_rate)."""
+    """`from_zero` and its first derivatives.
+
+    ln P from the zero rate.
+
+    Source: Fries, Multi-curve construction, 5.1.
+
+    Parameters
+    ----------
+    rate
+        A rate (decimal a year).
+    t
+        The time from the valuation date (years).
+
+    Returns
+    -------
+    result
+        The formula's value (no unit).
+    d_rate
+        The change in the result per unit of `rate`.
+
+    Examples
+    --------
+    >>> from symcurve_kernels.entities import from_zero_and_grad
+    >>> result, *gradient = from_zero_and_grad(rate=0.03, t=5.0)
+    >>> round(result, 8)
+    -0.15
+    >>> [round(derivative, 8) for derivative in gradient]
+    [-5.0]
+    """
     # 3 operations
     result = -rate*t
     d_rate = -t
@@ -120,14 +312,66 @@ def from_zero_hessian(rate: float, t: float) -> tuple[float, ...]:
 
 @njit(error_model="numpy")
 def to_forward_value(rate: float, discount: float) -> float:
-    """A forward rate times the collateral curve's discount factor at the end of its period."""
+    """A forward rate times the collateral curve's discount factor at the end of its period.
+
+    Source: Fries, Multi-curve construction, 5.3.2.
+
+    Parameters
+    ----------
+    rate
+        A rate (decimal a year).
+    discount
+        The discount factor of the payment date (no unit).
+
+    Returns
+    -------
+    result
+        The formula's value (decimal a year).
+
+    Examples
+    --------
+    >>> from symcurve_kernels.entities import to_forward_value
+    >>> result = to_forward_value(rate=0.03, discount=0.97)
+    >>> round(result, 8)
+    0.0291
+    """
     # 1 operations
     return discount*rate
 
 
 @njit(error_model="numpy")
 def to_forward_value_and_grad(rate: float, discount: float) -> tuple[float, ...]:
-    """Return (result, d_rate, d_discount)."""
+    """`to_forward_value` and its first derivatives.
+
+    A forward rate times the collateral curve's discount factor at the end of its period.
+
+    Source: Fries, Multi-curve construction, 5.3.2.
+
+    Parameters
+    ----------
+    rate
+        A rate (decimal a year).
+    discount
+        The discount factor of the payment date (no unit).
+
+    Returns
+    -------
+    result
+        The formula's value (decimal a year).
+    d_rate
+        The change in the result per unit of `rate`.
+    d_discount
+        The change in the result per unit of `discount`.
+
+    Examples
+    --------
+    >>> from symcurve_kernels.entities import to_forward_value_and_grad
+    >>> result, *gradient = to_forward_value_and_grad(rate=0.03, discount=0.97)
+    >>> round(result, 8)
+    0.0291
+    >>> [round(derivative, 8) for derivative in gradient]
+    [0.97, 0.03]
+    """
     # 1 operations
     result = discount*rate
     d_rate = discount
@@ -145,14 +389,66 @@ def to_forward_value_hessian(rate: float, discount: float) -> tuple[float, ...]:
 
 @njit(error_model="numpy")
 def from_forward_value(value: float, discount: float) -> float:
-    """The forward rate, from its value."""
+    """The forward rate, from its value.
+
+    Source: Fries, Multi-curve construction, 5.3.2.
+
+    Parameters
+    ----------
+    value
+        A present value (per unit of notional).
+    discount
+        The discount factor of the payment date (no unit).
+
+    Returns
+    -------
+    result
+        The formula's value (decimal a year).
+
+    Examples
+    --------
+    >>> from symcurve_kernels.entities import from_forward_value
+    >>> result = from_forward_value(value=0.0291, discount=0.97)
+    >>> round(result, 8)
+    0.03
+    """
     # 1 operations
     return value/discount
 
 
 @njit(error_model="numpy")
 def from_forward_value_and_grad(value: float, discount: float) -> tuple[float, ...]:
-    """Return (result, d_value, d_discount)."""
+    """`from_forward_value` and its first derivatives.
+
+    The forward rate, from its value.
+
+    Source: Fries, Multi-curve construction, 5.3.2.
+
+    Parameters
+    ----------
+    value
+        A present value (per unit of notional).
+    discount
+        The discount factor of the payment date (no unit).
+
+    Returns
+    -------
+    result
+        The formula's value (decimal a year).
+    d_value
+        The change in the result per unit of `value`.
+    d_discount
+        The change in the result per unit of `discount`.
+
+    Examples
+    --------
+    >>> from symcurve_kernels.entities import from_forward_value_and_grad
+    >>> result, *gradient = from_forward_value_and_grad(value=0.0291, discount=0.97)
+    >>> round(result, 8)
+    0.03
+    >>> [round(derivative, 8) for derivative in gradient]
+    [1.03092784, -0.03092784]
+    """
     # 5 operations
     x0 = 1/discount
     result = value*x0
@@ -181,14 +477,74 @@ def from_forward_value_third(value: float, discount: float) -> tuple[float, ...]
 
 @njit(error_model="numpy")
 def log_discount_tail(y: float, slope: float, t: float, beyond: float) -> float:
-    """ln P, `beyond` years past the last pillar t of a curve of log discount factors."""
+    """ln P, `beyond` years past the last pillar t of a curve of log discount factors.
+
+    Source: Flat instantaneous forward.
+
+    Parameters
+    ----------
+    y
+        The quantity that is interpolated (the unit of what is interpolated).
+    slope
+        A slope at a knot (what is interpolated, per year).
+    t
+        The time from the valuation date (years).
+    beyond
+        The time past the last pillar (years).
+
+    Returns
+    -------
+    result
+        The formula's value (no unit).
+
+    Examples
+    --------
+    >>> from symcurve_kernels.entities import log_discount_tail
+    >>> result = log_discount_tail(y=-0.15, slope=-0.033, t=5.0, beyond=2.0)
+    >>> round(result, 8)
+    -0.216
+    """
     # 2 operations
     return beyond*slope + y
 
 
 @njit(error_model="numpy")
 def log_discount_tail_and_grad(y: float, slope: float, t: float, beyond: float) -> tuple[float, ...]:
-    """Return (result, d_y, d_slope)."""
+    """`log_discount_tail` and its first derivatives.
+
+    ln P, `beyond` years past the last pillar t of a curve of log discount factors.
+
+    Source: Flat instantaneous forward.
+
+    Parameters
+    ----------
+    y
+        The quantity that is interpolated (the unit of what is interpolated).
+    slope
+        A slope at a knot (what is interpolated, per year).
+    t
+        The time from the valuation date (years).
+    beyond
+        The time past the last pillar (years).
+
+    Returns
+    -------
+    result
+        The formula's value (no unit).
+    d_y
+        The change in the result per unit of `y`.
+    d_slope
+        The change in the result per unit of `slope`.
+
+    Examples
+    --------
+    >>> from symcurve_kernels.entities import log_discount_tail_and_grad
+    >>> result, *gradient = log_discount_tail_and_grad(y=-0.15, slope=-0.033, t=5.0, beyond=2.0)
+    >>> round(result, 8)
+    -0.216
+    >>> [round(derivative, 8) for derivative in gradient]
+    [1.0, 2.0]
+    """
     # 2 operations
     result = beyond*slope + y
     d_y = 1.0
@@ -205,14 +561,74 @@ def log_discount_tail_hessian(y: float, slope: float, t: float, beyond: float) -
 
 @njit(error_model="numpy")
 def discount_tail(y: float, slope: float, t: float, beyond: float) -> float:
-    """ln P, `beyond` years past the last pillar t of a curve of discount factors."""
+    """ln P, `beyond` years past the last pillar t of a curve of discount factors.
+
+    Source: Flat instantaneous forward.
+
+    Parameters
+    ----------
+    y
+        The quantity that is interpolated (the unit of what is interpolated).
+    slope
+        A slope at a knot (what is interpolated, per year).
+    t
+        The time from the valuation date (years).
+    beyond
+        The time past the last pillar (years).
+
+    Returns
+    -------
+    result
+        The formula's value (no unit).
+
+    Examples
+    --------
+    >>> from symcurve_kernels.entities import discount_tail
+    >>> result = discount_tail(y=0.86, slope=-0.033, t=5.0, beyond=2.0)
+    >>> round(result, 8)
+    -0.22756708
+    """
     # 4 operations
     return beyond*slope/y + log(y)
 
 
 @njit(error_model="numpy")
 def discount_tail_and_grad(y: float, slope: float, t: float, beyond: float) -> tuple[float, ...]:
-    """Return (result, d_y, d_slope)."""
+    """`discount_tail` and its first derivatives.
+
+    ln P, `beyond` years past the last pillar t of a curve of discount factors.
+
+    Source: Flat instantaneous forward.
+
+    Parameters
+    ----------
+    y
+        The quantity that is interpolated (the unit of what is interpolated).
+    slope
+        A slope at a knot (what is interpolated, per year).
+    t
+        The time from the valuation date (years).
+    beyond
+        The time past the last pillar (years).
+
+    Returns
+    -------
+    result
+        The formula's value (no unit).
+    d_y
+        The change in the result per unit of `y`.
+    d_slope
+        The change in the result per unit of `slope`.
+
+    Examples
+    --------
+    >>> from symcurve_kernels.entities import discount_tail_and_grad
+    >>> result, *gradient = discount_tail_and_grad(y=0.86, slope=-0.033, t=5.0, beyond=2.0)
+    >>> round(result, 8)
+    -0.22756708
+    >>> [round(derivative, 8) for derivative in gradient]
+    [1.25202812, 2.3255814]
+    """
     # 9 operations
     x0 = 1/y
     x1 = beyond*x0
@@ -244,14 +660,74 @@ def discount_tail_third(y: float, slope: float, t: float, beyond: float) -> tupl
 
 @njit(error_model="numpy")
 def zero_tail(y: float, slope: float, t: float, beyond: float) -> float:
-    """ln P, `beyond` years past the last pillar t of a curve of zero rates."""
+    """ln P, `beyond` years past the last pillar t of a curve of zero rates.
+
+    Source: Flat instantaneous forward.
+
+    Parameters
+    ----------
+    y
+        The quantity that is interpolated (the unit of what is interpolated).
+    slope
+        A slope at a knot (what is interpolated, per year).
+    t
+        The time from the valuation date (years).
+    beyond
+        The time past the last pillar (years).
+
+    Returns
+    -------
+    result
+        The formula's value (no unit).
+
+    Examples
+    --------
+    >>> from symcurve_kernels.entities import zero_tail
+    >>> result = zero_tail(y=0.03, slope=0.0006, t=5.0, beyond=2.0)
+    >>> round(result, 8)
+    -0.216
+    """
     # 6 operations
     return beyond*(-slope*t - y) - t*y
 
 
 @njit(error_model="numpy")
 def zero_tail_and_grad(y: float, slope: float, t: float, beyond: float) -> tuple[float, ...]:
-    """Return (result, d_y, d_slope)."""
+    """`zero_tail` and its first derivatives.
+
+    ln P, `beyond` years past the last pillar t of a curve of zero rates.
+
+    Source: Flat instantaneous forward.
+
+    Parameters
+    ----------
+    y
+        The quantity that is interpolated (the unit of what is interpolated).
+    slope
+        A slope at a knot (what is interpolated, per year).
+    t
+        The time from the valuation date (years).
+    beyond
+        The time past the last pillar (years).
+
+    Returns
+    -------
+    result
+        The formula's value (no unit).
+    d_y
+        The change in the result per unit of `y`.
+    d_slope
+        The change in the result per unit of `slope`.
+
+    Examples
+    --------
+    >>> from symcurve_kernels.entities import zero_tail_and_grad
+    >>> result, *gradient = zero_tail_and_grad(y=0.03, slope=0.0006, t=5.0, beyond=2.0)
+    >>> round(result, 8)
+    -0.216
+    >>> [round(derivative, 8) for derivative in gradient]
+    [-7.0, -10.0]
+    """
     # 10 operations
     result = beyond*(-slope*t - y) - t*y
     d_y = -beyond - t
@@ -266,7 +742,8 @@ def zero_tail_hessian(y: float, slope: float, t: float, beyond: float) -> tuple[
     return 0.0, 0.0, 0.0
 
 
-# Loops over n nodes of a tape: v holds the values, a the places of the arguments, and c the constants.
+# Loops over n nodes of a tape: v holds the values, a the places of the arguments,
+# and c the constants.
 
 
 def _from_log_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:

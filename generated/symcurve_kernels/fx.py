@@ -8,14 +8,78 @@ from numba import njit
 
 @njit(error_model="numpy")
 def fx_forward(spot: float, basis: float, basis_spot: float) -> float:
-    """The forward rate of AB by covered interest parity."""
+    """The forward rate of AB by covered interest parity.
+
+    `basis` is ln P(A) - ln P(B) on the delivery date, under any one collateral.
+    `basis_spot` is that on the spot date.
+
+    Source: Fries, Multi-curve construction, 2 and 6.4.
+
+    Parameters
+    ----------
+    spot
+        The spot rate (quote currency per unit of base currency).
+    basis
+        The basis on the delivery date (no unit).
+    basis_spot
+        The basis on the spot date (no unit).
+
+    Returns
+    -------
+    result
+        The formula's value (quote currency per unit of base currency).
+
+    Examples
+    --------
+    >>> from symcurve_kernels.fx import fx_forward
+    >>> result = fx_forward(spot=1.08, basis=0.015, basis_spot=0.0001)
+    >>> round(result, 8)
+    1.09621248
+    """
     # 3 operations
     return spot*exp(basis - basis_spot)
 
 
 @njit(error_model="numpy")
 def fx_forward_and_grad(spot: float, basis: float, basis_spot: float) -> tuple[float, ...]:
-    """Return (result, d_spot, d_basis, d_basis_spot)."""
+    """`fx_forward` and its first derivatives.
+
+    The forward rate of AB by covered interest parity.
+
+    `basis` is ln P(A) - ln P(B) on the delivery date, under any one collateral.
+    `basis_spot` is that on the spot date.
+
+    Source: Fries, Multi-curve construction, 2 and 6.4.
+
+    Parameters
+    ----------
+    spot
+        The spot rate (quote currency per unit of base currency).
+    basis
+        The basis on the delivery date (no unit).
+    basis_spot
+        The basis on the spot date (no unit).
+
+    Returns
+    -------
+    result
+        The formula's value (quote currency per unit of base currency).
+    d_spot
+        The change in the result per unit of `spot`.
+    d_basis
+        The change in the result per unit of `basis`.
+    d_basis_spot
+        The change in the result per unit of `basis_spot`.
+
+    Examples
+    --------
+    >>> from symcurve_kernels.fx import fx_forward_and_grad
+    >>> result, *gradient = fx_forward_and_grad(spot=1.08, basis=0.015, basis_spot=0.0001)
+    >>> round(result, 8)
+    1.09621248
+    >>> [round(derivative, 8) for derivative in gradient]
+    [1.01501156, 1.09621248, -1.09621248]
+    """
     # 4 operations
     x0 = exp(basis - basis_spot)
     x1 = spot*x0
@@ -59,14 +123,60 @@ def fx_forward_third(spot: float, basis: float, basis_spot: float) -> tuple[floa
 
 @njit(error_model="numpy")
 def fx_inverse(fx: float) -> float:
-    """The rate of BA from that of AB."""
+    """The rate of BA from that of AB.
+
+    Source: Fries, Multi-curve construction, 2.
+
+    Parameters
+    ----------
+    fx
+        An exchange rate (quote currency per unit of base currency).
+
+    Returns
+    -------
+    result
+        The formula's value (base currency per unit of quote currency).
+
+    Examples
+    --------
+    >>> from symcurve_kernels.fx import fx_inverse
+    >>> result = fx_inverse(fx=1.08)
+    >>> round(result, 8)
+    0.92592593
+    """
     # 1 operations
     return 1/fx
 
 
 @njit(error_model="numpy")
 def fx_inverse_and_grad(fx: float) -> tuple[float, ...]:
-    """Return (result, d_fx)."""
+    """`fx_inverse` and its first derivatives.
+
+    The rate of BA from that of AB.
+
+    Source: Fries, Multi-curve construction, 2.
+
+    Parameters
+    ----------
+    fx
+        An exchange rate (quote currency per unit of base currency).
+
+    Returns
+    -------
+    result
+        The formula's value (base currency per unit of quote currency).
+    d_fx
+        The change in the result per unit of `fx`.
+
+    Examples
+    --------
+    >>> from symcurve_kernels.fx import fx_inverse_and_grad
+    >>> result, *gradient = fx_inverse_and_grad(fx=1.08)
+    >>> round(result, 8)
+    0.92592593
+    >>> [round(derivative, 8) for derivative in gradient]
+    [-0.85733882]
+    """
     # 4 operations
     result = 1/fx
     d_fx = -1/fx**2
@@ -91,14 +201,66 @@ def fx_inverse_third(fx: float) -> tuple[float, ...]:
 
 @njit(error_model="numpy")
 def converted(amount: float, fx: float) -> float:
-    """An amount of A, in B."""
+    """An amount of A, in B.
+
+    Source: Fries, Multi-curve construction, Definition 7.
+
+    Parameters
+    ----------
+    amount
+        An amount of the base currency (currency).
+    fx
+        An exchange rate (quote currency per unit of base currency).
+
+    Returns
+    -------
+    result
+        The formula's value (currency).
+
+    Examples
+    --------
+    >>> from symcurve_kernels.fx import converted
+    >>> result = converted(amount=1000.0, fx=1.08)
+    >>> round(result, 8)
+    1080.0
+    """
     # 1 operations
     return amount*fx
 
 
 @njit(error_model="numpy")
 def converted_and_grad(amount: float, fx: float) -> tuple[float, ...]:
-    """Return (result, d_amount, d_fx)."""
+    """`converted` and its first derivatives.
+
+    An amount of A, in B.
+
+    Source: Fries, Multi-curve construction, Definition 7.
+
+    Parameters
+    ----------
+    amount
+        An amount of the base currency (currency).
+    fx
+        An exchange rate (quote currency per unit of base currency).
+
+    Returns
+    -------
+    result
+        The formula's value (currency).
+    d_amount
+        The change in the result per unit of `amount`.
+    d_fx
+        The change in the result per unit of `fx`.
+
+    Examples
+    --------
+    >>> from symcurve_kernels.fx import converted_and_grad
+    >>> result, *gradient = converted_and_grad(amount=1000.0, fx=1.08)
+    >>> round(result, 8)
+    1080.0
+    >>> [round(derivative, 8) for derivative in gradient]
+    [1.08, 1000.0]
+    """
     # 1 operations
     result = amount*fx
     d_amount = fx
@@ -116,7 +278,33 @@ def converted_hessian(amount: float, fx: float) -> tuple[float, ...]:
 
 @njit(error_model="numpy")
 def cheapest_to_deliver(first: float, second: float, tie: float) -> float:
-    """One day's change in ln P under the collateral that earns more. Within `tie`, the first is taken."""
+    """One day's change in ln P under the collateral that earns more.
+
+    Within `tie`, the first is taken.
+
+    Source: Fraunhofer, 5.
+
+    Parameters
+    ----------
+    first
+        The change under the first collateral (no unit).
+    second
+        The change under the second collateral (no unit).
+    tie
+        The largest difference that ties (no unit).
+
+    Returns
+    -------
+    result
+        The formula's value (no unit).
+
+    Examples
+    --------
+    >>> from symcurve_kernels.fx import cheapest_to_deliver
+    >>> result = cheapest_to_deliver(first=-0.0001, second=-0.00014, tie=1e-12)
+    >>> round(result, 8)
+    -0.00014
+    """
     if first <= second + tie:
         # 0 operations
         return first
@@ -126,7 +314,41 @@ def cheapest_to_deliver(first: float, second: float, tie: float) -> float:
 
 @njit(error_model="numpy")
 def cheapest_to_deliver_and_grad(first: float, second: float, tie: float) -> tuple[float, ...]:
-    """Return (result, d_first, d_second)."""
+    """`cheapest_to_deliver` and its first derivatives.
+
+    One day's change in ln P under the collateral that earns more.
+
+    Within `tie`, the first is taken.
+
+    Source: Fraunhofer, 5.
+
+    Parameters
+    ----------
+    first
+        The change under the first collateral (no unit).
+    second
+        The change under the second collateral (no unit).
+    tie
+        The largest difference that ties (no unit).
+
+    Returns
+    -------
+    result
+        The formula's value (no unit).
+    d_first
+        The change in the result per unit of `first`.
+    d_second
+        The change in the result per unit of `second`.
+
+    Examples
+    --------
+    >>> from symcurve_kernels.fx import cheapest_to_deliver_and_grad
+    >>> result, *gradient = cheapest_to_deliver_and_grad(first=-0.0001, second=-0.00014, tie=1e-12)
+    >>> round(result, 8)
+    -0.00014
+    >>> [round(derivative, 8) for derivative in gradient]
+    [0.0, 1.0]
+    """
     if first <= second + tie:
         # 0 operations
         result = first
@@ -148,7 +370,8 @@ def cheapest_to_deliver_hessian(first: float, second: float, tie: float) -> tupl
     return 0.0, 0.0, 0.0
 
 
-# Loops over n nodes of a tape: v holds the values, a the places of the arguments, and c the constants.
+# Loops over n nodes of a tape: v holds the values, a the places of the arguments,
+# and c the constants.
 
 
 def _fx_forward_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:

@@ -8,26 +8,109 @@ from numba import njit
 
 @njit(error_model="numpy")
 def period_growth(rate: float, tau: float, spread: float) -> float:
-    """What the collateral account gains over a period, when it earns the modelled rate less a spread."""
+    """What the collateral account gains over a period, at the modelled rate less a spread.
+
+    Source: Fries, Multi-curve construction, 7.
+
+    Parameters
+    ----------
+    rate
+        A rate (decimal a year).
+    tau
+        The period's year fraction (years).
+    spread
+        The modelled rate less the collateral forward (decimal a year).
+
+    Returns
+    -------
+    result
+        The formula's value (no unit).
+
+    Examples
+    --------
+    >>> from symcurve_kernels.market_model import period_growth
+    >>> result = period_growth(rate=0.03, tau=0.5, spread=0.002)
+    >>> round(result, 8)
+    1.014
+    """
     # 3 operations
     return tau*(rate - spread) + 1
 
 
 @njit(error_model="numpy")
 def drift_weight(rate: float, tau: float, spread: float, shift: float) -> float:
-    """The volatility of a period's growth per unit of its rate's, which the numeraire adds to later drifts."""
+    """The volatility of a period's growth per unit of its rate's.
+
+    The numeraire adds this to the drifts of later rates.
+
+    Source: Fries, Multi-curve construction, 7.
+
+    Parameters
+    ----------
+    rate
+        A rate (decimal a year).
+    tau
+        The period's year fraction (years).
+    spread
+        The modelled rate less the collateral forward (decimal a year).
+    shift
+        The displacement (decimal a year).
+
+    Returns
+    -------
+    result
+        The formula's value (no unit).
+
+    Examples
+    --------
+    >>> from symcurve_kernels.market_model import drift_weight
+    >>> result = drift_weight(rate=0.03, tau=0.5, spread=0.002, shift=0.02)
+    >>> round(result, 8)
+    0.02465483
+    """
     # 6 operations
     return tau*(rate + shift)/(tau*(rate - spread) + 1)
 
 
 @njit(error_model="numpy")
 def displaced_step(rate: float, shift: float, drift: float, variance: float, shock: float) -> float:
-    """A rate after one step. `drift`, `variance` and the normal `shock` are those of ln(rate + shift) over it."""
+    """A rate after one step.
+
+    `drift`, `variance` and the normal `shock` are those of ln(rate + shift) over the step.
+
+    Source: Fries, Multi-curve construction, 7.
+
+    Parameters
+    ----------
+    rate
+        A rate (decimal a year).
+    shift
+        The displacement (decimal a year).
+    drift
+        The drift over the step (no unit).
+    variance
+        The variance over the step (no unit).
+    shock
+        The random move over the step (no unit).
+
+    Returns
+    -------
+    result
+        The formula's value (decimal a year).
+
+    Examples
+    --------
+    >>> from symcurve_kernels.market_model import displaced_step
+    >>> result = displaced_step(rate=0.03, shift=0.02, drift=0.001, variance=0.02, shock=0.1)
+    >>> round(result, 8)
+    0.03476345
+    """
     # 7 operations
     return -shift + (rate + shift)*exp(drift + shock - 1/2*variance)
 
 
-# Loops over n nodes of a tape: v holds the values, a the places of the arguments, and c the constants.
+# Loops over n nodes of a tape: v holds the values, a the places of the arguments,
+# and c the constants.
 
 
 def _period_growth_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:

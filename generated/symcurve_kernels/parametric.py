@@ -8,7 +8,29 @@ from numba import njit
 
 @njit(error_model="numpy")
 def slope_loading(decay: float, t: float) -> float:
-    """The factor of beta1: 1 at t = 0, falling to 0."""
+    """The factor of beta1: 1 at t = 0, falling to 0.
+
+    Source: Fraunhofer, 4.3.2, in the form that the ECB publishes.
+
+    Parameters
+    ----------
+    decay
+        A decay time (years).
+    t
+        The time from the valuation date (years).
+
+    Returns
+    -------
+    result
+        The formula's value (no unit).
+
+    Examples
+    --------
+    >>> from symcurve_kernels.parametric import slope_loading
+    >>> result = slope_loading(decay=2.0, t=5.0)
+    >>> round(result, 8)
+    0.367166
+    """
     if t**2/decay**2 < 0.0625:
         # 46 operations
         x0 = 1/decay
@@ -20,7 +42,35 @@ def slope_loading(decay: float, t: float) -> float:
 
 @njit(error_model="numpy")
 def slope_loading_and_grad(decay: float, t: float) -> tuple[float, ...]:
-    """Return (result, d_decay)."""
+    """`slope_loading` and its first derivatives.
+
+    The factor of beta1: 1 at t = 0, falling to 0.
+
+    Source: Fraunhofer, 4.3.2, in the form that the ECB publishes.
+
+    Parameters
+    ----------
+    decay
+        A decay time (years).
+    t
+        The time from the valuation date (years).
+
+    Returns
+    -------
+    result
+        The formula's value (no unit).
+    d_decay
+        The change in the result per unit of `decay`.
+
+    Examples
+    --------
+    >>> from symcurve_kernels.parametric import slope_loading_and_grad
+    >>> result, *gradient = slope_loading_and_grad(decay=2.0, t=5.0)
+    >>> round(result, 8)
+    0.367166
+    >>> [round(derivative, 8) for derivative in gradient]
+    [0.1425405]
+    """
     if t**2/decay**2 < 0.0625:
         # 87 operations
         x0 = 1/decay
@@ -150,7 +200,29 @@ def slope_loading_third(decay: float, t: float) -> tuple[float, ...]:
 
 @njit(error_model="numpy")
 def hump_loading(decay: float, t: float) -> float:
-    """The factor of beta2 or beta3: 0 at t = 0, with one hump."""
+    """The factor of beta2 or beta3: 0 at t = 0, with one hump.
+
+    Source: Fraunhofer, 4.3.2, in the form that the ECB publishes.
+
+    Parameters
+    ----------
+    decay
+        A decay time (years).
+    t
+        The time from the valuation date (years).
+
+    Returns
+    -------
+    result
+        The formula's value (no unit).
+
+    Examples
+    --------
+    >>> from symcurve_kernels.parametric import hump_loading
+    >>> result = hump_loading(decay=2.0, t=5.0)
+    >>> round(result, 8)
+    0.285081
+    """
     if t**2/decay**2 < 0.0625:
         # 48 operations
         x0 = 1/decay
@@ -163,7 +235,35 @@ def hump_loading(decay: float, t: float) -> float:
 
 @njit(error_model="numpy")
 def hump_loading_and_grad(decay: float, t: float) -> tuple[float, ...]:
-    """Return (result, d_decay)."""
+    """`hump_loading` and its first derivatives.
+
+    The factor of beta2 or beta3: 0 at t = 0, with one hump.
+
+    Source: Fraunhofer, 4.3.2, in the form that the ECB publishes.
+
+    Parameters
+    ----------
+    decay
+        A decay time (years).
+    t
+        The time from the valuation date (years).
+
+    Returns
+    -------
+    result
+        The formula's value (no unit).
+    d_decay
+        The change in the result per unit of `decay`.
+
+    Examples
+    --------
+    >>> from symcurve_kernels.parametric import hump_loading_and_grad
+    >>> result, *gradient = hump_loading_and_grad(decay=2.0, t=5.0)
+    >>> round(result, 8)
+    0.285081
+    >>> [round(derivative, 8) for derivative in gradient]
+    [0.03993425]
+    """
     if t**2/decay**2 < 0.0625:
         # 92 operations
         x0 = 1/decay
@@ -302,14 +402,100 @@ def hump_loading_third(decay: float, t: float) -> tuple[float, ...]:
 
 @njit(error_model="numpy")
 def svensson(beta0: float, beta1: float, beta2: float, beta3: float, fall: float, hump1: float, hump2: float) -> float:
-    """The rate, from the three loadings. Nelson-Siegel has beta3 = 0."""
+    """The rate, from the three loadings. Nelson-Siegel has beta3 = 0.
+
+    Source: Fraunhofer, 4.3.2, in the form that the ECB publishes.
+
+    Parameters
+    ----------
+    beta0
+        Level (decimal a year).
+    beta1
+        Slope (decimal a year).
+    beta2
+        First hump (decimal a year).
+    beta3
+        Second hump (decimal a year).
+    fall
+        `slope_loading` of the first decay time (no unit).
+    hump1
+        `hump_loading` of the first decay time (no unit).
+    hump2
+        `hump_loading` of the second decay time (no unit).
+
+    Returns
+    -------
+    result
+        The formula's value (decimal a year).
+
+    Examples
+    --------
+    >>> from symcurve_kernels.parametric import svensson
+    >>> result = svensson(
+    ...     beta0=0.03, beta1=-0.01, beta2=0.02, beta3=0.01, fall=0.37, hump1=0.29, hump2=0.18
+    ... )
+    >>> round(result, 8)
+    0.0339
+    """
     # 6 operations
     return beta0 + beta1*fall + beta2*hump1 + beta3*hump2
 
 
 @njit(error_model="numpy")
 def svensson_and_grad(beta0: float, beta1: float, beta2: float, beta3: float, fall: float, hump1: float, hump2: float) -> tuple[float, ...]:
-    """Return (result, d_beta0, d_beta1, d_beta2, d_beta3, d_fall, d_hump1, d_hump2)."""
+    """`svensson` and its first derivatives.
+
+    The rate, from the three loadings. Nelson-Siegel has beta3 = 0.
+
+    Source: Fraunhofer, 4.3.2, in the form that the ECB publishes.
+
+    Parameters
+    ----------
+    beta0
+        Level (decimal a year).
+    beta1
+        Slope (decimal a year).
+    beta2
+        First hump (decimal a year).
+    beta3
+        Second hump (decimal a year).
+    fall
+        `slope_loading` of the first decay time (no unit).
+    hump1
+        `hump_loading` of the first decay time (no unit).
+    hump2
+        `hump_loading` of the second decay time (no unit).
+
+    Returns
+    -------
+    result
+        The formula's value (decimal a year).
+    d_beta0
+        The change in the result per unit of `beta0`.
+    d_beta1
+        The change in the result per unit of `beta1`.
+    d_beta2
+        The change in the result per unit of `beta2`.
+    d_beta3
+        The change in the result per unit of `beta3`.
+    d_fall
+        The change in the result per unit of `fall`.
+    d_hump1
+        The change in the result per unit of `hump1`.
+    d_hump2
+        The change in the result per unit of `hump2`.
+
+    Examples
+    --------
+    >>> from symcurve_kernels.parametric import svensson_and_grad
+    >>> result, *gradient = svensson_and_grad(
+    ...     beta0=0.03, beta1=-0.01, beta2=0.02, beta3=0.01, fall=0.37, hump1=0.29, hump2=0.18
+    ... )
+    >>> round(result, 8)
+    0.0339
+    >>> [round(derivative, 8) for derivative in gradient]
+    [1.0, 0.37, 0.29, 0.18, -0.01, 0.02, 0.01]
+    """
     # 6 operations
     result = beta0 + beta1*fall + beta2*hump1 + beta3*hump2
     d_beta0 = 1.0
@@ -334,14 +520,68 @@ def svensson_hessian(beta0: float, beta1: float, beta2: float, beta3: float, fal
 
 @njit(error_model="numpy")
 def bounded_decay(free: float, shortest: float, longest: float) -> float:
-    """A decay time between two bounds, evenly in its logarithm, from an unbounded parameter."""
+    """A decay time between two bounds, evenly in its logarithm, from an unbounded parameter.
+
+    Source: Keeps a fitted decay time within its bounds.
+
+    Parameters
+    ----------
+    free
+        The parameter that is fitted (no unit).
+    shortest
+        The lower bound (years).
+    longest
+        The upper bound (years).
+
+    Returns
+    -------
+    result
+        The formula's value (years).
+
+    Examples
+    --------
+    >>> from symcurve_kernels.parametric import bounded_decay
+    >>> result = bounded_decay(free=0.2, shortest=0.1, longest=30.0)
+    >>> round(result, 8)
+    3.04103857
+    """
     # 8 operations
     return shortest*exp((1/2)*(tanh(free) + 1)*log(longest/shortest))
 
 
 @njit(error_model="numpy")
 def bounded_decay_and_grad(free: float, shortest: float, longest: float) -> tuple[float, ...]:
-    """Return (result, d_free)."""
+    """`bounded_decay` and its first derivatives.
+
+    A decay time between two bounds, evenly in its logarithm, from an unbounded parameter.
+
+    Source: Keeps a fitted decay time within its bounds.
+
+    Parameters
+    ----------
+    free
+        The parameter that is fitted (no unit).
+    shortest
+        The lower bound (years).
+    longest
+        The upper bound (years).
+
+    Returns
+    -------
+    result
+        The formula's value (years).
+    d_free
+        The change in the result per unit of `free`.
+
+    Examples
+    --------
+    >>> from symcurve_kernels.parametric import bounded_decay_and_grad
+    >>> result, *gradient = bounded_decay_and_grad(free=0.2, shortest=0.1, longest=30.0)
+    >>> round(result, 8)
+    3.04103857
+    >>> [round(derivative, 8) for derivative in gradient]
+    [8.33484828]
+    """
     # 12 operations
     x0 = tanh(free)
     x1 = (1/2)*log(longest/shortest)
@@ -382,14 +622,60 @@ def bounded_decay_third(free: float, shortest: float, longest: float) -> tuple[f
 
 @njit(error_model="numpy")
 def misfit(residual: float) -> float:
-    """What one weighted residual adds to the sum that a best fit minimises."""
+    """What one weighted residual adds to the sum that a best fit minimises.
+
+    Source: Fraunhofer, 4.3.2.
+
+    Parameters
+    ----------
+    residual
+        A weighted residual (any unit).
+
+    Returns
+    -------
+    result
+        The formula's value (the residual's unit, squared).
+
+    Examples
+    --------
+    >>> from symcurve_kernels.parametric import misfit
+    >>> result = misfit(residual=0.002)
+    >>> round(result, 8)
+    2e-06
+    """
     # 2 operations
     return (1/2)*residual**2
 
 
 @njit(error_model="numpy")
 def misfit_and_grad(residual: float) -> tuple[float, ...]:
-    """Return (result, d_residual)."""
+    """`misfit` and its first derivatives.
+
+    What one weighted residual adds to the sum that a best fit minimises.
+
+    Source: Fraunhofer, 4.3.2.
+
+    Parameters
+    ----------
+    residual
+        A weighted residual (any unit).
+
+    Returns
+    -------
+    result
+        The formula's value (the residual's unit, squared).
+    d_residual
+        The change in the result per unit of `residual`.
+
+    Examples
+    --------
+    >>> from symcurve_kernels.parametric import misfit_and_grad
+    >>> result, *gradient = misfit_and_grad(residual=0.002)
+    >>> round(result, 8)
+    2e-06
+    >>> [round(derivative, 8) for derivative in gradient]
+    [0.002]
+    """
     # 2 operations
     result = (1/2)*residual**2
     d_residual = residual
@@ -404,7 +690,8 @@ def misfit_hessian(residual: float) -> tuple[float, ...]:
     return (d_residual_residual,)
 
 
-# Loops over n nodes of a tape: v holds the values, a the places of the arguments, and c the constants.
+# Loops over n nodes of a tape: v holds the values, a the places of the arguments,
+# and c the constants.
 
 
 def _slope_loading_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:

@@ -8,14 +8,70 @@ from numba import njit
 
 @njit(error_model="numpy")
 def forward_rate(p_start: float, p_end: float, tau: float) -> float:
-    """The simple forward rate over a period, from the projection curve's discount factors."""
+    """The simple forward rate over a period, from the projection curve's discount factors.
+
+    Source: Fries, Multi-curve construction, (7); Henrard, (4).
+
+    Parameters
+    ----------
+    p_start
+        The discount factor at the period's start (no unit).
+    p_end
+        The discount factor at the period's end (no unit).
+    tau
+        The period's year fraction (years).
+
+    Returns
+    -------
+    result
+        The formula's value (decimal a year).
+
+    Examples
+    --------
+    >>> from symcurve_kernels.rates import forward_rate
+    >>> result = forward_rate(p_start=0.99, p_end=0.98, tau=0.5)
+    >>> round(result, 8)
+    0.02040816
+    """
     # 3 operations
     return (-1 + p_start/p_end)/tau
 
 
 @njit(error_model="numpy")
 def forward_rate_and_grad(p_start: float, p_end: float, tau: float) -> tuple[float, ...]:
-    """Return (result, d_p_start, d_p_end)."""
+    """`forward_rate` and its first derivatives.
+
+    The simple forward rate over a period, from the projection curve's discount factors.
+
+    Source: Fries, Multi-curve construction, (7); Henrard, (4).
+
+    Parameters
+    ----------
+    p_start
+        The discount factor at the period's start (no unit).
+    p_end
+        The discount factor at the period's end (no unit).
+    tau
+        The period's year fraction (years).
+
+    Returns
+    -------
+    result
+        The formula's value (decimal a year).
+    d_p_start
+        The change in the result per unit of `p_start`.
+    d_p_end
+        The change in the result per unit of `p_end`.
+
+    Examples
+    --------
+    >>> from symcurve_kernels.rates import forward_rate_and_grad
+    >>> result, *gradient = forward_rate_and_grad(p_start=0.99, p_end=0.98, tau=0.5)
+    >>> round(result, 8)
+    0.02040816
+    >>> [round(derivative, 8) for derivative in gradient]
+    [2.04081633, -2.06164098]
+    """
     # 10 operations
     x0 = 1/tau
     x1 = 1/p_end
@@ -47,14 +103,80 @@ def forward_rate_third(p_start: float, p_end: float, tau: float) -> tuple[float,
 
 @njit(error_model="numpy")
 def compounded_rate(p_start: float, p_end: float, accrued: float, tau: float) -> float:
-    """The compounded overnight rate of a period whose past fixings have grown 1 to `accrued`."""
+    """The compounded overnight rate of a period whose past fixings have grown 1 to `accrued`.
+
+    `p_start` is read on the first day whose fixing is still unknown.
+
+    Source: Fries, Multi-curve construction, 4.1; Fraunhofer, 4.3.1.
+
+    Parameters
+    ----------
+    p_start
+        The discount factor at the period's start (no unit).
+    p_end
+        The discount factor at the period's end (no unit).
+    accrued
+        What 1 has grown to on past fixings (no unit).
+    tau
+        The period's year fraction (years).
+
+    Returns
+    -------
+    result
+        The formula's value (decimal a year).
+
+    Examples
+    --------
+    >>> from symcurve_kernels.rates import compounded_rate
+    >>> result = compounded_rate(p_start=0.99, p_end=0.98, accrued=1.004, tau=0.5)
+    >>> round(result, 8)
+    0.0284898
+    """
     # 4 operations
     return (accrued*p_start/p_end - 1)/tau
 
 
 @njit(error_model="numpy")
 def compounded_rate_and_grad(p_start: float, p_end: float, accrued: float, tau: float) -> tuple[float, ...]:
-    """Return (result, d_p_start, d_p_end)."""
+    """`compounded_rate` and its first derivatives.
+
+    The compounded overnight rate of a period whose past fixings have grown 1 to `accrued`.
+
+    `p_start` is read on the first day whose fixing is still unknown.
+
+    Source: Fries, Multi-curve construction, 4.1; Fraunhofer, 4.3.1.
+
+    Parameters
+    ----------
+    p_start
+        The discount factor at the period's start (no unit).
+    p_end
+        The discount factor at the period's end (no unit).
+    accrued
+        What 1 has grown to on past fixings (no unit).
+    tau
+        The period's year fraction (years).
+
+    Returns
+    -------
+    result
+        The formula's value (decimal a year).
+    d_p_start
+        The change in the result per unit of `p_start`.
+    d_p_end
+        The change in the result per unit of `p_end`.
+
+    Examples
+    --------
+    >>> from symcurve_kernels.rates import compounded_rate_and_grad
+    >>> result, *gradient = compounded_rate_and_grad(
+    ...     p_start=0.99, p_end=0.98, accrued=1.004, tau=0.5
+    ... )
+    >>> round(result, 8)
+    0.0284898
+    >>> [round(derivative, 8) for derivative in gradient]
+    [2.04897959, -2.06988755]
+    """
     # 11 operations
     x0 = 1/tau
     x1 = accrued/p_end
@@ -86,14 +208,64 @@ def compounded_rate_third(p_start: float, p_end: float, accrued: float, tau: flo
 
 @njit(error_model="numpy")
 def log_growth(rate: float, tau: float) -> float:
-    """The logarithm of what 1 grows to at a simple rate. Compounding adds these up."""
+    """The logarithm of what 1 grows to at a simple rate. Compounding adds these up.
+
+    Source: Fraunhofer, 4.3.1.
+
+    Parameters
+    ----------
+    rate
+        A rate (decimal a year).
+    tau
+        The period's year fraction (years).
+
+    Returns
+    -------
+    result
+        The formula's value (no unit).
+
+    Examples
+    --------
+    >>> from symcurve_kernels.rates import log_growth
+    >>> result = log_growth(rate=0.03, tau=0.5)
+    >>> round(result, 8)
+    0.01488861
+    """
     # 2 operations
     return log1p(rate*tau)
 
 
 @njit(error_model="numpy")
 def log_growth_and_grad(rate: float, tau: float) -> tuple[float, ...]:
-    """Return (result, d_rate)."""
+    """`log_growth` and its first derivatives.
+
+    The logarithm of what 1 grows to at a simple rate. Compounding adds these up.
+
+    Source: Fraunhofer, 4.3.1.
+
+    Parameters
+    ----------
+    rate
+        A rate (decimal a year).
+    tau
+        The period's year fraction (years).
+
+    Returns
+    -------
+    result
+        The formula's value (no unit).
+    d_rate
+        The change in the result per unit of `rate`.
+
+    Examples
+    --------
+    >>> from symcurve_kernels.rates import log_growth_and_grad
+    >>> result, *gradient = log_growth_and_grad(rate=0.03, tau=0.5)
+    >>> round(result, 8)
+    0.01488861
+    >>> [round(derivative, 8) for derivative in gradient]
+    [0.49261084]
+    """
     # 4 operations
     x0 = rate*tau
     result = log1p(x0)
@@ -119,14 +291,64 @@ def log_growth_third(rate: float, tau: float) -> tuple[float, ...]:
 
 @njit(error_model="numpy")
 def rate_of_growth(growth: float, tau: float) -> float:
-    """The simple rate at which 1 grows to exp(growth)."""
+    """The simple rate at which 1 grows to exp(growth).
+
+    Source: Fraunhofer, 4.3.1.
+
+    Parameters
+    ----------
+    growth
+        The logarithm of the growth (no unit).
+    tau
+        The period's year fraction (years).
+
+    Returns
+    -------
+    result
+        The formula's value (decimal a year).
+
+    Examples
+    --------
+    >>> from symcurve_kernels.rates import rate_of_growth
+    >>> result = rate_of_growth(growth=0.015, tau=0.5)
+    >>> round(result, 8)
+    0.03022613
+    """
     # 2 operations
     return expm1(growth)/tau
 
 
 @njit(error_model="numpy")
 def rate_of_growth_and_grad(growth: float, tau: float) -> tuple[float, ...]:
-    """Return (result, d_growth)."""
+    """`rate_of_growth` and its first derivatives.
+
+    The simple rate at which 1 grows to exp(growth).
+
+    Source: Fraunhofer, 4.3.1.
+
+    Parameters
+    ----------
+    growth
+        The logarithm of the growth (no unit).
+    tau
+        The period's year fraction (years).
+
+    Returns
+    -------
+    result
+        The formula's value (decimal a year).
+    d_growth
+        The change in the result per unit of `growth`.
+
+    Examples
+    --------
+    >>> from symcurve_kernels.rates import rate_of_growth_and_grad
+    >>> result, *gradient = rate_of_growth_and_grad(growth=0.015, tau=0.5)
+    >>> round(result, 8)
+    0.03022613
+    >>> [round(derivative, 8) for derivative in gradient]
+    [2.03022613]
+    """
     # 5 operations
     x0 = 1/tau
     result = x0*expm1(growth)
@@ -152,14 +374,74 @@ def rate_of_growth_third(growth: float, tau: float) -> tuple[float, ...]:
 
 @njit(error_model="numpy")
 def adjusted_rate(rate: float, log_factor: float, tau: float) -> float:
-    """The rate whose growth is exp(log_factor) times that of `rate`: a convexity adjustment or a turn."""
+    """The rate whose growth is exp(log_factor) times that of `rate`.
+
+    The factor is a convexity adjustment or a turn.
+
+    Source: Henrard, Theorems 1, 2 and 4.
+
+    Parameters
+    ----------
+    rate
+        A rate (decimal a year).
+    log_factor
+        The logarithm of the factor (no unit).
+    tau
+        The period's year fraction (years).
+
+    Returns
+    -------
+    result
+        The formula's value (decimal a year).
+
+    Examples
+    --------
+    >>> from symcurve_kernels.rates import adjusted_rate
+    >>> result = adjusted_rate(rate=0.03, log_factor=0.0001, tau=0.5)
+    >>> round(result, 8)
+    0.03020301
+    """
     # 5 operations
     return rate + (rate + 1/tau)*expm1(log_factor)
 
 
 @njit(error_model="numpy")
 def adjusted_rate_and_grad(rate: float, log_factor: float, tau: float) -> tuple[float, ...]:
-    """Return (result, d_rate, d_log_factor)."""
+    """`adjusted_rate` and its first derivatives.
+
+    The rate whose growth is exp(log_factor) times that of `rate`.
+
+    The factor is a convexity adjustment or a turn.
+
+    Source: Henrard, Theorems 1, 2 and 4.
+
+    Parameters
+    ----------
+    rate
+        A rate (decimal a year).
+    log_factor
+        The logarithm of the factor (no unit).
+    tau
+        The period's year fraction (years).
+
+    Returns
+    -------
+    result
+        The formula's value (decimal a year).
+    d_rate
+        The change in the result per unit of `rate`.
+    d_log_factor
+        The change in the result per unit of `log_factor`.
+
+    Examples
+    --------
+    >>> from symcurve_kernels.rates import adjusted_rate_and_grad
+    >>> result, *gradient = adjusted_rate_and_grad(rate=0.03, log_factor=0.0001, tau=0.5)
+    >>> round(result, 7)
+    0.030203
+    >>> [round(derivative, 7) for derivative in gradient]
+    [1.0001, 2.030203]
+    """
     # 8 operations
     x0 = expm1(log_factor)
     x1 = rate + 1/tau
@@ -189,7 +471,8 @@ def adjusted_rate_third(rate: float, log_factor: float, tau: float) -> tuple[flo
     return 0.0, 0.0, d_rate_log_factor_log_factor, d_log_factor_log_factor_log_factor
 
 
-# Loops over n nodes of a tape: v holds the values, a the places of the arguments, and c the constants.
+# Loops over n nodes of a tape: v holds the values, a the places of the arguments,
+# and c the constants.
 
 
 def _forward_rate_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:

@@ -7,14 +7,70 @@ from numba import njit
 
 @njit(error_model="numpy")
 def linear(y0: float, y1: float, w: float) -> float:
-    """The straight line between two knots."""
+    """The straight line between two knots.
+
+    Source: Fries, Multi-curve construction, 5.1.
+
+    Parameters
+    ----------
+    y0
+        The value at the left knot (the unit of what is interpolated).
+    y1
+        The value at the right knot (the unit of what is interpolated).
+    w
+        The place between the knots, from 0 to 1 (no unit).
+
+    Returns
+    -------
+    result
+        The formula's value (the unit of what is interpolated).
+
+    Examples
+    --------
+    >>> from symcurve_kernels.segments import linear
+    >>> result = linear(y0=-0.09, y1=-0.15, w=0.25)
+    >>> round(result, 8)
+    -0.105
+    """
     # 3 operations
     return w*(-y0 + y1) + y0
 
 
 @njit(error_model="numpy")
 def linear_and_grad(y0: float, y1: float, w: float) -> tuple[float, ...]:
-    """Return (result, d_y0, d_y1)."""
+    """`linear` and its first derivatives.
+
+    The straight line between two knots.
+
+    Source: Fries, Multi-curve construction, 5.1.
+
+    Parameters
+    ----------
+    y0
+        The value at the left knot (the unit of what is interpolated).
+    y1
+        The value at the right knot (the unit of what is interpolated).
+    w
+        The place between the knots, from 0 to 1 (no unit).
+
+    Returns
+    -------
+    result
+        The formula's value (the unit of what is interpolated).
+    d_y0
+        The change in the result per unit of `y0`.
+    d_y1
+        The change in the result per unit of `y1`.
+
+    Examples
+    --------
+    >>> from symcurve_kernels.segments import linear_and_grad
+    >>> result, *gradient = linear_and_grad(y0=-0.09, y1=-0.15, w=0.25)
+    >>> round(result, 8)
+    -0.105
+    >>> [round(derivative, 8) for derivative in gradient]
+    [0.75, 0.25]
+    """
     # 4 operations
     result = w*(-y0 + y1) + y0
     d_y0 = 1 - w
@@ -31,7 +87,39 @@ def linear_hessian(y0: float, y1: float, w: float) -> tuple[float, ...]:
 
 @njit(error_model="numpy")
 def hermite(y0: float, y1: float, s0: float, s1: float, w: float, h: float) -> float:
-    """The cubic with the slopes s0 and s1 at its knots. The cubic methods differ only in those slopes."""
+    """The cubic with the slopes s0 and s1 at its knots.
+
+    The cubic methods differ only in those slopes.
+
+    Source: Fries and Plum, 5.
+
+    Parameters
+    ----------
+    y0
+        The value at the left knot (the unit of what is interpolated).
+    y1
+        The value at the right knot (the unit of what is interpolated).
+    s0
+        The slope at the left knot (what is interpolated, per year).
+    s1
+        The slope at the right knot (what is interpolated, per year).
+    w
+        The place between the knots, from 0 to 1 (no unit).
+    h
+        The time between the knots (years).
+
+    Returns
+    -------
+    result
+        The formula's value (the unit of what is interpolated).
+
+    Examples
+    --------
+    >>> from symcurve_kernels.segments import hermite
+    >>> result = hermite(y0=-0.09, y1=-0.15, s0=-0.028, s1=-0.033, w=0.25, h=2.0)
+    >>> round(result, 8)
+    -0.10415625
+    """
     # 15 operations
     x0 = 1 - w
     return h*w*x0*(s0*x0 - s1*w) + w**2*(3 - 2*w)*(-y0 + y1) + y0
@@ -39,7 +127,53 @@ def hermite(y0: float, y1: float, s0: float, s1: float, w: float, h: float) -> f
 
 @njit(error_model="numpy")
 def hermite_and_grad(y0: float, y1: float, s0: float, s1: float, w: float, h: float) -> tuple[float, ...]:
-    """Return (result, d_y0, d_y1, d_s0, d_s1)."""
+    """`hermite` and its first derivatives.
+
+    The cubic with the slopes s0 and s1 at its knots.
+
+    The cubic methods differ only in those slopes.
+
+    Source: Fries and Plum, 5.
+
+    Parameters
+    ----------
+    y0
+        The value at the left knot (the unit of what is interpolated).
+    y1
+        The value at the right knot (the unit of what is interpolated).
+    s0
+        The slope at the left knot (what is interpolated, per year).
+    s1
+        The slope at the right knot (what is interpolated, per year).
+    w
+        The place between the knots, from 0 to 1 (no unit).
+    h
+        The time between the knots (years).
+
+    Returns
+    -------
+    result
+        The formula's value (the unit of what is interpolated).
+    d_y0
+        The change in the result per unit of `y0`.
+    d_y1
+        The change in the result per unit of `y1`.
+    d_s0
+        The change in the result per unit of `s0`.
+    d_s1
+        The change in the result per unit of `s1`.
+
+    Examples
+    --------
+    >>> from symcurve_kernels.segments import hermite_and_grad
+    >>> result, *gradient = hermite_and_grad(
+    ...     y0=-0.09, y1=-0.15, s0=-0.028, s1=-0.033, w=0.25, h=2.0
+    ... )
+    >>> round(result, 8)
+    -0.10415625
+    >>> [round(derivative, 8) for derivative in gradient]
+    [0.84375, 0.15625, 0.28125, -0.09375]
+    """
     # 21 operations
     x0 = w**2
     x1 = x0*(3 - 2*w)
@@ -62,7 +196,37 @@ def hermite_hessian(y0: float, y1: float, s0: float, s1: float, w: float, h: flo
 
 @njit(error_model="numpy")
 def hermite_curvature(y0: float, y1: float, s0: float, s1: float, w: float, h: float) -> float:
-    """The second derivative of `hermite` in time."""
+    """The second derivative of `hermite` in time.
+
+    Source: The natural spline makes this continuous, and zero at both ends.
+
+    Parameters
+    ----------
+    y0
+        The value at the left knot (the unit of what is interpolated).
+    y1
+        The value at the right knot (the unit of what is interpolated).
+    s0
+        The slope at the left knot (what is interpolated, per year).
+    s1
+        The slope at the right knot (what is interpolated, per year).
+    w
+        The place between the knots, from 0 to 1 (no unit).
+    h
+        The time between the knots (years).
+
+    Returns
+    -------
+    result
+        The formula's value (what is interpolated, per year squared).
+
+    Examples
+    --------
+    >>> from symcurve_kernels.segments import hermite_curvature
+    >>> result = hermite_curvature(y0=-0.09, y1=-0.15, s0=-0.028, s1=-0.033, w=0.25, h=2.0)
+    >>> round(result, 8)
+    -0.00175
+    """
     # 25 operations
     x0 = h*s0
     x1 = h*s1
@@ -73,7 +237,51 @@ def hermite_curvature(y0: float, y1: float, s0: float, s1: float, w: float, h: f
 
 @njit(error_model="numpy")
 def hermite_curvature_and_grad(y0: float, y1: float, s0: float, s1: float, w: float, h: float) -> tuple[float, ...]:
-    """Return (result, d_y0, d_y1, d_s0, d_s1)."""
+    """`hermite_curvature` and its first derivatives.
+
+    The second derivative of `hermite` in time.
+
+    Source: The natural spline makes this continuous, and zero at both ends.
+
+    Parameters
+    ----------
+    y0
+        The value at the left knot (the unit of what is interpolated).
+    y1
+        The value at the right knot (the unit of what is interpolated).
+    s0
+        The slope at the left knot (what is interpolated, per year).
+    s1
+        The slope at the right knot (what is interpolated, per year).
+    w
+        The place between the knots, from 0 to 1 (no unit).
+    h
+        The time between the knots (years).
+
+    Returns
+    -------
+    result
+        The formula's value (what is interpolated, per year squared).
+    d_y0
+        The change in the result per unit of `y0`.
+    d_y1
+        The change in the result per unit of `y1`.
+    d_s0
+        The change in the result per unit of `s0`.
+    d_s1
+        The change in the result per unit of `s1`.
+
+    Examples
+    --------
+    >>> from symcurve_kernels.segments import hermite_curvature_and_grad
+    >>> result, *gradient = hermite_curvature_and_grad(
+    ...     y0=-0.09, y1=-0.15, s0=-0.028, s1=-0.033, w=0.25, h=2.0
+    ... )
+    >>> round(result, 8)
+    -0.00175
+    >>> [round(derivative, 8) for derivative in gradient]
+    [-0.75, 0.75, -1.25, -0.25]
+    """
     # 30 operations
     x0 = 2*h
     x1 = h*s1
@@ -99,7 +307,34 @@ def hermite_curvature_hessian(y0: float, y1: float, s0: float, s1: float, w: flo
 
 @njit(error_model="numpy")
 def monotone_convex_area(g0: float, g1: float, w: float) -> float:
-    """The area up to w under g, the slope less the secant, which runs from g0 to g1 and has no area in all."""
+    """The area up to w under g, which is the slope less the secant.
+
+    g runs from g0 to g1 and has no area in all. It is one parabola where that is monotone, and
+    else two. The curve is `linear` plus h times this area.
+
+    Source: Hagan and West, Interpolation methods for curve construction, 2006.
+
+    Parameters
+    ----------
+    g0
+        The slope less the secant, at the left knot (what is interpolated, per year).
+    g1
+        The slope less the secant, at the right knot (what is interpolated, per year).
+    w
+        The place between the knots, from 0 to 1 (no unit).
+
+    Returns
+    -------
+    result
+        The formula's value (what is interpolated, per year).
+
+    Examples
+    --------
+    >>> from symcurve_kernels.segments import monotone_convex_area
+    >>> result = monotone_convex_area(g0=0.002, g1=-0.003, w=0.25)
+    >>> round(result, 7)
+    0.0004219
+    """
     if (w <= 0 or w >= 1):
         # 0 operations
         return 0.0
@@ -137,7 +372,42 @@ def monotone_convex_area(g0: float, g1: float, w: float) -> float:
 
 @njit(error_model="numpy")
 def monotone_convex_area_and_grad(g0: float, g1: float, w: float) -> tuple[float, ...]:
-    """Return (result, d_g0, d_g1)."""
+    """`monotone_convex_area` and its first derivatives.
+
+    The area up to w under g, which is the slope less the secant.
+
+    g runs from g0 to g1 and has no area in all. It is one parabola where that is monotone, and
+    else two. The curve is `linear` plus h times this area.
+
+    Source: Hagan and West, Interpolation methods for curve construction, 2006.
+
+    Parameters
+    ----------
+    g0
+        The slope less the secant, at the left knot (what is interpolated, per year).
+    g1
+        The slope less the secant, at the right knot (what is interpolated, per year).
+    w
+        The place between the knots, from 0 to 1 (no unit).
+
+    Returns
+    -------
+    result
+        The formula's value (what is interpolated, per year).
+    d_g0
+        The change in the result per unit of `g0`.
+    d_g1
+        The change in the result per unit of `g1`.
+
+    Examples
+    --------
+    >>> from symcurve_kernels.segments import monotone_convex_area_and_grad
+    >>> result, *gradient = monotone_convex_area_and_grad(g0=0.002, g1=-0.003, w=0.25)
+    >>> round(result, 7)
+    0.0004219
+    >>> [round(derivative, 7) for derivative in gradient]
+    [0.140625, -0.046875]
+    """
     if (w <= 0 or w >= 1):
         # 0 operations
         return 0.0, 0.0, 0.0
@@ -829,7 +1099,8 @@ def monotone_convex_area_third(g0: float, g1: float, w: float) -> tuple[float, .
     return d_g0_g0_g0, d_g0_g0_g1, d_g0_g1_g1, d_g1_g1_g1
 
 
-# Loops over n nodes of a tape: v holds the values, a the places of the arguments, and c the constants.
+# Loops over n nodes of a tape: v holds the values, a the places of the arguments,
+# and c the constants.
 
 
 def _linear_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:

@@ -7,14 +7,70 @@ from numba import njit
 
 @njit(error_model="numpy")
 def secant(y0: float, y1: float, h: float) -> float:
-    """The slope of the line between two knots."""
+    """The slope of the line between two knots.
+
+    Source: Fries and Plum, 5.1.
+
+    Parameters
+    ----------
+    y0
+        The value at the left knot (the unit of what is interpolated).
+    y1
+        The value at the right knot (the unit of what is interpolated).
+    h
+        The time between the knots (years).
+
+    Returns
+    -------
+    result
+        The formula's value (what is interpolated, per year).
+
+    Examples
+    --------
+    >>> from symcurve_kernels.slopes import secant
+    >>> result = secant(y0=-0.09, y1=-0.15, h=2.0)
+    >>> round(result, 8)
+    -0.03
+    """
     # 2 operations
     return (-y0 + y1)/h
 
 
 @njit(error_model="numpy")
 def secant_and_grad(y0: float, y1: float, h: float) -> tuple[float, ...]:
-    """Return (result, d_y0, d_y1)."""
+    """`secant` and its first derivatives.
+
+    The slope of the line between two knots.
+
+    Source: Fries and Plum, 5.1.
+
+    Parameters
+    ----------
+    y0
+        The value at the left knot (the unit of what is interpolated).
+    y1
+        The value at the right knot (the unit of what is interpolated).
+    h
+        The time between the knots (years).
+
+    Returns
+    -------
+    result
+        The formula's value (what is interpolated, per year).
+    d_y0
+        The change in the result per unit of `y0`.
+    d_y1
+        The change in the result per unit of `y1`.
+
+    Examples
+    --------
+    >>> from symcurve_kernels.slopes import secant_and_grad
+    >>> result, *gradient = secant_and_grad(y0=-0.09, y1=-0.15, h=2.0)
+    >>> round(result, 8)
+    -0.03
+    >>> [round(derivative, 8) for derivative in gradient]
+    [-0.5, 0.5]
+    """
     # 4 operations
     x0 = 1/h
     result = x0*(-y0 + y1)
@@ -32,14 +88,74 @@ def secant_hessian(y0: float, y1: float, h: float) -> tuple[float, ...]:
 
 @njit(error_model="numpy")
 def bessel_slope(m0: float, m1: float, h0: float, h1: float) -> float:
-    """The slope of the parabola through three knots, at the middle one."""
+    """The slope of the parabola through three knots, at the middle one.
+
+    Source: Hagan and West, Interpolation methods for curve construction, 2006.
+
+    Parameters
+    ----------
+    m0
+        The first secant (what is interpolated, per year).
+    m1
+        The second secant (what is interpolated, per year).
+    h0
+        The width of the first interval (years).
+    h1
+        The width of the second interval (years).
+
+    Returns
+    -------
+    result
+        The formula's value (what is interpolated, per year).
+
+    Examples
+    --------
+    >>> from symcurve_kernels.slopes import bessel_slope
+    >>> result = bessel_slope(m0=-0.03, m1=-0.035, h0=2.0, h1=3.0)
+    >>> round(result, 8)
+    -0.032
+    """
     # 5 operations
     return (h0*m1 + h1*m0)/(h0 + h1)
 
 
 @njit(error_model="numpy")
 def bessel_slope_and_grad(m0: float, m1: float, h0: float, h1: float) -> tuple[float, ...]:
-    """Return (result, d_m0, d_m1)."""
+    """`bessel_slope` and its first derivatives.
+
+    The slope of the parabola through three knots, at the middle one.
+
+    Source: Hagan and West, Interpolation methods for curve construction, 2006.
+
+    Parameters
+    ----------
+    m0
+        The first secant (what is interpolated, per year).
+    m1
+        The second secant (what is interpolated, per year).
+    h0
+        The width of the first interval (years).
+    h1
+        The width of the second interval (years).
+
+    Returns
+    -------
+    result
+        The formula's value (what is interpolated, per year).
+    d_m0
+        The change in the result per unit of `m0`.
+    d_m1
+        The change in the result per unit of `m1`.
+
+    Examples
+    --------
+    >>> from symcurve_kernels.slopes import bessel_slope_and_grad
+    >>> result, *gradient = bessel_slope_and_grad(m0=-0.03, m1=-0.035, h0=2.0, h1=3.0)
+    >>> round(result, 8)
+    -0.032
+    >>> [round(derivative, 8) for derivative in gradient]
+    [0.6, 0.4]
+    """
     # 8 operations
     x0 = 1/(h0 + h1)
     result = x0*(h0*m1 + h1*m0)
@@ -57,14 +173,74 @@ def bessel_slope_hessian(m0: float, m1: float, h0: float, h1: float) -> tuple[fl
 
 @njit(error_model="numpy")
 def end_slope(m0: float, m1: float, h0: float, h1: float) -> float:
-    """The slope of the parabola through three knots, at the outer one."""
+    """The slope of the parabola through three knots, at the outer one.
+
+    Source: Fries and Plum, 5.2.
+
+    Parameters
+    ----------
+    m0
+        The first secant (what is interpolated, per year).
+    m1
+        The second secant (what is interpolated, per year).
+    h0
+        The width of the first interval (years).
+    h1
+        The width of the second interval (years).
+
+    Returns
+    -------
+    result
+        The formula's value (what is interpolated, per year).
+
+    Examples
+    --------
+    >>> from symcurve_kernels.slopes import end_slope
+    >>> result = end_slope(m0=-0.03, m1=-0.035, h0=2.0, h1=3.0)
+    >>> round(result, 8)
+    -0.028
+    """
     # 7 operations
     return (-h0*m1 + m0*(2*h0 + h1))/(h0 + h1)
 
 
 @njit(error_model="numpy")
 def end_slope_and_grad(m0: float, m1: float, h0: float, h1: float) -> tuple[float, ...]:
-    """Return (result, d_m0, d_m1)."""
+    """`end_slope` and its first derivatives.
+
+    The slope of the parabola through three knots, at the outer one.
+
+    Source: Fries and Plum, 5.2.
+
+    Parameters
+    ----------
+    m0
+        The first secant (what is interpolated, per year).
+    m1
+        The second secant (what is interpolated, per year).
+    h0
+        The width of the first interval (years).
+    h1
+        The width of the second interval (years).
+
+    Returns
+    -------
+    result
+        The formula's value (what is interpolated, per year).
+    d_m0
+        The change in the result per unit of `m0`.
+    d_m1
+        The change in the result per unit of `m1`.
+
+    Examples
+    --------
+    >>> from symcurve_kernels.slopes import end_slope_and_grad
+    >>> result, *gradient = end_slope_and_grad(m0=-0.03, m1=-0.035, h0=2.0, h1=3.0)
+    >>> round(result, 8)
+    -0.028
+    >>> [round(derivative, 8) for derivative in gradient]
+    [1.4, -0.4]
+    """
     # 11 operations
     x0 = 1/(h0 + h1)
     x1 = 2*h0 + h1
@@ -83,7 +259,33 @@ def end_slope_hessian(m0: float, m1: float, h0: float, h1: float) -> tuple[float
 
 @njit(error_model="numpy")
 def harmonic_slope(m0: float, m1: float, h0: float, h1: float) -> float:
-    """The weighted harmonic mean of two secants, and zero where the curve turns."""
+    """The weighted harmonic mean of two secants, and zero where the curve turns.
+
+    Source: Fries and Plum, 5.2.
+
+    Parameters
+    ----------
+    m0
+        The first secant (what is interpolated, per year).
+    m1
+        The second secant (what is interpolated, per year).
+    h0
+        The width of the first interval (years).
+    h1
+        The width of the second interval (years).
+
+    Returns
+    -------
+    result
+        The formula's value (what is interpolated, per year).
+
+    Examples
+    --------
+    >>> from symcurve_kernels.slopes import harmonic_slope
+    >>> result = harmonic_slope(m0=-0.03, m1=-0.035, h0=2.0, h1=3.0)
+    >>> round(result, 8)
+    -0.03214286
+    """
     if m0*m1 <= 0:
         # 0 operations
         return 0.0
@@ -93,7 +295,41 @@ def harmonic_slope(m0: float, m1: float, h0: float, h1: float) -> float:
 
 @njit(error_model="numpy")
 def harmonic_slope_and_grad(m0: float, m1: float, h0: float, h1: float) -> tuple[float, ...]:
-    """Return (result, d_m0, d_m1)."""
+    """`harmonic_slope` and its first derivatives.
+
+    The weighted harmonic mean of two secants, and zero where the curve turns.
+
+    Source: Fries and Plum, 5.2.
+
+    Parameters
+    ----------
+    m0
+        The first secant (what is interpolated, per year).
+    m1
+        The second secant (what is interpolated, per year).
+    h0
+        The width of the first interval (years).
+    h1
+        The width of the second interval (years).
+
+    Returns
+    -------
+    result
+        The formula's value (what is interpolated, per year).
+    d_m0
+        The change in the result per unit of `m0`.
+    d_m1
+        The change in the result per unit of `m1`.
+
+    Examples
+    --------
+    >>> from symcurve_kernels.slopes import harmonic_slope_and_grad
+    >>> result, *gradient = harmonic_slope_and_grad(m0=-0.03, m1=-0.035, h0=2.0, h1=3.0)
+    >>> round(result, 8)
+    -0.03214286
+    >>> [round(derivative, 8) for derivative in gradient]
+    [0.6122449, 0.39358601]
+    """
     if m0*m1 <= 0:
         # 0 operations
         return 0.0, 0.0, 0.0
@@ -179,7 +415,33 @@ def harmonic_slope_third(m0: float, m1: float, h0: float, h1: float) -> tuple[fl
 
 @njit(error_model="numpy")
 def filtered_end_slope(m0: float, m1: float, h0: float, h1: float) -> float:
-    """`end_slope`, limited so that the outer segment stays monotone."""
+    """`end_slope`, limited so that the outer segment stays monotone.
+
+    Source: Fries and Plum, 5.2.
+
+    Parameters
+    ----------
+    m0
+        The first secant (what is interpolated, per year).
+    m1
+        The second secant (what is interpolated, per year).
+    h0
+        The width of the first interval (years).
+    h1
+        The width of the second interval (years).
+
+    Returns
+    -------
+    result
+        The formula's value (what is interpolated, per year).
+
+    Examples
+    --------
+    >>> from symcurve_kernels.slopes import filtered_end_slope
+    >>> result = filtered_end_slope(m0=-0.03, m1=-0.035, h0=2.0, h1=3.0)
+    >>> round(result, 8)
+    -0.028
+    """
     if m0*(-h0*m1 + m0*(2*h0 + h1))/(h0 + h1) <= 0:
         # 0 operations
         return 0.0
@@ -192,7 +454,41 @@ def filtered_end_slope(m0: float, m1: float, h0: float, h1: float) -> float:
 
 @njit(error_model="numpy")
 def filtered_end_slope_and_grad(m0: float, m1: float, h0: float, h1: float) -> tuple[float, ...]:
-    """Return (result, d_m0, d_m1)."""
+    """`filtered_end_slope` and its first derivatives.
+
+    `end_slope`, limited so that the outer segment stays monotone.
+
+    Source: Fries and Plum, 5.2.
+
+    Parameters
+    ----------
+    m0
+        The first secant (what is interpolated, per year).
+    m1
+        The second secant (what is interpolated, per year).
+    h0
+        The width of the first interval (years).
+    h1
+        The width of the second interval (years).
+
+    Returns
+    -------
+    result
+        The formula's value (what is interpolated, per year).
+    d_m0
+        The change in the result per unit of `m0`.
+    d_m1
+        The change in the result per unit of `m1`.
+
+    Examples
+    --------
+    >>> from symcurve_kernels.slopes import filtered_end_slope_and_grad
+    >>> result, *gradient = filtered_end_slope_and_grad(m0=-0.03, m1=-0.035, h0=2.0, h1=3.0)
+    >>> round(result, 8)
+    -0.028
+    >>> [round(derivative, 8) for derivative in gradient]
+    [1.4, -0.4]
+    """
     if m0*(-h0*m1 + m0*(2*h0 + h1))/(h0 + h1) <= 0:
         # 0 operations
         return 0.0, 0.0, 0.0
@@ -225,14 +521,66 @@ def filtered_end_slope_hessian(m0: float, m1: float, h0: float, h1: float) -> tu
 
 @njit(error_model="numpy")
 def continued_secant(m0: float, m1: float) -> float:
-    """The secant that Akima supposes outside the curve."""
+    """The secant that Akima supposes outside the curve.
+
+    Source: Fries and Plum, 5.1.
+
+    Parameters
+    ----------
+    m0
+        The first secant (what is interpolated, per year).
+    m1
+        The second secant (what is interpolated, per year).
+
+    Returns
+    -------
+    result
+        The formula's value (what is interpolated, per year).
+
+    Examples
+    --------
+    >>> from symcurve_kernels.slopes import continued_secant
+    >>> result = continued_secant(m0=-0.03, m1=-0.035)
+    >>> round(result, 8)
+    -0.025
+    """
     # 2 operations
     return 2*m0 - m1
 
 
 @njit(error_model="numpy")
 def continued_secant_and_grad(m0: float, m1: float) -> tuple[float, ...]:
-    """Return (result, d_m0, d_m1)."""
+    """`continued_secant` and its first derivatives.
+
+    The secant that Akima supposes outside the curve.
+
+    Source: Fries and Plum, 5.1.
+
+    Parameters
+    ----------
+    m0
+        The first secant (what is interpolated, per year).
+    m1
+        The second secant (what is interpolated, per year).
+
+    Returns
+    -------
+    result
+        The formula's value (what is interpolated, per year).
+    d_m0
+        The change in the result per unit of `m0`.
+    d_m1
+        The change in the result per unit of `m1`.
+
+    Examples
+    --------
+    >>> from symcurve_kernels.slopes import continued_secant_and_grad
+    >>> result, *gradient = continued_secant_and_grad(m0=-0.03, m1=-0.035)
+    >>> round(result, 8)
+    -0.025
+    >>> [round(derivative, 8) for derivative in gradient]
+    [2.0, -1.0]
+    """
     # 3 operations
     result = 2*m0 - m1
     d_m0 = 2.0
@@ -249,7 +597,33 @@ def continued_secant_hessian(m0: float, m1: float) -> tuple[float, ...]:
 
 @njit(error_model="numpy")
 def akima_weight(m0: float, m1: float, delta: float) -> float:
-    """How much the curve bends at a knot. A delta above zero makes the slopes continuous in the knots."""
+    """How much the curve bends at a knot.
+
+    A delta above zero makes the slopes continuous in the knots.
+
+    Source: Fries and Plum, 5.1.
+
+    Parameters
+    ----------
+    m0
+        The first secant (what is interpolated, per year).
+    m1
+        The second secant (what is interpolated, per year).
+    delta
+        What is added to each bend (what is interpolated, per year).
+
+    Returns
+    -------
+    result
+        The formula's value (what is interpolated, per year).
+
+    Examples
+    --------
+    >>> from symcurve_kernels.slopes import akima_weight
+    >>> result = akima_weight(m0=-0.03, m1=-0.035, delta=0.0001)
+    >>> round(result, 8)
+    0.0051
+    """
     if m0 - m1 >= 0:
         # 2 operations
         return delta + m0 - m1
@@ -259,7 +633,41 @@ def akima_weight(m0: float, m1: float, delta: float) -> float:
 
 @njit(error_model="numpy")
 def akima_weight_and_grad(m0: float, m1: float, delta: float) -> tuple[float, ...]:
-    """Return (result, d_m0, d_m1)."""
+    """`akima_weight` and its first derivatives.
+
+    How much the curve bends at a knot.
+
+    A delta above zero makes the slopes continuous in the knots.
+
+    Source: Fries and Plum, 5.1.
+
+    Parameters
+    ----------
+    m0
+        The first secant (what is interpolated, per year).
+    m1
+        The second secant (what is interpolated, per year).
+    delta
+        What is added to each bend (what is interpolated, per year).
+
+    Returns
+    -------
+    result
+        The formula's value (what is interpolated, per year).
+    d_m0
+        The change in the result per unit of `m0`.
+    d_m1
+        The change in the result per unit of `m1`.
+
+    Examples
+    --------
+    >>> from symcurve_kernels.slopes import akima_weight_and_grad
+    >>> result, *gradient = akima_weight_and_grad(m0=-0.03, m1=-0.035, delta=0.0001)
+    >>> round(result, 8)
+    0.0051
+    >>> [round(derivative, 8) for derivative in gradient]
+    [1.0, -1.0]
+    """
     if m0 - m1 >= 0:
         # 3 operations
         result = delta + m0 - m1
@@ -285,7 +693,33 @@ def akima_weight_hessian(m0: float, m1: float, delta: float) -> tuple[float, ...
 
 @njit(error_model="numpy")
 def akima_slope(m0: float, m1: float, a: float, b: float) -> float:
-    """The mean of two secants, weighted by the bend a at the next knot and b at the one before."""
+    """The mean of two secants, weighted by the bend a at the next knot and b at the one before.
+
+    Source: Fries and Plum, 5.1.
+
+    Parameters
+    ----------
+    m0
+        The first secant (what is interpolated, per year).
+    m1
+        The second secant (what is interpolated, per year).
+    a
+        The bend at the next knot (what is interpolated, per year).
+    b
+        The bend at the knot before (what is interpolated, per year).
+
+    Returns
+    -------
+    result
+        The formula's value (what is interpolated, per year).
+
+    Examples
+    --------
+    >>> from symcurve_kernels.slopes import akima_slope
+    >>> result = akima_slope(m0=-0.03, m1=-0.035, a=0.001, b=0.003)
+    >>> round(result, 8)
+    -0.03375
+    """
     if a + b < 1e-11:
         # 3 operations
         return (1/2)*m0 + (1/2)*m1
@@ -295,7 +729,45 @@ def akima_slope(m0: float, m1: float, a: float, b: float) -> float:
 
 @njit(error_model="numpy")
 def akima_slope_and_grad(m0: float, m1: float, a: float, b: float) -> tuple[float, ...]:
-    """Return (result, d_m0, d_m1, d_a, d_b)."""
+    """`akima_slope` and its first derivatives.
+
+    The mean of two secants, weighted by the bend a at the next knot and b at the one before.
+
+    Source: Fries and Plum, 5.1.
+
+    Parameters
+    ----------
+    m0
+        The first secant (what is interpolated, per year).
+    m1
+        The second secant (what is interpolated, per year).
+    a
+        The bend at the next knot (what is interpolated, per year).
+    b
+        The bend at the knot before (what is interpolated, per year).
+
+    Returns
+    -------
+    result
+        The formula's value (what is interpolated, per year).
+    d_m0
+        The change in the result per unit of `m0`.
+    d_m1
+        The change in the result per unit of `m1`.
+    d_a
+        The change in the result per unit of `a`.
+    d_b
+        The change in the result per unit of `b`.
+
+    Examples
+    --------
+    >>> from symcurve_kernels.slopes import akima_slope_and_grad
+    >>> result, *gradient = akima_slope_and_grad(m0=-0.03, m1=-0.035, a=0.001, b=0.003)
+    >>> round(result, 8)
+    -0.03375
+    >>> [round(derivative, 8) for derivative in gradient]
+    [0.25, 0.75, 0.9375, -0.3125]
+    """
     if a + b < 1e-11:
         # 5 operations
         result = (1/2)*m0 + (1/2)*m1
@@ -370,14 +842,66 @@ def akima_slope_third(m0: float, m1: float, a: float, b: float) -> tuple[float, 
 
 @njit(error_model="numpy")
 def monotone_convex_end_slope(m0: float, slope: float) -> float:
-    """The slope at an end, from that at the next knot, which leaves the forward rate level there."""
+    """The slope that leaves the forward rate level at an end, from the slope at the next knot.
+
+    Source: Hagan and West, Interpolation methods for curve construction, 2006.
+
+    Parameters
+    ----------
+    m0
+        The first secant (what is interpolated, per year).
+    slope
+        A slope at a knot (what is interpolated, per year).
+
+    Returns
+    -------
+    result
+        The formula's value (what is interpolated, per year).
+
+    Examples
+    --------
+    >>> from symcurve_kernels.slopes import monotone_convex_end_slope
+    >>> result = monotone_convex_end_slope(m0=-0.03, slope=-0.033)
+    >>> round(result, 8)
+    -0.0285
+    """
     # 4 operations
     return (3/2)*m0 - 1/2*slope
 
 
 @njit(error_model="numpy")
 def monotone_convex_end_slope_and_grad(m0: float, slope: float) -> tuple[float, ...]:
-    """Return (result, d_m0, d_slope)."""
+    """`monotone_convex_end_slope` and its first derivatives.
+
+    The slope that leaves the forward rate level at an end, from the slope at the next knot.
+
+    Source: Hagan and West, Interpolation methods for curve construction, 2006.
+
+    Parameters
+    ----------
+    m0
+        The first secant (what is interpolated, per year).
+    slope
+        A slope at a knot (what is interpolated, per year).
+
+    Returns
+    -------
+    result
+        The formula's value (what is interpolated, per year).
+    d_m0
+        The change in the result per unit of `m0`.
+    d_slope
+        The change in the result per unit of `slope`.
+
+    Examples
+    --------
+    >>> from symcurve_kernels.slopes import monotone_convex_end_slope_and_grad
+    >>> result, *gradient = monotone_convex_end_slope_and_grad(m0=-0.03, slope=-0.033)
+    >>> round(result, 8)
+    -0.0285
+    >>> [round(derivative, 8) for derivative in gradient]
+    [1.5, -0.5]
+    """
     # 7 operations
     result = (3/2)*m0 - 1/2*slope
     d_m0 = 1.5
@@ -394,7 +918,31 @@ def monotone_convex_end_slope_hessian(m0: float, slope: float) -> tuple[float, .
 
 @njit(error_model="numpy")
 def positive_forward_slope(slope: float, m0: float, m1: float) -> float:
-    """A slope of ln P, limited so that the forward rate stays between 0 and twice either neighbour's."""
+    """A slope of ln P, limited to keep the forward rate between 0 and twice either neighbour's.
+
+    Source: Hagan and West, Interpolation methods for curve construction, 2006.
+
+    Parameters
+    ----------
+    slope
+        A slope at a knot (what is interpolated, per year).
+    m0
+        The first secant (what is interpolated, per year).
+    m1
+        The second secant (what is interpolated, per year).
+
+    Returns
+    -------
+    result
+        The formula's value (per year).
+
+    Examples
+    --------
+    >>> from symcurve_kernels.slopes import positive_forward_slope
+    >>> result = positive_forward_slope(slope=-0.033, m0=-0.03, m1=-0.035)
+    >>> round(result, 8)
+    -0.033
+    """
     if (slope >= 2*m0 and slope >= 2*m1):
         if slope >= 0:
             # 0 operations
@@ -416,7 +964,41 @@ def positive_forward_slope(slope: float, m0: float, m1: float) -> float:
 
 @njit(error_model="numpy")
 def positive_forward_slope_and_grad(slope: float, m0: float, m1: float) -> tuple[float, ...]:
-    """Return (result, d_slope, d_m0, d_m1)."""
+    """`positive_forward_slope` and its first derivatives.
+
+    A slope of ln P, limited to keep the forward rate between 0 and twice either neighbour's.
+
+    Source: Hagan and West, Interpolation methods for curve construction, 2006.
+
+    Parameters
+    ----------
+    slope
+        A slope at a knot (what is interpolated, per year).
+    m0
+        The first secant (what is interpolated, per year).
+    m1
+        The second secant (what is interpolated, per year).
+
+    Returns
+    -------
+    result
+        The formula's value (per year).
+    d_slope
+        The change in the result per unit of `slope`.
+    d_m0
+        The change in the result per unit of `m0`.
+    d_m1
+        The change in the result per unit of `m1`.
+
+    Examples
+    --------
+    >>> from symcurve_kernels.slopes import positive_forward_slope_and_grad
+    >>> result, *gradient = positive_forward_slope_and_grad(slope=-0.033, m0=-0.03, m1=-0.035)
+    >>> round(result, 8)
+    -0.033
+    >>> [round(derivative, 8) for derivative in gradient]
+    [1.0, 0.0, 0.0]
+    """
     if (slope >= 2*m0 and slope >= 2*m1):
         if slope >= 0:
             # 0 operations
@@ -464,7 +1046,8 @@ def positive_forward_slope_hessian(slope: float, m0: float, m1: float) -> tuple[
     return 0.0, 0.0, 0.0, 0.0, 0.0, 0.0
 
 
-# Loops over n nodes of a tape: v holds the values, a the places of the arguments, and c the constants.
+# Loops over n nodes of a tape: v holds the values, a the places of the arguments,
+# and c the constants.
 
 
 def _secant_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:

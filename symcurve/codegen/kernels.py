@@ -1,139 +1,170 @@
-"""Writes a formula's kernels, for its value and its derivatives, and the loops that run them over a tape."""
+"""Writes a module of kernels: numba functions for each formula's value and derivatives.
+
+The module has three parts: the kernels, the loops that run them over a tape, and the table
+`LOOPS`, in which `engine/kernel.py` finds the loops.
+"""
 
 import re
-from collections.abc import Iterator, Sequence
-from itertools import combinations_with_replacement
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
-from sympy import Expr, Symbol, count_ops, cse, numbered_symbols
+from sympy import Expr, count_ops, cse, numbered_symbols, true
 
-from symcurve.codegen.printer import FUNCTIONS, Unprintable, code
-from symcurve.formulas.formula import Formula, branches, split
+from symcurve.codegen.derivatives import (
+    HESSIAN,
+    VALUE,
+    differentiate,
+    kernel_name,
+    orders_of,
+    result_name,
+    returned,
+    vanishes,
+)
+from symcurve.codegen.docstrings import short_docstring
+from symcurve.codegen.loops import loop_name, loop_text
+from symcurve.codegen.printer import FUNCTIONS, INDENT, Unprintable, code, indented
+from symcurve.formulas.formula import Formula, split
 
-SUFFIXES = ("", "_and_grad", "_hessian", "_third")
-INDENT = "    "
+# Gives the docstring of a formula's kernel for one order of derivative.
+Docstring = Callable[[Formula, int], str]
 
+MODULE = """\
+{header}
+{math_import}from typing import Any
 
-def wrt(formula: Formula, order: int) -> list[tuple[Symbol, ...]]:
-    """What each result of a kernel is a derivative by. The gradient's kernel gives the value first."""
-    return [()] * (order == 1) + list(combinations_with_replacement(formula.variables, order))
-
-
-def _derivatives(expression: Expr, choices: Sequence[tuple[Symbol, ...]]) -> list[Expr]:
-    known = {(): expression}
-
-    def derivative(by: tuple[Symbol, ...]) -> Expr:
-        if by not in known:
-            known[by] = derivative(by[:-1]).diff(by[-1])
-        return known[by]
-
-    return [derivative(by) for by in choices]
-
-
-def _name(by: tuple[Symbol, ...]) -> str:
-    return "d_" + "_".join(symbol.name for symbol in by) if by else "result"
+from numba import njit
 
 
-def _body(formula: Formula, expression: Expr, order: int) -> Iterator[str]:
-    """Common terms are found inside each branch, so that nothing is computed ahead of its guard."""
-    if cases := split(expression):
-        for value, condition in cases[:-1]:
-            yield f"if {code(condition)}:"
-            yield from (INDENT + line for line in _body(formula, value, order))
-        if cases[-1][1] != True:  # noqa: E712  (a sympy boolean)
-            raise Unprintable("a Piecewise whose last condition is not True")
-        yield from _body(formula, cases[-1][0], order)
-        return
-    choices = wrt(formula, order)
-    shared, results = cse(
-        _derivatives(expression, choices), numbered_symbols("x", exclude=formula.symbols)
-    )
-    yield f"# {sum(count_ops(term) for term in [*(term for _, term in shared), *results])} operations"
-    yield from (f"{symbol} = {code(term)}" for symbol, term in shared)
-    if order == 0:
-        yield f"return {code(results[0])}"
-        return
-    yield from (
-        f"{_name(by)} = {code(term)}"
-        for by, term in zip(choices, results, strict=True)
-        if term != 0
-    )
-    names = [_name(by) if term != 0 else "0.0" for by, term in zip(choices, results, strict=True)]
-    yield f"return {', '.join(names)}" if len(names) > 1 else f"return ({names[0]},)"
+{kernels}
 
 
-def _kernel(formula: Formula, order: int) -> str:
-    arguments = ", ".join(f"{symbol}: float" for symbol in formula.symbols)
-    listed = ", ".join(_name(by) for by in wrt(formula, order))
-    doc = (
-        f"Return ({listed})."
-        if order
-        else formula.doc.partition("\n")[0].replace("\\", "/").replace('"', "'")
-    )
-    lines = [f'"""{doc}"""', *_body(formula, formula.expression, order)]
-    head = f"def {formula.name}{SUFFIXES[order]}({arguments}) -> {'tuple[float, ...]' if order else 'float'}:"
-    return "\n".join(['@njit(error_model="numpy")', head, *(INDENT + line for line in lines)])
+# Loops over n nodes of a tape: v holds the values, a the places of the arguments,
+# and c the constants.
 
 
-def _item(array: str, width: int, place: int | str) -> str:
-    return f"{array}[{f'{width} * i + {place}' if width > 1 else 'i'}]".replace(" + 0]", "]")
+{loops}
 
 
-def _loop(formula: Formula, order: int) -> str:
-    arguments = [
-        f"v[{_item('a', len(formula.variables), k)}]" for k in range(len(formula.variables))
-    ]
-    arguments += [_item("c", len(formula.constants), k) for k in range(len(formula.constants))]
-    call = f"{formula.name}{SUFFIXES[order]}({', '.join(arguments)})"
-    lines = [f"out[i] = {call}"]
-    if order:
-        first = int(order == 1)
-        width = len(wrt(formula, order)) - first
-        lines = [
-            f"d = {call}",
-            f"{', '.join(_item('out', width, k) for k in range(width))} = d[{first}]",
-        ]
-        if width > 1:
-            lines[1:] = [
-                f"for k in range({width}):",
-                f"{INDENT}{_item('out', width, 'k')} = d[k{' + 1' * first}]",
-            ]
-    head = f"def _{formula.name}_loop{order}(n: int, v: Any, a: Any, c: Any, out: Any) -> None:"
-    return "\n".join([head, INDENT + "for i in range(n):", *(2 * INDENT + line for line in lines)])
+# For each kernel: how many variables it has, and its loops by order. Higher derivatives are zero.
+LOOPS = {{
+{table}
+}}
+"""
 
 
-def _vanishes(formula: Formula, order: int) -> bool:
-    choices = wrt(formula, order)
-    return order > 1 and all(
-        d == 0 for piece, _ in branches(formula.expression) for d in _derivatives(piece, choices)
-    )
+class _Kernel(NamedTuple):
+    formula: Formula
+    order: int
+    body: list[str]
 
 
-def module_text(formulas: Sequence[Formula], header: str) -> str:
-    """A module with each formula's kernels. Third derivatives serve only the gamma of best-fit curves."""
-    kernels, loops, table = [], [], []
+def module_text(
+    formulas: Sequence[Formula], header: str, docstring: Docstring = short_docstring
+) -> str:
+    """The source of a module with these formulas' kernels, below the comment `header`.
+
+    Raises `Unprintable` for a formula that numba could not compile.
+    """
+    kernels = []
+    loops = []
+    table = []
     for formula in formulas:
-        orders = range(4 if formula.variables else 1)
-        needed = [order for order in orders if not _vanishes(formula, order)]
-        try:
-            if stray := formula.expression.free_symbols - set(formula.symbols):
-                raise Unprintable(f"{min(map(str, stray))}, which is not one of its arguments")
-            kernels += [
-                _kernel(formula, order) for order in orders if order in needed or order == 2
-            ]
-        except (Unprintable, NotImplementedError) as error:
-            raise Unprintable(
-                f"The formula {formula.name} cannot be compiled: it needs {error}."
-            ) from None
-        loops += [_loop(formula, order) for order in needed]
-        names = ", ".join(f"_{formula.name}_loop{order}" for order in needed)
-        table.append(f'{INDENT}"{formula.name}": ({len(formula.variables)}, [{names}]),')
-    body = "\n\n\n".join(kernels)
-    used = [name for name in FUNCTIONS if re.search(rf"\b{name}\(", body)]
-    imports = f"from math import {', '.join(used)}\n" if used else ""
-    return (
-        f"{header}\n{imports}from typing import Any\n\nfrom numba import njit\n\n\n{body}\n\n\n"
-        "# Loops over n nodes of a tape: v holds the values, a the places of the arguments, and c the constants.\n\n\n"
-        + "\n\n\n".join(loops)
-        + "\n\n\n# For each kernel: how many variables it has, and its loops by order. Higher derivatives are zero.\n"
-        + "\n".join(["LOOPS = {", *table, "}\n"])
+        orders = [order for order in orders_of(formula) if not vanishes(formula, order)]
+        kernels += _kernels_of(formula, orders)
+        loops += [loop_text(formula, order) for order in orders]
+        table.append(_table_row(formula, orders))
+    return MODULE.format(
+        header=header,
+        math_import=_math_import(kernels),
+        kernels="\n\n\n".join(_kernel_text(kernel, docstring) for kernel in kernels),
+        loops="\n\n\n".join(loops),
+        table="\n".join(table),
     )
+
+
+def _kernels_of(formula: Formula, nonzero_orders: list[int]) -> list[_Kernel]:
+    """A kernel for each order that is not zero. Users can call the Hessian even where it is."""
+    orders = [order for order in orders_of(formula) if order in nonzero_orders or order == HESSIAN]
+    try:
+        _refuse_stray_symbols(formula)
+        bodies = {order: _body(formula, formula.expression, order) for order in orders}
+    except (Unprintable, NotImplementedError) as error:
+        message = f"The formula {formula.name} cannot be compiled: it needs {error}."
+        raise Unprintable(message) from None
+    return [_Kernel(formula, order, body) for order, body in bodies.items()]
+
+
+def _refuse_stray_symbols(formula: Formula) -> None:
+    stray = formula.expression.free_symbols - set(formula.symbols)
+    if stray:
+        first = min(str(symbol) for symbol in stray)
+        raise Unprintable(f"{first}, which is not one of its arguments")
+
+
+def _body(formula: Formula, expression: Expr, order: int) -> list[str]:
+    """An `if` for each case of the expression, down to its smooth branches.
+
+    Common terms are found inside each branch, so that nothing is computed ahead of its guard.
+    """
+    cases = split(expression)
+    if not cases:
+        return _smooth_body(formula, expression, order)
+    *guarded, otherwise = cases
+    lines = []
+    for case in guarded:
+        lines.append(f"if {code(case.condition)}:")
+        lines += indented(_body(formula, case.value, order))
+    if otherwise.condition != true:
+        raise Unprintable("a Piecewise whose last condition is not True")
+    return lines + _body(formula, otherwise.value, order)
+
+
+def _smooth_body(formula: Formula, expression: Expr, order: int) -> list[str]:
+    """The common terms, then each result, then the `return`."""
+    wanted = returned(formula, order)
+    temporaries = numbered_symbols("x", exclude=formula.symbols)
+    common, results = cse(differentiate(expression, wanted), temporaries)
+
+    operations = sum(count_ops(term) for _, term in common)
+    operations += sum(count_ops(result) for result in results)
+    lines = [f"# {operations} operations"]
+    lines += [f"{temporary} = {code(term)}" for temporary, term in common]
+    if order == VALUE:
+        return [*lines, f"return {code(results[0])}"]
+
+    items = []
+    for partial, result in zip(wanted, results, strict=True):
+        if result == 0:
+            items.append("0.0")
+        else:
+            lines.append(f"{result_name(partial)} = {code(result)}")
+            items.append(result_name(partial))
+    if len(items) == 1:
+        return [*lines, f"return ({items[0]},)"]
+    return [*lines, f"return {', '.join(items)}"]
+
+
+def _kernel_text(kernel: _Kernel, docstring: Docstring) -> str:
+    name = kernel_name(kernel.formula, kernel.order)
+    arguments = ", ".join(f"{symbol}: float" for symbol in kernel.formula.symbols)
+    result_type = "float" if kernel.order == VALUE else "tuple[float, ...]"
+    quoted = f'"""{docstring(kernel.formula, kernel.order)}"""'
+    lines = [
+        '@njit(error_model="numpy")',
+        f"def {name}({arguments}) -> {result_type}:",
+        *indented(quoted.split("\n")),
+        *indented(kernel.body),
+    ]
+    return "\n".join(lines)
+
+
+def _math_import(kernels: list[_Kernel]) -> str:
+    """The line that imports the functions which the kernels call, if they call any."""
+    source = "\n".join(line for kernel in kernels for line in kernel.body)
+    called = [name for name in FUNCTIONS if re.search(rf"\b{name}\(", source)]
+    return f"from math import {', '.join(called)}\n" if called else ""
+
+
+def _table_row(formula: Formula, orders: list[int]) -> str:
+    loops = ", ".join(loop_name(formula, order) for order in orders)
+    return f'{INDENT}"{formula.name}": ({len(formula.variables)}, [{loops}]),'

@@ -1,13 +1,30 @@
 """Prints sympy expressions as Python that numba compiles, and refuses what it cannot print."""
 
-from typing import Any
+from collections.abc import Iterable
 
 from sympy import Basic, Expr, Float, Pow, Rational
+from sympy.core.relational import Relational
+from sympy.printing.precedence import PRECEDENCE
 from sympy.printing.pycode import PythonCodePrinter
 
+INDENT = "    "
+
+# What a kernel may import from `math`.
 FUNCTIONS = (
-    *("atan", "cos", "cosh", "erf", "erfc", "exp", "expm1", "log", "log1p"),
-    *("sin", "sinh", "sqrt", "tan", "tanh"),
+    "atan",
+    "cos",
+    "cosh",
+    "erf",
+    "erfc",
+    "exp",
+    "expm1",
+    "log",
+    "log1p",
+    "sin",
+    "sinh",
+    "sqrt",
+    "tan",
+    "tanh",
 )
 
 
@@ -16,10 +33,13 @@ class Unprintable(ValueError):
 
 
 class _Printer(PythonCodePrinter):
+    """sympy calls the method `_print_X` for each node of the class X."""
+
     def _module_format(self, name: str, register: bool = True) -> str:
-        if name.removeprefix("math.") not in FUNCTIONS:
+        function = name.removeprefix("math.")
+        if function not in FUNCTIONS:
             raise Unprintable(name)
-        return name.removeprefix("math.")
+        return function
 
     def _print_not_supported(self, expression: Basic) -> str:
         raise Unprintable(str(expression))
@@ -28,11 +48,9 @@ class _Printer(PythonCodePrinter):
         return repr(float(number))  # the default keeps only 15 digits
 
     def _print_Rational(self, number: Rational) -> str:
-        return (
-            f"{number.p}/{number.q}"
-            if max(abs(number.p), number.q) < 10**9
-            else repr(float(number))
-        )
+        if max(abs(number.p), number.q) < 10**9:
+            return f"{number.p}/{number.q}"
+        return repr(float(number))  # numba's integers have only 64 bits
 
     def _print_NumberSymbol(self, number: Expr) -> str:
         return repr(float(number))
@@ -41,24 +59,37 @@ class _Printer(PythonCodePrinter):
 
     def _print_Pow(self, power: Pow, rational: bool = False) -> str:
         if power.exp.is_Integer and power.exp < 0:
-            return f"1/{self.parenthesize(Pow(power.base, -power.exp), 59)}"
+            denominator = Pow(power.base, -power.exp)
+            looser_than_power = PRECEDENCE["Pow"] - 1
+            return f"1/{self.parenthesize(denominator, looser_than_power)}"
         return str(super()._print_Pow(power, rational))
 
-    def _print_Relational(self, relation: Any) -> str:
-        relation = relation.reversed if relation.lhs.is_number else relation
+    def _print_Relational(self, relation: Relational) -> str:
+        if relation.lhs.is_number:
+            relation = relation.reversed
         return f"{self._print(relation.lhs)} {relation.rel_op} {self._print(relation.rhs)}"
 
     def _print_And(self, condition: Basic) -> str:
-        return "(" + " and ".join(sorted(self._print(part) for part in condition.args)) + ")"
+        return self._joined(condition, " and ")
 
     def _print_Or(self, condition: Basic) -> str:
-        return "(" + " or ".join(sorted(self._print(part) for part in condition.args)) + ")"
+        return self._joined(condition, " or ")
+
+    def _joined(self, condition: Basic, word: str) -> str:
+        """The parts are sorted, so that the text is the same on every run."""
+        parts = sorted(self._print(part) for part in condition.args)
+        return f"({word.join(parts)})"
 
 
 def code(expression: Basic) -> str:
-    """The expression as Python. Numbers stand as floats, so that a kernel's results have one type."""
+    """The expression as Python. A bare number is a float, so a kernel's results have one type."""
     if expression.is_Number:
         if not expression.is_finite:
             raise Unprintable(str(expression))
         return repr(float(expression))
     return str(_Printer({"strict": True}).doprint(expression))
+
+
+def indented(lines: Iterable[str]) -> list[str]:
+    """The lines, one level further in. Empty lines stay empty."""
+    return [INDENT + line if line else line for line in lines]

@@ -1,4 +1,8 @@
-"""All the mathematics of symcurve, in sympy. Each module here becomes one module of `symcurve_kernels`."""
+"""All the mathematics of symcurve, in sympy.
+
+Each module in `MODULES` becomes one module of `symcurve_kernels`, and one part of the formula
+sheet. `symbols.py` says what the arguments mean.
+"""
 
 from importlib import import_module
 

@@ -20,7 +20,7 @@ def floating_coupon(rate: Expr, discount: Expr, *, accrual: Expr) -> Expr:
 
 @formula("Fraunhofer, Example 3")
 def fra_settlement(rate: Expr, discount: Expr, *, accrual: Expr) -> Expr:
-    """The value of 1 that is due at a period's end, and is paid at its start, discounted at the fixing."""
+    """The value of 1 due at a period's end, which is paid at its start, discounted at `rate`."""
     return discount / (1 + accrual * rate)
 
 

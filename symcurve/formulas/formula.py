@@ -1,8 +1,9 @@
-"""What a formula is: a function of sympy expressions, whose signature says what to differentiate."""
+"""A formula is a function of sympy expressions, whose signature says what to differentiate."""
 
 import inspect
 from collections.abc import Callable, Iterator
 from functools import cached_property
+from typing import NamedTuple
 
 from sympy import (
     Abs,
@@ -25,35 +26,39 @@ from sympy.logic.boolalg import Boolean
 class Formula:
     """A named formula. Positional arguments are variables, and keyword-only ones are constants.
 
-    Kernels take the variables and then the constants, and give derivatives with respect to the variables.
+    Kernels take the variables and then the constants, and differentiate by the variables.
     """
 
     def __init__(self, function: Callable[..., Expr], source: str = "") -> None:
-        parameters = inspect.signature(function).parameters.values()
         self.function = function
         self.name = function.__name__
         self.module = function.__module__
         self.doc = inspect.getdoc(function) or ""
         self.source = source
-        self.variables = tuple(
-            Symbol(p.name, real=True) for p in parameters if p.kind != p.KEYWORD_ONLY
-        )
-        self.constants = tuple(
-            Symbol(p.name, real=True) for p in parameters if p.kind == p.KEYWORD_ONLY
-        )
+        variables = []
+        constants = []
+        for parameter in inspect.signature(function).parameters.values():
+            symbol = Symbol(parameter.name, real=True)
+            if parameter.kind == parameter.KEYWORD_ONLY:
+                constants.append(symbol)
+            else:
+                variables.append(symbol)
+        self.variables = tuple(variables)
+        self.constants = tuple(constants)
 
     def __call__(self, *variables: Expr, **constants: Expr) -> Expr:
         return self.function(*variables, **constants)
 
     @property
     def symbols(self) -> tuple[Symbol, ...]:
+        """All the arguments, in the order in which a kernel takes them."""
         return self.variables + self.constants
 
     @cached_property
     def expression(self) -> Expr:
-        return sympify(
-            self.function(*self.variables, **{symbol.name: symbol for symbol in self.constants})
-        )
+        """The formula in terms of its own symbols."""
+        constants = {symbol.name: symbol for symbol in self.constants}
+        return sympify(self.function(*self.variables, **constants))
 
 
 def formula(source: str) -> Callable[[Callable[..., Expr]], Formula]:
@@ -62,8 +67,9 @@ def formula(source: str) -> Callable[[Callable[..., Expr]], Formula]:
 
 
 class Removable(Function):
-    """Removable(exact, series, size, radius): `exact`, computed by `series` where abs(size) < radius.
+    """Removable(exact, series, size, radius): an expression with a removable singularity.
 
+    It equals `exact`, and is computed by `series` where abs(size) < radius.
     A guard at exactly zero would have the right value and the wrong derivative.
     """
 
@@ -80,41 +86,55 @@ def near_zero(function: Callable[[Expr], Expr], x: Expr, radius: float, terms: i
 
 def exact(expression: Expr) -> Expr:
     """The expression without its series branches."""
-    return expression.replace(Removable, lambda *parts: parts[0])
+    return expression.replace(Removable, lambda value, series, size, radius: value)
 
 
 SWITCHES = (Piecewise, Removable, Abs, Max, Min)
 
 
-def _cases(switch: Expr) -> list[tuple[Expr, Boolean]]:
+class Case(NamedTuple):
+    """One of a list of cases. The first whose condition holds applies."""
+
+    value: Expr
+    condition: Boolean
+
+
+def _cases(switch: Expr) -> list[Case]:
+    """Any of the `SWITCHES`, spelled out as cases."""
     if isinstance(switch, Piecewise):
-        return [(value, condition) for value, condition in switch.args]
+        return [Case(value, condition) for value, condition in switch.args]
     if isinstance(switch, Removable):
         value, series, size, radius = switch.args
-        return [(series, size**2 < radius**2), (value, true)]
-    if isinstance(switch, Abs):
-        return [(switch.args[0], switch.args[0] >= 0), (-switch.args[0], true)]
+        return [Case(series, size**2 < radius**2), Case(value, true)]
     first, *rest = switch.args
-    wins = And(*(first >= other if isinstance(switch, Max) else first <= other for other in rest))
-    return [(first, wins), (switch.func(*rest), true)]
+    if isinstance(switch, Abs):
+        return [Case(first, first >= 0), Case(-first, true)]
+    if isinstance(switch, Max):
+        first_wins = And(*(first >= other for other in rest))
+    else:
+        first_wins = And(*(first <= other for other in rest))
+    return [Case(first, first_wins), Case(switch.func(*rest), true)]
 
 
-def split(expression: Expr) -> list[tuple[Expr, Boolean]] | None:
-    """The expression in each case of its outermost switch that can be decided, or None if it has none."""
+def split(expression: Expr) -> list[Case]:
+    """The expression in each case of its outermost switch. A smooth expression has no cases.
+
+    A switch whose conditions hold other switches is passed over, so that those are split first.
+    """
     for node in preorder_traversal(expression):
-        if isinstance(node, SWITCHES):
-            cases = _cases(node)
-            if not any(condition.has(*SWITCHES) for _, condition in cases):
-                return [
-                    (expression.xreplace({node: value}), condition) for value, condition in cases
-                ]
-    return None
+        if not isinstance(node, SWITCHES):
+            continue
+        cases = _cases(node)
+        if any(case.condition.has(*SWITCHES) for case in cases):
+            continue
+        return [Case(expression.xreplace({node: case.value}), case.condition) for case in cases]
+    return []
 
 
-def branches(expression: Expr, within: Boolean = true) -> Iterator[tuple[Expr, Boolean]]:
+def branches(expression: Expr, within: Boolean = true) -> Iterator[Case]:
     """Each smooth piece of the expression. The first piece whose condition holds applies."""
     cases = split(expression)
-    if cases is None:
-        yield expression, within
-    for value, condition in cases or ():
-        yield from branches(value, And(within, condition))
+    if not cases:
+        yield Case(expression, within)
+    for case in cases:
+        yield from branches(case.value, And(within, case.condition))

@@ -9,7 +9,8 @@ from symcurve.formulas.formula import formula
 def fx_forward(spot: Expr, basis: Expr, basis_spot: Expr) -> Expr:
     """The forward rate of AB by covered interest parity.
 
-    `basis` is ln P(A) - ln P(B) on the delivery date, under any one collateral; `basis_spot` is that on the spot date.
+    `basis` is ln P(A) - ln P(B) on the delivery date, under any one collateral.
+    `basis_spot` is that on the spot date.
     """
     return spot * exp(basis - basis_spot)
 
@@ -28,5 +29,8 @@ def converted(amount: Expr, fx: Expr) -> Expr:
 
 @formula("Fraunhofer, 5")
 def cheapest_to_deliver(first: Expr, second: Expr, *, tie: Expr) -> Expr:
-    """One day's change in ln P under the collateral that earns more. Within `tie`, the first is taken."""
+    """One day's change in ln P under the collateral that earns more.
+
+    Within `tie`, the first is taken.
+    """
     return Piecewise((first, first <= second + tie), (second, True))

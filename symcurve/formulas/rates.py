@@ -35,5 +35,8 @@ def rate_of_growth(growth: Expr, *, tau: Expr) -> Expr:
 
 @formula("Henrard, Theorems 1, 2 and 4")
 def adjusted_rate(rate: Expr, log_factor: Expr, *, tau: Expr) -> Expr:
-    """The rate whose growth is exp(log_factor) times that of `rate`: a convexity adjustment or a turn."""
+    """The rate whose growth is exp(log_factor) times that of `rate`.
+
+    The factor is a convexity adjustment or a turn.
+    """
     return rate + (rate + 1 / tau) * expm1(log_factor)

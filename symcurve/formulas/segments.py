@@ -1,4 +1,7 @@
-"""The curve between two knots. h is the distance between them, and w runs from 0 at the left to 1 at the right."""
+"""The curve between two knots.
+
+h is the distance between them, and w runs from 0 at the left to 1 at the right.
+"""
 
 from collections.abc import Callable
 
@@ -6,7 +9,8 @@ from sympy import And, Dummy, Expr, Or, Piecewise, Rational, factor
 
 from symcurve.formulas.formula import formula
 
-FLAT = Rational(1, 10**11)  # slopes that differ by less are equal: the solver leaves noise of 1e-13
+# Slopes that differ by less than this are equal: the solver leaves noise of 1e-13.
+FLAT = Rational(1, 10**11)
 
 
 @formula("Fries, Multi-curve construction, 5.1")
@@ -17,7 +21,10 @@ def linear(y0: Expr, y1: Expr, *, w: Expr) -> Expr:
 
 @formula("Fries and Plum, 5")
 def hermite(y0: Expr, y1: Expr, s0: Expr, s1: Expr, *, w: Expr, h: Expr) -> Expr:
-    """The cubic with the slopes s0 and s1 at its knots. The cubic methods differ only in those slopes."""
+    """The cubic with the slopes s0 and s1 at its knots.
+
+    The cubic methods differ only in those slopes.
+    """
     return y0 + (y1 - y0) * w**2 * (3 - 2 * w) + h * w * (1 - w) * (s0 * (1 - w) - s1 * w)
 
 
@@ -34,25 +41,31 @@ def hermite_curvature(y0: Expr, y1: Expr, s0: Expr, s1: Expr, *, w: Expr, h: Exp
 
 
 def _two_parabolas(g0: Expr, g1: Expr, level: Expr, eta: Expr, w: Expr) -> Expr:
-    """The area up to w under two parabolas that run from g0 to their common vertex (eta, level), and on to g1."""
+    """The area up to w under two parabolas.
+
+    They run from g0 to their common vertex (eta, level), and on to g1.
+    """
     left = level * w + (g0 - level) * w * (1 - w / eta + (w / eta) ** 2 / 3)
-    right = (
-        level * w + (g0 - level) * eta / 3 + (g1 - level) * (w - eta) ** 3 / (3 * (1 - eta) ** 2)
-    )
+    past_vertex = (g1 - level) * (w - eta) ** 3 / (3 * (1 - eta) ** 2)
+    right = level * w + (g0 - level) * eta / 3 + past_vertex
     return Piecewise((left, w <= eta), (right, True))
 
 
 @formula("Hagan and West, Interpolation methods for curve construction, 2006")
 def monotone_convex_area(g0: Expr, g1: Expr, *, w: Expr) -> Expr:
-    """The area up to w under g, the slope less the secant, which runs from g0 to g1 and has no area in all.
+    """The area up to w under g, which is the slope less the secant.
 
-    The curve is `linear` plus h times this. g is one parabola where that is monotone, and else two.
+    g runs from g0 to g1 and has no area in all. It is one parabola where that is monotone, and
+    else two. The curve is `linear` plus h times this area.
     """
     parabola = g0 * w * (1 - w) ** 2 - g1 * w**2 * (1 - w)
+    level_at_first = _two_parabolas(g0, g1, g0, (g1 + 2 * g0) / (g1 - g0), w)
+    level_at_last = _two_parabolas(g0, g1, g1, 3 * g1 / (g1 - g0), w)
+    turning = _two_parabolas(g0, g1, -g0 * g1 / (g0 + g1), g1 / (g0 + g1), w)
     return Piecewise(
         (0, Or(w <= 0, w >= 1)),
         (parabola, Or((g1 + 2 * g0) * (g0 + 2 * g1) <= 0, g0**2 + g1**2 < FLAT**2)),
-        (_two_parabolas(g0, g1, g0, (g1 + 2 * g0) / (g1 - g0), w), And(g0 * g1 < 0, g1**2 > g0**2)),
-        (_two_parabolas(g0, g1, g1, 3 * g1 / (g1 - g0), w), g0 * g1 < 0),
-        (_two_parabolas(g0, g1, -g0 * g1 / (g0 + g1), g1 / (g0 + g1), w), True),
+        (level_at_first, And(g0 * g1 < 0, g1**2 > g0**2)),
+        (level_at_last, g0 * g1 < 0),
+        (turning, True),
     )

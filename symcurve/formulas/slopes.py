@@ -1,5 +1,6 @@
-"""Slopes at the knots. m0 and m1 are the secants of two neighbouring intervals, and h0 and h1 their widths.
+"""Slopes at the knots.
 
+m0 and m1 are the secants of two neighbouring intervals, and h0 and h1 their widths.
 At an end of the curve, interval 0 is the outer one.
 """
 
@@ -40,9 +41,8 @@ def harmonic_slope(m0: Expr, m1: Expr, *, h0: Expr, h1: Expr) -> Expr:
 def filtered_end_slope(m0: Expr, m1: Expr, *, h0: Expr, h1: Expr) -> Expr:
     """`end_slope`, limited so that the outer segment stays monotone."""
     slope = end_slope(m0, m1, h0=h0, h1=h1)
-    return Piecewise(
-        (0, slope * m0 <= 0), (3 * m0, And(m0 * m1 <= 0, slope**2 > 9 * m0**2)), (slope, True)
-    )
+    overshoots = And(m0 * m1 <= 0, slope**2 > 9 * m0**2)
+    return Piecewise((0, slope * m0 <= 0), (3 * m0, overshoots), (slope, True))
 
 
 @formula("Fries and Plum, 5.1")
@@ -53,7 +53,10 @@ def continued_secant(m0: Expr, m1: Expr) -> Expr:
 
 @formula("Fries and Plum, 5.1")
 def akima_weight(m0: Expr, m1: Expr, *, delta: Expr) -> Expr:
-    """How much the curve bends at a knot. A delta above zero makes the slopes continuous in the knots."""
+    """How much the curve bends at a knot.
+
+    A delta above zero makes the slopes continuous in the knots.
+    """
     return Abs(m1 - m0) + delta
 
 
@@ -65,11 +68,11 @@ def akima_slope(m0: Expr, m1: Expr, a: Expr, b: Expr) -> Expr:
 
 @formula(HAGAN_WEST)
 def monotone_convex_end_slope(m0: Expr, slope: Expr) -> Expr:
-    """The slope at an end, from that at the next knot, which leaves the forward rate level there."""
+    """The slope that leaves the forward rate level at an end, from the slope at the next knot."""
     return m0 - (slope - m0) / 2
 
 
 @formula(HAGAN_WEST)
 def positive_forward_slope(slope: Expr, m0: Expr, m1: Expr) -> Expr:
-    """A slope of ln P, limited so that the forward rate stays between 0 and twice either neighbour's."""
+    """A slope of ln P, limited to keep the forward rate between 0 and twice either neighbour's."""
     return Min(Max(slope, 2 * m0, 2 * m1), 0)

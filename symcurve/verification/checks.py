@@ -6,38 +6,58 @@ from typing import NamedTuple
 
 from sympy import Expr, simplify, sympify
 
+from symcurve.codegen.derivatives import kernel_module
 from symcurve.engine.kernel import Kernel, kernel_from
 from symcurve.formulas import MODULES, formulas_in
-from symcurve.formulas.formula import Formula, branches
-from symcurve.verification import interpolation, kernels, pricing
+from symcurve.formulas.formula import Formula
+from symcurve.verification import interpolation, pricing
+from symcurve.verification.kernels import TOLERANCE, worst_error
+from symcurve.verification.points import sample_of
 
 
 class Verdict(NamedTuple):
+    """Whether a check holds, and a sentence that says what was checked."""
+
     holds: bool
     words: str
 
 
-def derive(identity: Callable[[], Iterator[Expr]]) -> Verdict:
-    claim = (identity.__doc__ or identity.__name__).strip()
+Check = Callable[[], Verdict]
+
+# Its docstring states a claim, and it yields expressions that are zero if the claim is true.
+Identity = Callable[[], Iterator[Expr]]
+
+
+def derive(identity: Identity) -> Verdict:
+    """Whether sympy can reduce each of an identity's expressions to zero."""
+    docstring = identity.__doc__ or identity.__name__
+    claim = " ".join(docstring.split())
     for difference in identity():
         rest = sympify(difference).expand(func=True).together()
-        if rest.cancel() != 0 and (rest := simplify(rest)) != 0:
+        if rest.cancel() == 0:  # much faster than simplify, and enough for most
+            continue
+        rest = simplify(rest)
+        if rest != 0:
             return Verdict(False, f"{claim} Instead of 0 there is left: {str(rest)[:200]}")
     return Verdict(True, claim)
 
 
 def compare(formula: Formula, kernel: Kernel | None = None) -> Verdict:
-    kernel = kernel or kernel_from(
-        f"symcurve_kernels.{formula.module.rpartition('.')[2]}", formula.name
-    )
-    (points, unreached), count = kernels.points(formula), len(list(branches(formula.expression)))
-    error = kernels.worst_error(formula, kernel, points)
-    words = f"{'Value and 3 orders of derivatives' if formula.variables else 'Value'} at {len(points)} points"
-    words += f" in {count - unreached} of {count} branches" * (count > 1) + f", within {error:.0e}."
-    return Verdict(error <= kernels.TOLERANCE and not unreached, words)
+    """Whether a kernel, by default the shipped one, agrees with its formula in every branch."""
+    if kernel is None:
+        kernel = kernel_from(kernel_module(formula), formula.name)
+    sample = sample_of(formula)
+    error = worst_error(formula, kernel, sample.points)
+
+    compared = "Value and 3 orders of derivatives" if formula.variables else "Value"
+    where = f"at {len(sample.points)} points"
+    if sample.branches > 1:
+        where += f" in {sample.branches_reached} of {sample.branches} branches"
+    holds = error <= TOLERANCE and sample.branches_reached == sample.branches
+    return Verdict(holds, f"{compared} {where}, within {error:.0e}.")
 
 
-def _guarded(check: Callable[[], Verdict]) -> Verdict:
+def _guarded(check: Check) -> Verdict:
     """A wrong formula can fail in any way, such as an equation with no solution."""
     try:
         return check()
@@ -45,14 +65,12 @@ def _guarded(check: Callable[[], Verdict]) -> Verdict:
         return Verdict(False, f"It cannot be checked: {type(error).__name__}: {error}")
 
 
-def all_checks() -> dict[str, Callable[[], Verdict]]:
-    found = {
-        identity.__name__: partial(derive, identity)
-        for identity in (*pricing.IDENTITIES, *interpolation.IDENTITIES)
-    }
-    found |= {
-        f"{module}.{formula.name}": partial(compare, formula)
-        for module in MODULES
-        for formula in formulas_in(module)
-    }
-    return {name: partial(_guarded, check) for name, check in found.items()}
+def all_checks() -> dict[str, Check]:
+    """Each check by its name: the identities, and then `module.formula` for each kernel."""
+    checks: dict[str, Check] = {}
+    for identity in (*pricing.IDENTITIES, *interpolation.IDENTITIES):
+        checks[identity.__name__] = partial(derive, identity)
+    for module in MODULES:
+        for formula in formulas_in(module):
+            checks[f"{module}.{formula.name}"] = partial(compare, formula)
+    return {name: partial(_guarded, check) for name, check in checks.items()}

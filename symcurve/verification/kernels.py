@@ -1,134 +1,94 @@
-"""Compares a compiled kernel with its formula in high precision, at points in every branch.
+"""Compares a compiled kernel with its formula in high precision.
 
-The reference is the formula as it is written, without its series, and mpmath differentiates it numerically. So it
-shares neither the generator's derivatives nor its branches.
+The reference is the formula as it is written, without its series, and mpmath differentiates it
+numerically. So it shares neither the generator's derivatives nor its branches.
 """
 
-import random
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import mpmath
 import numpy as np
 from sympy import lambdify
 
-from symcurve.codegen.kernels import SUFFIXES, wrt
+from symcurve.arrays import Floats
+from symcurve.codegen.derivatives import GRADIENT, VALUE, kernel_name, orders_of, partials
 from symcurve.engine.kernel import Kernel
-from symcurve.formulas.formula import Formula, Removable, branches, exact
+from symcurve.formulas.formula import Formula, exact
+from symcurve.verification.points import Point
 
 DIGITS = 160
 TOLERANCE = 1e-9  # of the largest derivative of the same order
-POINTS_PER_BRANCH, TRIES = 3, 4000
-_POSITIVE = (
-    "p_",
-    "tau",
-    "accru",
-    "discount",
-    "annuity",
-    "years",
-    "sigma",
-    "spot",
-    "fx",
-    "h",
-    "decay",
-    "longest",
-    "variance",
-)
-_NOT_NEGATIVE = ("a", "b", "delta", "tie", "t", "beyond", "shortest", "y", "shift")
+VANISHING = 1e-20  # an order that is this much smaller than the one before counts as zero
+
+# A formula as a function of mpmath's numbers.
+Reference = Callable[..., mpmath.mpf]
 
 
-def _draw(name: str, is_constant: bool, rng: random.Random, tiny: bool) -> float:
-    """A number in the symbol's domain. With `tiny`, variables are as small as rounding noise."""
-    size = rng.uniform(0.05, 1.0)
-    if name == "w":
-        return rng.choice((0.0, 1.0, *[size] * 10))
-    if name == "reversion":
-        return rng.choice((size, -size / 5, size / 100))
-    if name.startswith("t_"):
-        return size + ("t_fix", "t_start", "t_end").index(name)
-    if name.startswith(_POSITIVE) or name in _NOT_NEGATIVE:
-        return size * (
-            1e-13 if tiny and name in ("a", "b") else rng.choice((1, 10)) if name == "decay" else 1
-        )
-    return (
-        size
-        * rng.choice((-0.9, 0.9))
-        * (1e-13 if tiny and not is_constant and name in ("g0", "g1") else 1)
-    )
-
-
-def points(formula: Formula) -> tuple[list[list[float]], int]:
-    """Points in each branch and on each removable singularity, and how many branches none was found in."""
-    rng, tests = (
-        random.Random(0),
-        [lambdify(formula.symbols, within, "math") for _, within in branches(formula.expression)],
-    )
-    found: list[list[list[float]]] = [[] for _ in tests]
-    for _ in range(TRIES):
-        tiny = rng.random() < 0.1
-        point = [
-            _draw(symbol.name, symbol in formula.constants, rng, tiny) for symbol in formula.symbols
-        ]
-        found[next(k for k, test in enumerate(tests) if test(*point))].append(point)
-        if min(map(len, found)) >= POINTS_PER_BRANCH:
-            break
-    chosen = [point for some in found for point in some[:POINTS_PER_BRANCH]]
-    if formula.expression.has(Removable):
-        singular = [symbol.name in ("t", "reversion") for symbol in formula.symbols]
-        chosen += [
-            [near if zero else value for value, zero in zip(chosen[0], singular, strict=True)]
-            for near in (0.0, 1e-9)
-        ]
-    return chosen, sum(not some for some in found)
-
-
-def _compiled(
-    formula: Formula, kernel: Kernel, order: int, point: list[float]
-) -> Iterator[list[float]]:
-    """The derivatives from the loop that the tape runs, and from the function that users import."""
-    count = len(wrt(formula, order)) - (order == 1)
-    yield np.ravel(kernel.evaluate(*point, order=order, width=count)).tolist()
-    if function := kernel.space.get(formula.name + SUFFIXES[order]):
-        results = np.ravel(function(*point)).tolist()
-        yield results[order == 1 :]
-        if order == 1 and not np.isclose(
-            results[0], kernel.evaluate(*point), rtol=TOLERANCE, atol=1e-30
-        ):
-            yield [np.inf] * count
-
-
-def worst_error(formula: Formula, kernel: Kernel, where: list[list[float]]) -> float:
+def worst_error(formula: Formula, kernel: Kernel, points: list[Point]) -> float:
     """The largest relative error of the value and of the first three derivatives."""
-    reference, worst = lambdify(formula.symbols, exact(formula.expression), "mpmath"), 0.0
+    reference = lambdify(formula.symbols, exact(formula.expression), "mpmath")
+    worst = 0.0
     with mpmath.workdps(DIGITS):
-        for point in where:
-            # On a singularity the reference is taken a hair away, which the digits allow.
-            at = [
-                mpmath.mpf(value or ("1e-30" if symbol.name != "w" else 0))
-                for symbol, value in zip(formula.symbols, point, strict=True)
-            ]
-            variables, constants = at[: len(formula.variables)], at[len(formula.variables) :]
-            scale = 1.0
-            for order in range(4 if variables else 1):
-                choices = [
-                    [by.count(symbol) for symbol in formula.variables]
-                    for by in wrt(formula, order)[order == 1 :]
-                ]
-                wanted = np.array(
-                    [
-                        float(
-                            mpmath.diff(
-                                lambda *v, fixed=constants: reference(*v, *fixed), variables, c
-                            )
-                            if order
-                            else reference(*at)
-                        )
-                        for c in choices
-                    ]
-                )
-                scale = (
-                    abs(wanted).max() if abs(wanted).max() > 1e-20 * scale else scale
-                )  # unless this order vanishes
-                for found in _compiled(formula, kernel, order, point):
-                    error = abs(np.array(found) - wanted).max() / scale
-                    worst = max(worst, float(np.nan_to_num(error, nan=np.inf)))
+        for point in points:
+            for error in _errors(formula, kernel, reference, point):
+                worst = max(worst, float(np.nan_to_num(error, nan=np.inf)))
     return worst
+
+
+def _errors(
+    formula: Formula, kernel: Kernel, reference: Reference, point: Point
+) -> Iterator[float]:
+    """The relative errors at one point, for each order and each way to call the kernel."""
+    scale = 1.0
+    for order in orders_of(formula):
+        wanted = _from_reference(formula, reference, order, point)
+        largest = abs(wanted).max()
+        if largest > VANISHING * scale:
+            scale = largest
+        for found in _from_kernel(formula, kernel, order, point):
+            yield abs(found - wanted).max() / scale
+
+
+def _from_reference(formula: Formula, reference: Reference, order: int, point: Point) -> Floats:
+    """The derivatives of one order, by finite differences."""
+    arguments = _off_singularities(formula, point)
+    if order == VALUE:
+        return np.array([float(reference(*arguments))])
+    variables = arguments[: len(formula.variables)]
+    constants = arguments[len(formula.variables) :]
+
+    def of_variables(*moved: mpmath.mpf) -> mpmath.mpf:
+        return reference(*moved, *constants)
+
+    derivatives = []
+    for partial in partials(formula, order):
+        times_by_each = [partial.count(variable) for variable in formula.variables]
+        derivatives.append(float(mpmath.diff(of_variables, variables, times_by_each)))
+    return np.array(derivatives)
+
+
+def _off_singularities(formula: Formula, point: Point) -> list[mpmath.mpf]:
+    """The point with each zero moved a hair, which the digits allow. w = 0 is a knot, and stays."""
+    arguments = []
+    for symbol, value in zip(formula.symbols, point, strict=True):
+        may_be_singular = value == 0 and symbol.name != "w"
+        arguments.append(mpmath.mpf("1e-30" if may_be_singular else value))
+    return arguments
+
+
+def _from_kernel(formula: Formula, kernel: Kernel, order: int, point: Point) -> Iterator[Floats]:
+    """The derivatives from the loop that the tape runs, and from the function that users import."""
+    count = len(partials(formula, order))
+    yield np.ravel(kernel.evaluate(*point, order=order, width=count))
+
+    function = kernel.space.get(kernel_name(formula, order))
+    if function is None:  # its derivatives are all zero
+        return
+    results = np.ravel(function(*point))
+    if order != GRADIENT:
+        yield results
+        return
+    yield results[1:]
+    # The gradient comes after the value, and a wrong value there counts as an infinite error.
+    if not np.isclose(results[0], kernel.evaluate(*point), rtol=TOLERANCE, atol=1e-30):
+        yield np.full(count, np.inf)

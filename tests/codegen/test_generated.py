@@ -1,3 +1,4 @@
+import doctest
 import os
 import shutil
 import subprocess
@@ -5,40 +6,95 @@ import sys
 
 import pytest
 from support import ROOT
-from sympy import Function, Piecewise, gamma
+from sympy import Function, Piecewise, gamma, log
 
+from symcurve.codegen.docstrings import full_docstring
 from symcurve.codegen.kernels import module_text
 from symcurve.codegen.printer import Unprintable
+from symcurve.formulas import MODULES, formulas_in
 from symcurve.formulas.formula import Formula
+from symcurve.formulas.symbols import OWN_EXAMPLES, RESULT_UNITS, SYMBOLS, Undescribed
 from symcurve_kernels.rates import forward_rate_and_grad
 
+KERNELS = "generated/symcurve_kernels"
+FORMULAS = [formula for module in MODULES for formula in formulas_in(module)]
 
-def generate(root, *options, seed):
-    command = [sys.executable, root / "scripts/generate.py", *options]
-    return subprocess.run(
-        command, capture_output=True, text=True, env=os.environ | {"PYTHONHASHSEED": seed}
-    )
+
+def python(*arguments, **environment):
+    command = [sys.executable, *arguments]
+    return subprocess.run(command, capture_output=True, text=True, env=os.environ | environment)
+
+
+def modules_in(root):
+    return {path.name for path in (root / KERNELS).glob("*.py")}
 
 
 def test_kernels_are_fresh_and_can_be_made_from_nothing(tmp_path):
+    caches = shutil.ignore_patterns("__pycache__")
     for folder in ("symcurve", "scripts"):
-        shutil.copytree(
-            ROOT / folder, tmp_path / folder, ignore=shutil.ignore_patterns("__pycache__")
-        )
-    assert generate(tmp_path, seed="1").returncode == 0
-    kernels = "generated/symcurve_kernels"
-    assert {p.name for p in (tmp_path / kernels).glob("*.py")} == {
-        p.name for p in (ROOT / kernels).glob("*.py")
-    }
-    for made in [*(tmp_path / kernels).glob("*.py"), tmp_path / "docs/formulas.md"]:
-        assert made.read_text() == (ROOT / made.relative_to(tmp_path)).read_text(), (
-            "Run: python scripts/generate.py"
-        )
-    with open(tmp_path / kernels / "fx.py", "a") as file:
+        shutil.copytree(ROOT / folder, tmp_path / folder, ignore=caches)
+    script = tmp_path / "scripts/generate.py"
+    assert python(script, PYTHONHASHSEED="1").returncode == 0
+    assert modules_in(tmp_path) == modules_in(ROOT)
+    for made in [*(tmp_path / KERNELS).glob("*.py"), tmp_path / "docs/formulas.md"]:
+        committed = ROOT / made.relative_to(tmp_path)
+        assert made.read_text() == committed.read_text(), "Run: python scripts/generate.py"
+
+    with open(tmp_path / KERNELS / "fx.py", "a") as file:
         file.write("# an edit\n")
-    stale = generate(tmp_path, "--check", seed="2")
+    stale = python(script, "--check", PYTHONHASHSEED="2")
     assert stale.returncode == 1
     assert "Stale: fx.py. Run" in stale.stdout
+
+
+def test_the_examples_in_the_docstrings_hold():
+    """They run uncompiled, as compiling every kernel takes a minute."""
+    files = [ROOT / KERNELS / f"{module}.py" for module in MODULES]
+    run = python("-m", "doctest", "-v", *files, NUMBA_DISABLE_JIT="1")
+    assert run.returncode == 0, run.stdout[-2000:]
+    gradients = [formula for formula in FORMULAS if formula.variables]
+    assert run.stdout.count("    round(result, ") == len(FORMULAS) + len(gradients)
+
+
+def test_an_example_holds_when_compiled():
+    examples = doctest.DocTestParser().get_doctest(forward_rate_and_grad.__doc__, {}, "", None, 0)
+    outcome = doctest.DocTestRunner().run(examples)
+    assert outcome.attempted > 0
+    assert outcome.failed == 0
+
+
+def test_the_tables_of_symbols_have_no_stale_entry():
+    arguments = {formula.name: set(map(str, formula.symbols)) for formula in FORMULAS}
+    assert len(arguments) == len(FORMULAS), "Two formulas have one name."
+    assert set(RESULT_UNITS) == set(arguments)
+    assert set(SYMBOLS) == set().union(*arguments.values())
+    for name, examples in OWN_EXAMPLES.items():
+        assert set(examples) <= arguments[name]
+
+
+def test_only_a_built_in_formula_needs_its_symbols_described():
+    def doubled(unheard_of):
+        return 2 * unheard_of
+
+    assert "def doubled_and_grad(unheard_of: float)" in module_text([Formula(doubled)], "")
+    with pytest.raises(Undescribed, match=r"unheard_of of doubled .* to SYMBOLS in"):
+        module_text([Formula(doubled)], "", full_docstring)
+
+
+def test_a_built_in_formula_needs_a_unit():
+    def doubled(rate):
+        return 2 * rate
+
+    with pytest.raises(Undescribed, match='Add "doubled" to RESULT_UNITS'):
+        module_text([Formula(doubled)], "", full_docstring)
+
+
+def test_an_example_outside_the_domain_is_refused():
+    def to_log(log_p):
+        return log(log_p)
+
+    with pytest.raises(Undescribed, match="OWN_EXAMPLES"):
+        module_text([Formula(to_log)], "", full_docstring)
 
 
 def test_a_kernel_can_be_called_directly():
