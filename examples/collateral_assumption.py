@@ -1,6 +1,9 @@
-"""What the assumption for missing instruments is worth. Usage: python examples/collateral_assumption.py [PICTURE]
+"""What the assumption for missing instruments is worth.
 
-Nobody quotes swaps under foreign collateral. So either their forwards or their par rates are taken to be unchanged.
+Nobody quotes swaps under foreign collateral. So either their forwards or their par rates are taken
+to be unchanged.
+
+Usage: python examples/collateral_assumption.py [PICTURE]
 """
 
 import sys
@@ -12,28 +15,36 @@ from matplotlib.figure import Figure
 
 import symcurve as sc
 
-quotes, years = Path(__file__).parent / "usd-eur-2023/quotes.csv", np.arange(1, 31)
-both = [
-    sc.calibrate(sc.read_market(quotes, config={"collateral": {"assumption": a}}))
-    for a in ("forwards", "par-rates")
-]
+QUOTES = Path(__file__).parent / "usd-eur-2023/quotes.csv"
+
+
+def curves_assuming(assumption):
+    market = sc.read_market(QUOTES, config={"collateral": {"assumption": assumption}})
+    return sc.calibrate(market)
+
+
+same_forwards = curves_assuming("forwards")
+same_par_rates = curves_assuming("par-rates")
+years = np.arange(1, 31)
+
 figure = Figure(figsize=(8, 3.8), layout="constrained")
 panel = figure.subplots()
 for convention, collateral in (("USD-SOFR-OIS", "EUR"), ("EUR-EURIBOR3M-IRS", "USD")):
     swaps = {
         "convention": convention,
-        "end": [f"{n}Y" for n in years],
+        "end": [f"{term}Y" for term in years],
         "notional": 1,
         "rate": 3,
         "side": "pay",
+        "collateral": collateral,
     }
-    book = sc.read_trades(pd.DataFrame(swaps | {"collateral": collateral}))
-    gap = 1e4 * (book.par_rate(both[0]) - book.par_rate(both[1]))
-    panel.plot(years, gap, marker=".", label=f"{convention} under {collateral} collateral")
-    print(f"{convention} under {collateral} collateral: up to {gap.abs().max():.2f} bp")
-panel.set(
-    xlabel="Years", ylabel="bp", title="Par rate if forwards are unchanged, less if par rates are"
-)
+    book = sc.read_trades(pd.DataFrame(swaps))
+    gap_bp = 1e4 * (book.par_rate(same_forwards) - book.par_rate(same_par_rates))
+    label = f"{convention} under {collateral} collateral"
+    panel.plot(years, gap_bp, marker=".", label=label)
+    print(f"{label}: up to {gap_bp.abs().max():.2f} bp")
+panel.set_title("Par rate if forwards are unchanged, less if par rates are")
+panel.set(xlabel="Years", ylabel="bp")
 panel.grid(alpha=0.3)
 panel.legend()
 figure.savefig(sys.argv[1] if len(sys.argv) > 1 else "collateral-assumption.png", dpi=100)

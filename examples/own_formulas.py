@@ -10,19 +10,24 @@ import symcurve as sc
 
 @sc.coupon
 def arrears(rate, *, tau, expiry, volatility=0.008):
-    """The mean of a rate that is paid when it fixes, if it is normal: F + tau variance / (1 + tau F)."""
+    """The mean of a normal rate that is paid when it fixes: F + tau variance / (1 + tau F)."""
     return rate + tau * volatility**2 * expiry / (1 + tau * rate)
 
 
 @sc.segment
 def tension(y0, y1, s0, s1, *, w, h, tightness=0.5):
-    """Solves y'''' = tightness^2 y'': a cubic when that is near 0, and a straight line when it is large."""
-    p, secant = tightness * h, (y1 - y0) / h
+    """Solves y'''' = tightness^2 y''.
+
+    That is a cubic when the tightness is near 0, and a straight line when it is large.
+    """
+    p = tightness * h
+    secant = (y1 - y0) / h
 
     def bend(x):  # zero at both knots, and not curved at x = 0
         return sinh(p * x) / sinh(p) - x
 
-    near, far = p / tanh(p) - 1, p / sinh(p) - 1  # its slopes at x = 1 and at x = 0
+    near = p / tanh(p) - 1  # the slope of bend at x = 1
+    far = p / sinh(p) - 1  # and at x = 0
     left = (far * (s1 - secant) - near * (s0 - secant)) * h / (near**2 - far**2)
     right = (near * (s1 - secant) - far * (s0 - secant)) * h / (near**2 - far**2)
     return y0 + (y1 - y0) * w + left * bend(1 - w) + right * bend(w)
@@ -46,9 +51,7 @@ if __name__ == "__main__":
         ]
     )
     book = sc.read_trades(trades, formulas=[arrears])
-    print(
-        pd.concat(
-            [book.pv(curves), book.delta(curves, by_trade=True).sum(axis=1).rename("delta")], axis=1
-        )
-    )
+    values = book.pv(curves)
+    deltas = book.delta(curves, by_trade=True).sum(axis=1)
+    print(pd.concat([values, deltas.rename("delta")], axis=1))
     print("Gamma to a parallel move:", book.gamma(curves).sum().sum())

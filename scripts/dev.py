@@ -1,4 +1,7 @@
-"""Runs the example, the checks or the benchmark in .venv, which it first sets up. It needs only Python."""
+"""Runs the example, the checks or the benchmark in .venv, which it first sets up.
+
+It needs only Python.
+"""
 
 import argparse
 import hashlib
@@ -9,6 +12,7 @@ import venv
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
+OLDEST_PYTHON = (3, 11)
 TOOLS = ROOT / ".venv" / ("Scripts" if os.name == "nt" else "bin")
 EXAMPLE = "examples/eur-2012"
 TASKS = {
@@ -27,25 +31,23 @@ TASKS = {
 }
 
 
+def run(tool: str, *arguments: str) -> bool:
+    """Run a program of .venv, and say whether it succeeded."""
+    return subprocess.run([TOOLS / tool, *arguments], cwd=ROOT).returncode == 0
+
+
 def set_up(extras: str) -> None:
-    """Install, unless that was done for this very pyproject.toml."""
-    digest = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + os.fsencode(ROOT)).hexdigest()
+    """Install, unless that was done for this very pyproject.toml in this very folder."""
+    project = (ROOT / "pyproject.toml").read_bytes()
+    digest = hashlib.sha256(project + os.fsencode(ROOT)).hexdigest()
     stamp = ROOT / ".venv" / f"installed{extras}"
     if stamp.exists() and stamp.read_text() == digest:
         return
     print("Setting up .venv, which takes a minute or two.", file=sys.stderr)
     if not any(TOOLS.glob("pip*")):
         venv.create(ROOT / ".venv", with_pip=True)
-    install = (
-        "-m",
-        "pip",
-        "install",
-        "--quiet",
-        "--disable-pip-version-check",
-        "--editable",
-        f".{extras}",
-    )
-    if subprocess.run([TOOLS / "python", *install], cwd=ROOT).returncode:
+    quietly = ["--quiet", "--disable-pip-version-check"]
+    if not run("python", "-m", "pip", "install", *quietly, "--editable", f".{extras}"):
         sys.exit("The installation failed. pip's own message is above.")
     stamp.write_text(digest)
 
@@ -57,14 +59,14 @@ def main() -> int:
         "rest", nargs=argparse.REMAINDER, help="more arguments for the task's last command"
     )
     options = parser.parse_args()
-    if sys.version_info < (3, 11):  # noqa: UP036
+    if sys.version_info < OLDEST_PYTHON:
         sys.exit("symcurve needs Python 3.11 or later.")
     set_up("" if options.task == "example" else "[test]")
     commands = [command.split() for command in TASKS[options.task]]
     commands[-1] += options.rest
-    return max(
-        bool(subprocess.run([TOOLS / tool, *rest], cwd=ROOT).returncode) for tool, *rest in commands
-    )
+    # Every command runs, also after one has failed.
+    successes = [run(*command) for command in commands]
+    return 0 if all(successes) else 1
 
 
 if __name__ == "__main__":

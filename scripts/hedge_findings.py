@@ -9,81 +9,86 @@ import pandas as pd
 import symcurve as sc
 from symcurve.output import plots
 
+PICTURES = Path(__file__).resolve().parent.parent / "docs/pictures"
 PERIODS = ("2010-08-02", "2012-06-29"), ("2012-07-02", "2014-06-03")
+BP = 1e4  # basis points in 1
+
+# The swap that is hedged, as keyword arguments.
+Swap = dict[str, Any]
 
 
-def league(table: pd.DataFrame) -> None:
-    print(
-        "| Scheme | Rebalance L1 | max | Age L1 | max | Roughness | Non-local | Bump | Gap |\n|---|"
-        + "--:|" * 8
-    )
-    for scheme, row in table.loc["rebalance"].iterrows():
-        errors = [
-            f"{1e4 * each[key]:.2f}"
-            for each in (row, table.loc["age", scheme])
-            for key in ("l1", "max")
+def print_league(table: pd.DataFrame) -> None:
+    """The result of `compare_schemes`, in Markdown."""
+    print("| Scheme | Rebalance L1 | max | Age L1 | max | Roughness | Non-local | Bump | Gap |")
+    print("|---|--:|--:|--:|--:|--:|--:|--:|--:|")
+    for scheme, rebalanced in table.loc["rebalance"].iterrows():
+        aged = table.loc["age", scheme]
+        errors = [rebalanced["l1"], rebalanced["max"], aged["l1"], aged["max"]]
+        cells = [
+            scheme,
+            *(f"{BP * error:.2f}" for error in errors),
+            f"{rebalanced.roughness_bp:.2f}",
+            f"{rebalanced.nonlocal_share:.0%}",
+            f"{rebalanced.bump_response:.1f}",
+            f"{rebalanced.parallel_gap:.2%}",
         ]
-        others = f"{row.roughness_bp:.2f} | {row.nonlocal_share:.0%} | {row.bump_response:.1f} | {row.parallel_gap:.2%}"
-        print(f"| {scheme} | {' | '.join(errors)} | {others} |")
-    print(
-        f"Unhedged L1 {1e4 * table.unhedged_l1.median():.0f} bp; failed days {table.failed_days.sum()}."
-    )
+        print(f"| {' | '.join(cells)} |")
+    unhedged = BP * table.unhedged_l1.median()
+    print(f"Unhedged L1 {unhedged:.0f} bp; failed days {table.failed_days.sum()}.")
 
 
-def findings(history: sc.History, terms: dict[str, Any]) -> None:
-    """What the six findings need besides the league table."""
-    term = "EURIBOR" in terms["convention"]
-    curve = terms["convention"].rpartition("-")[0]
-    for scheme in ("log-linear", "natural-cubic"):
-        for strategy in ("rebalance", "age"):
-            same: dict[str, Any] = terms | {"strategy": strategy, "interpolation": {curve: scheme}}
-            daily, weekly = (
-                sc.hedge_windows(history, frequency=every, **same).l1.mean() for every in (1, 5)
-            )
-            every, some = (
-                sc.simulate_hedge(history, days=500, threshold=least, **same).error
-                for least in (0, 1e-6)
-            )
-            print(
-                f"{scheme}, {strategy}: L1 {1e4 * daily:.2f} daily, "
-                f"{1e4 * weekly:.2f} weekly; threshold {abs(every - some).max():.0e}"
-            )
-    for first, last in PERIODS if term else ():
+def print_trading_less(history: sc.History, swap: Swap, scheme: str, strategy: str) -> None:
+    """What it costs to hedge only once a week, or only above a threshold."""
+    curve = swap["convention"].rpartition("-")[0]
+    terms: dict[str, Any] = swap | {"strategy": strategy, "interpolation": {curve: scheme}}
+    daily = sc.hedge_windows(history, frequency=1, **terms).l1.mean()
+    weekly = sc.hedge_windows(history, frequency=5, **terms).l1.mean()
+    every_trade = sc.simulate_hedge(history, days=500, threshold=0, **terms).error
+    large_trades = sc.simulate_hedge(history, days=500, threshold=1e-6, **terms).error
+    gap = abs(every_trade - large_trades).max()
+    errors = f"L1 {BP * daily:.2f} daily, {BP * weekly:.2f} weekly"
+    print(f"{scheme}, {strategy}: {errors}; threshold {gap:.0e}")
+
+
+def print_periods(history: sc.History, swap: Swap) -> None:
+    """Each strategy's error in the median scheme, for each of the `PERIODS`."""
+    for first, last in PERIODS:
         days = len(history.quotes[first:last])
-        errors = 1e4 * sc.compare_schemes(history, first_day=first, days=days, **terms).l1
-        print(
-            f"{first} to {last}: median L1 {errors.groupby('strategy').median().round(2).to_dict()}"
-        )
-    if term:
-        moves = sc.simulate_hedge(
-            history, days=500, interpolation="constant/forward", **terms
-        ).error.diff()
-        print(
-            "constant/forward, largest daily moves:",
-            (1e4 * moves[moves.abs().nlargest(8).index]).round(1).to_dict(),
-        )
+        errors = BP * sc.compare_schemes(history, first_day=first, days=days, **swap).l1
+        medians = errors.groupby("strategy").median()
+        print(f"{first} to {last}: median L1 {medians.round(2).to_dict()}")
+
+
+def print_jumps(history: sc.History, swap: Swap) -> None:
+    """The days on which the error moves most, when forwards are constant between knots."""
+    run = sc.simulate_hedge(history, days=500, interpolation="constant/forward", **swap)
+    moves = run.error.diff()
+    largest = BP * moves[moves.abs().nlargest(8).index]
+    print("constant/forward, largest daily moves:", largest.round(1).to_dict())
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    for name in ("history", "fixings", "convention", "name"):
-        parser.add_argument(name)
+    parser.add_argument("history", help="a file of daily quotes")
+    parser.add_argument("fixings", help="a file of fixings for those days")
+    parser.add_argument("convention", help="of the swap to hedge, such as EUR-EURIBOR6M-IRS")
+    parser.add_argument("name", help="the pictures are league-NAME.png and run-NAME.png")
     options = parser.parse_args()
-    history, terms = (
-        sc.read_history(options.history, fixings=options.fixings),
-        {"convention": options.convention, "end": "3Y7M"},
-    )
-    folder, table = (
-        Path(__file__).resolve().parent.parent / "docs/pictures",
-        sc.compare_schemes(history, days=250, windows=None, **terms),
-    )
-    league(table)
-    plots.save(plots.league_figure(table), folder / f"league-{options.name}.png")
-    plots.save(
-        plots.run_figure(sc.simulate_hedge(history, days=500, **terms)),
-        folder / f"run-{options.name}.png",
-    )
-    findings(history, terms)
+    history = sc.read_history(options.history, fixings=options.fixings)
+    swap: Swap = {"convention": options.convention, "end": "3Y7M"}
+
+    table = sc.compare_schemes(history, days=250, windows=None, **swap)
+    print_league(table)
+    plots.save(plots.league_figure(table), PICTURES / f"league-{options.name}.png")
+    run = sc.simulate_hedge(history, days=500, **swap)
+    plots.save(plots.run_figure(run), PICTURES / f"run-{options.name}.png")
+
+    for scheme in ("log-linear", "natural-cubic"):
+        for strategy in ("rebalance", "age"):
+            print_trading_less(history, swap, scheme, strategy)
+    if "EURIBOR" in options.convention:
+        print_periods(history, swap)
+        print_jumps(history, swap)
 
 
 if __name__ == "__main__":

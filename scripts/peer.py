@@ -3,15 +3,19 @@
 It is set up to be fast: overnight coupons have telescopic value dates.
 """
 
-from collections.abc import Iterable, Mapping, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Any, ClassVar, NamedTuple
 
 import QuantLib as ql
 
-Row = Mapping[str, Any]
-FOLLOWING, MODIFIED = ql.Following, ql.ModifiedFollowing
-TARGET, NEW_YORK = ql.TARGET(), ql.UnitedStates(ql.UnitedStates.FederalReserve)
+Row = Mapping[str, Any]  # a line of a file of quotes, trades or fixings, by column
+
+FOLLOWING = ql.Following
+MODIFIED = ql.ModifiedFollowing
+TARGET = ql.TARGET()
+NEW_YORK = ql.UnitedStates(ql.UnitedStates.FederalReserve)
 THIRTY = ql.Thirty360(ql.Thirty360.BondBasis)
+SPOT_DAYS = 2
 CURVES = {
     "log-linear": ql.PiecewiseLogLinearDiscount,
     "natural-cubic": ql.PiecewiseNaturalLogCubicDiscount,
@@ -20,250 +24,336 @@ CURVES = {
 
 
 class Overnight(NamedTuple):
-    make: Any
-    calendar: Any  # of accrual and payment
+    """An overnight index, and the terms of its swaps."""
+
+    make: Callable[..., ql.OvernightIndex]
+    calendar: ql.Calendar  # of accrual and payment
     payment_lag: int
-    spot_days: int = 2
+    spot_days: int = SPOT_DAYS
 
 
 OVERNIGHT = {
-    "EUR-ESTR": Overnight(ql.Estr, TARGET, 1),
-    "EUR-EONIA": Overnight(ql.Eonia, TARGET, 1),
-    "USD-SOFR": Overnight(ql.Sofr, NEW_YORK, 2),
-    "GBP-SONIA": Overnight(ql.Sonia, ql.UnitedKingdom(), 0, 0),
+    "EUR-ESTR": Overnight(ql.Estr, TARGET, payment_lag=1),
+    "EUR-EONIA": Overnight(ql.Eonia, TARGET, payment_lag=1),
+    "USD-SOFR": Overnight(ql.Sofr, NEW_YORK, payment_lag=2),
+    "GBP-SONIA": Overnight(ql.Sonia, ql.UnitedKingdom(), payment_lag=0, spot_days=0),
 }
 
 
-def day(text: Any) -> Any:
-    return ql.Date(str(text)[:10], "%Y-%m-%d")
+def day(date: object) -> ql.Date:
+    """QuantLib's date for anything that prints as an ISO date, with or without a time."""
+    return ql.Date(str(date)[:10], "%Y-%m-%d")
+
+
+def kind_of(convention: str) -> str:
+    """OIS, for EUR-ESTR-OIS."""
+    return convention.rpartition("-")[2]
+
+
+def index_name(convention: str) -> str:
+    """EUR-ESTR, for EUR-ESTR-OIS."""
+    return convention.rpartition("-")[0]
 
 
 def unit(convention: str) -> float:
     """QuantLib's quote for 1 in a file."""
-    kind = convention.rpartition("-")[2]
-    return (
-        1e-2
-        if kind in ("DEPO", "FRA", "OIS", "IRS")
-        else 1.0
-        if kind[:3] in ("SPO", "FUT")
-        else 1e-4
-    )
+    kind = kind_of(convention)
+    if kind in ("DEPO", "FRA", "OIS", "IRS"):
+        return 1e-2
+    if kind.startswith(("SPOT", "FUT")):
+        return 1.0
+    return 1e-4
 
 
-def day_rows(line: Any) -> list[Row]:
+def day_rows(line: Row) -> list[Row]:
     """One day of a wide history, as the rows of a quotes file."""
-    cells = [(*title.split(), quote) for title, quote in line.items() if title != "date"]
-    common = {"date": line["date"], "start": ""}
-    return [
-        common | {"curve": kind.rpartition("-")[0], "convention": kind, "end": end, "quote": quote}
-        for kind, end, quote in cells
-    ]
+    date = line["date"]
+    rows: list[Row] = []
+    for title, quote in line.items():
+        if title == "date":
+            continue
+        convention, end = title.split()
+        rows.append(
+            {
+                "date": date,
+                "start": "",
+                "curve": index_name(convention),
+                "convention": convention,
+                "end": end,
+                "quote": quote,
+            }
+        )
+    return rows
+
+
+def schedule(
+    start: ql.Date,
+    end: ql.Date,
+    step: ql.Period,
+    calendar: ql.Calendar,
+    rule: int = ql.DateGeneration.Backward,
+    month_ends: bool = False,
+) -> ql.Schedule:
+    """A schedule whose dates are all adjusted by modified following."""
+    return ql.Schedule(start, end, step, calendar, MODIFIED, MODIFIED, rule, month_ends)
 
 
 class Peer:
-    """Rows are those of a quotes file, with each curve after the ones that it needs."""
+    """A market in QuantLib. Making one sets QuantLib's global date and fixings.
+
+    The rows are those of a quotes file, with each curve after the ones that it needs. An FX spot
+    has no curve, and a curve under foreign collateral has a colon in its name.
+    """
 
     def __init__(
         self, rows: Sequence[Row], interpolation: str = "log-linear", fixings: Iterable[Row] = ()
     ) -> None:
-        self.today = ql.Settings.instance().evaluationDate = day(rows[0]["date"])
+        self.today = day(rows[0]["date"])
+        ql.Settings.instance().evaluationDate = self.today
         ql.IndexManager.instance().clearHistories()
-        self.quotes = [
-            ql.SimpleQuote(float(row["quote"]) * unit(row["convention"])) for row in rows
-        ]
-        self.handles = {
-            row["curve"]: ql.RelinkableYieldTermStructureHandle() for row in rows if row["curve"]
-        }
-        self.indices = {name: self._index(name) for name in self.handles if ":" not in name}
-        self.spots = {
-            row["convention"][:6]: q
-            for row, q in zip(rows, self.quotes, strict=True)
-            if not row["curve"]
-        }
-        for row in fixings:
-            if row["index"] in self.indices and day(row["date"]) < self.today + (
-                row["index"] not in OVERNIGHT
-            ):
-                self.indices[row["index"]].addFixing(day(row["date"]), float(row["rate"]) / 100)
-        self.curves = {}
-        for name, handle in self.handles.items():
-            helpers = [
-                getattr(self, "_" + row["convention"].rpartition("-")[2].lower())(
-                    row, ql.QuoteHandle(quote)
-                )
-                for row, quote in zip(rows, self.quotes, strict=True)
-                if row["curve"] == name
-            ]
-            self.curves[name] = CURVES[interpolation](self.today, helpers, ql.Actual365Fixed())
-            self.curves[name].enableExtrapolation()
-            handle.linkTo(self.curves[name])
 
-    def _index(self, name: str) -> Any:
-        if name in OVERNIGHT:
-            return OVERNIGHT[name].make(self.handles[name])
-        return ql.Euribor(ql.Period(name.removeprefix("EUR-EURIBOR")), self.handles[name])
+        self.quotes: list[ql.SimpleQuote] = []
+        self.spots: dict[str, ql.SimpleQuote] = {}
+        for row in rows:
+            quote = ql.SimpleQuote(float(row["quote"]) * unit(row["convention"]))
+            self.quotes.append(quote)
+            if not row["curve"]:
+                pair = row["convention"][:6]
+                self.spots[pair] = quote
+
+        names = dict.fromkeys(row["curve"] for row in rows if row["curve"])
+        self.handles = {name: ql.RelinkableYieldTermStructureHandle() for name in names}
+        self.indices = {name: self._index(name) for name in names if ":" not in name}
+        for fixing in fixings:
+            self._add_fixing(fixing)
+        self.curves = {name: self._curve(name, rows, interpolation) for name in names}
 
     def solve(self, levels: Iterable[float] = ()) -> None:
+        """Set the first quotes to these levels, in QuantLib's units, and bootstrap every curve."""
         for quote, level in zip(self.quotes, levels, strict=False):
             quote.setValue(level)
         for curve in self.curves.values():
-            curve.discount(0.5)
+            curve.discount(0.5)  # QuantLib bootstraps when a curve is first read
 
     def home(self, currency: str) -> str:
         """The currency's overnight curve, or else its only one."""
-        return max(
-            (name for name in self.indices if name[:3] == currency), key=OVERNIGHT.__contains__
-        )
+        names = [name for name in self.indices if name.startswith(currency)]
+        for name in names:
+            if name in OVERNIGHT:
+                return name
+        return names[0]
 
-    def index_of(self, row: Row) -> tuple[str, Any]:
-        name = row["convention"].rpartition("-")[0]
+    def index_of(self, row: Row) -> tuple[str, ql.IborIndex]:
+        """The name of the index of a row's convention, and that index."""
+        name = index_name(row["convention"])
         return name, self.indices[name]
 
-    def _depo(self, row: Row, quote: Any) -> Any:
+    def swap(self, row: Row) -> ql.Swap:
+        """An OIS or IRS between two dates, with its engine."""
+        name, index = self.index_of(row)
+        if name in OVERNIGHT:
+            swap = _overnight_swap(row, index, OVERNIGHT[name])
+        else:
+            swap = _term_swap(row, index)
+        currency = name[:3]
+        discounting = f"{currency}:{row.get('collateral')}"
+        if discounting not in self.handles:
+            discounting = self.home(currency)
+        swap.setPricingEngine(ql.DiscountingSwapEngine(self.handles[discounting]))
+        return swap
+
+    def _index(self, name: str) -> ql.IborIndex:
+        if name in OVERNIGHT:
+            return OVERNIGHT[name].make(self.handles[name])
+        tenor = ql.Period(name.removeprefix("EUR-EURIBOR"))
+        return ql.Euribor(tenor, self.handles[name])
+
+    def _add_fixing(self, fixing: Row) -> None:
+        """Add it if it is known. A term rate is on its day, and an overnight rate a day later."""
+        name = fixing["index"]
+        if name not in self.indices:
+            return
+        date = day(fixing["date"])
+        known = date < self.today if name in OVERNIGHT else date <= self.today
+        if known:
+            self.indices[name].addFixing(date, float(fixing["rate"]) / 100)
+
+    def _curve(self, name: str, rows: Sequence[Row], interpolation: str) -> ql.YieldTermStructure:
+        """Make a curve from its rows, and link its handle to it."""
+        helpers = []
+        for row, quote in zip(rows, self.quotes, strict=True):
+            if row["curve"] == name:
+                make_helper = self._HELPERS[kind_of(row["convention"])]
+                helpers.append(make_helper(self, row, ql.QuoteHandle(quote)))
+        curve = CURVES[interpolation](self.today, helpers, ql.Actual365Fixed())
+        curve.enableExtrapolation()
+        self.handles[name].linkTo(curve)
+        return curve
+
+    # QuantLib's rate helper for each kind of quote. Overloaded constructors take no keywords.
+
+    def _deposit(self, row: Row, quote: ql.QuoteHandle) -> ql.RateHelper:
         name, index = self.index_of(row)
         if name not in OVERNIGHT:
             return ql.DepositRateHelper(quote, index)
-        wait = ["ON", "TN", "SN"].index(row["end"])
+        days_to_start = ["ON", "TN", "SN"].index(row["end"])
+        calendar = index.fixingCalendar()
+        month_ends = False
         return ql.DepositRateHelper(
-            quote, index.tenor(), wait, index.fixingCalendar(), FOLLOWING, False, index.dayCounter()
+            quote, index.tenor(), days_to_start, calendar, FOLLOWING, month_ends, index.dayCounter()
         )
 
-    def _fra(self, row: Row, quote: Any) -> Any:
-        return ql.FraRateHelper(quote, ql.Period(row["start"]), self.index_of(row)[1])
+    def _fra(self, row: Row, quote: ql.QuoteHandle) -> ql.RateHelper:
+        _, index = self.index_of(row)
+        return ql.FraRateHelper(quote, ql.Period(row["start"]), index)
 
-    def _ois(self, row: Row, quote: Any) -> Any:
+    def _ois(self, row: Row, quote: ql.QuoteHandle) -> ql.RateHelper:
         name, index = self.index_of(row)
-        _, calendar, lag, spot_days = OVERNIGHT[name]
+        overnight = OVERNIGHT[name]
         terms = {
-            "paymentLag": lag,
-            "paymentCalendar": calendar,
-            "fixedCalendar": calendar,
-            "overnightCalendar": calendar,
+            "paymentLag": overnight.payment_lag,
+            "paymentCalendar": overnight.calendar,
+            "fixedCalendar": overnight.calendar,
+            "overnightCalendar": overnight.calendar,
+            "telescopicValueDates": True,
         }
         if row["start"]:
-            return ql.OISRateHelper.forDates(
-                day(row["start"]), day(row["end"]), quote, index, telescopicValueDates=True, **terms
-            )
-        return ql.OISRateHelper(
-            spot_days, ql.Period(row["end"]), quote, index, telescopicValueDates=True, **terms
-        )
+            start = day(row["start"])
+            return ql.OISRateHelper.forDates(start, day(row["end"]), quote, index, **terms)
+        return ql.OISRateHelper(overnight.spot_days, ql.Period(row["end"]), quote, index, **terms)
 
-    def _irs(self, row: Row, quote: Any) -> Any:
+    def _irs(self, row: Row, quote: ql.QuoteHandle) -> ql.RateHelper:
         name, index = self.index_of(row)
-        discounting = (
-            ql.YieldTermStructureHandle()
-            if self.home("EUR") == name
-            else self.handles[self.home("EUR")]
-        )
-        fixed = TARGET, ql.Annual, MODIFIED, THIRTY
-        month_ends = TARGET.isEndOfMonth(
-            TARGET.advance(self.today, 2, ql.Days)
-        )  # else QuantLib goes by the end date
-        rest = discounting, 2, ql.Pillar.LastRelevantDate, ql.Date(), month_ends, True
+        home = self.home("EUR")
+        # An empty handle discounts on the curve that is being built.
+        discounting = ql.YieldTermStructureHandle() if home == name else self.handles[home]
+        # Left to itself, QuantLib would go by the end date.
+        month_ends = TARGET.isEndOfMonth(TARGET.advance(self.today, SPOT_DAYS, ql.Days))
         return ql.SwapRateHelper(
             quote,
             ql.Period(row["end"]),
-            *fixed,
+            TARGET,
+            ql.Annual,
+            MODIFIED,
+            THIRTY,
             index,
-            ql.QuoteHandle(),
-            ql.Period(0, ql.Days),
-            *rest,
+            ql.QuoteHandle(),  # no spread
+            ql.Period(0, ql.Days),  # no forward start
+            discounting,
+            SPOT_DAYS,
+            ql.Pillar.LastRelevantDate,
+            ql.Date(),  # no custom pillar
+            month_ends,
+            True,  # indexed coupons
         )
 
-    def _basis(self, row: Row, quote: Any) -> Any:
-        names = [f"EUR-{part}" for part in row["convention"].split("-")[1:3]]
-        legs, discounting = map(self.indices.get, names), self.handles[self.home("EUR")]
-        dates = ql.Period(row["end"]), 2, TARGET, MODIFIED, True
+    def _tenor_basis(self, row: Row, quote: ql.QuoteHandle) -> ql.RateHelper:
+        _, base, other, _ = row["convention"].split("-")
         return ql.IborIborBasisSwapRateHelper(
-            quote, *dates, *legs, discounting, row["curve"] == names[0], True
+            quote,
+            ql.Period(row["end"]),
+            SPOT_DAYS,
+            TARGET,
+            MODIFIED,
+            endOfMonth=True,
+            baseIndex=self.indices[f"EUR-{base}"],
+            otherIndex=self.indices[f"EUR-{other}"],
+            discountHandle=self.handles[self.home("EUR")],
+            bootstrapBaseCurve=row["curve"] == f"EUR-{base}",
+            useIndexedCoupons=True,
         )
 
-    def _fut3m(self, row: Row, quote: Any, frequency: Any = ql.Quarterly) -> Any:
+    def _future(self, row: Row, quote: ql.QuoteHandle) -> ql.RateHelper:
         year, month = map(int, row["start"].split("-"))
+        frequency = ql.Monthly if kind_of(row["convention"]) == "FUT1M" else ql.Quarterly
         return ql.SofrFutureRateHelper(quote, month, year, frequency)
 
-    def _fut1m(self, row: Row, quote: Any) -> Any:
-        return self._fut3m(row, quote, ql.Monthly)
-
-    def _fxswap(self, row: Row, quote: Any) -> Any:
+    def _fx_swap(self, row: Row, quote: ql.QuoteHandle) -> ql.RateHelper:
         pair = row["convention"][:6]
-        dates = ql.Period(row["end"]), 2, OVERNIGHT[self.home(pair[:3])].calendar, MODIFIED, True
+        base_currency = pair[:3]
         return ql.FxSwapRateHelper(
             quote,
             ql.QuoteHandle(self.spots[pair]),
-            *dates,
-            False,
-            self.handles["USD-SOFR"],
-            NEW_YORK,
-        )
-
-    def _xccymtm(self, row: Row, quote: Any) -> Any:
-        legs = [self.indices[self.home(currency)] for currency in (row["convention"][:3], "USD")]
-        dates = (
             ql.Period(row["end"]),
-            2,
-            ql.JointCalendar(*(leg.fixingCalendar() for leg in legs)),
+            SPOT_DAYS,
+            OVERNIGHT[self.home(base_currency)].calendar,
             MODIFIED,
-            True,
+            endOfMonth=True,
+            isFxBaseCurrencyCollateralCurrency=False,
+            collateralCurve=self.handles["USD-SOFR"],
+            tradingCalendar=NEW_YORK,
         )
-        roles = (
-            False,
-            True,
-            False,
-        )  # dollar collateral, the spread on the other leg, and the dollar leg resets
+
+    def _cross_currency(self, row: Row, quote: ql.QuoteHandle) -> ql.RateHelper:
+        """Under dollar collateral. The dollar leg resets, and the other has the spread."""
+        base_currency = row["convention"][:3]
+        base_index = self.indices[self.home(base_currency)]
+        dollar_index = self.indices[self.home("USD")]
         return ql.MtMCrossCurrencyBasisSwapRateHelper(
-            quote, *dates, *legs, self.handles["USD-SOFR"], *roles, ql.Quarterly, 2
+            quote,
+            ql.Period(row["end"]),
+            SPOT_DAYS,
+            ql.JointCalendar(base_index.fixingCalendar(), dollar_index.fixingCalendar()),
+            MODIFIED,
+            endOfMonth=True,
+            baseCurrencyIndex=base_index,
+            quoteCurrencyIndex=dollar_index,
+            collateralCurve=self.handles["USD-SOFR"],
+            isFxBaseCurrencyCollateralCurrency=False,
+            isBasisOnFxBaseCurrencyLeg=True,
+            isFxBaseCurrencyLegResettable=False,
+            paymentFrequency=ql.Quarterly,
+            paymentLag=2,
         )
 
-    def swap(self, row: Row) -> Any:
-        """An OIS or IRS between two dates, with its engine."""
-        name, index = self.index_of(row)
-        calendar = OVERNIGHT[name].calendar if name in OVERNIGHT else TARGET
-        span = day(row["start"]), day(row["end"])
-        fixed = schedule(*span, ql.Period(1, ql.Years), calendar)
-        head = (
-            ql.Swap.Receiver if row["side"] == "receive" else ql.Swap.Payer,
-            float(row["notional"]),
-            fixed,
-            float(row["rate"]) / 100,
-        )
-        if name in OVERNIGHT:
-            swap = ql.OvernightIndexedSwap(
-                *head,
-                index.dayCounter(),
-                index,
-                0,
-                OVERNIGHT[name].payment_lag,
-                FOLLOWING,
-                calendar,
-                True,
-            )
-        else:
-            swap = ql.VanillaSwap(
-                *head,
-                THIRTY,
-                schedule(*span, index.tenor(), calendar),
-                index,
-                0,
-                index.dayCounter(),
-                MODIFIED,
-                True,
-            )
-        foreign = f"{name[:3]}:{row.get('collateral')}"
-        swap.setPricingEngine(
-            ql.DiscountingSwapEngine(
-                self.handles[foreign if foreign in self.handles else self.home(name[:3])]
-            )
-        )
-        return swap
+    _HELPERS: ClassVar[dict[str, Callable[..., ql.RateHelper]]] = {
+        "DEPO": _deposit,
+        "FRA": _fra,
+        "OIS": _ois,
+        "IRS": _irs,
+        "BASIS": _tenor_basis,
+        "FUT1M": _future,
+        "FUT3M": _future,
+        "FXSWAP": _fx_swap,
+        "XCCYMTM": _cross_currency,
+    }
 
 
-def schedule(
-    start: Any,
-    end: Any,
-    step: Any,
-    calendar: Any,
-    rule: Any = ql.DateGeneration.Backward,
-    month_ends: bool = False,
-) -> Any:
-    return ql.Schedule(start, end, step, calendar, MODIFIED, MODIFIED, rule, month_ends)
+def _side(row: Row) -> int:
+    return ql.Swap.Receiver if row["side"] == "receive" else ql.Swap.Payer
+
+
+def _overnight_swap(row: Row, index: ql.OvernightIndex, overnight: Overnight) -> ql.Swap:
+    start = day(row["start"])
+    end = day(row["end"])
+    return ql.OvernightIndexedSwap(
+        _side(row),
+        float(row["notional"]),
+        schedule(start, end, ql.Period(1, ql.Years), overnight.calendar),
+        float(row["rate"]) / 100,
+        index.dayCounter(),
+        index,
+        0,  # no spread
+        overnight.payment_lag,
+        FOLLOWING,
+        overnight.calendar,
+        True,  # telescopic value dates
+    )
+
+
+def _term_swap(row: Row, index: ql.IborIndex) -> ql.Swap:
+    start = day(row["start"])
+    end = day(row["end"])
+    return ql.VanillaSwap(
+        _side(row),
+        nominal=float(row["notional"]),
+        fixedSchedule=schedule(start, end, ql.Period(1, ql.Years), TARGET),
+        fixedRate=float(row["rate"]) / 100,
+        fixedDayCount=THIRTY,
+        floatSchedule=schedule(start, end, index.tenor(), TARGET),
+        index=index,
+        spread=0,
+        floatingDayCount=index.dayCounter(),
+        paymentConvention=MODIFIED,
+        withIndexedCoupons=True,
+    )
