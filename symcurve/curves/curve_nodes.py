@@ -1,244 +1,118 @@
-"""One curve's discount factors and forward rates: its entity, its tail, its steps, turns and base."""
+"""One curve's discount factors and forward rates, as nodes of a graph.
+
+A curve is the sum of three parts, in ln P or on a curve of forwards in the rate: its own formula or
+interpolation, its turns, and the base curve that it is a spread over.
+"""
 
 from collections.abc import Callable
 
 import numpy as np
 
-from symcurve.arrays import Floats, Ints
+from symcurve.arrays import Days, Floats, Markets, Slots
 from symcurve.curves.curve_set import CurveDefinition, CurveSet
-from symcurve.curves.distinct_dates import FEW, Memo
-from symcurve.curves.interpolant import Interpolant
-from symcurve.curves.schemes import Scheme
-from symcurve.dates.daycounts import DAYS_A_YEAR, year_fraction
-from symcurve.dates.days import SPAN, iso
-from symcurve.engine.graph import ZERO, Graph
+from symcurve.curves.distinct_dates import FEW, DateMemo
+from symcurve.curves.interpolated_curve import InterpolatedCurve
+from symcurve.curves.parametric_curve import parametric_rate
+from symcurve.dates.daycounts import DAYS_A_YEAR
+from symcurve.engine.graph import Graph
 from symcurve.errors import InputError
-from symcurve.lazy import lazy
-from symcurve_kernels import entities, parametric
+from symcurve_kernels.entities import from_log, from_zero
 from symcurve_kernels.rates import adjusted_rate, forward_rate
 
-DECAY_BOUNDS = 0.05, 50.0  # in years, for a fitted Nelson-Siegel or Svensson curve
-_TAILS = {
-    "discount": entities.discount_tail,
-    "log-discount": entities.log_discount_tail,
-    "zero": entities.zero_tail,
-}
+Term = tuple[Floats | float, Slots]  # weights and nodes, for `Graph.combine`
 
 
 class CurveNodes:
+    """Each method records nodes on the graph, and returns their slots.
+
+    `markets` are those that will be asked about, and `other_curve` finds a curve by its name.
+    """
+
     def __init__(
         self,
         graph: Graph,
         curve_set: CurveSet,
         definition: CurveDefinition,
         markets: range,
-        other: Callable[[str], "CurveNodes"],
+        other_curve: Callable[[str], "CurveNodes"],
     ) -> None:
-        self.graph, self.curve_set, self.definition, self.markets, self.other = (
-            graph,
-            curve_set,
-            definition,
-            markets,
-            other,
-        )
-        self.scheme, self.settings, self._memo = (
-            definition.scheme,
-            definition.settings,
-            Memo(markets),
-        )
+        def discount_on(name: str, market: Markets, days: Days) -> Slots:
+            return other_curve(name).discount(market, days)
 
-    def time(self, market: Ints, days: Ints) -> Floats:
-        return year_fraction(self.settings.day_count, self.curve_set.valuation_days[market], days)
+        self.graph = graph
+        self.curve_set = curve_set
+        self.definition = definition
+        self.scheme = definition.scheme
+        self.settings = definition.settings
+        self._other_curve = other_curve
+        self._interpolated = InterpolatedCurve(graph, curve_set, definition, markets, discount_on)
+        self._memo = DateMemo(markets)  # of discount factors, or on a curve of forwards of rates
 
-    def discount(self, market: Ints, days: Ints) -> Ints:
-        return (
-            self._discount(market, days)
-            if len(days) < FEW
-            else self._memo(self._discount, market, days)
-        )
+    def discount(self, market: Markets, days: Days) -> Slots:
+        """The discount factors P, from the valuation date."""
+        if len(days) < FEW:
+            return self._discount(market, days)
+        return self._memo(self._discount, market, days)
 
-    def _discount(self, market: Ints, days: Ints) -> Ints:
-        return self.graph.apply(entities.from_log, self.log_discount(market, days))
+    def _discount(self, market: Markets, days: Days) -> Slots:
+        return self.graph.apply(from_log, self.log_discount(market, days))
 
-    def log_discount(self, market: Ints, days: Ints) -> Ints:
+    def log_discount(self, market: Markets, days: Days) -> Slots:
+        """ln P, from the valuation date."""
         definition = self.definition
         if self.scheme.of_forwards:
             raise InputError(
-                f"{definition.name} is a curve of forwards ({self.scheme}), and has no discount factors. "
-                "Interpolate it on discount, log-discount or zero, or discount on an overnight curve."
+                f"{definition.name} is a curve of forwards ({self.scheme}), "
+                "and has no discount factors. Interpolate it on discount, log-discount or zero, "
+                "or discount on an overnight curve."
             )
-        t = self.time(market, days)
-        if self.scheme.parametric:
-            own = self.graph.apply(entities.from_zero, self._formula(market, t), t)
-        else:
-            own = self._interpolated(market, days, t)
-        terms = (
-            self._turns(market, self.curve_set.valuation_days[market], days, sign=-1.0)
-            if definition.turns
-            else []
-        )
+        own = self._own_log_discount(market, days)
+        terms: list[Term] = []
+        if definition.turns:
+            today = self.curve_set.valuation_days[market]
+            terms += self._turn_terms(market, today, days, sign=-1.0)
         if definition.base:
-            terms.append((1.0, self.other(definition.base).log_discount(market, days)))
+            terms.append((1.0, self._other_curve(definition.base).log_discount(market, days)))
         return self.graph.combine((1.0, own), *terms) if terms else own
 
-    def forward(self, market: Ints, start: Ints, end: Ints, tau: Floats) -> Ints:
-        """The simple rate over each period. A curve of forwards knows a period by its start alone."""
+    def forward(self, market: Markets, start: Days, end: Days, tau: Floats) -> Slots:
+        """The simple rate over each period, whose year fraction is `tau`."""
         graph = self.graph
         if not self.scheme.of_forwards:
+            count = len(market)
             both = self.discount(np.concatenate((market, market)), np.concatenate((start, end)))
-            return graph.apply(forward_rate, both[: len(market)], both[len(market) :], tau)
-        rate = (
-            self._formula(market, self.time(market, start))
-            if self.scheme.parametric
-            else self._memo(self._direct, market, start)
-        )
+            return graph.apply(forward_rate, both[:count], both[count:], tau)
+
+        rate = self._own_forward(market, start)
         if self.definition.base:
-            rate = graph.combine(
-                (1.0, rate),
-                (1.0, self.other(self.definition.base).forward(market, start, end, tau)),
-            )
-        if turns := self._turns(market, start, end, sign=1.0):
-            rate = graph.apply(adjusted_rate, rate, graph.combine(*turns), tau)
+            base_rate = self._other_curve(self.definition.base).forward(market, start, end, tau)
+            rate = graph.combine((1.0, rate), (1.0, base_rate))
+        if self.definition.turns:
+            log_growth = graph.combine(*self._turn_terms(market, start, end, sign=1.0))
+            rate = graph.apply(adjusted_rate, rate, log_growth, tau)
         return rate
 
-    def _turns(
-        self, market: Ints, start: Ints, end: Ints, sign: float
-    ) -> list[tuple[Floats | float, Ints]]:
-        """What the turns add to the logarithm of the growth over each period."""
-        year = DAYS_A_YEAR.get(self.definition.index.day_count, 365.0)
-        return [
-            (
-                sign * t.days_in(start, end) / year * (1.0 if t.turn.size is None else t.turn.size),
-                t.slots[market],
-            )
-            for t in self.definition.turns
-        ]
+    def _own_log_discount(self, market: Markets, days: Days) -> Slots:
+        if not self.scheme.parametric:
+            return self._interpolated.log_discount(market, days)
+        t = self.curve_set.years_to(self.settings.day_count, market, days)
+        zero_rate = parametric_rate(self.graph, self.definition, market, t)
+        return self.graph.apply(from_zero, zero_rate, t)
 
-    def _formula(self, market: Ints, t: Floats) -> Ints:
-        graph, given = self.graph, self.settings.parameters
-        columns = [graph.constant(np.full(len(market), p)) for p in given] or list(
-            self.definition.parameters[market].T
-        )
-        count = len(columns) // 2 + 1
-        betas, decays = columns[:count], columns[count:]
-        if not given:
-            decays = [graph.apply(parametric.bounded_decay, free, *DECAY_BOUNDS) for free in decays]
-        humps = [graph.apply(parametric.hump_loading, decay, t) for decay in decays]
-        fall, missing = (
-            graph.apply(parametric.slope_loading, decays[0], t),
-            [ZERO] * (2 - len(decays)),
-        )
-        return graph.apply(parametric.svensson, *betas, *missing, fall, *humps, *missing)
+    def _own_forward(self, market: Markets, start: Days) -> Slots:
+        """A curve of forwards knows a period by its start alone."""
+        if not self.scheme.parametric:
+            return self._memo(self._interpolated.forward, market, start)
+        t = self.curve_set.years_to(self.settings.day_count, market, start)
+        return parametric_rate(self.graph, self.definition, market, t)
 
-    @lazy
-    def _knots(self) -> tuple[Ints, Ints, Ints]:
-        """The knots of the markets in view, with the valuation date where the entity has a value there."""
-        definition, markets = self.definition, self.markets
-        part = slice(*definition.market.searchsorted((markets.start, markets.stop)))
-        market, days, slots = definition.market[part], definition.days[part], definition.slots[part]
-        if self.scheme.of_forwards:
-            return market, days, slots
-        every = np.arange(markets.start, markets.stop)
-        market, days = (
-            np.concatenate((every, market)),
-            np.concatenate((self.curve_set.valuation_days[every], days)),
-        )
-        order = (market * SPAN + days).argsort(kind="stable")
-        return market[order], days[order], np.concatenate((every * ZERO, slots))[order]
-
-    @lazy
-    def _steps(self) -> Interpolant:
-        market, days, slots = self._knots
-        return Interpolant(
-            self.graph, Scheme(), self.settings, market, days, self.time(market, days), slots
-        )
-
-    @lazy
-    def _curve(self) -> Interpolant:
-        graph, entity, (market, days, y) = self.graph, self.scheme.entity, self._knots
-        if self.definition.joins is not None or entity == "zero":
-            first = self.curve_set.valuation_days + (entity == "zero")
-            kept = (
-                days
-                >= (
-                    first
-                    if self.definition.joins is None
-                    else np.maximum(first, self.definition.joins)
-                )[market]
-            )
-            market, days, y = market[kept], days[kept], y[kept]
-        t = self.time(market, days)
-        if entity == "discount":
-            y = graph.apply(entities.from_log, y)
-        elif entity == "zero":
-            y = graph.apply(entities.to_zero, y, t)
-        elif entity == "log-forward":
-            y = graph.apply(entities.to_log, y)
-        elif entity == "forward-value":
-            y = graph.apply(entities.to_forward_value, y, self._collateral_discount(market, days))
-        return Interpolant(graph, self.scheme, self.settings, market, days, t, y)
-
-    def _collateral_discount(self, market: Ints, starts: Ints) -> Ints:
-        index = self.definition.index
-        return self.other(self.curve_set.selector.home(index.currency)).discount(
-            market, index.period_end(starts)
-        )
-
-    def _beyond(self, market: Ints, days: Ints) -> Ints:
-        last = self._curve.last_days[market]
-        beyond = (days > last).nonzero()[0]
-        if len(beyond) and self.settings.extrapolation == "none":
-            raise InputError(
-                f"{self.definition.name} ends on {iso(last[beyond[0]])}, and {iso(days[beyond[0]])} is asked of it. "
-                "Add a longer quote, or set another extrapolation than none."
-            )
-        return beyond
-
-    def _direct(self, market: Ints, starts: Ints) -> Ints:
-        curve, entity = self._curve, self.scheme.entity
-        self._beyond(market, starts)
-        starts = np.clip(starts, curve.days[curve.first[market]], curve.days[curve.last[market]])
-        y = curve.at(market, starts, self.time(market, starts))
-        if entity == "forward-value":
-            return self.graph.apply(
-                entities.from_forward_value, y, self._collateral_discount(market, starts)
-            )
-        return self.graph.apply(entities.from_log, y) if entity == "log-forward" else y
-
-    def _interpolated(self, market: Ints, days: Ints, t: Floats) -> Ints:
-        graph, curve, entity, joins = (
-            self.graph,
-            self._curve,
-            self.scheme.entity,
-            self.definition.joins,
-        )
-        result = curve.at(market, days, t)
-        if entity == "discount":
-            result = graph.apply(entities.to_log, result)
-        elif entity == "zero":
-            result = graph.apply(entities.from_zero, result, t)
-        if joins is not None:
-            early = (days < joins[market]).nonzero()[0]
-            result[early] = self._steps.at(market[early], days[early], t[early])
-        if len(beyond := self._beyond(market, days)):
-            result[beyond] = self._tail(market[beyond], t[beyond])
-        return result
-
-    def _tail(self, market: Ints, t: Floats) -> Ints:
-        """ln P past the last pillar."""
-        graph, curve, joins = self.graph, self._curve, self.definition.joins
-        last = curve.last[market]
-        end = curve.t[last]
-        if self.settings.extrapolation == "flat-zero":
-            rate = graph.apply(entities.to_zero, self._steps.y[self._steps.last[market]], end)
-            return graph.apply(entities.from_zero, rate, t)
-        result = graph.apply(
-            _TAILS[self.scheme.entity], curve.y[last], curve.last_slope(market), end, t - end
-        )
-        if joins is not None:  # a curve that is all steps keeps its last one
-            steps, only = self._steps, curve.days[last] == joins[market]
-            ends = steps.y[steps.last[market[only]]], steps.last_slope(market[only])
-            result[only] = graph.apply(
-                entities.log_discount_tail, *ends, end[only], (t - end)[only]
-            )
-        return result
+    def _turn_terms(self, market: Markets, start: Days, end: Days, sign: float) -> list[Term]:
+        """What each turn adds to the logarithm of the growth over each period, times `sign`."""
+        days_a_year = DAYS_A_YEAR.get(self.definition.index.day_count, 365.0)
+        terms: list[Term] = []
+        for placed in self.definition.turns:
+            weights = sign * placed.days_in(start, end) / days_a_year
+            if placed.turn.size is not None:  # otherwise the size is the unknown in the slot
+                weights *= placed.turn.size
+            terms.append((weights, placed.slots[market]))
+        return terms

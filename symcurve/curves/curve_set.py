@@ -1,82 +1,108 @@
-"""Where the unknowns of a set of curves sit, for one valuation date or for many at once.
+"""A set of curves and spot rates, and where their unknowns sit in a graph.
 
-Markets are numbered, and arrays named `market` say which market each item belongs to.
+One set serves one valuation date, or many at once. Each date is a market with a number, and an
+array named `market` says which of them each item belongs to.
 """
 
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from symcurve.arrays import Ints
+from symcurve.arrays import Days, Floats, Ints, Markets, Slots
 from symcurve.curves.fixings import Fixings
 from symcurve.curves.schemes import Scheme
 from symcurve.curves.selector import CurveSelector
 from symcurve.curves.settings import Config, CurveSettings, Turn
+from symcurve.dates.daycounts import year_fraction
 from symcurve.reference.index import Index
 from symcurve.reference.pair import Pair
 
 
 @dataclass(frozen=True)
 class PlacedTurn:
-    turn: Turn
-    edges: Ints  # the first and the last day of each occurrence, in order
-    slots: Ints  # for each market: ONE for a given size, ZERO for a turn that no quote spans, or its unknown
+    """A turn with its dates, and the node that scales it in each market.
 
-    def days_in(self, start: Ints, end: Ints) -> np.ndarray:
+    That node is ONE if the turn's size is given. Otherwise it is the unknown size, or ZERO in a
+    market where no quote spans the turn.
+    """
+
+    turn: Turn
+    edges: Days  # the first and the last day of each occurrence, in order
+    slots: Slots  # for each market
+
+    def days_in(self, start: Days, end: Days) -> Floats:
         """How many days of each period lie in the turn."""
-        inside = np.diff(self.edges, prepend=self.edges[0]) * (np.arange(len(self.edges)) % 2)
-        return np.interp(end, self.edges, inside.cumsum()) - np.interp(
-            start, self.edges, inside.cumsum()
-        )
+        edges = self.edges
+        lengths = np.zeros_like(edges)  # of each occurrence, at its last day
+        lengths[1::2] = edges[1::2] - edges[::2]
+        days_so_far = lengths.cumsum()
+        return np.interp(end, edges, days_so_far) - np.interp(start, edges, days_so_far)
 
 
 @dataclass(frozen=True, kw_only=True)
 class CurveDefinition:
-    """One curve. The unknown at a knot is ln P, or for a curve of forwards the rate, whatever is interpolated."""
+    """One curve: its scheme, and its knots or parameters.
+
+    Whichever entity is interpolated, the unknown at a knot is ln P, or on a curve of forwards the
+    forward rate. So schemes can be swapped without moving the unknowns.
+    """
 
     name: str
     index: Index  # for a curve such as EUR:USD, the currency's first
     scheme: Scheme
     settings: CurveSettings
-    base: str
-    market: Ints  # these three describe the knots, by market and then by day
-    days: Ints
-    slots: Ints
-    parameters: Ints  # of a fitted formula, a row for each market
-    joins: Ints | None = None  # for each market, the day on which the steps end
+    base: str  # the curve that this one is a spread over, or ""
+
+    # The knots, by market and then by day.
+    market: Markets
+    days: Days
+    slots: Slots
+
+    parameters: Slots  # of a fitted formula, a row for each market
+    joins: Days | None = None  # for each market, the day on which a front of steps ends
     turns: tuple[PlacedTurn, ...] = ()
 
 
 @dataclass(frozen=True)
 class Spot:
+    """A pair's spot rate and spot date, in each market."""
+
     pair: Pair
-    slots: Ints  # for each market
-    days: Ints
+    slots: Slots
+    days: Days
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class CurveSet:
-    valuation_days: Ints  # each market's valuation date
+    """All that pricing needs to know of the curves, apart from the values of their unknowns."""
+
+    valuation_days: Days  # for each market
     curves: dict[str, CurveDefinition]
     spots: dict[str, Spot]
     selector: CurveSelector
     fixings: Fixings
     config: Config
-    market_of_unknown: (
-        Ints  # these two describe the unknowns: the market of each, and its place in `names`
-    )
-    curve_of_unknown: Ints
+    market_of_unknown: Markets
+    curve_of_unknown: Ints  # a place in `names`
 
     @property
     def names(self) -> list[str]:
+        """The curves, and then the pairs."""
         return [*self.curves, *self.spots]
 
     @property
     def size(self) -> int:
+        """The number of unknowns."""
         return len(self.curve_of_unknown)
+
+    def years_to(self, day_count: str, market: Markets, days: Days) -> Floats:
+        """The time to each day from its market's valuation date."""
+        return year_fraction(day_count, self.valuation_days[market], days)
 
     def simplest(self) -> "CurveSet":
         """The same unknowns, with linear interpolation."""
-        return replace(
-            self, curves={n: replace(c, scheme=c.scheme.simplest) for n, c in self.curves.items()}
-        )
+        curves = {
+            name: replace(curve, scheme=curve.scheme.simplest)
+            for name, curve in self.curves.items()
+        }
+        return replace(self, curves=curves)

@@ -1,48 +1,66 @@
 """Past fixings of indices and exchange rates."""
 
 from collections.abc import Mapping
+from typing import NamedTuple
 
 import numpy as np
 
-from symcurve.arrays import Floats, Ints
+from symcurve.arrays import Days, Floats
 from symcurve.dates.daycounts import year_fraction
 from symcurve.engine.kernel import evaluate
 from symcurve.reference.index import Index
 from symcurve_kernels.rates import log_growth
 
 
-class Fixings:
-    """For each index or pair, days in order and their rates. It is for callers not to read past their date."""
+class _Compounded(NamedTuple):
+    """An overnight index, compounded over all the business days of its calendar."""
 
-    def __init__(self, series: Mapping[str, tuple[Ints, Floats]]) -> None:
+    log_growth: Floats  # up to each business day; a day without a fixing adds nothing
+    gaps: Days  # the business days without a fixing, and always the calendar's last
+
+
+class Fixings:
+    """For each index or pair, its fixing days in order and their rates.
+
+    A series may run past a valuation date, since many dates share it. Callers must not read there.
+    """
+
+    def __init__(self, series: Mapping[str, tuple[Days, Floats]]) -> None:
         self.series = dict(series)
-        self._growth: dict[str, tuple[Floats, Ints]] = {}
+        self._compounded: dict[str, _Compounded] = {}
 
     def __reduce__(self) -> tuple[type, tuple[object]]:
+        """Pickle the series alone: the compounded tables are large, and are soon made again."""
         return Fixings, (self.series,)
 
-    def rates_on(self, name: str, days: Ints) -> Floats:
-        """The rate of each day, or NaN."""
+    def rates_on(self, name: str, days: Days) -> Floats:
+        """The fixing of each day, or NaN where there is none."""
         if name not in self.series:
             return np.full(len(days), np.nan)
-        known, rates = self.series[name]
-        place = np.minimum(np.searchsorted(known, days), len(known) - 1)
-        return np.where(known[place] == days, rates[place], np.nan)
+        fixing_days, rates = self.series[name]
+        place = np.minimum(fixing_days.searchsorted(days), len(fixing_days) - 1)
+        return np.where(fixing_days[place] == days, rates[place], np.nan)
 
-    def growth(self, index: Index, first: Ints, last: Ints) -> tuple[Floats, Ints]:
-        """The log of what 1 grows to between fixing days, and the first day between them that has no fixing, or 0."""
+    def growth(self, index: Index, first: Days, last: Days) -> tuple[Floats, Days]:
+        """The logarithm of what 1 grows to at an overnight index, between business days.
+
+        With it comes the first day of each period that lacks a fixing, or 0 if none does.
+        """
+        if index.name not in self._compounded:
+            self._compounded[index.name] = self._compound(index)
+        total, gaps = self._compounded[index.name]
+        rank = index.calendar.rank
+        growth = total[rank[last]] - total[rank[first]]
+        next_gap = gaps[gaps.searchsorted(first)]
+        return growth, np.where(next_gap < last, next_gap, 0)
+
+    def _compound(self, index: Index) -> _Compounded:
         days = index.calendar.open_days
-        if index.name not in self._growth:
-            rates = self.rates_on(index.name, days[:-1])
-            given = np.flatnonzero(~np.isnan(rates))
-            logs = np.zeros(len(days))
-            if len(given):
-                logs[given + 1] = evaluate(
-                    log_growth,
-                    rates[given],
-                    year_fraction(index.day_count, days[given], days[given + 1]),
-                )
-            self._growth[index.name] = np.cumsum(logs), days[np.append(np.isnan(rates), True)]
-        (total, gaps), rank = self._growth[index.name], index.calendar.rank
-        gap = gaps[np.searchsorted(gaps, first)]
-        return total[rank[last]] - total[rank[first]], np.where(gap < last, gap, 0)
+        rates = self.rates_on(index.name, days[:-1])
+        is_missing = np.isnan(rates)
+        fixed = np.flatnonzero(~is_missing)
+        nightly = np.zeros(len(days))  # the growth over the night that ends on each day
+        if len(fixed):
+            accruals = year_fraction(index.day_count, days[fixed], days[fixed + 1])
+            nightly[fixed + 1] = evaluate(log_growth, rates[fixed], accruals)
+        return _Compounded(nightly.cumsum(), gaps=days[np.append(is_missing, True)])

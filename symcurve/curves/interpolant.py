@@ -1,11 +1,15 @@
-"""One method's curve through knots, on many markets at once."""
+"""One method's curve through knots, in many markets at once.
+
+As in the formulas, a knot is a point (t, y). On the segment between two knots, h is their distance
+in years, and w runs from 0 at the left knot to 1 at the right.
+"""
 
 import numpy as np
 
-from symcurve.arrays import Floats, Ints
+from symcurve.arrays import Days, Floats, Ints, Markets, Slots
 from symcurve.curves.schemes import Scheme
 from symcurve.curves.settings import CurveSettings
-from symcurve.curves.slopes import Knots, local_slopes, secants, spline_slopes
+from symcurve.curves.slopes import Points, Secants, local_slopes, secants, spline_slopes
 from symcurve.engine.compiler import compiled
 from symcurve.engine.graph import Graph
 from symcurve.lazy import lazy
@@ -15,115 +19,141 @@ from symcurve_kernels.slopes import secant
 
 @compiled
 def _locate(
-    knots: Ints,
-    times: Floats,
-    y: Ints,
-    first: Ints,
-    last: Ints,
-    market: Ints,
-    days: Ints,
+    knot_days: Days,
+    knot_t: Floats,
+    knot_y: Slots,
+    first_knot: Ints,
+    last_knot: Ints,
+    market: Markets,
+    days: Days,
     t: Floats,
-    found: Ints,
-    places: Floats,
+    values: Slots,
+    between: Ints,
+    left: Ints,
+    w: Floats,
 ) -> int:
-    """Fill `found` with the value at the knot on or after each day. Return how many days lie between two knots.
+    """Find each day among its market's knots, and fill in the last four arrays.
 
-    For those, its other rows get the day's number, the left knot and both knots' values, and `places` gets w and h.
+    `values` gets y at the first knot on or after each day, or else at the last knot. That is the
+    answer unless the day lies strictly between two knots. Such days are counted, and each adds its
+    place in `days` to `between`, its left knot to `left`, and its place in the segment to `w`.
     """
-    n = 0
-    for i in range(len(market)):
-        low, right = first[market[i]], last[market[i]]
+    count = 0
+    for item in range(len(market)):
+        first = first_knot[market[item]]
+        low = first
+        right = last_knot[market[item]]
         while low < right:
             middle = (low + right) // 2
-            low, right = (middle + 1, right) if knots[middle] < days[i] else (low, middle)
-        found[0, i] = y[right]
-        if right > first[market[i]] and knots[right] > days[i]:
-            found[1, n], found[2, n], found[3, n], found[4, n] = (
-                i,
-                right - 1,
-                y[right - 1],
-                y[right],
-            )
-            places[1, n] = times[right] - times[right - 1]
-            places[0, n] = (t[i] - times[right - 1]) / places[1, n]
-            n += 1
-    return n
+            if knot_days[middle] < days[item]:
+                low = middle + 1
+            else:
+                right = middle
+        values[item] = knot_y[right]
+        if right > first and knot_days[right] > days[item]:
+            between[count] = item
+            left[count] = right - 1
+            w[count] = (t[item] - knot_t[right - 1]) / (knot_t[right] - knot_t[right - 1])
+            count += 1
+    return count
 
 
 class Interpolant:
-    """Flat before its first knot and after its last."""
+    """A curve through knots, which is flat before its first knot and after its last.
+
+    The knots come by market and then by day. `first` and `last` are each market's end knots.
+    """
 
     def __init__(
         self,
         graph: Graph,
         scheme: Scheme,
         settings: CurveSettings,
-        market: Ints,
-        days: Ints,
+        market: Markets,
+        days: Days,
         t: Floats,
-        y: Ints,
+        y: Slots,
     ) -> None:
-        self.graph, self.scheme, self.settings = graph, scheme, settings
-        self.market, self.days, self.t, self.y = market, days, t, y
+        self.graph = graph
+        self.scheme = scheme
+        self.settings = settings
+        self.market = market
+        self.days = days
+        self.t = t
+        self.y = y
         bounds = market.searchsorted(np.arange(market[-1] + 2))
-        self.first, self.last = bounds[:-1], bounds[1:] - 1  # by market
+        self.first = bounds[:-1]
+        self.last = bounds[1:] - 1
         self.last_days = days[self.last]
+        self._next_y = y[1:]
 
-    @lazy
-    def knots(self) -> Knots:
-        every = np.arange(len(self.market))
-        return Knots(
-            self.t, self.y, self.first[self.market] == every, self.last[self.market] == every
-        )
-
-    @lazy
-    def slopes(self) -> Ints:
-        custom = self.scheme.custom
-        method = (custom.slopes or "cubic") if custom else self.scheme.method
-        if method == "cubic":
-            return spline_slopes(self.graph, self.knots, custom)
-        return local_slopes(self.graph, self.knots, method, self.settings)
-
-    @lazy
-    def _secants(self) -> tuple[Ints, Ints]:
-        return secants(self.graph, self.knots)
-
-    def last_slope(self, market: Ints) -> Ints:
-        last = self.last[market]
-        if self.scheme.method != "linear":
-            return self.slopes[last]
-        before = np.maximum(last - 1, self.first[market])  # a curve of one knot is flat
-        return self.graph.apply(
-            secant, self.y[before], self.y[last], self.t[last] - self.t[before] + (before == last)
-        )
-
-    def at(self, market: Ints, days: Ints, t: Floats) -> Ints:
-        found, places = np.empty((5, len(market)), dtype=np.int64), np.empty((2, len(market)))
-        n, values = (
-            _locate(
-                self.days, self.t, self.y, self.first, self.last, market, days, t, found, places
-            ),
-            found[0],
-        )
-        if n and self.scheme.method != "constant":
-            values[found[1, :n]] = self._segment(
-                found[2, :n], (found[3, :n], found[4, :n]), places[0, :n], places[1, :n]
-            )
+    def at(self, market: Markets, days: Days, t: Floats) -> Slots:
+        """The curve's values on these days, which are `t` years away."""
+        size = len(market)
+        values = np.empty(size, np.int64)
+        between = np.empty(size, np.int64)
+        left = np.empty(size, np.int64)
+        w = np.empty(size)
+        knots = self.days, self.t, self.y, self.first, self.last
+        count = _locate(*knots, market, days, t, values, between, left, w)
+        if count and self.scheme.method != "constant":
+            values[between[:count]] = self._on_segments(left[:count], w[:count])
         return values
 
-    def _segment(self, left: Ints, ends: tuple[Ints, Ints], w: Floats, h: Floats) -> Ints:
-        graph, custom = self.graph, self.scheme.custom
+    def last_slope(self, market: Markets) -> Slots:
+        """The slope at the last knot."""
+        last = self.last[market]
+        if self.scheme.method != "linear":
+            return self._slopes[last]
+        before = np.maximum(last - 1, self.first[market])
+        h = self.t[last] - self.t[before]
+        h[before == last] = 1.0  # a curve of one knot is flat, over any width but 0
+        return self.graph.apply(secant, self.y[before], self.y[last], h)
+
+    def _on_segments(self, left: Ints, w: Floats) -> Slots:
+        """The values inside the segments that start at the knots `left`."""
+        graph = self.graph
+        y0 = self.y[left]
+        y1 = self._next_y[left]
         if self.scheme.method == "linear":
-            return graph.apply(linear, *ends, w)
-        slopes = self.slopes[left], self.slopes[left + 1]
+            return graph.apply(linear, y0, y1, w)
+
+        right = left + 1
+        h = self.t[right] - self.t[left]
+        s0 = self._slopes[left]
+        s1 = self._slopes[right]
+        custom = self.scheme.custom
         if custom:
-            return graph.apply(custom.kernel, *ends, *slopes, *custom.constants(w=w, h=h))
-        if self.scheme.method == "monotone-convex":
-            g0, g1 = (
-                graph.combine((1.0, slope), (-1.0, self._secants[1][left])) for slope in slopes
-            )
-            return graph.combine(
-                (1.0, graph.apply(linear, *ends, w)),
-                (h, graph.apply(monotone_convex_area, g0, g1, w)),
-            )
-        return graph.apply(hermite, *ends, *slopes, w, h)
+            return graph.apply(custom.kernel, y0, y1, s0, s1, *custom.constants(w=w, h=h))
+        if self.scheme.method != "monotone-convex":
+            return graph.apply(hermite, y0, y1, s0, s1, w, h)
+
+        # Hagan and West add to the straight line the area under g, the slope less the secant.
+        line_slope = self._secants.after[left]
+        g0 = graph.combine((1.0, s0), (-1.0, line_slope))
+        g1 = graph.combine((1.0, s1), (-1.0, line_slope))
+        line = graph.apply(linear, y0, y1, w)
+        area = graph.apply(monotone_convex_area, g0, g1, w)
+        return graph.combine((1.0, line), (h, area))
+
+    @lazy
+    def _points(self) -> Points:
+        knot = np.arange(len(self.market))
+        is_first = self.first[self.market] == knot
+        is_last = self.last[self.market] == knot
+        return Points(self.t, self.y, is_first, is_last)
+
+    @lazy
+    def _slopes(self) -> Slots:
+        """The slope at each knot. A user's segment is a spline, unless it names another method."""
+        method = self.scheme.method
+        custom = self.scheme.custom
+        if custom:
+            method = custom.slopes or "cubic"
+        if method == "cubic":
+            return spline_slopes(self.graph, self._points, custom)
+        return local_slopes(self.graph, self._points, method, self.settings)
+
+    @lazy
+    def _secants(self) -> Secants:
+        return secants(self.graph, self._points)

@@ -1,10 +1,12 @@
-"""Which curve discounts what, and which quotes connect two currencies.
+"""Which curve discounts what, which forecasts an index, and which quotes connect two currencies.
 
-Under any one collateral, ln P(A) - ln P(B) is the same function of time, the basis of A over B, because it is what
-FX forwards show. The curve A:B gives it as ln P(A:B) - ln P(B), and bases add up along a path of such curves.
+The curve A:B discounts the currency A under collateral in B. Under any one collateral,
+ln P(A) - ln P(B) is the same function of time, because it is what FX forwards show. It is called
+the basis of A over B. The curve A:B gives it as ln P(A:B) - ln P(B), and bases add up along a path
+of such curves.
 """
 
-from collections import Counter
+from collections import deque
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
@@ -12,56 +14,78 @@ from symcurve.curves.settings import Config
 from symcurve.errors import InputError, suggest
 from symcurve.reference.collateral import FUNDING, Account, Collateral
 
-CurveSum = dict[str, int]  # ln P as a sum of curves' own, with these signs
-Link = tuple[str, str]
+CurveSum = dict[str, int]  # ln P as a sum of the named curves' ln P, each with its sign
+Link = tuple[str, str]  # two currencies that a curve or a spot rate connects
 
 
-def _path(links: Iterable[Link], start: str, goal: str) -> list[str] | None:
+def _path(links: Sequence[Link], start: str, goal: str) -> list[str] | None:
+    """The currencies on the shortest way from `start` to `goal`. Links work in both directions."""
     both_ways = [way for link in links for way in (link, link[::-1])]
-    paths = [[start]]
-    for path in paths:
+    waiting = deque([[start]])
+    while waiting:
+        path = waiting.popleft()
         if path[-1] == goal:
             return path
-        paths += [[*path, to] for at, to in both_ways if at == path[-1] and to not in path]
+        for origin, destination in both_ways:
+            if origin == path[-1] and destination not in path:
+                waiting.append([*path, destination])
     return None
 
 
 def first_loop(links: Sequence[Link]) -> tuple[int, list[str]] | None:
-    """The first link that those before it already imply, and their path."""
-    for k, link in enumerate(links):
-        if path := _path(links[:k], *link):
-            return k, path
+    """The place of the first link that the links before it already imply, and their path."""
+    for place, link in enumerate(links):
+        if path := _path(links[:place], *link):
+            return place, path
     return None
 
 
-def _sum(*mixes: CurveSum) -> CurveSum:
-    total: Counter[str] = Counter()
-    for mix in mixes:
-        total.update(mix)
+def _total(sums: Iterable[CurveSum]) -> CurveSum:
+    """The sums added up, without the curves that cancel."""
+    total: CurveSum = {}
+    for curve_sum in sums:
+        for name, sign in curve_sum.items():
+            total[name] = total.get(name, 0) + sign
     return {name: sign for name, sign in total.items() if sign}
 
 
+def _is_cross_currency(curve: str) -> bool:
+    """Whether a curve is named like EUR:USD."""
+    return len(curve) == 7 and curve[3] == ":"
+
+
 class CurveSelector:
+    """Chooses among a market's curves by their names alone, so it works before they are built.
+
+    `bases` are the currencies of each cross-currency curve, and `spots` those of each spot rate.
+    `indices` has each currency's index curves: the overnight ones in the catalogue's order, and
+    then the term ones from the longest tenor down.
+    """
+
     def __init__(self, curves: Sequence[str], pairs: Sequence[str], config: Config) -> None:
-        self.curves, self.config = list(curves), config
-        self.bases = [(name[:3], name[4:]) for name in curves if len(name) == 7 and name[3] == ":"]
+        self.curves = list(curves)
+        self.config = config
+        self.bases = [(name[:3], name[4:]) for name in curves if _is_cross_currency(name)]
         self.spots = [(pair[:3], pair[3:]) for pair in pairs]
-        self.indices: dict[
-            str, list[str]
-        ] = {}  # by currency: overnight in the catalogue's order, then longest first
-        for index in sorted(
-            config.catalogue.indices.values(), key=lambda index: (index.tenor > 0, -index.tenor)
-        ):
-            if index.name in curves:
-                self.indices.setdefault(index.currency, []).append(index.name)
+
+        with_curves = [index for index in config.catalogue.indices.values() if index.name in curves]
+        with_curves.sort(key=lambda index: (index.tenor > 0, -index.tenor))
+        self.indices: dict[str, list[str]] = {}
+        for index in with_curves:
+            self.indices.setdefault(index.currency, []).append(index.name)
 
     def has_overnight(self, currency: str) -> bool:
-        return any(
-            not self.config.catalogue.indices[name].tenor for name in self.indices.get(currency, ())
-        )
+        """Whether the currency has a curve of an overnight index."""
+        names = self.indices.get(currency)
+        if not names:
+            return False
+        return not self.config.catalogue.indices[names[0]].tenor
 
     def home(self, currency: str, own: str = "") -> str:
-        """The curve for a currency's own collateral. With no overnight curve, that of a deal's `own` index."""
+        """The curve that discounts a currency under collateral in that same currency.
+
+        Where there is no overnight curve, a deal is discounted on the curve of its `own` index.
+        """
         if currency in self.config.discount:
             return self.config.discount[currency]
         if currency not in self.indices:
@@ -69,81 +93,93 @@ class CurveSelector:
             raise InputError(
                 f"there is no curve for {currency} collateral. Add quotes for {overnight}."
             )
-        return (
-            own
-            if own in self.indices[currency] and not self.has_overnight(currency)
-            else self.indices[currency][0]
-        )
+        if own in self.indices[currency] and not self.has_overnight(currency):
+            return own
+        return self.indices[currency][0]
 
     def projection(self, index: str, collateral: Collateral) -> str:
-        """The curve that forecasts an index. Before 2008 one term curve forecast every tenor, and so it does here."""
-        currency = index[:3]
-        if (special := f"{index}:{collateral[0].currency}") in self.curves and len(collateral) == 1:
-            return special
+        """The curve that forecasts an index under this collateral."""
+        under_collateral = f"{index}:{collateral[0].currency}"
+        if len(collateral) == 1 and under_collateral in self.curves:
+            return under_collateral
         if index in self.curves:
             return index
-        single = len(self.indices.get(currency, ())) == 1 and not self.has_overnight(currency)
-        if single and self.config.catalogue.indices[index].tenor:
-            return self.indices[currency][0]
+
+        # A currency's only curve, if it is a term curve, forecasts every tenor, as before 2008.
+        currency = index[:3]
+        names = self.indices.get(currency, [])
+        is_single_curve = len(names) == 1 and not self.has_overnight(currency)
+        if is_single_curve and self.config.catalogue.indices[index].tenor:
+            return names[0]
         raise InputError(
             f"there is no curve for {index}. Add quotes for it, with {index} as their curve."
         )
 
-    def connected(self, first: str, second: str) -> bool:
-        return _path(self.bases, first, second) is not None
-
-    def basis(self, first: str, second: str) -> CurveSum:
-        path = _path(self.bases, first, second)
-        if path is None:
-            foreign, other = (second, first) if first == "USD" else (first, second)
-            reached = {c for link in self.bases for c in link}
-            if "USD" in reached and (foreign in reached or other in reached):
-                foreign, other = other if foreign in reached else foreign, "USD"
-            raise InputError(
-                f"no quotes connect {first} with {second}. "
-                f"Add {foreign}{other}-FXSWAP or cross-currency swap quotes, for the curve {foreign}:{other}."
-            )
-        return _sum(
-            *(
-                {f"{a}:{b}": 1, self.home(b): -1}
-                if (a, b) in self.bases
-                else {f"{b}:{a}": -1, self.home(a): 1}
-                for a, b in pairwise(path)
-            )
-        )
-
     def discounting(self, currency: str, account: Account, own: str = "") -> CurveSum:
-        """The curves that discount a currency under this collateral, apart from any fixed rate that it earns."""
+        """The curves that discount a currency under one collateral account.
+
+        They are what the account earns, plus the basis if it is in another currency. A fixed rate
+        is no curve, so the caller adds that.
+        """
+        direct = (currency, account.currency)
         if account.rate is not None:
             earned = {}
         elif account.funding:
-            if (name := f"{account.currency}:{account.funding}") not in self.curves:
-                others = [
-                    curve
-                    for curve in self.curves
-                    if FUNDING in curve and curve[:3] == account.currency
-                ]
-                remedy = (
-                    suggest(name, others)
-                    if others
-                    else f"Add FRN or BOND quotes, with {name} as their curve."
-                )
-                raise InputError(f"there is no funding curve {name}. {remedy}")
-            earned = {name: 1}
-        elif (account.currency, currency) not in self.bases and (
-            currency,
-            account.currency,
-        ) in self.bases:
+            earned = {self._funding_curve(account): 1}
+        elif direct in self.bases and direct[::-1] not in self.bases:
             return {f"{currency}:{account.currency}": 1}
         else:
             earned = {self.home(account.currency, own): 1}
-        return (
-            earned
-            if currency == account.currency
-            else _sum(earned, self.basis(currency, account.currency))
-        )
+        if currency == account.currency:
+            return earned
+        return _total([earned, self.basis(currency, account.currency)])
+
+    def _funding_curve(self, account: Account) -> str:
+        name = f"{account.currency}:{account.funding}"
+        if name in self.curves:
+            return name
+        in_currency = [curve for curve in self.curves if curve[:3] == account.currency]
+        others = [curve for curve in in_currency if FUNDING in curve]
+        if others:
+            remedy = suggest(name, others)
+        else:
+            remedy = f"Add FRN or BOND quotes, with {name} as their curve."
+        raise InputError(f"there is no funding curve {name}. {remedy}")
+
+    def connected(self, first: str, second: str) -> bool:
+        """Whether cross-currency curves give the basis between two currencies."""
+        return _path(self.bases, first, second) is not None
+
+    def basis(self, first: str, second: str) -> CurveSum:
+        """ln P(first) - ln P(second), under any one collateral."""
+        path = _path(self.bases, first, second)
+        if path is None:
+            foreign, other = self._missing_link(first, second)
+            raise InputError(
+                f"no quotes connect {first} with {second}. "
+                f"Add {foreign}{other}-FXSWAP or cross-currency swap quotes, "
+                f"for the curve {foreign}:{other}."
+            )
+        return _total([self._link_basis(*link) for link in pairwise(path)])
+
+    def _link_basis(self, first: str, second: str) -> CurveSum:
+        """The basis between two currencies that one curve connects, in either direction."""
+        if (first, second) in self.bases:
+            return {f"{first}:{second}": 1, self.home(second): -1}
+        return {f"{second}:{first}": -1, self.home(first): 1}
+
+    def _missing_link(self, first: str, second: str) -> Link:
+        """The curve to suggest for connecting two currencies. Most are quoted against USD."""
+        foreign, other = (second, first) if first == "USD" else (first, second)
+        linked = {currency for link in self.bases for currency in link}
+        if "USD" in linked and foreign in linked:
+            return other, "USD"
+        if "USD" in linked and other in linked:
+            return foreign, "USD"
+        return foreign, other
 
     def spot_path(self, base: str, quote: str) -> list[Link]:
+        """The exchanges that turn `base` into `quote`. Each is a quoted pair, or its inverse."""
         path = _path(self.spots, base, quote)
         if path is None:
             raise InputError(
