@@ -4,19 +4,63 @@ import os
 import pickle
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor
+from functools import partial
 from typing import Any, TypeVar
 
+Shared = TypeVar("Shared")
+Item = TypeVar("Item")
 Result = TypeVar("Result")
 Progress = Callable[[int, int], object]  # called with how much is done, and how much there is
 
+_TASKS_PER_CLUSTER_THREAD = 4  # so that workers stay busy while results travel
+
 
 def cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    """How many cores this process may use."""
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
 
 
-def _in_order(submit: Callable[[Any], Any], items: Iterable[Any], ahead: int) -> Iterator[Any]:
-    waiting: deque[Any] = deque()
+def spread(
+    function: Callable[[Shared, Item], Result],
+    shared: Shared,
+    items: Sequence[Item],
+    client: Any = None,
+    threads: int | None = None,
+) -> Iterator[Result]:
+    """`function(shared, item)` for each item, in order.
+
+    The work goes to the Dask `client` if there is one, and else to `threads` threads, by default
+    one for each core. Only a few results are held ahead of the caller.
+    """
+    if client is not None:
+        yield from _on_cluster(function, shared, items, client)
+        return
+    threads = min(threads or cores(), len(items))
+    if threads <= 1:
+        yield from (function(shared, item) for item in items)
+        return
+    with ThreadPoolExecutor(threads) as pool:
+        yield from _in_order(lambda item: pool.submit(function, shared, item), items, threads + 1)
+
+
+def _on_cluster(
+    function: Callable[[Shared, Item], Result], shared: Shared, items: Sequence[Item], client: Any
+) -> Iterator[Result]:
+    # `shared` is made by a task, and not scattered, so that it is made again if its worker dies.
+    shared_there = client.submit(pickle.loads, pickle.dumps(shared), pure=False)
+    threads = max(sum(client.nthreads().values()), 1)
+    submit = partial(client.submit, function, shared_there, pure=False)
+    yield from _in_order(submit, items, _TASKS_PER_CLUSTER_THREAD * threads)
+
+
+def _in_order(
+    submit: Callable[[Item], Future[Result]], items: Iterable[Item], ahead: int
+) -> Iterator[Result]:
+    """The results in order, with `ahead` more under way. Those are cancelled on an early stop."""
+    waiting: deque[Future[Result]] = deque()
     try:
         for item in items:
             waiting.append(submit(item))
@@ -27,29 +71,3 @@ def _in_order(submit: Callable[[Any], Any], items: Iterable[Any], ahead: int) ->
     finally:
         for future in waiting:
             future.cancel()
-
-
-def spread(
-    function: Callable[[Any, Any], Result],
-    shared: Any,
-    items: Sequence[Any],
-    client: Any = None,
-    threads: int | None = None,
-) -> Iterator[Result]:
-    """function(shared, item) for each item, in order. Only a few results are held ahead of the caller.
-
-    On a cluster `shared` is made by a task, and not scattered, so that it can be made again if its worker dies.
-    """
-    if client is not None:
-        there = client.submit(pickle.loads, pickle.dumps(shared), pure=False)
-        ahead = 4 * max(sum(client.nthreads().values()), 1)
-        yield from _in_order(
-            lambda item: client.submit(function, there, item, pure=False), items, ahead
-        )
-    elif (threads := min(threads or cores(), len(items))) <= 1:
-        yield from (function(shared, item) for item in items)
-    else:
-        with ThreadPoolExecutor(threads) as pool:
-            yield from _in_order(
-                lambda item: pool.submit(function, shared, item), items, threads + 1
-            )
