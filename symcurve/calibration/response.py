@@ -1,18 +1,17 @@
 """How a solution moves with the quotes, by the implicit function theorem.
 
-The unknowns x satisfy G(x, q) = 0. For an exact block G is its equations, and for a best fit it is the gradient of
-their sum of squares. So dx/dq = -inverse(G_x) G_q, and a value V(x) has the curvature V_xx - m . G_zz along
-z = (x, q), where the multipliers m solve G_x' m = V_x.
+The unknowns x satisfy G(x, q) = 0. For an exact block G is its equations, and for a best fit it is
+the gradient of their sum of squares. So dx/dq = -inverse(G_x) G_q. A value V(x) has the curvature
+V_xx - m . G_zz along z = (x, q), where the multipliers m solve G_x' m = V_x.
 """
 
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from symcurve.arrays import Floats
+from symcurve.arrays import Bools, Floats
 from symcurve.calibration.system import System
 from symcurve.engine.graph import FIRST_INPUT
-from symcurve.engine.solver import EQUATIONS, FITTED, UNKNOWNS
 from symcurve.errors import CalibrationError
 from symcurve.lazy import lazy
 
@@ -20,70 +19,99 @@ if TYPE_CHECKING:
     from symcurve.engine.curvature import Curvature
 
 
-class Response:
-    """For one market. A row of G belongs to the unknown in the same place of `system.unknowns`."""
-
-    def __init__(self, system: System, values: Floats) -> None:
-        self.system, self.values = system, values
-        n, tape, written, blocks = system.curve_set.size, system.tape, system.written, system.blocks
-        self.exact = np.repeat(blocks[:-1, FITTED] == 0, np.diff(blocks[:, UNKNOWNS]))
-        exact_equations = np.repeat(blocks[:-1, FITTED] == 0, np.diff(blocks[:, EQUATIONS]))
-        self.equations, partials = system.equations[exact_equations], tape.partials(values)
-        by_quotes = np.zeros((len(written.slots), len(system.plan.quotes)))
-        by_quotes[np.arange(len(written.rows)), system.plan.source[written.rows]] = -written.weights
-        jacobian = np.zeros((n, n + by_quotes.shape[1]))
-        jacobian[self.exact, n:] = by_quotes[system.order[exact_equations]]
-        directions = np.eye(n)
-        for batch in tape.batches(n):
-            jacobian[:, :n][self.exact, batch] = tape.tangents(partials, directions[:, batch])[
-                self.equations
-            ]
-        for block in system.fitted_blocks:
-            rows = system.span(block, UNKNOWNS)
-            hessian = self._curvature.hessian(self._squares(block), np.eye(jacobian.shape[1]))
-            jacobian[rows] = hessian[system.unknowns[rows] - FIRST_INPUT]
-        self.by_unknowns, self.by_quotes = jacobian[:, :n], jacobian[:, n:]
-
-    @lazy
-    def _curvature(self) -> "Curvature":
-        from symcurve.engine.curvature import Curvature
-
-        return Curvature(self.system.tape, self.values)
-
-    def _squares(self, block: int) -> Floats:
-        nodes = self.system.squares[self.system.span(block, EQUATIONS)]
-        return np.bincount(nodes, minlength=self.system.tape.size).astype(float)
-
-    @staticmethod
-    def _solve(matrix: Floats, right: Floats) -> Floats:
-        try:
-            if np.isfinite(result := np.linalg.solve(matrix, right)).all():
-                return np.asarray(result, dtype=float)
-        except np.linalg.LinAlgError:
-            pass
+def _solve(matrix: Floats, right: Floats) -> Floats:
+    """Solve a linear system in G_x, which must be regular."""
+    try:
+        result = np.linalg.solve(matrix, right)
+    except np.linalg.LinAlgError:
+        result = None
+    if result is None or not np.isfinite(result).all():
         raise CalibrationError(
             "The curves have no derivative by the quotes at this solution. Try log-linear."
         )
+    return np.asarray(result, dtype=float)
+
+
+class Response:
+    """The derivatives of one market's solution by its quotes.
+
+    Attributes
+    ----------
+    by_unknowns, by_quotes
+        G_x and G_q. A row of G belongs to the unknown in the same place of `system.unknowns`.
+    exact
+        Which rows of G belong to exact blocks.
+    equations
+        The places of those rows' equations on the tape.
+    """
+
+    def __init__(self, system: System, values: Floats) -> None:
+        self.system = system
+        self.values = values
+        is_exact_block = ~system.blocks["is_fit"][:-1]
+        is_exact_equation = np.repeat(is_exact_block, np.diff(system.blocks["first_equation"]))
+        self.exact = np.repeat(is_exact_block, np.diff(system.blocks["first_unknown"]))
+        self.equations = system.equations[is_exact_equation]
+
+        unknown_count = system.curve_set.size
+        jacobian = np.zeros((unknown_count, unknown_count + len(system.plan.quotes)))
+        self.by_unknowns = jacobian[:, :unknown_count]
+        self.by_quotes = jacobian[:, unknown_count:]
+        self._write_exact_by_quotes(is_exact_equation)
+        self._write_exact_by_unknowns()
+        for block in system.fitted_blocks:
+            every_input = np.eye(jacobian.shape[1])
+            hessian = self._curvature.hessian(self._sum_of_squares(block), every_input)
+            jacobian[system.unknown_span(block)] = hessian[system.unknowns_in(block) - FIRST_INPUT]
+
+    def _write_exact_by_quotes(self, is_exact_equation: Bools) -> None:
+        """A quote's equation is weight * (model quote - quote), so this needs no sweep."""
+        system = self.system
+        written = system.written
+        by_quotes = np.zeros((len(written.slots), len(system.plan.quotes)))
+        by_quotes[np.arange(len(written.rows)), system.plan.source[written.rows]] = -written.weights
+        self.by_quotes[self.exact] = by_quotes[system.equation_order[is_exact_equation]]
+
+    def _write_exact_by_unknowns(self) -> None:
+        tape = self.system.tape
+        partials = tape.partials(self.values)
+        directions = np.eye(self.system.curve_set.size)
+        for batch in tape.batches(len(directions)):
+            tangents = tape.tangents(partials, directions[:, batch])
+            self.by_unknowns[self.exact, batch] = tangents[self.equations]
+            del tangents  # so that the next batch takes the same memory, which is in the cache
+
+    @lazy
+    def _curvature(self) -> "Curvature":
+        from symcurve.engine.curvature import Curvature  # it loads SciPy, which is slow to import
+
+        return Curvature(self.system.tape, self.values)
+
+    def _sum_of_squares(self, block: int) -> Floats:
+        """The weights on the tape's nodes that add up a block's squares."""
+        squares = self.system.squares[self.system.equation_span(block)]
+        return np.bincount(squares, minlength=self.system.tape.size).astype(float)
 
     @lazy
     def moves(self) -> Floats:
-        """dx/dq: unknowns by quotes."""
-        return -self._solve(self.by_unknowns, self.by_quotes)
+        """dx/dq, with a row for each unknown and a column for each quote."""
+        return -_solve(self.by_unknowns, self.by_quotes)
 
     def delta(self, gradient: Floats) -> Floats:
         """From a value's derivatives by the unknowns to those by the quotes."""
-        return -self._solve(self.by_unknowns.T, gradient) @ self.by_quotes
+        multipliers = _solve(self.by_unknowns.T, gradient)
+        return -multipliers @ self.by_quotes
 
     def bend(self, gradient: Floats) -> Floats:
         """gradient . d2x/dq2: what the calibration's own curvature adds to a value's gamma."""
-        system, multipliers = self.system, self._solve(self.by_unknowns.T, gradient)
-        moves = np.vstack((self.moves, np.eye(self.moves.shape[1])))
-        total = self._curvature.hessian(
-            np.bincount(self.equations, multipliers[self.exact], system.tape.size).astype(float),
-            moves,
-        )
+        system = self.system
+        multipliers = _solve(self.by_unknowns.T, gradient)
+        input_moves = np.vstack((self.moves, np.eye(self.moves.shape[1])))  # dz/dq
+        weights = np.bincount(self.equations, multipliers[self.exact], system.tape.size)
+        total = self._curvature.hessian(weights.astype(float), input_moves)
+        # For a best fit G is already a gradient, so m . G_zz is a third derivative, along m.
         for block in system.fitted_blocks:
-            along, rows = np.zeros(len(moves)), system.span(block, UNKNOWNS)
-            along[system.unknowns[rows] - FIRST_INPUT] = multipliers[rows]
-            total += self._curvature.hessian_change(self._squares(block), along, moves)
+            along = np.zeros(len(input_moves))
+            along[system.unknowns_in(block) - FIRST_INPUT] = multipliers[system.unknown_span(block)]
+            total += self._curvature.hessian_change(self._sum_of_squares(block), along, input_moves)
         return -total

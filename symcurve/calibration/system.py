@@ -1,133 +1,198 @@
-"""A calibration's equations on a tape, in blocks: the curves that depend on each other, in the order of their need."""
+"""A calibration's equations on a tape, split into blocks.
+
+Curves whose quotes read each other, directly or through other curves, must be solved together. They
+are one block for each valuation date. A block comes after the blocks whose curves it reads: an OIS
+curve is solved first, and then the 6M curve whose swaps it discounts.
+
+The tape's inputs are the curves' unknowns x, and then the quotes q.
+"""
 
 from typing import Any
 
 import numpy as np
 
-from symcurve.arrays import Floats, Ints, ranked
+from symcurve.arrays import Floats, Ints, Markets, Rows, ranked
 from symcurve.calibration.equations import write_equations
 from symcurve.calibration.plan import Plan
 from symcurve.curves.curve_set import CurveSet
-from symcurve.engine.graph import FIRST_INPUT, Graph
-from symcurve.engine.solver import EQUATIONS, FITTED, INVERSE, UNKNOWNS
+from symcurve.engine.arrange import Partition
+from symcurve.engine.blocks import Problem, block_table
+from symcurve.engine.graph import FIRST_INPUT, ONE, Graph
+from symcurve.engine.program import Places
 from symcurve.lazy import lazy
 from symcurve_kernels.parametric import misfit
 
 
-def _order(needs: list[int]) -> list[int]:
-    """The step in which each curve is solved, from bit masks of the curves that its equations read."""
-    reach = [mask | 1 << k for k, mask in enumerate(needs)]
-    for k in range(len(reach)):
-        reach = [mask | reach[k] if mask >> k & 1 else mask for mask in reach]
-    steps = sorted(
-        dict.fromkeys(reach), key=int.bit_count
-    )  # curves that reach each other reach the same
-    return [steps.index(mask) for mask in reach]
+def _solving_turns(curve_count: int, owners: Ints, masks: Ints) -> list[int]:
+    """For each curve, the turn in which it is solved. Curves that need each other share a turn.
+
+    Each equation belongs to the curve in `owners`, and reads those whose bits are set in `masks`.
+    """
+    needs = [1 << curve for curve in range(curve_count)]
+    for owner, mask in set(zip(owners.tolist(), masks.tolist(), strict=True)):
+        needs[owner] |= mask
+    # A curve also needs all that those curves need (Warshall's algorithm).
+    for through in range(curve_count):
+        bit = 1 << through
+        needs = [mask | needs[through] if mask & bit else mask for mask in needs]
+    # Curves that need each other now have the same mask, and one that they need has fewer bits.
+    turns = sorted(dict.fromkeys(needs), key=int.bit_count)
+    return [turns.index(mask) for mask in needs]
 
 
 class System:
+    """The equations of a plan, ready to solve. It holds no values, so solutions can share it.
+
+    Attributes
+    ----------
+    x, q
+        Where the unknowns and the quotes lie among the tape's values.
+    model_quotes
+        The place on the tape of each quote as the curves give it.
+    unknowns, equations
+        Their places on the tape, block after block.
+    equation_order
+        For each of `equations`, its number among those that were `written`.
+    squares
+        The places of the equations' squares. It is empty unless some block is a best fit.
+    fitted_blocks
+        The blocks that are best fits.
+    uses_all_quotes
+        Whether every quote has an equation, so that a solve vouches for all of them.
+    """
+
     def __init__(self, plan: Plan, curve_set: CurveSet) -> None:
-        self.plan, self.curve_set = plan, curve_set
+        self.plan = plan
+        self.curve_set = curve_set
         graph = Graph(curve_set.size + len(plan.quotes))
+        self.x = slice(FIRST_INPUT, FIRST_INPUT + curve_set.size)
+        self.q = slice(self.x.stop, graph.first_node)
         self.written = written = write_equations(plan, curve_set, graph)
-        squares = graph.apply(
-            misfit, written.slots[: len(written.slots) * (len(written.slots) > curve_set.size)]
+        has_fit = len(written.slots) > curve_set.size
+        squares = graph.apply(misfit, written.slots) if has_fit else np.empty(0, dtype=np.int64)
+
+        merged = graph.merged(masks=1 << curve_set.curve_of_unknown)
+        curves_read = merged.masks(written.slots)
+        turns = _solving_turns(len(curve_set.names), written.owner, curves_read)
+        self._check_dependence(curves_read, turns)
+        partition, self.market_of_block = self._partition(turns)
+        self.tape = merged.arrange(np.concatenate((written.model_quotes, squares)), partition)
+
+        places = self.tape.places
+        self.equation_order = partition.block_of_equation.argsort(kind="stable")
+        self.unknowns = FIRST_INPUT + partition.block_of_unknown.argsort(kind="stable")
+        self.equations = places[written.slots[self.equation_order]]
+        self.squares = places[squares[self.equation_order]] if has_fit else squares
+        self.model_quotes = places[written.model_quotes[: len(plan.quotes)]]
+        self.uses_all_quotes = bool((plan.owner >= 0).all())
+
+        self.block_count = partition.block_count
+        self.blocks = block_table(
+            unknown_counts=np.bincount(partition.block_of_unknown, minlength=self.block_count),
+            equation_counts=np.bincount(partition.block_of_equation, minlength=self.block_count),
         )
-        merged = graph.merged(1 << curve_set.curve_of_unknown)
-        masks, needs = merged.masks(written.slots), [0] * len(curve_set.names)
-        for owner, mask in set(zip(written.owner.tolist(), masks.tolist(), strict=True)):
-            needs[owner] |= mask
-        order = _order(needs)
-        self._check_dependence(masks, order)
-        step, width = np.array(order, dtype=np.int64), max(order, default=0) + 1
-        keys, block_of = ranked(
-            curve_set.market_of_unknown * width + step[curve_set.curve_of_unknown]
-        )
-        count, block = len(keys), keys.searchsorted(written.market * width + step[written.owner])
-        self.market_of_block = keys // width
-        self.tape = merged.arrange(
-            np.append(written.model_quotes, squares), (count, block_of, written.slots, block)
-        )
-        self.order = block.argsort(kind="stable")  # of the equations, by block
-        self.unknowns = FIRST_INPUT + block_of.argsort(kind="stable")
-        self.equations = self.tape.places[written.slots[self.order]]
-        self.squares = self.tape.places[squares[self.order]] if len(squares) else squares
-        self.model_quotes = self.tape.places[written.model_quotes[: len(plan.quotes)]]
-        self.uses_all = bool((plan.owner >= 0).all())  # then a solve vouches for every quote
-        n, m = np.bincount(block_of, minlength=count), np.bincount(block, minlength=count)
-        self.blocks = np.zeros((count + 1, 4), dtype=np.int64)
-        self.blocks[1:, UNKNOWNS], self.blocks[1:, EQUATIONS], self.blocks[1:, INVERSE] = (
-            n.cumsum(),
-            m.cumsum(),
-            (n * n).cumsum(),
-        )
-        self.blocks[:-1, FITTED], self.fitted_blocks = m > n, (m > n).nonzero()[0].tolist()
-        self.x, self.q = (
-            slice(FIRST_INPUT, FIRST_INPUT + curve_set.size),
-            slice(FIRST_INPUT + curve_set.size, self.tape.first_node),
-        )
+        self.fitted_blocks: list[int] = self.blocks["is_fit"].nonzero()[0].tolist()
 
     def __getstate__(self) -> dict[str, Any]:
-        return {
-            key: value for key, value in vars(self).items() if key not in ("arguments", "simplest")
-        }
+        """Leave out what is made again on demand. The problem's addresses belong to one process."""
+        state = vars(self).copy()
+        state.pop("problem", None)
+        state.pop("simplest", None)
+        return state
 
-    def _check_dependence(self, masks: Ints, step: list[int]) -> None:
-        used, rows = self.written.rows, self.plan.rows
-        together = np.array(
-            [sum(1 << k for k, other in enumerate(step) if other == own) for own in step],
-            dtype=np.int64,
-        )
-        if not len(idle := ((masks & together[self.written.owner])[: len(used)] == 0).nonzero()[0]):
+    def _partition(self, turns: list[int]) -> tuple[Partition, Markets]:
+        """A block for each market and turn that has unknowns, and the market of each block."""
+        curve_set = self.curve_set
+        written = self.written
+        turn_of_curve = np.array(turns, dtype=np.int64)
+        turn_count = max(turns, default=0) + 1
+        turn_of_unknown = turn_of_curve[curve_set.curve_of_unknown]
+        unknown_keys = curve_set.market_of_unknown * turn_count + turn_of_unknown
+        equation_keys = written.market * turn_count + turn_of_curve[written.owner]
+        block_keys, block_of_unknown = ranked(unknown_keys)
+        block_of_equation = block_keys.searchsorted(equation_keys)
+        partition = Partition(len(block_keys), block_of_unknown, written.slots, block_of_equation)
+        return partition, block_keys // turn_count
+
+    def _check_dependence(self, curves_read: Ints, turns: list[int]) -> None:
+        """Refuse a quote that reads none of the curves that are solved together with its own."""
+        curves_in_turn = [0] * len(turns)
+        for curve, turn in enumerate(turns):
+            curves_in_turn[turn] |= 1 << curve
+        solved_with = np.array([curves_in_turn[turn] for turn in turns], dtype=np.int64)
+        used = self.written.rows
+        own_curves_read = curves_read & solved_with[self.written.owner]
+        idle = (own_curves_read[: len(used)] == 0).nonzero()[0]
+        if not len(idle):
             return
-        if len(known := idle[masks[idle] == 0]):
+
+        rows = self.plan.rows
+        fully_fixed = idle[curves_read[idle] == 0]
+        if len(fully_fixed):
             raise rows.deals.fault(
-                used[known],
+                used[fully_fixed],
                 "all its fixings are known, so it no longer depends on a curve. Drop it.",
             )
-        idle = used[idle]
-        idle = idle[rows.curve[idle] == rows.curve[idle[0]]]
+        idle_rows = used[idle]
+        curve = rows.curve[idle_rows[0]]
         raise rows.deals.fault(
-            idle, f"it does not depend on {rows.names[rows.curve[idle[0]]]}. Correct its curve."
+            idle_rows[rows.curve[idle_rows] == curve],
+            f"it does not depend on {rows.names[curve]}. Correct its curve.",
         )
 
     @lazy
-    def arguments(self) -> tuple[Any, ...]:
-        """What `newton` needs that never changes."""
-        tape = self.tape
-        return (
-            self.blocks,
-            self.unknowns,
-            self.equations,
-            tape.segments,
-            *tape.program,
-            tape.loops(0),
-            tape.loops(1),
+    def problem(self) -> Problem:
+        """The system as the compiled solvers take it."""
+        return Problem(
+            program=self.tape.program,
+            value_loops=self.tape.loops(0),
+            partial_loops=self.tape.loops(1),
+            segments=self.tape.segments,
+            blocks=self.blocks,
+            unknowns=self.unknowns,
+            equations=self.equations,
         )
 
     @lazy
     def simplest(self) -> "System | None":
-        """The same system with linear interpolation, unless this is it."""
-        plain = all(
-            definition.scheme == definition.scheme.simplest
-            for definition in self.curve_set.curves.values()
-        )
-        return None if plain else System(self.plan, self.curve_set.simplest())
+        """The same system with linear interpolation, or None if this is it."""
+        schemes = (definition.scheme for definition in self.curve_set.curves.values())
+        if all(scheme == scheme.simplest for scheme in schemes):
+            return None
+        return System(self.plan, self.curve_set.simplest())
 
-    def span(self, block: int, column: int) -> slice:
-        return slice(self.blocks[block, column], self.blocks[block + 1, column])
+    def is_fit(self, block: int) -> bool:
+        """Whether a block has more equations than unknowns."""
+        return bool(self.blocks["is_fit"][block])
+
+    def unknown_span(self, block: int) -> slice:
+        """A block's part of `unknowns`."""
+        firsts = self.blocks["first_unknown"]
+        return slice(firsts[block], firsts[block + 1])
+
+    def equation_span(self, block: int) -> slice:
+        """A block's part of `equations`, `equation_order` and `squares`."""
+        firsts = self.blocks["first_equation"]
+        return slice(firsts[block], firsts[block + 1])
+
+    def unknowns_in(self, block: int) -> Places:
+        """The places of a block's unknowns on the tape."""
+        return self.unknowns[self.unknown_span(block)]
 
     def curves_in(self, block: int) -> list[str]:
-        owners = self.curve_set.curve_of_unknown[
-            self.unknowns[self.span(block, UNKNOWNS)] - FIRST_INPUT
-        ]
-        return [self.curve_set.names[owner] for owner in np.unique(owners)]
+        """The names of the curves that a block solves."""
+        curves = self.curve_set.curve_of_unknown[self.unknowns_in(block) - FIRST_INPUT]
+        return [self.curve_set.names[curve] for curve in np.unique(curves)]
 
-    def rows_in(self, block: int) -> Ints:
-        numbers = self.order[self.span(block, EQUATIONS)]
+    def rows_in(self, block: int) -> Rows:
+        """The rows of the plan that have an equation in a block."""
+        numbers = self.equation_order[self.equation_span(block)]
         return self.written.rows[numbers[numbers < len(self.written.rows)]]
 
     def start(self, x: Floats, quotes: Floats) -> Floats:
+        """Values for the tape, of which only the inputs are set."""
         values = np.zeros(self.tape.size)
-        values[1], values[self.x], values[self.q] = 1.0, x, quotes
+        values[ONE] = 1.0
+        values[self.x] = x
+        values[self.q] = quotes
         return values

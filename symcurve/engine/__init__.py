@@ -1,5 +1,27 @@
-"""Runs generated kernels over a tape, and applies the chain rule to it. Nothing here knows of finance.
+"""Runs generated kernels over a tape, and applies the chain rule to it. It knows no finance.
 
-A `Graph` records which kernel is applied to which values, an array at a time. It compiles to a `Tape`, on which
-equal nodes are merged and equal kernels stand side by side. The solver and the derivatives see only that tape.
+Pricing code does no arithmetic itself. It describes a computation, which the engine then runs,
+differentiates and solves. These are the words for it:
+
+kernel
+    One formula, as generated loops for its value and its derivatives (`kernel`).
+node
+    One number in the computation: a kernel applied to earlier nodes, or a weighted sum of them.
+graph
+    The nodes, in the order in which they were asked for (`graph`).
+slot
+    The number by which a graph knows a node.
+tape
+    The same computation made ready to run (`tape`). Equal nodes are made one (`merge`), and those
+    that are needed are sorted so that nodes of one kernel stand side by side (`arrange`).
+place
+    The number by which a tape knows a node. The value of a slot is `values[tape.places[slot]]`.
+stage
+    Neighbouring nodes of a tape that one loop computes (`program`).
+sweep
+    One pass over a tape, for values or for derivatives (`sweeps`, `curvature`).
+block
+    Unknowns that must be solved together, and their equations (`blocks`, `newton`, `marquardt`).
+segment
+    The stages that one block needs and no earlier block does (`program`).
 """

@@ -1,99 +1,145 @@
-"""Records a computation, an array of nodes at a time. A node is known by its slot, an integer."""
+"""Records a computation, an array of nodes at a time.
+
+A graph is a list of nodes, each of which applies a kernel to earlier nodes or is a weighted sum of
+them. A node is known by its slot, which is its number in that list. Recording computes nothing, and
+asking twice for the same thing costs little, since `compile` makes equal nodes one.
+"""
 
 import struct
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from symcurve.arrays import Floats, Ints
+from symcurve.arrays import Floats, Ints, Slots
+from symcurve.engine.arrange import Partition, arrange
 from symcurve.engine.kernel import Generated, Kernel, kernel_of
-from symcurve.engine.passes import SUM, merge
-from symcurve.engine.tape import Merged, Tape
+from symcurve.engine.merge import BATCH, RAGGED, NodeTable, Recording, merge
+from symcurve.engine.program import FIRST_INPUT, ONE, SUM, ZERO
+from symcurve.engine.tape import Tape
 
-ZERO, ONE, FIRST_INPUT = 0, 1, 2
-_NO_SLOTS = np.empty(0, dtype=np.int64)
-_SLOT, _NUMBER = np.dtype(np.int64), np.dtype(float)
+__all__ = ["FIRST_INPUT", "ONE", "ZERO", "Graph", "MergedGraph"]
+
+_EMPTY = np.empty(0, dtype=np.int64)
+_INTEGER = np.dtype(np.int64)
+_FLOAT = np.dtype(float)
+_NO_LIMIT = 1 << 40
+_pack_batch = struct.Struct("4q").pack  # one record of BATCH
 
 
 def _write(store: bytearray, columns: Sequence[Any], dtype: np.dtype, count: int) -> None:
-    """Columns, one after another. A scalar stands for a whole column."""
+    """Append columns of `count` items, one after another. A scalar stands for a whole column."""
     for column in columns:
         if type(column) is not np.ndarray:
             store += struct.pack(dtype.char, column) * count
-        elif len(column) == count:
-            store += (column if column.dtype is dtype else column.astype(dtype)).tobytes()
-        else:
+        elif len(column) != count:
             raise ValueError(f"a column of {len(column)} among columns of {count}")
+        elif column.dtype is dtype:
+            store += column.tobytes()
+        else:
+            store += column.astype(dtype).tobytes()
+
+
+class MergedGraph(NamedTuple):
+    """A graph whose equal nodes are one. It can tell what depends on what, and become a tape."""
+
+    kernels: list[Kernel]
+    table: NodeTable
+    node_masks: Ints  # empty if the inputs were given none
+
+    def masks(self, slots: Slots) -> Ints:
+        """For each slot, the union of the bit masks of the inputs that it depends on."""
+        if not len(self.node_masks):
+            return np.zeros_like(slots)
+        return self.node_masks[self.table.node_of_slot[slots]]
+
+    def arrange(self, outputs: Slots, partition: Partition | None = None) -> Tape:
+        """A tape that computes the outputs, with a segment for each block of the partition."""
+        program, segments, places = arrange(self.table, len(self.kernels), outputs, partition)
+        return Tape(self.kernels, self.table.first_node, program, segments, places)
 
 
 class Graph:
-    """Slots 0 and 1 hold those numbers, the inputs follow, and then the nodes in the order of their making."""
+    """Slots 0 and 1 hold those numbers, the inputs follow, and then the nodes as they are made."""
 
     def __init__(self, inputs: int) -> None:
-        self.size = self.first_node = FIRST_INPUT + inputs
-        self._kernels: dict[Kernel, int] = {}
-        self._steps: list[
-            int
-        ] = []  # for each step: its kernel, its nodes, and their arguments and numbers
-        self._lengths, self._args, self._numbers = bytearray(), bytearray(), bytearray()
+        self.first_node = FIRST_INPUT + inputs
+        self.size = self.first_node
+        self._kernel_numbers: dict[Kernel, int] = {}
+        # The arrays of a `Recording`, as bytes, which are cheaper to append to.
+        self._batches = bytearray()
+        self._lengths = bytearray()
+        self._args = bytearray()
+        self._numbers = bytearray()
 
-    def _record(self, kernel: int, count: int, args: int, numbers: int) -> Ints:
-        self._steps += kernel, count, args, numbers
+    def _add_batch(self, kernel: int, count: int, arg_count: int, number_count: int) -> Slots:
+        """Give slots to nodes whose arguments and numbers have just been written."""
+        self._batches += _pack_batch(kernel, count, arg_count, number_count)
         self.size += count
         return np.arange(self.size - count, self.size)
 
-    def apply(self, function: Generated, *arguments: Any) -> Ints:
-        """A kernel on slots for its variables, then numbers for its constants. All but the first may be scalars."""
-        kernel, count = kernel_of(function), len(arguments[0])
+    def apply(self, function: Generated, *arguments: Any) -> Slots:
+        """A kernel, on slots for its variables and then numbers for its constants.
+
+        The first argument is an array. Each other is an array of the same length, or a scalar.
+        """
+        kernel = kernel_of(function)
+        count = len(arguments[0])
         if not count:
-            return _NO_SLOTS
-        _write(self._args, arguments[: kernel.variables], _SLOT, count)
+            return _EMPTY
+        _write(self._args, arguments[: kernel.variables], _INTEGER, count)
         if kernel.constants:
-            _write(self._numbers, arguments[kernel.variables :], _NUMBER, count)
-        number = self._kernels.setdefault(kernel, len(self._kernels))
-        return self._record(number, count, kernel.variables, kernel.constants)
+            _write(self._numbers, arguments[kernel.variables :], _FLOAT, count)
+        number = self._kernel_numbers.setdefault(kernel, len(self._kernel_numbers))
+        return self._add_batch(number, count, kernel.variables, kernel.constants)
 
-    def combine(self, *terms: tuple[ArrayLike, Any]) -> Ints:
-        """Weighted sums of equal length. Each term is (weights, slots), and the first has an array of slots."""
-        count, (weights, slots) = len(terms[0][1]), zip(*terms, strict=True)
-        _write(self._args, slots, _SLOT, count)
-        _write(self._numbers, weights, _NUMBER, count)
-        return self._record(SUM, count, len(terms), len(terms))
+    def combine(self, *terms: tuple[ArrayLike, ArrayLike]) -> Slots:
+        """Weighted sums that all have the same number of terms.
 
-    def constant(self, values: Floats) -> Ints:
+        Each term is (weights, slots). Any may be a scalar, except the slots of the first term.
+        """
+        weights, slots = zip(*terms, strict=True)
+        count = len(slots[0])
+        _write(self._args, slots, _INTEGER, count)
+        _write(self._numbers, weights, _FLOAT, count)
+        return self._add_batch(SUM, count, len(terms), len(terms))
+
+    def constant(self, values: Floats) -> Slots:
+        """Nodes that hold these numbers."""
         return self.combine((values, np.full(len(values), ONE)))
 
-    def sums(self, lengths: Ints, slots: Ints, weights: Floats | None = None) -> Ints:
-        """Weighted sums over runs of slots. A run that begins with the whole run before it reuses that sum."""
-        _write(self._lengths, [lengths], _SLOT, len(lengths))
-        _write(self._args, [slots], _SLOT, len(slots))
-        _write(self._numbers, [1.0 if weights is None else weights], _NUMBER, len(slots))
-        return self._record(SUM, len(lengths), -1, -1)
+    def sums(self, lengths: Ints, slots: Slots, weights: Floats | None = None) -> Slots:
+        """Weighted sums over runs of slots, of these lengths.
 
-    def running_sums(self, slots: Ints) -> Ints:
+        A run that begins with the whole run before it reuses that sum.
+        """
+        _write(self._lengths, [lengths], _INTEGER, len(lengths))
+        _write(self._args, [slots], _INTEGER, len(slots))
+        _write(self._numbers, [1.0 if weights is None else weights], _FLOAT, len(slots))
+        return self._add_batch(SUM, len(lengths), RAGGED, RAGGED)
+
+    def running_sums(self, slots: Slots) -> Slots:
         """The sums of the first slot, the first two, and so on."""
-        before = np.arange(self.size - 1, self.size - 1 + len(slots))
-        before[:1] = ZERO
-        return self.combine((1.0, before), (1.0, slots))
+        # Each sum adds to the one before it, whose slot is known before it is made.
+        sum_before = np.arange(self.size - 1, self.size - 1 + len(slots))
+        sum_before[:1] = ZERO
+        return self.combine((1.0, sum_before), (1.0, slots))
 
-    def merged(self, masks: Ints = _NO_SLOTS, longest: int = 1 << 40) -> Merged:
-        """The graph with equal nodes made one. Each node gets the union of its inputs' bit `masks`, if any."""
-        all_masks = np.zeros(self.size if len(masks) else 0, dtype=np.int64)
-        all_masks[FIRST_INPUT : FIRST_INPUT + len(masks)] = masks
-        steps = np.array(self._steps, dtype=np.int64).reshape(-1, 4)
-        stores = (self._lengths, _SLOT), (self._args, _SLOT), (self._numbers, _NUMBER)
-        parts = merge(
-            self.first_node,
-            self.size,
-            steps,
-            *(np.frombuffer(*store) for store in stores),
-            all_masks,
-            longest,
+    def merged(self, masks: Ints = _EMPTY, longest: int = _NO_LIMIT) -> MergedGraph:
+        """The graph with equal nodes made one. `masks` are bit masks for the first inputs."""
+        recording = Recording(
+            batches=np.frombuffer(self._batches, BATCH),
+            lengths=np.frombuffer(self._lengths, _INTEGER),
+            args=np.frombuffer(self._args, _INTEGER),
+            numbers=np.frombuffer(self._numbers, _FLOAT),
         )
-        return Merged(list(self._kernels), self.first_node, all_masks, *parts)
+        table, node_masks = merge(recording, self.first_node, self.size, masks, longest)
+        return MergedGraph(list(self._kernel_numbers), table, node_masks)
 
-    def compile(self, *outputs: Ints, longest: int = 1 << 40) -> Tape:
-        """A tape that computes these slots. No twins are sought for the nodes of a step that has over `longest`."""
-        return self.merged(longest=longest).arrange(np.concatenate((_NO_SLOTS, *outputs)))
+    def compile(self, *outputs: Slots, longest: int = _NO_LIMIT) -> Tape:
+        """A tape that computes these slots.
+
+        Where one call has made more than `longest` nodes, they are taken to have no repeats.
+        """
+        return self.merged(longest=longest).arrange(np.concatenate((_EMPTY, *outputs)))

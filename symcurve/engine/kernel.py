@@ -1,13 +1,23 @@
-"""A formula's generated loops, compiled one order of derivative at a time, when it is first needed."""
+"""A kernel: the generated loops of one formula, for its value and for each order of derivative.
+
+A formula's arguments are its variables, which it is differentiated by, and then its constants. Each
+loop is compiled when it is first needed, as a C function that handles many nodes in one call:
+
+    loop(count, values, places, constants, out)
+
+Node after node, it reads the variables from `values` at the next few `places`, takes the next few
+`constants`, and appends its results to `out`.
+"""
 
 import ctypes
 import inspect
 from collections.abc import Callable
 from functools import cache
 from importlib import import_module
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
+from numba.core.ccallback import CFunc
 from numpy.typing import ArrayLike
 
 from symcurve.arrays import Floats
@@ -17,21 +27,38 @@ _LOOP = ctypes.CFUNCTYPE(None, ctypes.c_ssize_t, *[ctypes.c_void_p] * 4)
 
 
 class Kernel:
-    """`origin` is the name of a generated module, or, for a user's formula, the text that was generated for it."""
+    """One formula's loops. `kernel_from` and `kernel_of` make each kernel only once.
+
+    Attributes
+    ----------
+    origin
+        The name of a generated module or, for a user's formula, the text that was generated.
+    shipped
+        Whether it is one of `symcurve_kernels`. Only those are cached on disk.
+    space
+        The names that the generated code defines.
+    arguments
+        The names of the formula's arguments.
+    variables, constants
+        How many of the arguments are of each kind.
+    loops
+        By order of derivative, up to the last that does not vanish.
+    """
 
     def __init__(self, origin: str, name: str) -> None:
-        self.origin, self.name = origin, name
+        self.origin = origin
+        self.name = name
         self.shipped = origin.startswith("symcurve_kernels.")
-        space: dict[str, Any] = (
-            vars(import_module(origin)) if self.shipped else {"__name__": __name__}
-        )
-        if not self.shipped:
-            exec(compile(origin, f"<kernels of {name}>", "exec"), space)
-        self.space = space
-        self.variables, self.loops = space["LOOPS"][name]
-        self.arguments = tuple(inspect.signature(space[name].py_func).parameters)
+        self.space: dict[str, Any]
+        if self.shipped:
+            self.space = vars(import_module(origin))
+        else:
+            self.space = {"__name__": __name__}
+            exec(compile(origin, f"<kernels of {name}>", "exec"), self.space)
+        self.variables, self.loops = self.space["LOOPS"][name]
+        self.arguments = tuple(inspect.signature(self.space[name].py_func).parameters)
         self.constants = len(self.arguments) - self.variables
-        self._compiled: dict[int, Any] = {}
+        self._compiled: dict[int, CFunc] = {}
 
     def __reduce__(self) -> tuple[Any, ...]:
         return kernel_from, (self.origin, self.name)
@@ -41,28 +68,32 @@ class Kernel:
         if order >= len(self.loops):
             return 0
         if order not in self._compiled:
+            # If two threads get here, the first loop must stay, since its address may be in use.
             self._compiled.setdefault(order, compiled_loop(self.loops[order], self.shipped))
-        return int(self._compiled[order].address)
+        return cast(int, self._compiled[order].address)
 
     def evaluate(self, *arguments: ArrayLike, order: int = 0, width: int = 1) -> Floats:
-        """The formula on arrays of numbers; with `order`, its `width` derivatives of that order, in a last axis."""
-        columns = np.broadcast_arrays(
-            *(np.asarray(argument, dtype=float) for argument in arguments)
-        )
+        """The formula on arrays of numbers, which are broadcast together.
+
+        With `order`, give its `width` derivatives of that order instead, along a last axis.
+        """
+        columns = np.broadcast_arrays(*(np.asarray(each, dtype=float) for each in arguments))
         table = np.stack([column.ravel() for column in columns], axis=1)
-        values, constants = (
-            np.ascontiguousarray(part) for part in np.hsplit(table, [self.variables])
-        )
-        places, out = np.arange(values.size, dtype=np.uint32), np.zeros((len(table), width))
-        if address := self.address(order):
-            _LOOP(address)(
-                len(table), *(array.ctypes.data for array in (values, places, constants, out))
-            )
-        return out.reshape(columns[0].shape + (width,) * (order > 0))
+        values = np.ascontiguousarray(table[:, : self.variables])
+        constants = np.ascontiguousarray(table[:, self.variables :])
+        places = np.arange(values.size, dtype=np.uint32)
+        out = np.zeros((len(table), width))
+        address = self.address(order)
+        if address:
+            pointers = [array.ctypes.data for array in (values, places, constants, out)]
+            _LOOP(address)(len(table), *pointers)
+        shape = columns[0].shape
+        return out.reshape((*shape, width) if order else shape)
 
 
 @cache
 def kernel_from(origin: str, name: str) -> Kernel:
+    """The kernel of this name, in a generated module or in generated text."""
     return Kernel(origin, name)
 
 

@@ -1,118 +1,208 @@
-"""Levenberg-Marquardt on one block of a tape: for best fits, and for a block that Newton has failed on.
+"""Levenberg-Marquardt on one block of a tape: for best fits, and where Newton has failed.
 
-Where residuals remain, J'J alone can miss most of the curvature, as it does for a Nelson-Siegel curve with no hump.
-The rest is learnt from how J changes along the steps, by symmetric updates of rank one.
+It minimises the sum of squares of the equations f(x). With the Jacobian J, half that sum has the
+gradient g = J'f and the Hessian J'J + S, where S adds up each f times its own second derivatives.
+A step goes to x - p, where
+
+    (J'J + damping * diag(J'J) + S) p = g.
+
+With no damping this is Newton's step, and with much it is a short step downhill.
+
+The classical method leaves S out. But where residuals remain, J'J alone can miss most of the
+curvature, as it does for a Nelson-Siegel curve with no hump. So S is learnt from how J changes: it
+should satisfy S p = (J before - J after)' f for the step p just taken, and a symmetric update of
+rank one makes it so. While the sum falls fast, J'J does better alone, and S is set to zero.
+
+Each iteration does this:
+
+1. Find J, and from it g and J'J. Update S, or forget it.
+2. Find the distance sqrt(g'p) of the undamped step: by how much it would still move the equations.
+   Stop if that is within TARGET, or is within TOLERANCE and no longer falls.
+3. Raise the damping until a step lowers the sum, take that step, and lower the damping again. If
+   none does, go back to x and stop.
+
+Close to the minimum, rounding hides any gain in the sum. That is why the distance says when to
+stop, and why a step may raise the sum by as much as rounding could.
 """
+
+import math
+from typing import NamedTuple
 
 import numpy as np
 
-from symcurve.arrays import Floats, Ints
-from symcurve.engine.compiler import compiled
-from symcurve.engine.solver import TARGET, TOLERANCE, Program, invert, jacobian_of
-from symcurve.engine.sweeps import run
+from symcurve.arrays import Floats
+from symcurve.engine.blocks import TARGET, TOLERANCE, Block, Problem, block_of, jacobian_of, move
+from symcurve.engine.compiler import allocating_subroutine, compiled, inlined, subroutine
+from symcurve.engine.inverse import invert
+from symcurve.engine.program import Places
+from symcurve.engine.sweeps import run_stages
+
+FIRST_DAMPING = 1e-6
+MOST_DAMPING = 1e12
+SLOW_FALL = 0.8  # S is learnt after a step that leaves more than this share of the sum
+SAFE_UPDATE = 1e-4  # S is not updated if the divisor cancels to less than this share of its terms
+
+
+class _Quadratic(NamedTuple):
+    """The model of half the sum of squares around a point."""
+
+    origin: Floats  # x
+    gradient: Floats  # g
+    normal: Floats  # J'J
+    learnt: Floats  # S
 
 
 @compiled
-def _squares(v: Floats, equations: Ints) -> float:
+def marquardt(problem: Problem, number: int, values: Floats, most_steps: int) -> float:
+    """Minimise one block's sum of squares, in place in the tape's `values`.
+
+    `newton` must have reached the block. Return by how much an undamped step would still move the
+    equations.
+    """
+    block = block_of(problem, number)
+    size = len(block.unknowns)
+    step = np.empty(size, np.float64)
+    model = _Quadratic(
+        origin=np.empty(size, np.float64),
+        gradient=np.empty(size, np.float64),
+        normal=np.empty((size, size), np.float64),
+        learnt=np.empty((size, size), np.float64),
+    )
+    run_stages(block.program, block.value_loops, block.first_stage, block.end_stage, values)
+    squares = _sum_of_squares(block.equations, values)
+    damping = FIRST_DAMPING
+    distance = np.inf
+    learns = False
+    jacobian_before = model.normal  # any matrix will do, since the first turn learns nothing
+
+    for turn in range(most_steps + 1):
+        jacobian = jacobian_of(block, values)
+        _linearise(model, block.unknowns, block.equations, values, jacobian)
+        if learns:
+            _learn(model.learnt, step, jacobian_before, jacobian, block.equations, values)
+        else:
+            _forget(model.learnt)
+        jacobian_before = jacobian
+
+        distance_before = distance
+        distance = _write_step(model, 0.0, step)
+        has_stalled = distance_before <= distance <= TOLERANCE
+        if distance <= TARGET or has_stalled or turn == most_steps:
+            break
+
+        ceiling = squares + TARGET * math.sqrt(squares) / 10  # allows for rounding
+        new_squares, damping = _descend(block, values, model, step, damping, ceiling)
+        if not new_squares < ceiling:
+            _go_back(block, values, model.origin)
+            break
+        learns = len(block.equations) > size and new_squares > SLOW_FALL * squares
+        squares = new_squares
+    return distance
+
+
+@subroutine
+def _sum_of_squares(equations: Places, values: Floats) -> float:
+    """It is infinite if any equation is not a number."""
     total = 0.0
     for place in equations:
-        total += v[place] ** 2
-    return total if total == total else np.inf
+        total += values[place] * values[place]
+    return np.inf if math.isnan(total) else total
 
 
-@compiled
-def _step(normal: Floats, rest: Floats, damping: float, gradient: Floats, step: Floats) -> float:
-    """Solve for the step, and return the square root of the gain that it promises; infinity if it promises none."""
-    n = len(step)
-    matrix, inverse, gain = np.empty((n, n), np.float64), np.empty(n * n, np.float64), 0.0
-    for i in range(n):
-        for k in range(n):
-            matrix[i, k] = normal[i, k] * (1 + damping * (i == k)) + rest[i, k]
-    regular = invert(matrix, inverse)
-    for i in range(n):
-        step[i] = 0.0
-        for k in range(n if regular else 0):
-            step[i] += inverse[k * n + i] * gradient[k]
-        gain += step[i] * gradient[i]
-    return np.sqrt(gain) if regular and gain >= 0 else np.inf
-
-
-@compiled
-def _learn(
-    rest: Floats, step: Floats, before: Floats, after: Floats, v: Floats, equations: Ints
+@subroutine
+def _linearise(
+    model: _Quadratic, unknowns: Places, equations: Places, values: Floats, jacobian: Floats
 ) -> None:
-    """Make `rest` agree with the change in the Jacobian over the step just taken, which was minus `step`."""
-    n = len(step)
-    miss, along, size = np.empty(n, np.float64), 0.0, 0.0
-    for i in range(n):
-        miss[i] = 0.0
-        for e in range(len(equations)):
-            miss[i] += (before[e, i] - after[e, i]) * v[equations[e]]
-        for k in range(n):
-            miss[i] -= rest[i, k] * step[k]
-        along, size = along + miss[i] * step[i], size + abs(miss[i] * step[i])
-    for i in range(n if abs(along) > 1e-4 * size else 0):
-        for k in range(n):
-            rest[i, k] += miss[i] * miss[k] / along
+    """Write x, g and J'J at the present values."""
+    size = len(unknowns)
+    for row in range(size):
+        model.origin[row] = values[unknowns[row]]
+        model.gradient[row] = 0.0
+        for column in range(size):
+            model.normal[row, column] = 0.0
+    for equation in range(len(equations)):
+        slopes = jacobian[equation]
+        for row in range(size):
+            model.gradient[row] += slopes[row] * values[equations[equation]]
+            for column in range(size):
+                model.normal[row, column] += slopes[row] * slopes[column]
 
 
-@compiled
-def marquardt(
-    low: int,
-    high: int,
-    program: Program,
-    loops: Ints,
-    slope_loops: Ints,
-    v: Floats,
-    unknowns: Ints,
-    equations: Ints,
-    steps: int,
-) -> float:
-    """Minimise the sum of squares. Return by how much an undamped step would still move the equations.
+@subroutine
+def _forget(learnt: Floats) -> None:
+    for row in range(len(learnt)):
+        for column in range(len(learnt)):
+            learnt[row, column] = 0.0
 
-    Close to the minimum, rounding hides any gain in that sum, and steps go on for as long as this distance falls.
+
+@allocating_subroutine
+def _learn(
+    learnt: Floats, step: Floats, before: Floats, after: Floats, equations: Places, values: Floats
+) -> None:
+    """Make S agree with the Jacobians before and after the step p.
+
+    With the error e = (before - after)' f - S p, the update adds e e' / e'p.
     """
-    stages, starts, args, weights, constants = program
-    n, partials = len(unknowns), np.empty(len(args), np.float64)
-    normal, rest = np.empty((n, n), np.float64), np.empty((n, n), np.float64)
-    gradient, origin, step = (
-        np.empty(n, np.float64),
-        np.empty(n, np.float64),
-        np.empty(n, np.float64),
-    )
-    size, damping, distance, jacobian, learns = _squares(v, equations), 1e-6, np.inf, normal, False
-    for turn in range(steps + 1):
-        earlier, before = jacobian, distance
-        jacobian = jacobian_of(low, high, program, slope_loops, v, partials, unknowns, equations)
-        for i in range(n):
-            origin[i], gradient[i] = v[unknowns[i]], 0.0
-            for k in range(n):
-                normal[i, k], rest[i, k] = 0.0, rest[i, k] if learns else 0.0
-        for e in range(len(equations)):
-            for i in range(n):
-                gradient[i] += jacobian[e, i] * v[equations[e]]
-                for k in range(n):
-                    normal[i, k] += jacobian[e, i] * jacobian[e, k]
-        if learns:
-            _learn(rest, step, earlier, jacobian, v, equations)
-        distance = _step(normal, rest, 0.0, gradient, step)
-        if distance <= TARGET or turn == steps or TOLERANCE >= distance >= before:
-            break
-        noise, new = TARGET * np.sqrt(size) / 10, np.inf
-        while not new < size + noise and damping < 1e12:
-            if _step(normal, rest, damping, gradient, step) < np.inf:
-                for i in range(n):
-                    v[unknowns[i]] = origin[i] - step[i]
-                run(low, high, stages, starts, args, weights, constants, loops, v)
-                new = _squares(v, equations)
-            damping = damping / 5 + 1e-18 if new < size + noise else damping * 8 + 1e-14
-        if not new < size + noise:
-            for i in range(n):
-                v[unknowns[i]] = origin[i]
-            run(low, high, stages, starts, args, weights, constants, loops, v)
-            break
-        size, learns = (
-            new,
-            len(equations) > n and new > 0.8 * size,
-        )  # while the sum falls fast, J'J does better alone
-    return distance
+    size = len(step)
+    error = np.empty(size, np.float64)
+    divisor = 0.0
+    divisor_terms = 0.0
+    for row in range(size):
+        error[row] = 0.0
+        for equation in range(len(equations)):
+            change = before[equation, row] - after[equation, row]
+            error[row] += change * values[equations[equation]]
+        for column in range(size):
+            error[row] -= learnt[row, column] * step[column]
+        divisor += error[row] * step[row]
+        divisor_terms += abs(error[row] * step[row])
+    if abs(divisor) > SAFE_UPDATE * divisor_terms:
+        for row in range(size):
+            for column in range(size):
+                learnt[row, column] += error[row] * error[column] / divisor
+
+
+@allocating_subroutine
+def _write_step(model: _Quadratic, damping: float, step: Floats) -> float:
+    """Solve for the step p. Return sqrt(g'p), or infinity if there is no step downhill."""
+    size = len(step)
+    hessian = np.empty((size, size), np.float64)
+    for row in range(size):
+        step[row] = 0.0
+        for column in range(size):
+            scale = 1 + damping if row == column else 1.0
+            hessian[row, column] = model.normal[row, column] * scale + model.learnt[row, column]
+    inverse = np.empty(size * size, np.float64)
+    if not invert(hessian, inverse):
+        return np.inf
+    gain = 0.0
+    for row in range(size):
+        for column in range(size):
+            step[row] += inverse[column * size + row] * model.gradient[column]
+        gain += step[row] * model.gradient[row]
+    return math.sqrt(gain) if gain >= 0 else np.inf
+
+
+@inlined
+def _descend(
+    block: Block, values: Floats, model: _Quadratic, step: Floats, damping: float, ceiling: float
+) -> tuple[float, float]:
+    """Try ever more damped steps, until one brings the sum of squares below the ceiling.
+
+    Return that sum, or infinity if none does, and the damping for the next step.
+    """
+    while damping < MOST_DAMPING:
+        if _write_step(model, damping, step) < np.inf:
+            move(block, values, model.origin, step, 1.0)
+            squares = _sum_of_squares(block.equations, values)
+            if squares < ceiling:
+                return squares, damping / 5 + 1e-18
+        damping = damping * 8 + 1e-14
+    return np.inf, damping
+
+
+@inlined
+def _go_back(block: Block, values: Floats, origin: Floats) -> None:
+    for unknown in range(len(origin)):
+        values[block.unknowns[unknown]] = origin[unknown]
+    run_stages(block.program, block.value_loops, block.first_stage, block.end_stage, values)

@@ -1,113 +1,98 @@
-"""A compiled computation: its values, and its first derivatives forwards and backwards."""
+"""A computation that is ready to run: its values, and its first derivatives.
 
-from typing import Any, NamedTuple
+A tape holds the distinct nodes of a graph that its outputs need, in stages of one kernel each. It
+holds no values, so threads can share it. Arrays of values, tangents and adjoints have a row for
+each place on the tape, and `places` leads there from the graph's slots.
+"""
+
+from typing import Any
 
 import numpy as np
 
-from symcurve.arrays import Floats, Ints
+from symcurve.arrays import Floats
 from symcurve.engine import sweeps
 from symcurve.engine.kernel import Kernel
-from symcurve.engine.passes import UNUSED, arrange
+from symcurve.engine.program import FIRST_INPUT, ONE, ZERO, Addresses, Places, Program, Records
 
 TANGENT_NUMBERS = 100_000  # what a forward sweep can keep in the processor's cache
 FEWEST_DIRECTIONS = 24
 
 
 class Tape:
-    """Nodes in stages. A stage is one kernel, or sums, over neighbouring nodes: (kernel, first, last, constants).
-
-    Stages fall into segments. Segment 2b runs once before block b is solved, 2b + 1 runs in its iterations, and the
-    last holds what no block needs.
-    """
+    """A program, with the kernels that its stages call. `Graph.compile` makes one."""
 
     def __init__(
-        self, kernels: list[Kernel], program: tuple[Any, ...], segments: Ints, places: Ints
+        self,
+        kernels: list[Kernel],
+        first_node: int,
+        program: Program,
+        segments: Records,
+        places: Places,
     ) -> None:
-        self.kernels, self.program, self.segments, self.places = kernels, program, segments, places
-        self.stages, self.starts, self.args, self.weights, self.constants = program
-        self.size = len(self.starts) - 1
-        self.first_node = int(self.stages[0, 1]) if len(self.stages) else self.size
-        self._loops: dict[int, Ints] = {}
+        self.kernels = kernels
+        self.first_node = first_node
+        self.program = program
+        self.segments = segments
+        self.places = places  # of each slot, or -1 if the tape does not need it
+        self.size = len(program.starts) - 1
+        self._loops: dict[int, Addresses] = {}
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Tape, (
-            self.kernels,
-            self.program,
-            self.segments,
-            self.places,
-        )  # addresses belong to one process
+        """Leave out the addresses of the loops, which belong to one process."""
+        return Tape, (self.kernels, self.first_node, self.program, self.segments, self.places)
 
-    def loops(self, order: int) -> Ints:
-        """The address of each kernel's loop for one order of derivative."""
+    def loops(self, order: int) -> Addresses:
+        """The address of each kernel's loop for one order of derivative.
+
+        A kernel that no stage calls is not compiled, and has the address 0.
+        """
         if order not in self._loops:
-            used = set(self.stages[:, 0].tolist())
-            found = [
-                kernel.address(order) if k in used else 0 for k, kernel in enumerate(self.kernels)
+            called = set(self.program.stages["kernel"].tolist())
+            addresses = [
+                kernel.address(order) if number in called else 0
+                for number, kernel in enumerate(self.kernels)
             ]
-            self._loops[order] = np.array(found, dtype=np.int64)
+            self._loops[order] = np.array(addresses, dtype=np.int64)
         return self._loops[order]
 
     def run(self, inputs: Floats) -> Floats:
-        """The value of every node. A slot's is at `places[slot]`."""
+        """The value of every node. That of a slot is at `places[slot]`."""
         values = np.empty(self.size)
-        values[0], values[1], values[2 : self.first_node] = 0.0, 1.0, inputs
-        sweeps.run(0, len(self.stages), *self.program, self.loops(0), values)
+        values[ZERO] = 0.0
+        values[ONE] = 1.0
+        values[FIRST_INPUT : self.first_node] = inputs
+        sweeps.run(self.program, self.loops(0), values)
         return values
 
     def partials(self, values: Floats) -> Floats:
-        """The derivative of each node by each of its arguments."""
-        partials = self.weights.copy()
-        sweeps.differentiate(0, len(self.stages), *self.program, self.loops(1), values, partials)
+        """For each edge, the derivative of its node by its argument."""
+        partials = self.program.weights.copy()
+        sweeps.differentiate(self.program, self.loops(1), values, partials)
         return partials
 
     def backward(self, partials: Floats, adjoints: Floats) -> Floats:
-        """From weights on nodes, in place, to the derivative of their weighted sum by every node."""
-        sweeps.backward(self.first_node, self.starts, self.args, partials, adjoints)
+        """Turn weights on nodes, in place, into the derivative of that sum by every node."""
+        sweeps.backward(self.first_node, self.program.starts, self.program.args, partials, adjoints)
+        return adjoints
+
+    def backward_many(self, partials: Floats, adjoints: Floats) -> Floats:
+        """`backward` for each column of `adjoints`."""
+        program = self.program
+        sweeps.backward_many(self.first_node, program.starts, program.args, partials, adjoints)
         return adjoints
 
     def forward(self, partials: Floats, tangents: Floats) -> Floats:
-        """From moves of nodes, in place, to the moves of every node. Each column is one direction."""
-        sweeps.forward(self.first_node, self.starts, self.args, partials, tangents)
+        """Turn moves of nodes, in place, into the moves of every node. A column is a direction."""
+        sweeps.forward(self.first_node, self.program.starts, self.program.args, partials, tangents)
         return tangents
 
     def tangents(self, partials: Floats, moves: Floats) -> Floats:
         """The moves of every node, for moves of the first inputs."""
         tangents = np.zeros((self.size, moves.shape[1]))
-        tangents[2 : 2 + len(moves)] = moves
+        tangents[FIRST_INPUT : FIRST_INPUT + len(moves)] = moves
         return self.forward(partials, tangents)
 
     def batches(self, directions: int) -> list[slice]:
-        """Runs of directions whose tangents are worked out together."""
-        step = max(FEWEST_DIRECTIONS, TANGENT_NUMBERS // self.size)
-        return [slice(first, first + step) for first in range(0, directions, step)]
-
-
-class Merged(NamedTuple):
-    """A graph after `merge`. `names` maps the graph's slots to its nodes."""
-
-    kernels: list[Kernel]
-    first_node: int
-    node_masks: Ints
-    names: Ints
-    nodes: Ints
-    args: Ints
-    numbers: Floats
-
-    def masks(self, slots: Ints) -> Ints:
-        """Which inputs these slots depend on."""
-        return self.node_masks[self.names[slots]] if len(self.node_masks) else 0 * slots
-
-    def arrange(self, outputs: Ints, blocks: tuple[int, Ints, Ints, Ints] | None = None) -> Tape:
-        """Sort the nodes that are needed into stages.
-
-        `blocks` is for the solver: their count, the block of each unknown, the equations, and the block of each.
-        """
-        size, count = len(self.nodes) - 1, blocks[0] if blocks else 0
-        owner, need = np.full(size, -1, dtype=np.int32), np.full(size, UNUSED, dtype=np.int32)
-        need[self.names[outputs]] = count
-        if blocks:
-            owner[2 : 2 + len(blocks[1])] = blocks[1]
-            need[self.names[blocks[2]]] = blocks[3]
-        graph = self.first_node, self.nodes, self.args, self.numbers, len(self.kernels)
-        place, segments, *program = arrange(*graph, count, owner, need)
-        return Tape(self.kernels, tuple(program), segments, place[self.names].astype(np.int64))
+        """Runs of directions whose tangents are best worked out together."""
+        width = max(FEWEST_DIRECTIONS, TANGENT_NUMBERS // self.size)
+        return [slice(first, first + width) for first in range(0, directions, width)]

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from support import IRS, OIS, book, curves_of, estr, euribor, market, quotes, trade
 
 import symcurve as sc
-from symcurve.calibration.solving import _minimise
+from symcurve.calibration.solving import minimise
 
 
 @pytest.mark.parametrize(
@@ -47,7 +47,7 @@ def test_no_guess_is_needed(level, scheme):
 def test_marquardt_alone_finds_the_solution():
     curves = curves_of(estr())
     values = curves.inner.system.start(np.zeros(len(OIS)), curves.inner.quotes)
-    _minimise(curves.inner.system, 0, values)
+    minimise(curves.inner.system, 0, values)
     assert values[curves.inner.system.x] == pytest.approx(curves.inner.unknowns, abs=1e-11)
 
 

@@ -1,0 +1,152 @@
+"""Newton's method on a tape, one block of unknowns after another.
+
+For a block with unknowns x, equations f(x) and Jacobian J, a step goes to x - t inverse(J) f(x).
+Progress is measured by the worst miss, max |f|.
+
+Finding and inverting J costs many times more than computing f. So the inverse is kept for as long
+as each step gains a digit, also from one solve to the next. A small move of the quotes then costs a
+few sweeps of the tape and no linear algebra. Each iteration does this:
+
+1. Stop if the worst miss is within TARGET.
+2. Renew the inverse, unless the one in hand is trusted.
+3. Try the whole step, t = 1. If that is no better and the inverse is new, halve t until it is.
+4. If no t helps, go back to x. With an old inverse, try again with a new one. With a new one, or
+   with a miss that is within TOLERANCE and so mostly rounding, stop.
+
+A block is solved if its worst miss ends within TOLERANCE. One that is not, or that is a best fit,
+is left to the caller, who can turn to `marquardt` and then go on from there.
+"""
+
+import math
+
+import numpy as np
+
+from symcurve.arrays import Floats
+from symcurve.engine.blocks import TARGET, TOLERANCE, Block, Problem, block_of, jacobian_of, move
+from symcurve.engine.compiler import (
+    allocating_subroutine,
+    compiled_in_place,
+    fixed_types,
+    inlined,
+    subroutine,
+)
+from symcurve.engine.inverse import invert
+from symcurve.engine.program import Places
+from symcurve.engine.sweeps import run_stages
+
+MOST_STEPS = 60
+SHORTEST_STEP = 1e-3  # as a share of the whole step; one that is shorter is not halved again
+TRUSTED_GAIN = 0.1  # the inverse is kept after a step that leaves less than this share of the miss
+
+
+def newton(problem: Problem, first_block: int, values: Floats, inverses: Floats, warm: bool) -> int:
+    """Solve the blocks from `first_block` on, in place in the tape's `values`.
+
+    If `warm`, then `inverses` holds those of a solution nearby. Else they are written for this one.
+    Both arrays must be contiguous. Return the first block that is a best fit or fails. If there is
+    none, return the number of blocks; all the tape's values are then up to date.
+    """
+    work = np.empty(2 * len(problem.unknowns))  # room for any block's origin and step
+    return _solve_blocks(problem, first_block, values, inverses, warm, work)
+
+
+@fixed_types
+@compiled_in_place
+def _solve_blocks(
+    problem: Problem,
+    first_block: int,
+    values: Floats,
+    inverses: Floats,
+    warm: bool,
+    work: Floats,
+) -> int:
+    """The turn after the last block runs the segment that no block needs."""
+    block_count = len(problem.blocks) - 1
+    for number in range(first_block, block_count + 1):
+        segment = problem.segments[number]
+        run_stages(
+            problem.program, problem.value_loops, segment.first_stage, segment.end_stage, values
+        )
+        row = problem.blocks[number]
+        if number == block_count or row.is_fit:
+            return number
+        inverse = inverses[row.first_inverse : problem.blocks[number + 1].first_inverse]
+        if not _solve_block(block_of(problem, number), values, inverse, warm, work):
+            return number
+    return block_count
+
+
+@inlined
+def _solve_block(block: Block, values: Floats, inverse: Floats, warm: bool, work: Floats) -> bool:
+    """Iterate from the unknowns in `values`, and say whether the block is solved."""
+    size = len(block.unknowns)
+    origin = work[:size]
+    step = work[size : 2 * size]
+    miss = _worst_miss(block.equations, values)
+    trusted = warm
+    for _ in range(MOST_STEPS):
+        if miss <= TARGET:
+            break
+        if not trusted and not _renew_inverse(block, values, inverse):
+            return False
+        for unknown in range(size):
+            origin[unknown] = values[block.unknowns[unknown]]
+        _write_step(block.equations, values, inverse, step)
+
+        may_shorten = miss > TOLERANCE and not trusted
+        length, new_miss = _search_line(block, values, origin, step, miss, may_shorten)
+        if length == 0 and (miss <= TOLERANCE or not trusted):
+            break
+        trusted = new_miss < TRUSTED_GAIN * miss
+        miss = new_miss
+    if miss > TOLERANCE:
+        return False
+    # The inverse at the solution starts the next solve, and shows that the solution is determined.
+    return warm or _renew_inverse(block, values, inverse)
+
+
+@allocating_subroutine
+def _renew_inverse(block: Block, values: Floats, inverse: Floats) -> bool:
+    """Write the inverse of the Jacobian at `values`, and say whether it has one."""
+    jacobian = jacobian_of(block, values)
+    return invert(jacobian, inverse)
+
+
+@subroutine
+def _worst_miss(equations: Places, values: Floats) -> float:
+    """The largest equation in size, or infinity if any is not a number."""
+    worst = 0.0
+    for place in equations:
+        miss = abs(values[place])
+        if math.isnan(miss):
+            return np.inf
+        if miss > worst:
+            worst = miss
+    return worst
+
+
+@subroutine
+def _write_step(equations: Places, values: Floats, inverse: Floats, step: Floats) -> None:
+    """The inverse Jacobian times the equations."""
+    size = len(step)
+    for unknown in range(size):
+        step[unknown] = 0.0
+    for equation in range(size):
+        column = inverse[equation * size : (equation + 1) * size]
+        miss = values[equations[equation]]
+        for unknown in range(size):
+            step[unknown] += column[unknown] * miss
+
+
+@inlined
+def _search_line(
+    block: Block, values: Floats, origin: Floats, step: Floats, miss: float, may_shorten: bool
+) -> tuple[float, float]:
+    """Move by a share of the step that lowers the miss, or by none. Return it and the new miss."""
+    length = 1.0
+    while True:
+        move(block, values, origin, step, length)
+        new_miss = _worst_miss(block.equations, values)
+        if new_miss < miss or length == 0:
+            return length, new_miss
+        length = length / 2 if may_shorten and length > SHORTEST_STEP else 0.0
