@@ -1,56 +1,73 @@
 """Compiled sums over each deal's flows. This is the only work that grows with the number of deals.
 
-Row i has the periods `numbers[offsets[i]:offsets[i + 1]]`. `scale` has a factor for each flow, or is empty.
+Deals share periods, and each distinct period is valued once. These arguments say who has which:
+
+offsets
+    Deal d has the flows from `offsets[d]` to `offsets[d + 1]`.
+numbers
+    For each flow, the number of its period.
+scale
+    For each flow, a factor. It is empty if all are 1.
+weights
+    For each deal, a factor.
+rows
+    For each deal, the row of `out` that it adds to.
+
+Flows are counted unsigned, since numba tests a signed index for counting from the end.
 """
 
 from numba import uint64
 
-from symcurve.arrays import Floats, Ints
-from symcurve.engine.compiler import compiled
+from symcurve.arrays import Floats, Ints, Rows
+from symcurve.engine.compiler import compiled_in_place
+from symcurve.engine.program import Places
 
 
-@compiled
+@compiled_in_place
 def add_values(
     offsets: Ints,
     numbers: Ints,
     scale: Floats,
     weights: Floats,
     values: Floats,
-    rows: Ints,
+    rows: Rows,
     out: Floats,
 ) -> None:
-    for i in range(len(rows)):
+    """Add to each deal's row the weighted sum of its periods' `values`."""
+    for deal in range(len(rows)):
         total = 0.0
-        for flow in range(uint64(offsets[i]), uint64(offsets[i + 1])):
-            total += values[numbers[flow]] * (scale[flow] if len(scale) else 1.0)
-        out[rows[i]] += weights[i] * total
+        for flow in range(uint64(offsets[deal]), uint64(offsets[deal + 1])):
+            factor = scale[flow] if len(scale) else 1.0
+            total += values[numbers[flow]] * factor
+        out[rows[deal]] += weights[deal] * total
 
 
-@compiled
+@compiled_in_place
 def add_vectors(
     offsets: Ints,
     numbers: Ints,
     scale: Floats,
     weights: Floats,
-    places: Ints,
+    places: Places,
     vectors: Floats,
-    rows: Ints,
+    rows: Rows,
     out: Floats,
 ) -> None:
-    for i in range(len(rows)):
-        row = out[rows[i]]
-        for flow in range(offsets[i], offsets[i + 1]):
-            weight, vector = (
-                weights[i] * (scale[flow] if len(scale) else 1.0),
-                vectors[places[numbers[flow]]],
-            )
-            for k in range(len(row)):
-                row[k] += weight * vector[k]
+    """`add_values`, where period p has the vector `vectors[places[p]]` in place of a value."""
+    for deal in range(len(rows)):
+        row = out[rows[deal]]
+        for flow in range(uint64(offsets[deal]), uint64(offsets[deal + 1])):
+            factor = scale[flow] if len(scale) else 1.0
+            weight = weights[deal] * factor
+            vector = vectors[places[numbers[flow]]]
+            for column in range(len(row)):
+                row[column] += weight * vector[column]
 
 
-@compiled
+@compiled_in_place
 def net(offsets: Ints, numbers: Ints, scale: Floats, weights: Floats, out: Floats) -> None:
-    """Add up the rows' weights on each period."""
-    for i in range(len(weights)):
-        for flow in range(uint64(offsets[i]), uint64(offsets[i + 1])):
-            out[numbers[flow]] += weights[i] * (scale[flow] if len(scale) else 1.0)
+    """Add to each period's entry of `out` the weights that all the deals put on it."""
+    for deal in range(len(weights)):
+        for flow in range(uint64(offsets[deal]), uint64(offsets[deal + 1])):
+            factor = scale[flow] if len(scale) else 1.0
+            out[numbers[flow]] += weights[deal] * factor
