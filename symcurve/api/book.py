@@ -35,10 +35,54 @@ def _solved(curves: Curves) -> SolvedCurves:
 
 
 class Book(Wrapper[Portfolio]):
-    """Trades, which any curves can value. Make one with `read_trades`."""
+    """Trades, which any curves can value. Make one with `read_trades`.
+
+    Its length is the number of trades. A book remembers its work for the curves that it has met,
+    so valuing it again on recalibrated curves costs little.
+
+    Examples
+    --------
+    >>> book = sc.read_trades("examples/eur-2012/trades.csv")
+    >>> book
+    <Book: 5 trades in EUR>
+    """
 
     def pv(self, curves: Curves, *, currency: str | None = None) -> "pd.Series":
-        """Each trade's value, in its own currency or in `currency`."""
+        """Each trade's present value.
+
+        Parameters
+        ----------
+        curves
+            The curves to value on. Their market has the fixings.
+        currency
+            Convert all values to this currency, at today's exchange rate. By default each trade
+            is valued in its own.
+
+        Returns
+        -------
+        Series
+            Amounts of money, by the trade's id.
+
+        Raises
+        ------
+        InputError
+            If a trade needs a curve, a fixing or an exchange rate that the market lacks.
+
+        Examples
+        --------
+        >>> fixings = "examples/eur-2012/fixings.csv"
+        >>> market = sc.read_market("examples/eur-2012/quotes.csv", fixings=fixings)
+        >>> curves = sc.calibrate(market)
+        >>> book = sc.read_trades("examples/eur-2012/trades.csv")
+        >>> book.pv(curves).round()
+        id
+        swap-5y            5954.0
+        forward-2y10y    -73063.0
+        seasoned        -936841.0
+        ois-3y7m         -40426.0
+        fra-3x9            5104.0
+        Name: pv, dtype: float64
+        """
         import pandas as pd
 
         solved = _solved(curves)
@@ -47,16 +91,110 @@ class Book(Wrapper[Portfolio]):
         return pd.Series(values, self.inner.index, name="pv", copy=False)
 
     def par_rate(self, curves: Curves) -> "pd.Series":
-        """The `rate` at which each trade is worth nothing."""
+        """The `rate` at which each trade is worth nothing.
+
+        Parameters
+        ----------
+        curves
+            The curves to value on.
+
+        Returns
+        -------
+        Series
+            Decimals, by the trade's id. Each is a rate, a spread or a price, as the trade's
+            convention is quoted.
+
+        Raises
+        ------
+        InputError
+            If a trade cannot be valued, as for `pv`.
+
+        Warns
+        -----
+        InputWarning
+            If a trade has no payment left. It has no par rate, and is left out.
+
+        Examples
+        --------
+        >>> fixings = "examples/eur-2012/fixings.csv"
+        >>> market = sc.read_market("examples/eur-2012/quotes.csv", fixings=fixings)
+        >>> curves = sc.calibrate(market)
+        >>> book = sc.read_trades("examples/eur-2012/trades.csv")
+        >>> book.par_rate(curves).round(5).head(2)
+        id
+        swap-5y          0.00762
+        forward-2y10y    0.02132
+        Name: par_rate, dtype: float64
+        """
         return self.inner.par_rates(_solved(curves))
 
     def cashflows(self, curves: Curves) -> "pd.DataFrame":
-        """Each payment that is still to come."""
+        """List each payment that is still to come.
+
+        Parameters
+        ----------
+        curves
+            The curves that forecast and discount the payments.
+
+        Returns
+        -------
+        DataFrame
+            A row for each payment, with its trade's `id`, its `leg`, `kind` and `currency`, the
+            dates `start`, `end` and `payment`, and `accrual` (in years), `notional`, `rate` (a
+            decimal), `amount`, `discount` and `pv`. `amount` is in the payment's currency and
+            `pv` in the trade's, and both are positive if received. `rate` and `accrual` are 0
+            where a payment is no coupon.
+
+        Raises
+        ------
+        InputError
+            If a trade cannot be valued, as for `pv`.
+
+        Examples
+        --------
+        >>> fixings = "examples/eur-2012/fixings.csv"
+        >>> market = sc.read_market("examples/eur-2012/quotes.csv", fixings=fixings)
+        >>> curves = sc.calibrate(market)
+        >>> book = sc.read_trades("examples/eur-2012/trades.csv")
+        >>> flows = book.cashflows(curves)
+        >>> flows[["id", "kind", "payment", "amount", "pv"]].head(2).round({"amount": 0, "pv": 0})
+                id    kind    payment   amount       pv
+        0  swap-5y  coupon 2013-12-13 -75000.0 -74996.0
+        1  swap-5y  coupon 2014-12-15 -75417.0 -75361.0
+        """
         solved = _solved(curves)
         return cashflows.table(self.inner.valuation(solved), solved.unknowns, self.inner.ids)
 
     def notes(self, curves: Curves, *, currency: str | None = None) -> list[str]:
-        """What a reader of the values should know."""
+        """What a reader of the values should know.
+
+        Parameters
+        ----------
+        curves
+            The curves to value on.
+        currency
+            The currency of the values, as for `pv`.
+
+        Returns
+        -------
+        list of str
+            Sentences on how the file was read, on trades that have matured or run past a last
+            pillar, on rates that are far from par, and on ties between collaterals.
+
+        Raises
+        ------
+        InputError
+            If a trade cannot be valued, as for `pv`.
+
+        Examples
+        --------
+        >>> import pandas as pd
+        >>> curves = sc.calibrate(sc.read_market("examples/eur-2012/quotes.csv"))
+        >>> swap = {"id": "long", "end": "40Y", "notional": "10m", "rate": 2.1, "side": "pay"}
+        >>> book = sc.read_trades(pd.DataFrame([swap]), convention="EUR-EONIA-OIS")
+        >>> book.notes(curves)
+        ["EUR-EONIA is extrapolated past its last pillar, 2042-12-16, for 'long'."]
+        """
         solved = _solved(curves)
         valuation = self.inner.valuation(solved, currency)
         found = remarks.about(valuation, solved.curve_set, solved.unknowns, self.inner.ids)
@@ -92,7 +230,60 @@ class Book(Wrapper[Portfolio]):
         currency: str | None = None,
         to: str = "quotes",
     ) -> "pd.Series | pd.DataFrame":
-        """The change in value per basis point or pip of each quote, or of each zero rate."""
+        """The change in value for a rise of one basis point, or one pip, in each quote.
+
+        It is an exact derivative: nothing is bumped. For a future it is per 0.01 of the price.
+
+        Parameters
+        ----------
+        curves
+            The curves to value on.
+        by_trade
+            Give each trade's delta, and not the book's total.
+        currency
+            The currency of the result. The total of a book in several currencies needs one.
+            With `by_trade`, the default is each trade's own.
+        to
+            "quotes", or "zero" for a basis point of each pillar's zero rate. An unknown that is
+            no zero rate (a forward, a turn, a spot rate or a parameter) is then moved itself.
+
+        Returns
+        -------
+        Series or DataFrame
+            Amounts of money, by the label of the quote or the pillar. With `by_trade` those are
+            the columns, and each trade has a row.
+
+        Raises
+        ------
+        InputError
+            If `to` is unknown, `currency` is needed, or a trade cannot be valued.
+        CalibrationError
+            If the curves have no derivative by the quotes.
+
+        Examples
+        --------
+        >>> fixings = "examples/eur-2012/fixings.csv"
+        >>> market = sc.read_market("examples/eur-2012/quotes.csv", fixings=fixings)
+        >>> curves = sc.calibrate(market)
+        >>> book = sc.read_trades("examples/eur-2012/trades.csv")
+        >>> delta = book.delta(curves)
+        >>> delta[delta.abs() > 5000].round()
+        quote
+        EUR-EONIA-OIS 3Y           -6363.0
+        EUR-EONIA-OIS 4Y          -11724.0
+        EUR-EURIBOR6M-FRA 3M 9M     5069.0
+        EUR-EURIBOR6M-IRS 8Y        5899.0
+        EUR-EURIBOR6M-IRS 12Y     -28100.0
+        Name: delta, dtype: float64
+
+        Each trade's delta to a parallel move:
+
+        >>> book.delta(curves, by_trade=True).sum(axis=1).round().head(2)
+        id
+        swap-5y           4960.0
+        forward-2y10y   -23406.0
+        dtype: float64
+        """
         import pandas as pd
 
         if to not in ("quotes", "zero"):
@@ -108,7 +299,40 @@ class Book(Wrapper[Portfolio]):
         return pd.Series(greeks.delta(valuation, solved, to), labels, name="delta", copy=False)
 
     def gamma(self, curves: Curves, *, currency: str | None = None) -> "pd.DataFrame":
-        """The book's second derivatives by each pair of quotes."""
+        """The second derivatives of the book's value by each pair of quotes.
+
+        They are exact, and include the curvature of the calibration.
+
+        Parameters
+        ----------
+        curves
+            The curves to value on.
+        currency
+            The currency of the result. A book in several currencies needs one.
+
+        Returns
+        -------
+        DataFrame
+            A symmetric table of quotes by quotes, in money per basis point or pip of both.
+
+        Raises
+        ------
+        InputError
+            If `currency` is needed, or a trade cannot be valued.
+        CalibrationError
+            If the curves have no derivative by the quotes.
+
+        Examples
+        --------
+        The change in the total delta when all quotes rise by a basis point:
+
+        >>> fixings = "examples/eur-2012/fixings.csv"
+        >>> market = sc.read_market("examples/eur-2012/quotes.csv", fixings=fixings)
+        >>> curves = sc.calibrate(market)
+        >>> book = sc.read_trades("examples/eur-2012/trades.csv")
+        >>> print(book.gamma(curves).sum().sum().round(1))
+        33.2
+        """
         import pandas as pd
 
         solved = _solved(curves)
@@ -123,7 +347,43 @@ class Book(Wrapper[Portfolio]):
         *,
         currency: str | None = None,
     ) -> "pd.DataFrame":
-        """The trades in quoted instruments, at par, that take the book's delta away."""
+        """The trades in quoted instruments, at par, that take the book's delta away.
+
+        Parameters
+        ----------
+        curves
+            The curves to value on. Their quotes are the instruments.
+        instruments
+            The labels of the quotes to hedge with. By default, all that build the curves. With
+            only a few, the hedge leaves the least risk, if the forward rates between pillars
+            move independently.
+        currency
+            The currency in which risk is measured. A book in several currencies needs one.
+
+        Returns
+        -------
+        DataFrame
+            A row for each instrument, with its `convention`, `start` and `end`, the `notional`
+            to trade, and the `side`: "pay" or "receive".
+
+        Raises
+        ------
+        InputError
+            If a label is not of one quote, `currency` is needed, or a trade cannot be valued.
+
+        Examples
+        --------
+        >>> fixings = "examples/eur-2012/fixings.csv"
+        >>> market = sc.read_market("examples/eur-2012/quotes.csv", fixings=fixings)
+        >>> curves = sc.calibrate(market)
+        >>> book = sc.read_trades("examples/eur-2012/trades.csv")
+        >>> hedge = book.hedge(curves, ["EUR-EURIBOR6M-IRS 5Y", "EUR-EURIBOR6M-IRS 12Y"])
+        >>> hedge[["notional", "side"]].round(-5)
+                                 notional     side
+        quote
+        EUR-EURIBOR6M-IRS 5Y   35100000.0  receive
+        EUR-EURIBOR6M-IRS 12Y  20300000.0      pay
+        """
         currency = self.inner.one_currency(currency)
         solved = _solved(curves)
         return hedges.table(self.inner.valuation(solved, currency), solved, currency, instruments)
@@ -137,21 +397,129 @@ class Book(Wrapper[Portfolio]):
         client: "Client | None" = None,
         progress: Progress | None = None,
     ) -> "pd.Series":
-        """The book's change in value for each row of shifts to the quotes."""
+        """The book's change in value in each scenario, by solving and valuing again.
+
+        Parameters
+        ----------
+        curves
+            The curves to start from.
+        shifts
+            Moves of the quotes as decimals, with a row for each scenario: an array with a column
+            for every quote, or a DataFrame or dict with the labels of any few. Or else a file of
+            scenarios, whose cells are in basis points or pips.
+        currency
+            The currency of the result. A book in several currencies needs one.
+        client
+            A Dask client. Without one, all cores of this machine work.
+        progress
+            Called now and then with the count of scenarios that are done, and their total.
+
+        Returns
+        -------
+        Series
+            Amounts of money, by scenario. Its `attrs["failed"]` has the error of each scenario
+            that is left out.
+
+        Raises
+        ------
+        InputError
+            If the shifts do not fit the quotes, `currency` is needed, or a trade cannot be valued.
+
+        Warns
+        -----
+        InputWarning
+            If a scenario cannot be solved. It is left out.
+
+        Examples
+        --------
+        >>> fixings = "examples/eur-2012/fixings.csv"
+        >>> market = sc.read_market("examples/eur-2012/quotes.csv", fixings=fixings)
+        >>> curves = sc.calibrate(market)
+        >>> book = sc.read_trades("examples/eur-2012/trades.csv")
+        >>> book.scenario_pnl(curves, "examples/eur-2012/scenarios.csv").round().astype(int)
+        scenario
+        up 100        -2215903
+        down 50        1229568
+        wider basis     -56472
+        10Y alone            0
+        Name: pnl, dtype: int64
+        >>> book.scenario_pnl(curves, {"EUR-EURIBOR6M-IRS 12Y": [-0.001, 0.001]}).round().tolist()
+        [280996.0, -280996.0]
+        """
         currency = self.inner.one_currency(currency)
         solved = _solved(curves)
         valuation = self.inner.valuation(solved, currency)
         return scenarios.pnl(valuation, solved, shifts, client, progress)
 
     def explain(self, before: Curves, after: Curves, *, currency: str | None = None) -> "pd.Series":
-        """The change in value as carry, cash paid, delta by curve, gamma and a remainder."""
+        """Split the change in the book's value between two markets into its causes.
+
+        Trades that are given by tenor keep the dates that they have on the earlier day.
+
+        Parameters
+        ----------
+        before
+            The earlier curves.
+        after
+            Curves of the same day or a later one. Their market has the fixings in between.
+        currency
+            The currency of the result. A book in several currencies needs one.
+
+        Returns
+        -------
+        Series
+            Amounts of money. "carry" is the gain, cash included, when the date moves on and the
+            quotes stay, and "cash paid out" takes that cash from the value again. A delta for
+            each curve and "gamma" are the effects of the quotes' moves. With "remainder" they
+            add up to "total".
+
+        Raises
+        ------
+        InputError
+            If `after` is the earlier, `currency` is needed, or a trade cannot be valued.
+        CalibrationError
+            If the earlier quotes cannot be solved on the later day.
+
+        Examples
+        --------
+        >>> fixings = "examples/eur-2012/fixings.csv"
+        >>> market = sc.read_market("examples/eur-2012/quotes.csv", fixings=fixings)
+        >>> curves = sc.calibrate(market)
+        >>> book = sc.read_trades("examples/eur-2012/trades.csv")
+        >>> higher = curves.recalibrate(market.quotes + 0.0010)
+        >>> book.explain(curves, higher).round().astype(int)
+        carry                       0
+        cash paid out               0
+        delta EUR-EONIA       -180978
+        delta EUR-EURIBOR6M    -56446
+        gamma                    1658
+        remainder                  -8
+        total                 -235774
+        Name: EUR, dtype: int64
+        """
         currency = self.inner.one_currency(currency)
         earlier = _solved(before)
         valuation = self.inner.valuation(earlier, currency)
         return explain.table(valuation, earlier, _solved(after), currency)
 
     def to_frame(self) -> "pd.DataFrame":
-        """A row for each trade, with its rate as a decimal."""
+        """List the trades as they were understood.
+
+        Returns
+        -------
+        DataFrame
+            A row for each id, with `convention`, `start`, `end`, `currency`, `notional`, `rate`
+            (a decimal) and `side`.
+
+        Examples
+        --------
+        >>> book = sc.read_trades("examples/eur-2012/trades.csv")
+        >>> book.to_frame()[["start", "end", "notional", "rate", "side"]].head(2)
+                      start  end    notional    rate     side
+        id
+        swap-5y               5Y  10000000.0  0.0075      pay
+        forward-2y10y    2Y  12Y  25000000.0  0.0210  receive
+        """
         return self.inner.table(np.arange(len(self)))
 
     def __len__(self) -> int:
@@ -179,7 +547,47 @@ def read_trades(
     encoding: str | None = None,
     formulas: Iterable[CustomFormula] = (),
 ) -> Book:
-    """Read a file or DataFrame of trades. The options are those of `read_market`."""
+    """Read a book of trades.
+
+    Parameters
+    ----------
+    source
+        A text file or a workbook with a row for each trade, or a DataFrame that holds what the
+        file would. Rates are in market units, as for `read_market`, and a notional may be "10m".
+    convention
+        The convention of rows that name none, such as "USD-SOFR-OIS".
+    config
+        Conventions of your own: a TOML file, or a dict of its tables.
+    sheet, decimal, dayfirst, encoding
+        They settle a file that could be read in two ways, as for `read_market`.
+    formulas
+        Your own functions, marked with `coupon`, for the `coupon` column to name.
+
+    Returns
+    -------
+    Book
+        The trades. Those that are given by tenor get their dates when they are valued.
+
+    Raises
+    ------
+    InputError
+        If a file cannot be read, or could be read in two ways. The message lists the faulty rows.
+
+    Warns
+    -----
+    InputWarning
+        If a rate looks as if it is in the wrong unit, or an id is repeated.
+
+    Examples
+    --------
+    >>> sc.read_trades("examples/usd-eur-2023/trades.csv")
+    <Book: 7 trades in EUR, USD>
+
+    >>> import pandas as pd
+    >>> swap = {"end": "5Y", "notional": "10m", "rate": 3.8, "side": "pay"}
+    >>> sc.read_trades(pd.DataFrame([swap]), convention="USD-SOFR-OIS")
+    <Book: 1 trades in USD>
+    """
     reading = Reading(sheet=sheet, decimal=decimal, dayfirst=dayfirst, encoding=encoding)
     deals, ids, notes = read_deals(source, read_config(config, formulas), convention, reading)
     return Book(Portfolio(deals, ids, notes))

@@ -18,21 +18,51 @@ def float_or_array(values: Floats) -> float | Floats:
 
 
 class Curve(FrozenWrapper[SolvedCurve]):
-    """A curve that was calibrated, or one that follows from those, such as USD:EUR from EUR:USD."""
+    """A curve that was calibrated, or one that those imply, such as USD:EUR from EUR:USD.
+
+    Get one from `Curves`, by its name. A date is an ISO string, a `date` or a `datetime64`.
+
+    Examples
+    --------
+    >>> curves = sc.calibrate(sc.read_market("examples/eur-2012/quotes.csv"))
+    >>> curves["EUR-EONIA"]
+    <Curve EUR-EONIA of 2012-12-11: linear/log-discount, 30 pillars>
+    """
 
     @property
     def name(self) -> str:
-        """The curve's name."""
+        """An index such as "USD-SOFR", or a currency and its collateral such as "EUR:USD".
+
+        Examples
+        --------
+        >>> curves = sc.calibrate(sc.read_market("examples/eur-2012/quotes.csv"))
+        >>> curves["eur-eonia"].name
+        'EUR-EONIA'
+        """
         return self.inner.name
 
     @property
     def interpolation(self) -> str:
-        """The interpolation scheme."""
+        """The scheme, as "method/what is interpolated". A curve that others imply has "implied".
+
+        Examples
+        --------
+        >>> market = sc.read_market("examples/eur-2012/quotes.csv")
+        >>> sc.calibrate(market, "natural-cubic")["EUR-EONIA"].interpolation
+        'cubic/log-discount'
+        """
         return self.inner.interpolation
 
     @property
     def pillars(self) -> DateArray:
-        """The dates of the knots, without the valuation date."""
+        """The dates of the knots, in order, without the valuation date.
+
+        Examples
+        --------
+        >>> curves = sc.calibrate(sc.read_market("examples/eur-2012/quotes.csv"))
+        >>> print(curves["EUR-EONIA"].pillars[-3:])
+        ['2032-12-14' '2037-12-15' '2042-12-16']
+        """
         return self.inner.pillars
 
     @overload
@@ -40,7 +70,35 @@ class Curve(FrozenWrapper[SolvedCurve]):
     @overload
     def discount(self, dates: Dates) -> Floats: ...
     def discount(self, dates: "Date | Dates") -> float | Floats:
-        """Discount factors."""
+        """Discount factors from the valuation date.
+
+        Those of a term index such as EURIBOR are pseudo discount factors: they give its
+        forwards, and discount no payment.
+
+        Parameters
+        ----------
+        dates
+            One date or many, none before the valuation date.
+
+        Returns
+        -------
+        float or ndarray
+            A float for one date, and else an array of the same shape.
+
+        Raises
+        ------
+        InputError
+            If a date is outside the curve, or the curve interpolates forwards and so has no
+            discount factors.
+
+        Examples
+        --------
+        >>> curves = sc.calibrate(sc.read_market("examples/eur-2012/quotes.csv"))
+        >>> round(curves["EUR-EONIA"].discount("2022-12-13"), 4)
+        0.8758
+        >>> curves["EUR-EONIA"].discount(["2017-12-13", "2032-12-13"]).round(4)
+        array([0.977, 0.664])
+        """
         return float_or_array(self.inner.discount(dates))
 
     @overload
@@ -48,7 +106,30 @@ class Curve(FrozenWrapper[SolvedCurve]):
     @overload
     def zero_rate(self, dates: Dates) -> Floats: ...
     def zero_rate(self, dates: "Date | Dates") -> float | Floats:
-        """Continuously compounded, ACT/365F."""
+        """Zero rates, continuously compounded on ACT/365F.
+
+        Parameters
+        ----------
+        dates
+            One date or many, none before the valuation date. That date takes the next day's rate.
+
+        Returns
+        -------
+        float or ndarray
+            Decimals: a float for one date, and else an array of the same shape.
+
+        Raises
+        ------
+        InputError
+            If a date is outside the curve, or the curve interpolates forwards and so has no
+            zero rates.
+
+        Examples
+        --------
+        >>> curves = sc.calibrate(sc.read_market("examples/eur-2012/quotes.csv"))
+        >>> round(curves["EUR-EONIA"].zero_rate("2022-12-13"), 5)
+        0.01324
+        """
         return float_or_array(self.inner.zero_rate(dates))
 
     @overload
@@ -56,11 +137,53 @@ class Curve(FrozenWrapper[SolvedCurve]):
     @overload
     def forward(self, dates: Dates) -> Floats: ...
     def forward(self, dates: "Date | Dates") -> float | Floats:
-        """The index's rate for the period that starts on each date."""
+        """The index's rate for the period that starts on each date.
+
+        The rate is simple, in the index's day count. A curve such as EUR:USD, which has no
+        index of its own, gives an overnight rate.
+
+        Parameters
+        ----------
+        dates
+            The start of one period or of many, none before the valuation date.
+
+        Returns
+        -------
+        float or ndarray
+            Decimals: a float for one date, and else an array of the same shape.
+
+        Raises
+        ------
+        InputError
+            If a period is outside the curve.
+
+        Examples
+        --------
+        >>> curves = sc.calibrate(sc.read_market("examples/eur-2012/quotes.csv"))
+        >>> curves["EUR-EURIBOR6M"].forward(["2013-12-13", "2017-12-13"]).round(5)
+        array([0.00303, 0.01911])
+        """
         return float_or_array(self.inner.forward(dates))
 
     def to_frame(self) -> "pd.DataFrame":
-        """The curve at its pillars."""
+        """The curve at its pillars.
+
+        Returns
+        -------
+        DataFrame
+            A row for each pillar, with `discount`, `zero_rate` and `forward`. Rates are decimals.
+            A curve that interpolates forwards has only `forward`, and any other curve lacks that
+            column if it may not be extrapolated.
+
+        Examples
+        --------
+        >>> curves = sc.calibrate(sc.read_market("examples/eur-2012/quotes.csv"))
+        >>> curves["EUR-EONIA"].to_frame().tail(2).round(4)
+                    discount  zero_rate  forward
+        pillar
+        2037-12-15    0.5899     0.0211   0.0227
+        2042-12-16    0.5258     0.0214   0.0227
+        """
         import pandas as pd
 
         curve = self.inner

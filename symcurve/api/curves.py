@@ -27,7 +27,22 @@ if TYPE_CHECKING:
 
 
 class Curves(Wrapper[SolvedCurves], Mapping[str, Curve]):
-    """Curves by name, which reprice their market. Make them with `calibrate` or `load_curves`."""
+    """The curves that reprice one market, as a mapping from each name to its `Curve`.
+
+    Make them with `calibrate`, `load_curves` or `published_curve`. They never change, and can be
+    pickled and shared by threads.
+
+    Examples
+    --------
+    >>> curves = sc.calibrate(sc.read_market("examples/usd-eur-2023/quotes.csv"))
+    >>> list(curves)
+    ['USD-SOFR', 'EUR-ESTR', 'EUR-EURIBOR6M', 'EUR-EURIBOR3M', 'EUR:USD']
+
+    A currency under any collateral that the quotes determine has a curve too:
+
+    >>> curves["USD:EUR"].interpolation
+    'implied'
+    """
 
     # Mapping would compare the curves one by one, and allow no hash.
     __eq__ = object.__eq__
@@ -48,17 +63,40 @@ class Curves(Wrapper[SolvedCurves], Mapping[str, Curve]):
 
     @property
     def date(self) -> np.datetime64:
-        """The valuation date."""
+        """The valuation date.
+
+        Examples
+        --------
+        >>> curves = sc.calibrate(sc.read_market("examples/eur-2012/quotes.csv"))
+        >>> print(curves.date)
+        2012-12-11
+        """
         return self.inner.date
 
     @property
     def market(self) -> Market:
-        """The market that these curves reprice."""
+        """The market that these curves reprice. After `recalibrate` it has the new quotes.
+
+        Examples
+        --------
+        >>> curves = sc.calibrate(sc.read_market("examples/eur-2012/quotes.csv"))
+        >>> curves.recalibrate({"EUR-EONIA-DEPO ON": 0.0005}).market.quotes[:3]
+        array([0.0005, 0.0004, 0.0004])
+        """
         return Market(self.inner.market)
 
     @property
     def residuals(self) -> "pd.Series":
-        """Model quote minus market quote, in the file's order."""
+        """The curves' level of each quote less the market's, as a decimal, by the quote's label.
+
+        It is nil unless a curve is a best fit, or the quote has a weight of 0.
+
+        Examples
+        --------
+        >>> curves = sc.calibrate(sc.read_market("examples/eur-2012/quotes.csv"))
+        >>> print(curves.residuals.abs().max() < 1e-10)
+        True
+        """
         import pandas as pd
 
         curves = self.inner
@@ -67,11 +105,53 @@ class Curves(Wrapper[SolvedCurves], Mapping[str, Curve]):
 
     @property
     def notes(self) -> list[str]:
-        """What a reader of the results should know."""
+        """What a reader of the results should know, such as the worst miss of a best fit.
+
+        Examples
+        --------
+        >>> config = {"curves": {"EUR-EURIBOR6M": {"nodes": ["1Y", "3Y", "10Y", "30Y", "60Y"]}}}
+        >>> market = sc.read_market("examples/eur-2012/quotes.csv", config=config)
+        >>> sc.calibrate(market).notes
+        ['EUR-EURIBOR6M is a best fit. It misses EUR-EURIBOR6M-IRS 5Y most, by 20 bp.']
+        """
         return self.inner.notes
 
     def recalibrate(self, quotes: QuoteLevels) -> "Curves":
-        """New curves for other levels of the same quotes."""
+        """Solve again, for other levels of the same quotes.
+
+        This is much faster than `calibrate`, and so is valuing a book again on the result.
+
+        Parameters
+        ----------
+        quotes
+            Decimals: one for each quote in the file's order, or a dict or Series with the labels
+            of any few. A label is the convention, start and end, such as "EUR-ESTR-OIS 5Y".
+
+        Returns
+        -------
+        Curves
+            New curves. These stay as they are.
+
+        Raises
+        ------
+        InputError
+            If the count of numbers is wrong, one is not finite, or a label is not of one quote.
+        CalibrationError
+            If no curves reprice the new quotes.
+
+        Examples
+        --------
+        >>> market = sc.read_market("examples/eur-2012/quotes.csv")
+        >>> curves = sc.calibrate(market)
+        >>> round(curves["EUR-EONIA"].zero_rate("2022-12-13"), 4)
+        0.0132
+        >>> higher = curves.recalibrate(market.quotes + 0.0010)
+        >>> round(higher["EUR-EONIA"].zero_rate("2022-12-13"), 4)
+        0.0143
+        >>> steeper = curves.recalibrate({"EUR-EONIA-OIS 10Y": 0.015})
+        >>> round(steeper["EUR-EONIA"].zero_rate("2022-12-13"), 4)
+        0.0157
+        """
         curves = self.inner
         shape = curves.system.model_quotes.shape
         if type(quotes) is np.ndarray and quotes.dtype == float and quotes.shape == shape:
@@ -86,24 +166,93 @@ class Curves(Wrapper[SolvedCurves], Mapping[str, Curve]):
     @overload
     def fx_forward(self, pair: str, dates: Dates) -> Floats: ...
     def fx_forward(self, pair: str, dates: "Date | Dates") -> float | Floats:
-        """The outright rate of a pair such as EURGBP, for delivery on each date."""
+        """Outright forward exchange rates.
+
+        Parameters
+        ----------
+        pair
+            Two currencies, such as "EURUSD" or "EUR/USD".
+        dates
+            One delivery date or many, none before the valuation date.
+
+        Returns
+        -------
+        float or ndarray
+            Units of the second currency for one of the first: a float for one date, and else an
+            array of the same shape.
+
+        Raises
+        ------
+        InputError
+            If the quotes do not link the two currencies, or a date is outside the curves.
+
+        Examples
+        --------
+        >>> curves = sc.calibrate(sc.read_market("examples/usd-eur-2023/quotes.csv"))
+        >>> curves.fx_forward("EURUSD", ["2023-06-07", "2028-06-07"]).round(4)
+        array([1.1002, 1.1664])
+        """
         return float_or_array(self.inner.fx_forward(pair, dates))
 
     def to_frame(self) -> "pd.DataFrame":
-        """Every curve at its pillars."""
+        """Every calibrated curve at its pillars.
+
+        Returns
+        -------
+        DataFrame
+            The tables of `Curve.to_frame`, by curve and pillar.
+
+        Examples
+        --------
+        >>> curves = sc.calibrate(sc.read_market("examples/eur-2012/quotes.csv"))
+        >>> curves.to_frame().groupby("curve").tail(1).round(4)
+                                  discount  zero_rate  forward
+        curve         pillar
+        EUR-EONIA     2042-12-16    0.5258     0.0214   0.0227
+        EUR-EURIBOR6M 2072-12-13    0.2120     0.0258   0.0285
+        """
         import pandas as pd
 
         frames = {name: curve.to_frame() for name, curve in self.items()}
         return pd.concat(frames, names=["curve"])
 
     def save(self, path: FilePath) -> None:
-        """Write JSON that `load_curves` reads, with no other file at hand."""
+        """Write the curves with their quotes, fixings and config, for `load_curves` to read.
+
+        Parameters
+        ----------
+        path
+            The JSON file to write. One that exists is replaced in a single step.
+
+        Raises
+        ------
+        InputError
+            If the file cannot be written.
+
+        Examples
+        --------
+        >>> curves = sc.calibrate(sc.read_market("examples/eur-2012/quotes.csv"))
+        >>> curves.save("curves.json")
+        >>> sc.load_curves("curves.json")
+        <Curves of 2012-12-11: EUR-EONIA, EUR-EURIBOR6M>
+        """
         curves = self.inner
         text = document(curves.market, curves.curve_set, curves.unknowns, curves.model_quotes)
         write_whole(path, text)
 
     def plot(self) -> "Figure":
-        """Zero rates, forwards and basis spreads, as a matplotlib figure."""
+        """Draw the zero rates, the forwards, and the forwards' spreads over the collateral curve.
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+            It shows in a notebook, and needs neither a screen nor pyplot.
+
+        Examples
+        --------
+        >>> curves = sc.calibrate(sc.read_market("examples/eur-2012/quotes.csv"))
+        >>> curves.plot().savefig("curves.png")
+        """
         from symcurve.output.plots import curves_figure
 
         return curves_figure(self.inner)
@@ -116,7 +265,38 @@ class Curves(Wrapper[SolvedCurves], Mapping[str, Curve]):
 
 
 def calibrate(market: Market, interpolation: Interpolation = None) -> Curves:
-    """Solve for the curves that reprice a market."""
+    """Solve for the curves that reprice a market.
+
+    Parameters
+    ----------
+    market
+        The quotes, from `read_market` or `History.market`.
+    interpolation
+        A scheme for all curves, or {curve: scheme} for some. The others follow the config, or
+        else are "log-linear". A scheme is "log-linear", "natural-cubic", "monotone-convex",
+        "nelson-siegel", "svensson", or a method and what it interpolates, as in "akima/zero".
+
+    Returns
+    -------
+    Curves
+        A curve for each one that the quotes build.
+
+    Raises
+    ------
+    InputError
+        If a scheme is unknown, a fixing is missing, or the quotes do not make a set of curves.
+    CalibrationError
+        If no curves reprice the quotes. The message names the worst of them.
+
+    Examples
+    --------
+    >>> market = sc.read_market("examples/eur-2012/quotes.csv")
+    >>> curves = sc.calibrate(market, {"EUR-EURIBOR6M": "natural-cubic"})
+    >>> curves["EUR-EONIA"]
+    <Curve EUR-EONIA of 2012-12-11: linear/log-discount, 30 pillars>
+    >>> curves["EUR-EURIBOR6M"]
+    <Curve EUR-EURIBOR6M of 2012-12-11: cubic/log-discount, 36 pillars>
+    """
     if not isinstance(market, Market):
         raise InputError(
             f"calibrate takes a market, and not {type(market).__name__}. Make one with read_market."
@@ -125,11 +305,70 @@ def calibrate(market: Market, interpolation: Interpolation = None) -> Curves:
 
 
 def load_curves(path: FilePath, *, formulas: Iterable[CustomFormula] = ()) -> Curves:
-    """Read curves that `Curves.save` wrote."""
+    """Read curves that `Curves.save` wrote.
+
+    Parameters
+    ----------
+    path
+        The JSON file. No other file is needed.
+    formulas
+        Your own functions, marked with `coupon` or `segment`, that the curves use. The file holds
+        only their names.
+
+    Returns
+    -------
+    Curves
+        They give prices and risk, and can be recalibrated, like those that were saved.
+
+    Raises
+    ------
+    InputError
+        If the file is missing, damaged or edited, or is of a later version of the format.
+
+    Warns
+    -----
+    InputWarning
+        If the curves no longer reprice their quotes, as happens when a holiday is added. They
+        are then solved again.
+
+    Examples
+    --------
+    >>> curves = sc.calibrate(sc.read_market("examples/eur-2012/quotes.csv"))
+    >>> curves.save("curves.json")
+    >>> round(sc.load_curves("curves.json")["EUR-EONIA"].discount("2022-12-13"), 4)
+    0.8758
+    """
     return Curves(read_saved_curves(os.fspath(path), formulas))
 
 
 def published_curve(date: Date, curve: str, parameters: Sequence[float]) -> Curves:
-    """A Nelson-Siegel or Svensson zero curve."""
+    """Make a Nelson-Siegel or Svensson zero curve from parameters, as central banks publish them.
+
+    Parameters
+    ----------
+    date
+        The valuation date.
+    curve
+        The curve's name, such as "EUR-ESTR".
+    parameters
+        For Nelson-Siegel, three betas in percent and a tau in years. For Svensson, four betas
+        and two taus.
+
+    Returns
+    -------
+    Curves
+        That one curve, with a market of no quotes.
+
+    Raises
+    ------
+    InputError
+        If the date or the name is not understood, or the parameters are of neither formula.
+
+    Examples
+    --------
+    >>> curves = sc.published_curve("2024-06-28", "EUR-ESTR", [3.0, 0.7, -2.0, 2.5])
+    >>> curves["EUR-ESTR"].zero_rate(["2025-06-28", "2034-06-28"]).round(5)
+    array([0.03269, 0.02718])
+    """
     config = read_config({"curves": {curve: {"parameters": list(parameters)}}})
     return Curves(solve_market(empty_market(date, config)))

@@ -35,7 +35,40 @@ class HedgeTerms(TypedDict, total=False):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class HedgeRun:
-    """One hedge through history. Everything is by day, and per unit of notional."""
+    """One hedge through history, as `simulate_hedge` gives it.
+
+    All amounts are per unit of the hedged notional, so 1e-4 is a basis point of it.
+
+    Attributes
+    ----------
+    error : Series
+        By day, the value of the trade less those of the hedges and the cash, discounted to the
+        first day with the collateral account.
+    unhedged_error : Series
+        The same with no hedges.
+    weights : DataFrame
+        By day, the notional that is bought of each instrument. It is positive to pay the rate.
+    turnover : Series
+        By day, the notional that is bought and closed.
+    failed : dict
+        The error of each day that could not be solved and is left out, by its ISO date.
+
+    Examples
+    --------
+    >>> quotes, fixings = sc.made_up_history(60)
+    >>> history = sc.read_history(quotes, fixings=fixings)
+    >>> run = sc.simulate_hedge(history, convention="EUR-EURIBOR6M-IRS", end="3Y7M")
+    >>> (1e4 * run.error).tail(2).round(2)
+    date
+    2020-03-24   -0.91
+    2020-03-25   -1.28
+    Name: error, dtype: float64
+    >>> bought = run.weights.iloc[0]
+    >>> bought[bought.abs() > 0.1].round(2)
+    EUR-EURIBOR6M-IRS 3Y    0.41
+    EUR-EURIBOR6M-IRS 4Y    0.59
+    Name: 2020-01-02 00:00:00, dtype: float64
+    """
 
     error: pd.Series
     unhedged_error: pd.Series
@@ -45,7 +78,20 @@ class HedgeRun:
 
     @property
     def summary(self) -> pd.DataFrame:
-        """The mean and the maximum of the error's size, and its standard deviation."""
+        """The error's mean size `l1`, its largest size `max` and its standard deviation `std`.
+
+        The rows are "hedged" and "unhedged", per unit of notional.
+
+        Examples
+        --------
+        >>> quotes, fixings = sc.made_up_history(60)
+        >>> history = sc.read_history(quotes, fixings=fixings)
+        >>> run = sc.simulate_hedge(history, convention="EUR-EURIBOR6M-IRS", end="3Y7M")
+        >>> (1e4 * run.summary).round(1)
+                    l1   max   std
+        hedged     2.5  10.4   3.2
+        unhedged  41.6  69.6  14.6
+        """
         errors = np.array([self.error, self.unhedged_error])
         return pd.DataFrame(results.measures(errors), index=["hedged", "unhedged"])
 
@@ -111,7 +157,72 @@ def simulate_hedge(
     client: "Client | None" = None,
     progress: Progress | None = None,
 ) -> HedgeRun:
-    """Hedge a swap or a book with each day's par instruments, and measure the error."""
+    """Hedge a swap or a book with each day's par instruments, and measure the error.
+
+    Each day the curves are calibrated, the trade and its hedges are valued, and the delta is
+    hedged again. This is the test by which Fries and Plum judge an interpolation.
+
+    Parameters
+    ----------
+    history
+        The quotes and fixings, from `read_history`.
+    convention
+        The convention of a swap to hedge. It pays the first day's par rate on a notional of 1.
+    start, end
+        That swap's dates, or tenors such as "3Y7M". By default it starts at spot.
+    book
+        Trades to hedge in place of that swap. They are scaled to a notional of 1 in all.
+    currency
+        The currency of the values. A book in several currencies needs one.
+    first_day
+        The day on which the hedge starts. By default it is the history's first.
+    days
+        The length of the run, in days of the history. By default it goes on to the end.
+    instruments
+        The labels, conventions or curves of the quotes to hedge with; by default all. Deposits
+        are never bought.
+    strategy
+        "rebalance" closes all hedges and buys new ones. "age" keeps them, and hedges what is left.
+    interpolation
+        A scheme for all curves, or {curve: scheme} for some, as for `calibrate`.
+    frequency
+        Adjust the hedge every so many days.
+    threshold
+        Buy no weight that is smaller, per unit of notional. By default it is 1e-6 for "age",
+        and 0 for "rebalance".
+    client
+        A Dask client. Without one, all cores of this machine work.
+    progress
+        Called with the count of days that are done, and their total.
+
+    Returns
+    -------
+    HedgeRun
+        The error, the weights and the turnover of each day.
+
+    Raises
+    ------
+    InputError
+        Unless there is either a `convention` or a `book`; or if the history is too short, or
+        lacks an instrument or a fixing.
+    CalibrationError
+        If the first day cannot be solved.
+
+    Warns
+    -----
+    InputWarning
+        If a later day cannot be solved. It is left out.
+
+    Examples
+    --------
+    >>> quotes, fixings = sc.made_up_history(60)
+    >>> history = sc.read_history(quotes, fixings=fixings)
+    >>> run = sc.simulate_hedge(history, convention="EUR-EURIBOR6M-IRS", end="3Y7M")
+    >>> (1e4 * run.summary).round(1)  # in basis points of the notional
+                l1   max   std
+    hedged     2.5  10.4   3.2
+    unhedged  41.6  69.6  14.6
+    """
     study = _study(
         history,
         days=days,
@@ -143,7 +254,54 @@ def hedge_windows(
     progress: Progress | None = None,
     **terms: Unpack[HedgeTerms],
 ) -> pd.DataFrame:
-    """The same hedge, started afresh on each of many days."""
+    """Run the same hedge many times, started afresh on each of a row of days.
+
+    Each day's curves and values are worked out once, for all the windows.
+
+    Parameters
+    ----------
+    history
+        The quotes and fixings, from `read_history`.
+    days
+        The length of each window, in days of the history.
+    windows
+        The number of windows. By default there are as many as fit, up to 1,000.
+    strategy, interpolation, frequency, threshold, client, progress
+        As for `simulate_hedge`.
+    **terms
+        `convention`, `start`, `end`, `book`, `currency`, `first_day` and `instruments`, as for
+        `simulate_hedge`.
+
+    Returns
+    -------
+    DataFrame
+        A row for each window, by its first day, per unit of notional: the `l1`, `max` and `std`
+        of `HedgeRun.summary`, the same with the prefix `unhedged_`, and the mean daily
+        `turnover`. Its `attrs["failed"]` has the error of each day that is left out.
+
+    Raises
+    ------
+    InputError, CalibrationError
+        As for `simulate_hedge`.
+
+    Warns
+    -----
+    InputWarning
+        If a day after the first cannot be solved. There is then one window fewer.
+
+    Examples
+    --------
+    >>> quotes, fixings = sc.made_up_history(60)
+    >>> history = sc.read_history(quotes, fixings=fixings)
+    >>> swap = {"convention": "EUR-EURIBOR6M-IRS", "end": "3Y7M"}
+    >>> table = sc.hedge_windows(history, days=40, windows=3, **swap)
+    >>> (1e4 * table[["l1", "unhedged_l1"]]).round(1)
+                 l1  unhedged_l1
+    first_day
+    2020-01-02  3.2         40.4
+    2020-01-03  2.6         32.6
+    2020-01-06  3.6         34.7
+    """
     study = _study(history, days=days, windows=windows, **terms)
     rule = rule_of(strategy, frequency, threshold)
     outcome = study.run(interpolation, [rule], client, progress=progress)
@@ -163,6 +321,62 @@ def compare_schemes(
     progress: Progress | None = None,
     **terms: Unpack[HedgeTerms],
 ) -> pd.DataFrame:
-    """Rank interpolation schemes by the error of the same hedge."""
+    """Rank interpolation schemes by the error of the same hedge.
+
+    A scheme shapes the curves of term indices, or all curves if there is no such index.
+
+    Parameters
+    ----------
+    history
+        The quotes and fixings, from `read_history`.
+    schemes
+        Their names, as for `calibrate`. By default they are those of Fries and Plum's study.
+    strategies
+        "rebalance", "age" or both.
+    days
+        The length of each window, in days of the history. By default it is as long as fits.
+    windows
+        The number of windows, or None for as many as fit, up to 1,000.
+    frequency, threshold, client
+        As for `simulate_hedge`.
+    progress
+        Called with the count of schemes that are done, and their total.
+    **terms
+        `convention`, `start`, `end`, `book`, `currency`, `first_day` and `instruments`, as for
+        `simulate_hedge`.
+
+    Returns
+    -------
+    DataFrame
+        A row for each strategy and scheme, with the least `l1` first. `l1`, `max`, `std`,
+        `unhedged_l1` and `turnover` are means over the rows of `hedge_windows`. Beside them
+        stand `failed_days` and the paper's other criteria: `roughness_bp`, `nonlocal_share`,
+        `bump_response` and `parallel_gap`. Its `attrs["failed"]` has the error of each scheme
+        that is left out.
+
+    Raises
+    ------
+    InputError, CalibrationError
+        As for `simulate_hedge`, if no scheme can be run. InputError also if one is unknown.
+
+    Warns
+    -----
+    InputWarning
+        If some of the schemes cannot be run. They are left out.
+
+    Examples
+    --------
+    >>> quotes, fixings = sc.made_up_history(60)
+    >>> history = sc.read_history(quotes, fixings=fixings)
+    >>> swap = {"convention": "EUR-EURIBOR6M-IRS", "end": "3Y7M"}
+    >>> table = sc.compare_schemes(history, schemes=["log-linear", "natural-cubic"], **swap)
+    >>> (1e4 * table[["l1", "max"]]).round(1)
+                                    l1   max
+    strategy  scheme
+    rebalance linear/log-discount  2.5  10.4
+              cubic/log-discount   3.3   9.7
+    age       linear/log-discount  2.3  10.0
+              cubic/log-discount   3.2   9.5
+    """
     study = _study(history, days=days, windows=windows, **terms)
     return league.league_table(study, schemes, strategies, frequency, threshold, client, progress)

@@ -20,25 +20,74 @@ if TYPE_CHECKING:
 
 
 class Market(FrozenWrapper[MarketData]):
-    """The quotes of one valuation date. Make one with `read_market`."""
+    """The quotes of one valuation date, with their fixings and config.
+
+    Make one with `read_market`, and give it to `calibrate`. Its length is the number of quotes.
+
+    Examples
+    --------
+    >>> sc.read_market("examples/eur-2012/quotes.csv")
+    <Market of 2012-12-11: 66 quotes for EUR-EONIA, EUR-EURIBOR6M>
+    """
 
     @property
     def date(self) -> np.datetime64:
-        """The valuation date."""
+        """The valuation date.
+
+        Examples
+        --------
+        >>> market = sc.read_market("examples/eur-2012/quotes.csv")
+        >>> print(market.date)
+        2012-12-11
+        """
         return as_dates(self.inner.quotes.valuation_days)[0]
 
     @property
     def quotes(self) -> Floats:
-        """Decimals, in the file's order."""
+        """The quotes as decimals, in the file's order, in a read-only array.
+
+        A rate of 4.31% is 0.0431, a spread of 5 bp is 0.0005, a futures price of 94.67 is 0.9467,
+        and 49 EURUSD points are 0.0049.
+
+        Examples
+        --------
+        >>> market = sc.read_market("examples/eur-2012/quotes.csv")
+        >>> market.quotes[:3]
+        array([0.0004, 0.0004, 0.0004])
+        """
         return self.inner.levels
 
     @property
     def notes(self) -> tuple[str, ...]:
-        """How the files were read."""
+        """What was assumed or passed over in reading the files.
+
+        Examples
+        --------
+        >>> import pandas as pd
+        >>> quotes = pd.DataFrame({"end": ["1Y"], "quote": [4.1], "desk": ["London"]})
+        >>> market = sc.read_market(quotes, date="2026-01-13", convention="USD-SOFR-OIS")
+        >>> market.notes
+        ("the quotes table: these columns are not read: 'desk'.",)
+        """
         return self.inner.notes
 
     def to_frame(self) -> "pd.DataFrame":
-        """A row for each quote, with the quote as a decimal."""
+        """List the quotes as they were understood.
+
+        Returns
+        -------
+        DataFrame
+            A row for each quote: its `curve`, `convention`, `start` and `end`, and the `quote`
+            as a decimal.
+
+        Examples
+        --------
+        >>> market = sc.read_market("examples/eur-2012/quotes.csv")
+        >>> market.to_frame().tail(2)
+                    curve         convention start  end    quote
+        64  EUR-EURIBOR6M  EUR-EURIBOR6M-IRS        50Y  0.02421
+        65  EUR-EURIBOR6M  EUR-EURIBOR6M-IRS        60Y  0.02463
+        """
         import pandas as pd
 
         return pd.DataFrame(self.inner.columns())
@@ -67,7 +116,60 @@ def read_market(
     encoding: str | None = None,
     formulas: Iterable[CustomFormula] = (),
 ) -> Market:
-    """Read a file or DataFrame of quotes."""
+    """Read the quotes of one valuation date.
+
+    Parameters
+    ----------
+    source
+        A text file or a workbook with a row for each quote, or a DataFrame that holds what the
+        file would. Quotes are in market units: rates in percent, spreads in basis points,
+        futures as prices and FX swaps in pips.
+    fixings
+        A source of past fixings, with rates in percent, or a list of such sources.
+    date
+        The valuation date, if the source has none. If it has several, the one to read.
+    convention
+        The convention of rows that name none, such as "USD-SOFR-OIS".
+    config
+        Curve settings and conventions of your own: a TOML file, or a dict of its tables.
+    sheet
+        The sheet of a workbook.
+    decimal
+        The decimal mark, "." or ",", where a file leaves it open.
+    dayfirst
+        Whether 03/04/2026 is the 3rd of April, where a file leaves it open.
+    encoding
+        The encoding of a text file, if it is not found rightly.
+    formulas
+        Your own functions, marked with `coupon` or `segment`, for rows and settings to name.
+
+    Returns
+    -------
+    Market
+        The quotes, the fixings and the config.
+
+    Raises
+    ------
+    InputError
+        If a file cannot be read, or could be read in two ways. The message lists the faulty rows.
+
+    Warns
+    -----
+    InputWarning
+        If a number looks as if it is in the wrong unit, or a bid is far from its ask.
+
+    Examples
+    --------
+    >>> sc.read_market("examples/eur-2012/quotes.csv", fixings="examples/eur-2012/fixings.csv")
+    <Market of 2012-12-11: 66 quotes for EUR-EONIA, EUR-EURIBOR6M>
+
+    Tenors and rates are enough, with a date and a convention:
+
+    >>> import pandas as pd
+    >>> quotes = pd.DataFrame({"tenor": ["1Y", "2Y", "5Y"], "rate": [4.1, 3.9, 3.8]})
+    >>> sc.read_market(quotes, date="2026-01-13", convention="USD-SOFR-OIS").quotes
+    array([0.041, 0.039, 0.038])
+    """
     settings = read_config(config, formulas)
     reading = Reading(sheet=sheet, decimal=decimal, dayfirst=dayfirst, encoding=encoding)
     rows, today = rows_of_one_day(source, date, convention, settings, reading)
