@@ -1,5 +1,7 @@
 """Trades, their values and their risk: `Book` and `read_trades`."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Literal, overload
 
@@ -47,7 +49,7 @@ class Book(Wrapper[Portfolio]):
     <Book: 5 trades in EUR>
     """
 
-    def pv(self, curves: Curves, *, currency: str | None = None) -> "pd.Series":
+    def pv(self, curves: Curves, *, currency: str | None = None) -> pd.Series:
         """Each trade's present value.
 
         Parameters
@@ -90,7 +92,7 @@ class Book(Wrapper[Portfolio]):
         values = valuation.pv(valuation.tape.run(solved.unknowns))
         return pd.Series(values, self.inner.index, name="pv", copy=False)
 
-    def par_rate(self, curves: Curves) -> "pd.Series":
+    def par_rate(self, curves: Curves) -> pd.Series:
         """The `rate` at which each trade is worth nothing.
 
         Parameters
@@ -128,7 +130,7 @@ class Book(Wrapper[Portfolio]):
         """
         return self.inner.par_rates(_solved(curves))
 
-    def cashflows(self, curves: Curves) -> "pd.DataFrame":
+    def cashflows(self, curves: Curves) -> pd.DataFrame:
         """List each payment that is still to come.
 
         Parameters
@@ -208,7 +210,7 @@ class Book(Wrapper[Portfolio]):
         by_trade: Literal[False] = False,
         currency: str | None = None,
         to: str = "quotes",
-    ) -> "pd.Series": ...
+    ) -> pd.Series: ...
     @overload
     def delta(
         self,
@@ -217,11 +219,11 @@ class Book(Wrapper[Portfolio]):
         by_trade: Literal[True],
         currency: str | None = None,
         to: str = "quotes",
-    ) -> "pd.DataFrame": ...
+    ) -> pd.DataFrame: ...
     @overload
     def delta(
         self, curves: Curves, *, by_trade: bool, currency: str | None = None, to: str = "quotes"
-    ) -> "pd.Series | pd.DataFrame": ...
+    ) -> pd.Series | pd.DataFrame: ...
     def delta(
         self,
         curves: Curves,
@@ -229,7 +231,7 @@ class Book(Wrapper[Portfolio]):
         by_trade: bool = False,
         currency: str | None = None,
         to: str = "quotes",
-    ) -> "pd.Series | pd.DataFrame":
+    ) -> pd.Series | pd.DataFrame:
         """The change in value for a rise of one basis point, or one pip, in each quote.
 
         It is an exact derivative: nothing is bumped. For a future it is per 0.01 of the price.
@@ -298,7 +300,7 @@ class Book(Wrapper[Portfolio]):
             return pd.DataFrame(deltas, self.inner.index, labels, copy=False)
         return pd.Series(greeks.delta(valuation, solved, to), labels, name="delta", copy=False)
 
-    def gamma(self, curves: Curves, *, currency: str | None = None) -> "pd.DataFrame":
+    def gamma(self, curves: Curves, *, currency: str | None = None) -> pd.DataFrame:
         """The second derivatives of the book's value by each pair of quotes.
 
         They are exact, and include the curvature of the calibration.
@@ -346,7 +348,7 @@ class Book(Wrapper[Portfolio]):
         instruments: Sequence[str] | None = None,
         *,
         currency: str | None = None,
-    ) -> "pd.DataFrame":
+    ) -> pd.DataFrame:
         """The trades in quoted instruments, at par, that take the book's delta away.
 
         Parameters
@@ -394,9 +396,9 @@ class Book(Wrapper[Portfolio]):
         shifts: Shifts,
         *,
         currency: str | None = None,
-        client: "Client | None" = None,
+        client: Client | None = None,
         progress: Progress | None = None,
-    ) -> "pd.Series":
+    ) -> pd.Series:
         """The book's change in value in each scenario, by solving and valuing again.
 
         Parameters
@@ -451,7 +453,7 @@ class Book(Wrapper[Portfolio]):
         valuation = self.inner.valuation(solved, currency)
         return scenarios.pnl(valuation, solved, shifts, client, progress)
 
-    def explain(self, before: Curves, after: Curves, *, currency: str | None = None) -> "pd.Series":
+    def explain(self, before: Curves, after: Curves, *, currency: str | None = None) -> pd.Series:
         """Split the change in the book's value between two markets into its causes.
 
         Trades that are given by tenor keep the dates that they have on the earlier day.
@@ -502,7 +504,7 @@ class Book(Wrapper[Portfolio]):
         valuation = self.inner.valuation(earlier, currency)
         return explain.table(valuation, earlier, _solved(after), currency)
 
-    def to_frame(self) -> "pd.DataFrame":
+    def to_frame(self) -> pd.DataFrame:
         """List the trades as they were understood.
 
         Returns

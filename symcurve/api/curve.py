@@ -1,5 +1,7 @@
 """One curve: `Curve`."""
 
+from __future__ import annotations
+
 from typing import TYPE_CHECKING, overload
 
 from symcurve.api.arguments import Date, DateArray, Dates
@@ -69,7 +71,7 @@ class Curve(FrozenWrapper[SolvedCurve]):
     def discount(self, dates: Date) -> float: ...
     @overload
     def discount(self, dates: Dates) -> Floats: ...
-    def discount(self, dates: "Date | Dates") -> float | Floats:
+    def discount(self, dates: Date | Dates) -> float | Floats:
         """Discount factors from the valuation date.
 
         Those of a term index such as EURIBOR are pseudo discount factors: they give its
@@ -105,7 +107,7 @@ class Curve(FrozenWrapper[SolvedCurve]):
     def zero_rate(self, dates: Date) -> float: ...
     @overload
     def zero_rate(self, dates: Dates) -> Floats: ...
-    def zero_rate(self, dates: "Date | Dates") -> float | Floats:
+    def zero_rate(self, dates: Date | Dates) -> float | Floats:
         """Zero rates, continuously compounded on ACT/365F.
 
         Parameters
@@ -136,7 +138,7 @@ class Curve(FrozenWrapper[SolvedCurve]):
     def forward(self, dates: Date) -> float: ...
     @overload
     def forward(self, dates: Dates) -> Floats: ...
-    def forward(self, dates: "Date | Dates") -> float | Floats:
+    def forward(self, dates: Date | Dates) -> float | Floats:
         """The index's rate for the period that starts on each date.
 
         The rate is simple, in the index's day count. A curve such as EUR:USD, which has no
@@ -165,7 +167,7 @@ class Curve(FrozenWrapper[SolvedCurve]):
         """
         return float_or_array(self.inner.forward(dates))
 
-    def to_frame(self) -> "pd.DataFrame":
+    def to_frame(self) -> pd.DataFrame:
         """The curve at its pillars.
 
         Returns

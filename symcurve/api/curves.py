@@ -1,5 +1,7 @@
 """A set of curves, and the ways to get one: `calibrate`, `load_curves` and `published_curve`."""
 
+from __future__ import annotations
+
 import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, overload
@@ -86,7 +88,7 @@ class Curves(Wrapper[SolvedCurves], Mapping[str, Curve]):
         return Market(self.inner.market)
 
     @property
-    def residuals(self) -> "pd.Series":
+    def residuals(self) -> pd.Series:
         """The curves' level of each quote less the market's, as a decimal, by the quote's label.
 
         It is nil unless a curve is a best fit, or the quote has a weight of 0.
@@ -116,7 +118,7 @@ class Curves(Wrapper[SolvedCurves], Mapping[str, Curve]):
         """
         return self.inner.notes
 
-    def recalibrate(self, quotes: QuoteLevels) -> "Curves":
+    def recalibrate(self, quotes: QuoteLevels) -> Curves:
         """Solve again, for other levels of the same quotes.
 
         This is much faster than `calibrate`, and so is valuing a book again on the result.
@@ -165,7 +167,7 @@ class Curves(Wrapper[SolvedCurves], Mapping[str, Curve]):
     def fx_forward(self, pair: str, dates: Date) -> float: ...
     @overload
     def fx_forward(self, pair: str, dates: Dates) -> Floats: ...
-    def fx_forward(self, pair: str, dates: "Date | Dates") -> float | Floats:
+    def fx_forward(self, pair: str, dates: Date | Dates) -> float | Floats:
         """Outright forward exchange rates.
 
         Parameters
@@ -194,7 +196,7 @@ class Curves(Wrapper[SolvedCurves], Mapping[str, Curve]):
         """
         return float_or_array(self.inner.fx_forward(pair, dates))
 
-    def to_frame(self) -> "pd.DataFrame":
+    def to_frame(self) -> pd.DataFrame:
         """Every calibrated curve at its pillars.
 
         Returns
@@ -240,7 +242,7 @@ class Curves(Wrapper[SolvedCurves], Mapping[str, Curve]):
         text = document(curves.market, curves.curve_set, curves.unknowns, curves.model_quotes)
         write_whole(path, text)
 
-    def plot(self) -> "Figure":
+    def plot(self) -> Figure:
         """Draw the zero rates, the forwards, and the forwards' spreads over the collateral curve.
 
         Returns

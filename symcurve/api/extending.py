@@ -1,5 +1,7 @@
 """A user's own sympy formulas: `coupon` and `segment`. Only this part of the API loads sympy."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from functools import partial
 from typing import overload

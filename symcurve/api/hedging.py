@@ -1,5 +1,7 @@
 """Delta hedges run through a history: once, from many first days, or for many schemes."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, TypedDict, Unpack
@@ -154,7 +156,7 @@ def simulate_hedge(
     interpolation: Interpolation = None,
     frequency: int = 1,
     threshold: float | None = None,
-    client: "Client | None" = None,
+    client: Client | None = None,
     progress: Progress | None = None,
 ) -> HedgeRun:
     """Hedge a swap or a book with each day's par instruments, and measure the error.
@@ -250,7 +252,7 @@ def hedge_windows(
     interpolation: Interpolation = None,
     frequency: int = 1,
     threshold: float | None = None,
-    client: "Client | None" = None,
+    client: Client | None = None,
     progress: Progress | None = None,
     **terms: Unpack[HedgeTerms],
 ) -> pd.DataFrame:
@@ -317,7 +319,7 @@ def compare_schemes(
     windows: int | None = 1,
     frequency: int = 1,
     threshold: float | None = None,
-    client: "Client | None" = None,
+    client: Client | None = None,
     progress: Progress | None = None,
     **terms: Unpack[HedgeTerms],
 ) -> pd.DataFrame:

@@ -1,5 +1,7 @@
 """Quotes over many days: `History`, `read_history` and `made_up_history`."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 from dataclasses import replace
 from typing import TYPE_CHECKING
@@ -45,7 +47,7 @@ class History(FrozenWrapper[QuoteHistory]):
         return self.inner.dates
 
     @property
-    def quotes(self) -> "pd.DataFrame":
+    def quotes(self) -> pd.DataFrame:
         """A table of days by instruments, as decimals. It has NaN where one is not quoted.
 
         Examples
@@ -64,7 +66,7 @@ class History(FrozenWrapper[QuoteHistory]):
         return pd.DataFrame(self.inner.levels.copy(), dates, self.inner.instruments.labels())
 
     @property
-    def skipped(self) -> "pd.DataFrame":
+    def skipped(self) -> pd.DataFrame:
         """The `date`, `instrument` and `reason` of each quote or day that is left out.
 
         A whole day has an empty instrument.
@@ -80,7 +82,7 @@ class History(FrozenWrapper[QuoteHistory]):
         return self.inner.skipped
 
     @property
-    def spikes(self) -> "pd.DataFrame":
+    def spikes(self) -> pd.DataFrame:
         """The `date`, `instrument`, `quote` and `size_bp` of each jump that lasts for one day.
 
         Such quotes are used all the same, so that no day's result depends on a later day.
@@ -150,7 +152,7 @@ class History(FrozenWrapper[QuoteHistory]):
 def read_history(
     source: Source,
     *,
-    fixings: "Sources | None" = None,
+    fixings: Sources | None = None,
     convention: str | None = None,
     config: ConfigSource | None = None,
     sheet: str | int | None = None,
@@ -217,7 +219,7 @@ def read_history(
     return History(replace(history, fixings=past, notes=tuple(cells.notes)))
 
 
-def made_up_history(days: int = 1250, *, seed: int = 0) -> "tuple[pd.DataFrame, pd.DataFrame]":
+def made_up_history(days: int = 1250, *, seed: int = 0) -> tuple[pd.DataFrame, pd.DataFrame]:
     """Make up ESTR and 6M EURIBOR quotes from 2020 on, to try things out with.
 
     They are no record of any market: the par rates are Nelson-Siegel curves whose factors wander

@@ -1,5 +1,7 @@
 """One day's quotes: `Market` and `read_market`."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
@@ -71,7 +73,7 @@ class Market(FrozenWrapper[MarketData]):
         """
         return self.inner.notes
 
-    def to_frame(self) -> "pd.DataFrame":
+    def to_frame(self) -> pd.DataFrame:
         """List the quotes as they were understood.
 
         Returns
@@ -106,7 +108,7 @@ class Market(FrozenWrapper[MarketData]):
 def read_market(
     source: Source,
     *,
-    fixings: "Sources | None" = None,
+    fixings: Sources | None = None,
     date: Date | None = None,
     convention: str | None = None,
     config: ConfigSource | None = None,

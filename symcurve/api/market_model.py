@@ -1,5 +1,7 @@
 """Prices by simulation: `MarketModel`, the `Paths` that a payoff sees, and an `Estimate`."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Sequence
 from typing import NamedTuple, TypedDict, Unpack
 
