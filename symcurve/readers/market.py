@@ -3,11 +3,10 @@
 import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 
-from symcurve.arrays import Floats, frozen
+from symcurve.arrays import Days, Floats, frozen
 from symcurve.cells import limits
 from symcurve.cells.sheet import Sheet
 from symcurve.cells.sources import read_table
@@ -25,6 +24,9 @@ from symcurve.readers.fixings import read_fixings
 from symcurve.readers.quotes import HEADER, is_header, quote_sheet, read_quotes
 from symcurve.readers.rows import DealReader
 from symcurve.readers.unit_warnings import NOTABLE
+
+NO_DATE = 0  # the day of a row whose date is blank
+RECENT_DAYS = 200  # the fixings of so many days should be of the same size as the quotes
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -48,7 +50,7 @@ class MarketData:
         """The same instruments, quoted at other levels."""
         return replace(self, quotes=self.quotes.at(levels))
 
-    def columns(self) -> dict[str, Any]:
+    def columns(self) -> dict[str, list[str] | Floats]:
         """The columns of a table with a row for each quote."""
         deals = self.quotes.deals
         return {
@@ -60,81 +62,30 @@ class MarketData:
         }
 
 
-def given_day(date: Any, what: str, dayfirst: bool | None = None) -> int:
+def given_day(date: object, what: str, dayfirst: bool | None = None) -> int:
+    """The day of a date that a caller passes. `what` says in a message which date it is."""
+    order = dates.unordered if dayfirst is None else lambda: dayfirst
     try:
-        return dates.day(date, dates.unordered if dayfirst is None else lambda: dayfirst)
+        return dates.day(date, order)
     except InputError as error:
         raise InputError(f"the {what} {quoted(date)} {error}") from None
 
 
-def empty_market(date: Any, config: Config) -> MarketData:
+def empty_market(date: object, config: Config) -> MarketData:
     """A market with no quotes, for curves that the config gives outright."""
+    # No row has these terms, so any convention will do.
     terms = Terms(config.catalogue.convention("EUR-ESTR-OIS"), ())
-    deals, days = (
-        Deals.plain(config.source, terms, 0, []),
-        np.array([given_day(date, "valuation date")]),
-    )
+    no_deals = Deals.plain(config.source, terms, 0, [])
     quotes = Quotes(
-        deals=deals,
+        deals=no_deals,
         names=(),
-        curve=deals.group,
-        pillar=deals.end,
-        weight=deals.rate,
-        market=deals.group,
-        valuation_days=days,
+        curve=np.empty(0, dtype=np.int64),
+        pillar=no_deals.end,
+        weight=np.empty(0),
+        market=np.empty(0, dtype=np.int64),
+        valuation_days=np.array([given_day(date, "valuation date")]),
     )
     return MarketData(quotes, Fixings({}), config)
-
-
-def _on_one_day(sheet: Sheet, date: Any) -> tuple[Sheet, int]:
-    """A date that is written once holds for all rows. Of many dates, `date` picks one."""
-    wanted = None if date is None else given_day(date, "valuation date", sheet.reading.dayfirst)
-    days = sheet.days("date")
-    found = sorted(set(days.tolist()) - {0})
-    if wanted is None and len(found) != 1:
-        sheet.finish()
-        has = (
-            f"quotes of {len(found)} dates: {some([iso(day) for day in found])}"
-            if found
-            else "no valuation date"
-        )
-        raise InputError(
-            f"{sheet.name} has {has}. {'Choose' if found else 'Give'} one with --date (date=)."
-        )
-    if wanted is not None and found and wanted not in found:
-        raise InputError(
-            f"{sheet.name} has no quotes of {iso(wanted)}, only of {some([iso(day) for day in found])}. "
-            "Correct the date."
-        )
-    if len(found) > 1:
-        sheet.fault(
-            (days == 0).nonzero()[0] if not sheet.count else (),
-            None,
-            "it has no date, in a file of several. Give one.",
-        )
-        sheet.finish()
-        sheet = quote_sheet(sheet.table.take((days == wanted).nonzero()[0].tolist()), sheet.reading)
-    return sheet, found[0] if wanted is None else wanted
-
-
-def _warn_of_fixings(quotes: Quotes, fixings: Fixings) -> None:
-    """A whole series in the wrong unit shows only beside its curve's quotes."""
-    for name, (days, rates) in fixings.series.items():
-        recent = rates[(days <= quotes.valuation_days[0]) & (days > quotes.valuation_days[0] - 200)]
-        if name in quotes.names and len(recent):
-            own = quotes.deals.rate[
-                (quotes.curve == quotes.names.index(name)) & (quotes.deals.each("unit") == PERCENT)
-            ]
-            if (
-                len(own)
-                and abs(own).min() > NOTABLE
-                and not 0.02 < abs(recent).max() / abs(own).min() < 50
-            ):
-                message = (
-                    f"The {name} fixings are read in percent, as {recent[-1]:.4%}, "
-                    f"and its quotes are near {own[0]:.2%}."
-                )
-                warnings.warn(f"{message} Check their unit.", InputWarning, 4)
 
 
 def rows_of_one_day(
@@ -161,3 +112,77 @@ def market_of(
     past = read_fixings(fixings, config.catalogue, sheet.reading, sheet.notes)
     _warn_of_fixings(quotes, past)
     return MarketData(quotes, past, config, tuple(sheet.notes))
+
+
+def _on_one_day(sheet: Sheet, date: object) -> tuple[Sheet, int]:
+    """The rows of the valuation date, and that date.
+
+    A date that is written once holds for all rows. Of many dates, `date` picks one.
+    """
+    wanted = None if date is None else given_day(date, "valuation date", sheet.reading.dayfirst)
+    row_days = sheet.days("date")
+    found = sorted(set(row_days.tolist()) - {NO_DATE})
+    if wanted is None:
+        return sheet, _only_day(sheet, found)
+    if found and wanted not in found:
+        raise InputError(
+            f"{sheet.name} has no quotes of {iso(wanted)}, only of {_listed(found)}. "
+            "Correct the date."
+        )
+    if len(found) > 1:
+        sheet = _rows_dated(sheet, row_days, wanted)
+    return sheet, wanted
+
+
+def _only_day(sheet: Sheet, found: list[int]) -> int:
+    if len(found) == 1:
+        return found[0]
+    sheet.finish()  # a date that could not be read is the better thing to report
+    if not found:
+        raise InputError(f"{sheet.name} has no valuation date. Give one with --date (date=).")
+    raise InputError(
+        f"{sheet.name} has quotes of {len(found)} dates: {_listed(found)}. "
+        "Choose one with --date (date=)."
+    )
+
+
+def _listed(days: list[int]) -> str:
+    return some([iso(day) for day in days])
+
+
+def _rows_dated(sheet: Sheet, row_days: Days, day: int) -> Sheet:
+    """The rows of one day, from a sheet that has several."""
+    sheet.finish()  # a date that could not be read would count as missing too
+    undated = (row_days == NO_DATE).nonzero()[0]
+    sheet.fault(undated, None, "it has no date, in a file of several. Give one.")
+    sheet.finish()
+    rows = (row_days == day).nonzero()[0]
+    return quote_sheet(sheet.table.take(rows.tolist()), sheet.reading)
+
+
+def _warn_of_fixings(quotes: Quotes, fixings: Fixings) -> None:
+    """Warn of a whole series in the wrong unit, which shows only beside its curve's quotes."""
+    today = quotes.valuation_days[0]
+    for name, (days, rates) in fixings.series.items():
+        if name not in quotes.names:
+            continue
+        recent = rates[(days <= today) & (days > today - RECENT_DAYS)]
+        if not len(recent):
+            continue
+        is_of_curve = quotes.curve == quotes.names.index(name)
+        is_outright = quotes.deals.each("unit") == PERCENT
+        quoted_rates = quotes.deals.rate[is_of_curve & is_outright]
+        if len(quoted_rates) and _are_far_apart(recent, quoted_rates):
+            message = (
+                f"The {name} fixings are read in percent, as {recent[-1]:.4%}, "
+                f"and its quotes are near {quoted_rates[0]:.2%}. Check their unit."
+            )
+            warnings.warn(message, InputWarning, stacklevel=4)  # the caller of read_market
+
+
+def _are_far_apart(fixed_rates: Floats, quoted_rates: Floats) -> bool:
+    """Whether they differ by a factor of 50 or more. Among rates near zero, that can be real."""
+    least_quote = abs(quoted_rates).min()
+    if least_quote <= NOTABLE:
+        return False
+    return not 0.02 < abs(fixed_rates).max() / least_quote < 50

@@ -1,4 +1,8 @@
-"""Delta and gamma: the tape's derivatives by the unknowns, carried on to the quotes."""
+"""Delta and gamma: the tape's derivatives by the unknowns, carried on to the quotes.
+
+Where a function takes `to`, it is "quotes" for a basis point or pip of each quote, or "zero" for
+a basis point of each pillar's zero rate.
+"""
 
 from typing import TYPE_CHECKING
 
@@ -15,67 +19,82 @@ from symcurve.engine.graph import FIRST_INPUT
 if TYPE_CHECKING:
     import pandas as pd
 
-
-def delta_labels(curves: SolvedCurves, to: str) -> "pd.Index":
-    import pandas as pd
-
-    return pd.Index(pillar_labels(curves.curve_set)) if to == "zero" else curves.system.plan.labels
-
-
-def pillar_labels(curve_set: CurveSet) -> list[str]:
-    labels = {int(spot.slots[0]): f"{name} spot" for name, spot in curve_set.spots.items()}
-    for name, definition in curve_set.curves.items():
-        labels |= {
-            slot: f"{name} {iso(day)}"
-            for slot, day in zip(definition.slots.tolist(), definition.days, strict=True)
-        }
-        labels |= {
-            slot: f"{name} {p}"
-            for slot, p in zip(
-                definition.parameters[0], PARAMETERS.get(definition.scheme.method, ()), strict=False
-            )
-        }
-        labels |= {
-            t.slots[0]: f"{name} turn {t.turn.every or iso(t.turn.date)}" for t in definition.turns
-        }
-    return [labels[FIRST_INPUT + k] for k in range(curve_set.size)]
-
-
-def _pillar_moves(curve_set: CurveSet) -> Floats:
-    """The move of each unknown for a basis point of its zero rate. One that has none moves by that much itself."""
-    moves = np.full(FIRST_INPUT + curve_set.size, 1e-4)
-    for definition in (
-        definition for definition in curve_set.curves.values() if not definition.scheme.of_forwards
-    ):
-        moves[definition.slots] = -1e-4 * (definition.days - curve_set.valuation_days[0]) / 365
-    for spot in curve_set.spots.values():
-        moves[spot.slots] = spot.pair.pip
-    return moves[FIRST_INPUT:]
+BASIS_POINT = 1e-4
 
 
 def delta(valuation: Valuation, curves: SolvedCurves, to: str = "quotes") -> Floats:
-    gradient = valuation.gradient(valuation.tape.run(curves.unknowns))
-    return (
-        gradient * _pillar_moves(curves.curve_set)
-        if to == "zero"
-        else curves.response.delta(gradient) * curves.bumps
-    )
+    """The change in the total value, for each quote or pillar."""
+    values = valuation.tape.run(curves.unknowns)
+    by_unknown = valuation.gradient(values)
+    if to == "zero":
+        return by_unknown * _zero_rate_moves(curves.curve_set)
+    return curves.response.delta(by_unknown) * curves.bumps
 
 
 def delta_by_trade(valuation: Valuation, curves: SolvedCurves, to: str) -> Floats:
-    moves = (
-        np.diag(_pillar_moves(curves.curve_set))
-        if to == "zero"
-        else curves.response.moves * curves.bumps
-    )
-    return valuation.gradients(valuation.tape.run(curves.unknowns), moves)
+    """The change in each trade's value: a row for each trade, a column for each quote or pillar."""
+    if to == "zero":
+        moves = np.diag(_zero_rate_moves(curves.curve_set))
+    else:
+        moves = curves.response.moves * curves.bumps
+    values = valuation.tape.run(curves.unknowns)
+    return valuation.gradients(values, moves)
+
+
+def delta_labels(curves: SolvedCurves, to: str) -> "pd.Index":
+    """The name of each quote or pillar that a delta is to."""
+    if to == "quotes":
+        return curves.system.plan.labels
+    import pandas as pd
+
+    return pd.Index(_unknown_labels(curves.curve_set))
 
 
 def gamma(valuation: Valuation, curves: SolvedCurves) -> Floats:
+    """The second derivatives of the total value by each pair of quotes, per bump of both.
+
+    The value bends in the unknowns, and the unknowns bend in the quotes. Gamma is the sum.
+    """
     from symcurve.engine.curvature import Curvature  # it loads SciPy, which pricing can do without
 
-    values, response = valuation.tape.run(curves.unknowns), curves.response
-    total = Curvature(valuation.tape, values).hessian(
-        valuation.netted, response.moves
-    ) + response.bend(valuation.gradient(values))
-    return np.asarray((total + total.T) / 2 * np.outer(curves.bumps, curves.bumps))
+    values = valuation.tape.run(curves.unknowns)
+    response = curves.response
+    of_value = Curvature(valuation.tape, values).hessian(valuation.netted, response.moves)
+    of_calibration = response.bend(valuation.gradient(values))
+    total = of_value + of_calibration
+    symmetric = (total + total.T) / 2  # rounding leaves the two halves a little apart
+    bumps = curves.bumps
+    return np.asarray(symmetric * np.outer(bumps, bumps))
+
+
+def _zero_rate_moves(curve_set: CurveSet) -> Floats:
+    """The move of each unknown when its zero rate rises by a basis point.
+
+    The unknown at a knot is ln P = -rate * years. One that has no zero rate (a forward, a turn or
+    a parameter) rises by a basis point itself, and a spot rate by a pip.
+    """
+    by_slot = np.full(FIRST_INPUT + curve_set.size, BASIS_POINT)
+    for curve in curve_set.curves.values():
+        if not curve.scheme.of_forwards:
+            days_ahead = curve.days - curve_set.valuation_days[0]
+            by_slot[curve.slots] = -BASIS_POINT * days_ahead / 365
+    for spot in curve_set.spots.values():
+        by_slot[spot.slots] = spot.pair.pip
+    return by_slot[FIRST_INPUT:]
+
+
+def _unknown_labels(curve_set: CurveSet) -> list[str]:
+    """A name for each unknown, such as "EUR-ESTR 2030-06-28" or "EURUSD spot"."""
+    by_slot = {}
+    for name, spot in curve_set.spots.items():
+        by_slot[int(spot.slots[0])] = f"{name} spot"
+    for name, curve in curve_set.curves.items():
+        for slot, day in zip(curve.slots.tolist(), curve.days, strict=True):
+            by_slot[slot] = f"{name} {iso(day)}"
+        parameters = PARAMETERS.get(curve.scheme.method, ())
+        for slot, parameter in zip(curve.parameters[0], parameters, strict=False):
+            by_slot[slot] = f"{name} {parameter}"
+        for placed in curve.turns:
+            when = placed.turn.every or iso(placed.turn.date)
+            by_slot[placed.slots[0]] = f"{name} turn {when}"
+    return [by_slot[FIRST_INPUT + unknown] for unknown in range(curve_set.size)]

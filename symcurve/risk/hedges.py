@@ -1,4 +1,10 @@
-"""The notionals of quoted instruments that hedge a book."""
+"""The notionals of quoted instruments that hedge a book.
+
+Risk is measured along some moves of the curves' unknowns, and the hedge is the least-squares fit
+of the instruments' risk to the opposite of the book's. When every quote may be traded and the
+curves reprice them all, the moves are those of the quotes, and no risk is left. Otherwise some is,
+and the choice of moves says which risk matters: that of each forward rate, moving on its own.
+"""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -6,7 +12,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from symcurve.arrays import Floats, Ints
+from symcurve.arrays import Floats, Rows
 from symcurve.calibration.solved_curves import SolvedCurves
 from symcurve.curves.curve_set import CurveSet
 from symcurve.deals.dating import dated
@@ -24,59 +30,77 @@ if TYPE_CHECKING:
 def par_instruments(
     curve_set: CurveSet, quotes: Quotes, currency: str | None, markets: range | None = None
 ) -> Valuation:
-    """Each quoted instrument, received on a notional of 1, and valued as the calibration values it."""
+    """Each quoted instrument, received on a notional of 1, and valued as the calibration does."""
     deals = replace(quotes.deals, notional=np.ones(len(quotes)))
-    return Valuation(
-        pricer_on(curve_set, currency, True, markets),
-        deals,
-        dated(deals, quotes.market, curve_set.valuation_days[quotes.market]),
-    )
-
-
-def _forward_moves(curve_set: CurveSet) -> Floats:
-    """Moves of the unknowns when the forward rate between each two pillars moves alone, as white noise would."""
-    moves = np.eye(FIRST_INPUT + curve_set.size)
-    for definition in (
-        definition for definition in curve_set.curves.values() if not definition.scheme.parametric
-    ):
-        widths = np.maximum(np.diff(definition.days, prepend=curve_set.valuation_days[0]), 1) / 365
-        block = (
-            np.diag(widths**-0.5)
-            if definition.scheme.of_forwards
-            else np.tril(np.sqrt(widths) * np.ones((len(widths), 1)))
-        )
-        moves[np.ix_(definition.slots, definition.slots)] = block
-    return moves[FIRST_INPUT:, FIRST_INPUT:]
+    pricer = pricer_on(curve_set, currency, quoting=True, markets=markets)
+    trade_days = curve_set.valuation_days[quotes.market]
+    return Valuation(pricer, deals, dated(deals, quotes.market, trade_days))
 
 
 def table(
     book: Valuation, curves: SolvedCurves, currency: str, instruments: Sequence[str] | None
 ) -> "pd.DataFrame":
-    import pandas as pd
+    """The notional and side of each instrument: of those with these labels, or else of all."""
+    rows = _rows_to_trade(curves, instruments)
+    at_par = curves.system.plan.quotes.at(curves.model_quotes).take(rows)
+    hedges = par_instruments(curves.curve_set, at_par, currency)
+    if instruments is None and not curves.system.fitted_blocks:
+        moves = curves.response.moves[:, rows]
+    else:
+        moves = _forward_moves(curves.curve_set)
+    book_risk = book.gradient(book.tape.run(curves.unknowns)) @ moves
+    hedge_risks = hedges.gradients(hedges.tape.run(curves.unknowns), moves)
+    return _as_frame(curves, rows, _offsetting_notionals(book_risk, hedge_risks))
 
-    plan, curve_set = curves.system.plan, curves.curve_set
-    rows: Ints = plan.used.nonzero()[0]
-    if instruments is not None:
-        rows = np.array(
-            rows_of(curves, [instruments] if isinstance(instruments, str) else list(instruments)),
-            dtype=np.int64,
-        )
+
+def _rows_to_trade(curves: SolvedCurves, instruments: Sequence[str] | None) -> Rows:
+    if instruments is None:
+        rows = curves.system.plan.used.nonzero()[0]
+    else:
+        labels = [instruments] if isinstance(instruments, str) else list(instruments)
+        rows = np.array(rows_of(curves, labels), dtype=np.int64)
     if not len(rows):
         raise InputError("there is no instrument to hedge with. Name at least one quote.")
-    chosen = plan.quotes.at(curves.model_quotes).take(rows)
-    hedges = par_instruments(curve_set, chosen, currency)
-    exact = instruments is None and not curves.system.fitted_blocks
-    moves = curves.response.moves[:, rows] if exact else _forward_moves(curve_set)
-    risk, each = (
-        book.gradient(book.tape.run(curves.unknowns)) @ moves,
-        hedges.gradients(hedges.tape.run(curves.unknowns), moves),
-    )
-    size = np.linalg.norm(each, axis=1) + 1e-300
-    received = np.linalg.lstsq((each / size[:, None]).T, -risk, rcond=1e-12)[0] / size
-    columns = {
-        key: [values[row] for row in rows]
-        for key, values in curves.first_market.columns().items()
-        if key not in ("curve", "quote")
-    }
-    columns |= {"notional": abs(received), "side": np.where(received < 0, "pay", "receive")}  # type: ignore[dict-item]
-    return pd.DataFrame(columns, plan.labels[rows])
+    return rows
+
+
+def _forward_moves(curve_set: CurveSet) -> Floats:
+    """A column of moves of the unknowns for each forward rate between two pillars, moved alone.
+
+    The sizes are those of white noise, whose mean over a period has the standard deviation
+    1 / sqrt(years). Any unknown that is no knot moves by 1.
+    """
+    by_slot = np.eye(FIRST_INPUT + curve_set.size)
+    for curve in curve_set.curves.values():
+        if curve.scheme.parametric:
+            continue
+        days_apart = np.diff(curve.days, prepend=curve_set.valuation_days[0])
+        years = np.maximum(days_apart, 1) / 365
+        if curve.scheme.of_forwards:
+            moves = np.diag(years**-0.5)
+        else:
+            # ln P moves by years / sqrt(years), at the period's end and at every later knot.
+            moves = np.tri(len(years)) * np.sqrt(years)
+        by_slot[np.ix_(curve.slots, curve.slots)] = moves
+    return by_slot[FIRST_INPUT:, FIRST_INPUT:]
+
+
+def _offsetting_notionals(book_risk: Floats, hedge_risks: Floats) -> Floats:
+    """How much to receive of each instrument, whose risks are the rows, to leave the least risk."""
+    # Rows are scaled to a length of 1, so that the cut-off drops no instrument for being short.
+    lengths = np.linalg.norm(hedge_risks, axis=1) + 1e-300  # one with no risk stays a row of zeros
+    scaled = hedge_risks / lengths[:, None]
+    solution = np.linalg.lstsq(scaled.T, -book_risk, rcond=1e-12)[0]
+    return np.asarray(solution / lengths)
+
+
+def _as_frame(curves: SolvedCurves, rows: Rows, received: Floats) -> "pd.DataFrame":
+    import pandas as pd
+
+    of_quotes = curves.first_market.columns()
+    columns: dict[str, object] = {}
+    for title in ("convention", "start", "end"):
+        columns[title] = [of_quotes[title][row] for row in rows]
+    columns["notional"] = abs(received)
+    columns["side"] = np.where(received < 0, "pay", "receive")
+    return pd.DataFrame(columns, curves.system.plan.labels[rows])

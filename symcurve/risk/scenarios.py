@@ -1,8 +1,8 @@
-"""Scenarios by full recalibration and revaluation, and the tail measures of their results."""
+"""Scenarios by solving and valuing again in full, and the tail measures of their results."""
 
 import os
 import warnings
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
@@ -20,84 +20,114 @@ from symcurve.risk.quote_labels import by_quote
 
 if TYPE_CHECKING:
     import pandas as pd
+    from distributed import Client
 
-BATCH = 25
+SCENARIOS_PER_TASK = 25
+
+_Outcome = float | str  # the book's value in a scenario, or why it has none
 
 
-class _Netted(NamedTuple):
+class _NettedBook(NamedTuple):
     """All that a worker needs. Nothing in it grows with the number of trades."""
 
     system: System
-    solution: Solution
+    solution: Solution  # of today's quotes, to start each solve from
     tape: Tape
-    weights: Floats
-
-
-def _values(netted: _Netted, rows: Floats) -> list[float | str]:
-    """The book's value for each row of quotes, or why it has none."""
-    found: list[float | str] = []
-    for quotes in rows:
-        try:
-            x = solve_again(netted.system, netted.solution, quotes).values[netted.system.x]
-            value = weighted_sum(netted.weights, netted.tape.run(x))
-            found.append(
-                value if np.isfinite(value) else "Its curves give the book no finite value."
-            )
-        except (CalibrationError, InputError) as error:
-            found.append(str(error))
-    return found
+    weights: Floats  # of each node of the tape in the book's value
 
 
 def pnl(
-    valuation: Valuation, curves: SolvedCurves, shifts: Any, client: Any, progress: Progress | None
+    valuation: Valuation,
+    curves: SolvedCurves,
+    shifts: object,
+    client: "Client | None",
+    progress: Progress | None,
 ) -> "pd.Series":
+    """The change in the total value by scenario. `Book.scenario_pnl` describes the arguments."""
     import pandas as pd
 
-    if isinstance(shifts, str | os.PathLike):
-        titles, moves = read_shifts(shifts, Reading(), curves.market.quotes)
-        shifts = pd.DataFrame(moves, pd.Index(titles, name="scenario"))
-    table = np.atleast_2d(by_quote(curves, shifts, "shifts", 0 * curves.quotes))
-    if table.ndim != 2:
-        raise InputError("the shifts must be a table of scenarios by quotes.")
-    names = (
-        shifts.index
-        if isinstance(shifts, pd.DataFrame)
-        else pd.RangeIndex(len(table), name="scenario")
-    )
-    base, netted = (
-        valuation.total(valuation.tape.run(curves.unknowns)),
-        _Netted(curves.system, curves.solution, valuation.tape, valuation.netted),
-    )
-    batches, results = (
-        [curves.quotes + table[first : first + BATCH] for first in range(0, len(table), BATCH)],
-        [],
-    )
-    for values in spread(_values, netted, batches, client):
-        results += values
-        if progress:
-            progress(len(results), len(table))
-    solved = np.array([not isinstance(result, str) for result in results], dtype=bool)
-    series = pd.Series(
-        [result - base for result in results if not isinstance(result, str)],
-        names[solved],
-        float,
-        "pnl",
-    )
-    series.attrs["failed"] = failed = {
-        name: result for name, result in zip(names, results, strict=True) if isinstance(result, str)
-    }
+    names, moves = _named_moves(curves, shifts)
+    base = valuation.total(valuation.tape.run(curves.unknowns))
+    book = _NettedBook(curves.system, curves.solution, valuation.tape, valuation.netted)
+    outcomes = _revalue_all(book, curves.quotes + moves, client, progress)
+
+    changes = []
+    failed = {}
+    is_solved = np.ones(len(outcomes), dtype=bool)
+    for row, (name, outcome) in enumerate(zip(names, outcomes, strict=True)):
+        if isinstance(outcome, str):
+            failed[name] = outcome
+            is_solved[row] = False
+        else:
+            changes.append(outcome - base)
     if failed:
         listed = some([quoted(name) for name in failed])
-        warnings.warn(
-            f"{len(results) - len(series)} of {len(results)} scenarios cannot be solved, and are left out: {listed}.",
-            InputWarning,
-            3,
+        message = (
+            f"{len(outcomes) - len(changes)} of {len(outcomes)} scenarios cannot be solved, "
+            f"and are left out: {listed}."
         )
+        warnings.warn(message, InputWarning, stacklevel=3)  # the caller of Book.scenario_pnl
+    series = pd.Series(changes, names[is_solved], dtype=float, name="pnl")
+    series.attrs["failed"] = failed
     return series
 
 
-def tail(changes: Floats, confidence: float) -> tuple[float, float]:
-    """Value at risk and expected shortfall: the least and the mean of the worst 1 - confidence of the losses."""
-    losses, share = np.sort(-np.asarray(changes))[::-1], round((1 - confidence) * len(changes), 9)
-    weights = np.clip(share - np.arange(len(losses)), 0, 1)
-    return float(losses[weights.nonzero()[0][-1]]), float(weights @ losses / share)
+def _named_moves(curves: SolvedCurves, shifts: object) -> "tuple[pd.Index, Floats]":
+    """The scenarios' names, and for each a row with the move of every quote."""
+    import pandas as pd
+
+    if isinstance(shifts, str | os.PathLike):
+        titles, in_file = read_shifts(shifts, Reading(), curves.market.quotes)
+        shifts = pd.DataFrame(in_file, pd.Index(titles, name="scenario"))
+    no_moves = np.zeros(len(curves.quotes))
+    moves = np.atleast_2d(by_quote(curves, shifts, "shifts", default=no_moves))
+    if moves.ndim != 2:
+        raise InputError("the shifts must be a table of scenarios by quotes.")
+    if isinstance(shifts, pd.DataFrame):
+        return shifts.index, moves
+    return pd.RangeIndex(len(moves), name="scenario"), moves
+
+
+def _revalue_all(
+    book: _NettedBook, levels: Floats, client: "Client | None", progress: Progress | None
+) -> list[_Outcome]:
+    """The outcome for each row of quotes, worked out on all cores or on a cluster."""
+    firsts = range(0, len(levels), SCENARIOS_PER_TASK)
+    tasks = [levels[first : first + SCENARIOS_PER_TASK] for first in firsts]
+    outcomes: list[_Outcome] = []
+    for of_task in spread(_revalue_some, book, tasks, client):
+        outcomes += of_task
+        if progress:
+            progress(len(outcomes), len(levels))
+    return outcomes
+
+
+def _revalue_some(book: _NettedBook, levels: Floats) -> list[_Outcome]:
+    return [_revalue(book, quotes) for quotes in levels]
+
+
+def _revalue(book: _NettedBook, quotes: Floats) -> _Outcome:
+    try:
+        solution = solve_again(book.system, book.solution, quotes)
+    except (CalibrationError, InputError) as error:
+        return str(error)
+    unknowns = solution.values[book.system.x]
+    value = weighted_sum(book.weights, book.tape.run(unknowns))
+    return value if np.isfinite(value) else "Its curves give the book no finite value."
+
+
+class Tail(NamedTuple):
+    """Measures of the worst outcomes. A loss is positive."""
+
+    value_at_risk: float  # the least of their losses
+    expected_shortfall: float  # the mean
+
+
+def tail(changes: Floats, confidence: float) -> Tail:
+    """The measures of the worst 1 - confidence of the changes in value."""
+    losses = np.sort(-np.asarray(changes))[::-1]
+    # Unrounded, (1 - 0.99) * 100 is a little over 1, and would take in a second loss.
+    count = round((1 - confidence) * len(changes), 9)
+    weights = np.clip(count - np.arange(len(losses)), 0, 1)  # the last one may count in part
+    last = weights.nonzero()[0][-1]
+    return Tail(float(losses[last]), float(weights @ losses / count))
