@@ -9,15 +9,52 @@ _LONGEST_COMPARED = 100  # characters; comparing takes time that grows faster th
 
 
 class InputError(ValueError):
-    """A fault in the user's input, worded so that they can correct it."""
+    """A fault in the user's input, worded so that they can correct it.
+
+    Examples
+    --------
+    >>> market = sc.read_market("examples/eur-2012/quotes.csv")
+    >>> try:
+    ...     sc.calibrate(market, "log-liner")
+    ... except sc.InputError as error:
+    ...     print(error)
+    unknown interpolation 'log-liner'. Did you mean log-linear?
+    """
 
 
 class CalibrationError(RuntimeError):
-    """A solve that missed its tolerance. The message names the worst quotes."""
+    """A solve that missed its tolerance. The message names the worst quotes.
+
+    Examples
+    --------
+    No positive discount factor gives a swap rate of 90% after one of 1.3% a year before:
+
+    >>> curves = sc.calibrate(sc.read_market("examples/eur-2012/quotes.csv"))
+    >>> try:
+    ...     curves.recalibrate({"EUR-EONIA-OIS 11Y": 0.9})
+    ... except sc.CalibrationError as error:
+    ...     print(str(error).splitlines()[0])
+    EUR-EONIA (linear/log-discount) of 2012-12-11 cannot be solved to 1e-12. The worst quotes:
+    """
 
 
 class InputWarning(UserWarning):
-    """Input that is legal but probably not what was meant, or a part of it that gave no result."""
+    """Input that is legal but probably not what was meant, or a part of it that gave no result.
+
+    Examples
+    --------
+    A warnings filter turns it into an error:
+
+    >>> import warnings
+    >>> import pandas as pd
+    >>> quotes = pd.DataFrame({"end": ["1Y"], "bid": [3.0], "ask": [5.0]})
+    >>> with warnings.catch_warnings(action="error", category=sc.InputWarning):
+    ...     try:
+    ...         sc.read_market(quotes, date="2026-01-13", convention="USD-SOFR-OIS")
+    ...     except sc.InputWarning as warning:
+    ...         print(warning)
+    the quotes table, row 2: the bid '3.0' is over 50 bp from its ask. Check both.
+    """
 
 
 def all_faults(faults: Sequence[str], count: int | None = None) -> InputError:
