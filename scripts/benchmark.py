@@ -186,12 +186,7 @@ def _large_book(path: Path) -> list[float]:
         timed(lambda _: trades.scenario_pnl(ours, moved(market) - market.quotes, currency="USD"))
         / 1000
     )
-    arrays = [
-        flows.schedule.numbers
-        for of_group in trades.inner.valuation(ours.inner).flows
-        for flows in of_group
-        for _ in flows.strips
-    ]
+    arrays = [strip.flows.numbers for strip in trades.inner.valuation(ours.inner).strips]
     pricing, streaming = race(
         lambda _: trades.pv(ours), lambda _: [array.max() for array in arrays], 5
     )

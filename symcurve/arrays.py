@@ -1,4 +1,7 @@
-"""Array types, and the few operations on ragged arrays that every layer needs."""
+"""Array types, and the few operations on ragged arrays that every layer needs.
+
+A ragged array is many runs of different lengths, one after another, such as each trade's coupons.
+"""
 
 from typing import Any, TypeVar
 
@@ -15,7 +18,9 @@ Slots = Ints  # nodes of a graph
 Rows = Ints  # places in a table of quotes or trades
 Markets = Ints  # for each item, the number of its valuation date, where many are valued at once
 
+NO_ROW = -1
 AnyArray = TypeVar("AnyArray", bound=NDArray[Any])
+_LARGEST_COUNTED_KEY = 1 << 22  # above this, sorting is cheaper than a table of counts
 
 
 def frozen(array: AnyArray) -> AnyArray:
@@ -23,6 +28,11 @@ def frozen(array: AnyArray) -> AnyArray:
     view = array.view()
     view.flags.writeable = False
     return view
+
+
+def rows_where(chosen: Bools) -> Rows:
+    """The places that are True. `np.flatnonzero` takes five times as long on a short array."""
+    return chosen.nonzero()[0]
 
 
 def offsets_of(counts: Ints) -> Ints:
@@ -35,12 +45,13 @@ def offsets_of(counts: Ints) -> Ints:
 def ragged(counts: Ints) -> tuple[Ints, Ints]:
     """For each item of runs of these lengths: its run, and its place in that run."""
     run = np.repeat(np.arange(len(counts)), counts)
-    return run, np.arange(len(run)) - offsets_of(counts)[run]
+    place = np.arange(len(run)) - offsets_of(counts)[run]
+    return run, place
 
 
 def ranked(keys: Ints) -> tuple[Ints, Ints]:
     """The distinct keys in order, and each key's place among them. No key is negative."""
-    if keys.max(initial=0) > 1 << 22:
+    if keys.max(initial=0) > _LARGEST_COUNTED_KEY:
         return np.unique(keys, return_inverse=True)
-    present = np.bincount(keys) > 0
-    return present.nonzero()[0], present.cumsum()[keys] - 1
+    is_present = np.bincount(keys) > 0
+    return rows_where(is_present), is_present.cumsum()[keys] - 1

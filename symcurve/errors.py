@@ -1,6 +1,8 @@
 """The errors and the warning that symcurve raises, and their wording."""
 
 import difflib
+import inspect
+import warnings
 from collections.abc import Iterable, Sequence
 
 MOST_FAULTS_SHOWN = 100
@@ -55,6 +57,16 @@ class InputWarning(UserWarning):
     ...         print(warning)
     the quotes table, row 2: the bid '3.0' is over 50 bp from its ask. Check both.
     """
+
+
+def warn(message: str) -> None:
+    """Give an InputWarning, which points at the user's line and not at ours."""
+    level = 1
+    frame = inspect.currentframe()
+    while frame and frame.f_globals.get("__name__", "").startswith("symcurve."):
+        frame = frame.f_back
+        level += 1
+    warnings.warn(message, InputWarning, stacklevel=level)
 
 
 def all_faults(faults: Sequence[str], count: int | None = None) -> InputError:

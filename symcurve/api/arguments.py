@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from symcurve.arrays import Floats
-from symcurve.curves.settings import Config
+from symcurve.readers.config import Config
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -14,8 +14,7 @@ from symcurve.cells.table import Reading
 from symcurve.dates.days import as_dates
 from symcurve.engine.custom import CustomFormula
 from symcurve.readers.config import read_config
-from symcurve.readers.market import MarketData, market_of, rows_of_one_day
-from symcurve.readers.quotes import quoted_levels
+from symcurve.readers.market import MarketData, read_market_data
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -174,7 +173,7 @@ def read_market(
     """
     settings = read_config(config, formulas)
     reading = Reading(sheet=sheet, decimal=decimal, dayfirst=dayfirst, encoding=encoding)
-    rows, today = rows_of_one_day(source, date, convention, settings, reading)
-    # Called from here, so that its warning of a wide bid and ask points at the user's line.
-    levels, weights = quoted_levels(rows, needed=True)
-    return Market(market_of(rows, today, levels, weights, fixings, settings))
+    market = read_market_data(
+        source, fixings=fixings, date=date, convention=convention, config=settings, reading=reading
+    )
+    return Market(market)

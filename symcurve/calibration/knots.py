@@ -1,232 +1,271 @@
-"""Places one curve's unknowns: its knots, the turns that are solved for, or a formula's parameters."""
+"""Gives one curve its unknowns: its knots, the turns that are solved for, or a formula's parameters.
+
+Each quote puts a knot at its pillar, so that there are as many unknowns as quotes. The settings
+change that: `steps` move pillars, a solved turn takes the place of one, `nodes` replace them all,
+and a fitted formula has its parameters instead.
+"""
 
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
-from symcurve.arrays import Bools, Floats, Ints
-from symcurve.calibration.rows import Reads
+from symcurve.arrays import NO_ROW, Bools, Days, Floats, Markets, Rows, Slots, rows_where
+from symcurve.calibration.quote_dates import QuoteDates
+from symcurve.calibration.unknowns import Unknowns
 from symcurve.curves.curve_set import CurveDefinition, PlacedTurn
 from symcurve.curves.schemes import PARAMETERS, Scheme
 from symcurve.curves.settings import TURN_MONTHS, CurveSettings, Turn
 from symcurve.dates import schedules
 from symcurve.dates.daycounts import year_fraction
-from symcurve.dates.days import FIRST_DAY, LAST_DAY, MONTH_OF, MONTH_START, SPAN, iso
-from symcurve.dates.when import DATE
+from symcurve.dates.days import FIRST_DAY, LAST_DAY, MONTH_OF, MONTH_START, by_market_and_day, iso
+from symcurve.dates.tenors import DATE, EMPTY, DateOrTenor, DatesOrTenors
 from symcurve.deals.deals import Deals
-from symcurve.engine.graph import FIRST_INPUT, ONE, ZERO
+from symcurve.engine.graph import ONE, ZERO
 from symcurve.errors import MOST_FAULTS_SHOWN, InputError, all_faults
 from symcurve.reference.index import Index
 
 
-class Anchors(NamedTuple):
+class CurveQuotes(NamedTuple):
     """The quotes and conditions that determine a curve."""
 
-    row: Ints  # -1 for a condition
-    market: Ints
-    pillar: Ints  # a `When` in each row
-    level: Floats  # the rate that the curve is first guessed to have there
-    reads: Reads
+    row: Rows  # NO_ROW for a condition
+    market: Markets
+    pillar: DatesOrTenors  # empty, unless the row gives its own
+    rate: Floats  # that the curve is first guessed to have there
+    dates: QuoteDates
 
 
-class Unknowns:
-    """Hands out slots, and keeps each one's market, owner, first guess, and the row that it answers to."""
+class Knots(NamedTuple):
+    """By market, and then by day."""
 
-    def __init__(self) -> None:
-        self.count = 0
-        self.parts: list[tuple[Ints, Ints, Floats, Ints]] = [
-            (np.empty(0, int), np.empty(0, int), np.empty(0), np.empty(0, int))
-        ]
+    market: Markets
+    days: Days
+    rate: Floats  # a first guess
+    row: Rows  # the quote that put it there, or NO_ROW
 
-    def add(self, owner: int, market: Ints, guess: Floats, rows: Ints | int = -1) -> Ints:
-        self.parts.append((market, 0 * market + owner, guess, 0 * market + rows))
-        self.count += len(market)
-        return np.arange(FIRST_INPUT + self.count - len(market), FIRST_INPUT + self.count)
+    def take(self, chosen: Rows | Bools) -> "Knots":
+        return Knots(self.market[chosen], self.days[chosen], self.rate[chosen], self.row[chosen])
+
+    def repeats(self) -> Bools:
+        """For each knot after the first, whether it is on the same day as the one before."""
+        return (self.days[1:] == self.days[:-1]) & (self.market[1:] == self.market[:-1])
 
 
-@dataclass
-class Placer:
+@dataclass(kw_only=True)
+class CurveBuilder:
+    """Makes one curve's definition, and adds its unknowns and its notes to the calibration's."""
+
     name: str
-    number: int
+    number: int  # its place in the curve set's names
     index: Index
     scheme: Scheme
     settings: CurveSettings
     base: str
-    deals: Deals
-    today: Ints  # of each market
+    deals: Deals  # of all the quotes, for messages
+    valuation_days: Days
     unknowns: Unknowns
     notes: list[str]
 
-    def definition(self, anchors: Anchors) -> CurveDefinition:
-        market, settings, parameters, joins = (
-            anchors.market,
-            self.settings,
-            np.empty((len(self.today), 0), dtype=np.int64),
-            None,
-        )
-        days, keeps = self._pillars(anchors), np.ones(len(market), dtype=bool)
-        turns = tuple(self._turn(turn, anchors, keeps) for turn in settings.turns)
-        if settings.steps and not settings.nodes:
-            days = self._stepped(days, anchors.reads.end)
-        kept = keeps.nonzero()[0]
-        kept = kept[(market[kept] * SPAN + days[kept]).argsort(kind="stable")]
-        repeats = (days[kept[1:]] == days[kept[:-1]]) & (market[kept[1:]] == market[kept[:-1]])
-        if repeats.any():
-            self._check_repeats(anchors.row[kept], days[kept], repeats)
-            kept = kept[np.append(True, ~repeats)]
-        knots = market[kept], days[kept], anchors.level[kept], anchors.row[kept]
+    def definition(self, quotes: CurveQuotes) -> CurveDefinition:
+        pillars = self._pillars(quotes)
+        has_knot = np.ones(len(pillars), dtype=bool)
+        turns = tuple(self._turn(turn, quotes, has_knot) for turn in self.settings.turns)
+        if self.settings.steps and not self.settings.nodes:
+            pillars = self._moved_to_steps(pillars, quotes.dates.end)
+        knots = self._knots_at_pillars(quotes, pillars, rows_where(has_knot))
         if self.scheme.parametric:
-            slots, parameters = 0 * kept + ZERO, self._parameters(anchors)
+            slots = np.full(len(knots.days), ZERO)
+            parameters = self._parameter_slots(quotes)
         else:
-            knots = self._nodes(anchors) if settings.nodes else knots
-            slots = self._knots(*knots)
-        if settings.steps:
-            joins, stepped = self.today.copy(), np.isin(knots[1], settings.steps)
-            np.maximum.at(joins, knots[0][stepped], knots[1][stepped])
+            if self.settings.nodes:
+                knots = self._knots_at_nodes(quotes)
+            slots = self._knot_slots(knots)
+            parameters = self._no_parameters()
         return CurveDefinition(
             name=self.name,
             index=self.index,
             scheme=self.scheme,
-            settings=settings,
+            settings=self.settings,
             base=self.base,
-            market=knots[0],
-            days=knots[1],
+            market=knots.market,
+            days=knots.days,
             slots=slots,
             parameters=parameters,
-            joins=joins,
+            joins=self._end_of_steps(knots) if self.settings.steps else None,
             turns=turns,
         )
 
-    def _dates(self, whens: Ints, market: Ints) -> Ints:
-        """Dates, or tenors from the index's spot date."""
-        index, spot = (
-            self.index,
-            self.index.calendar.advance(self.today[market], self.index.spot_days),
-        )
-        rules = index.accrual_calendar.rules(index.roll)
-        span = schedules.resolve(
-            np.arange(len(market)), 0 * whens, whens.copy(), spot, index.end_of_month, rules
-        )[0]
-        return np.where(whens[:, 0] == DATE, whens[:, 2], span[schedules.LAST])
+    # ---- Where the knots go
 
-    def _pillars(self, anchors: Anchors) -> Ints:
-        days = anchors.reads.last_start if self.scheme.of_forwards else anchors.reads.reach
-        if anchors.pillar[:, 0].any():
-            days = np.where(
-                anchors.pillar[:, 0] > 0, self._dates(anchors.pillar, anchors.market), days
-            )
-        if len(
-            early := (days + self.scheme.of_forwards <= self.today[anchors.market]).nonzero()[0]
-        ):
-            cause = (
-                "its pillar is not after the valuation date, so it says nothing of the curve. Drop it, "
-                "or move its pillar."
-            )
-            raise self.deals.fault(anchors.row[early], cause)
-        return days
+    def _is_too_early(self, market: Markets, days: Days) -> Bools:
+        """A curve of forwards may have a knot on the valuation date. A discount factor there is 1."""
+        today = self.valuation_days[market]
+        return days < today if self.scheme.of_forwards else days <= today
 
-    def _stepped(self, days: Ints, ends: Ints) -> Ints:
+    def _days_of(self, written: DatesOrTenors, market: Markets) -> Days:
+        """Dates as they are, and tenors from the index's spot date."""
+        index = self.index
+        spot = index.calendar.advance(self.valuation_days[market], index.spot_days)
+        table = index.accrual_calendar.roll_table(index.roll)
+        from_spot = DatesOrTenors.empty(len(market))
+        rows = np.arange(len(market))
+        span, _ = schedules.resolve(from_spot, written, rows, spot, index.end_of_month, table)
+        return np.where(written.form == DATE, written.date, span.end)
+
+    def _pillars(self, quotes: CurveQuotes) -> Days:
+        dates = quotes.dates
+        pillars = dates.last_index_start if self.scheme.of_forwards else dates.last_day_read
+        is_given = quotes.pillar.form != EMPTY
+        if np.count_nonzero(is_given):
+            pillars = np.where(is_given, self._days_of(quotes.pillar, quotes.market), pillars)
+        early = rows_where(self._is_too_early(quotes.market, pillars))
+        if len(early):
+            cause = "its pillar is not after the valuation date, so it says nothing of the curve."
+            raise self.deals.fault(quotes.row[early], f"{cause} Drop it, or move its pillar.")
+        return pillars
+
+    def _moved_to_steps(self, pillars: Days, ends: Days) -> Days:
         """A quote that ends within a step sets the rate of that whole step."""
         steps = np.array(self.settings.steps)
-        return np.where(ends <= steps[-1], steps.take(steps.searchsorted(ends), mode="clip"), days)
+        step_end = steps.take(steps.searchsorted(ends), mode="clip")
+        return np.where(ends <= steps[-1], step_end, pillars)
 
-    def _check_repeats(self, rows: Ints, days: Ints, repeats: Bools) -> None:
+    def _end_of_steps(self, knots: Knots) -> Days:
+        """For each market, the last step that has a knot, or else the valuation date."""
+        ends = self.valuation_days.copy()
+        on_steps = knots.take(np.isin(knots.days, self.settings.steps))
+        np.maximum.at(ends, on_steps.market, on_steps.days)
+        return ends
+
+    def _knots_at_pillars(self, quotes: CurveQuotes, pillars: Days, chosen: Rows) -> Knots:
+        """Quotes that share a pillar share a knot, where a best fit allows that."""
+        in_order = chosen[by_market_and_day(quotes.market[chosen], pillars[chosen])]
+        knots = Knots(quotes.market, pillars, quotes.rate, quotes.row).take(in_order)
+        repeats = knots.repeats()
+        if not np.count_nonzero(repeats):
+            return knots
         settings = self.settings
-        if settings.best_fit or settings.nodes or settings.smoothness or self.scheme.parametric:
-            return
+        if not (
+            settings.best_fit or settings.nodes or settings.smoothness or self.scheme.parametric
+        ):
+            self._refuse_shared_pillars(knots, rows_where(repeats))
+        return knots.take(np.append(True, ~repeats))
+
+    def _refuse_shared_pillars(self, knots: Knots, firsts: Rows) -> None:
+        """Each of `firsts` has the same day as the knot after it. Only a step may be shared."""
 
         def named(row: int) -> str:
-            return self.deals.where(row) if row >= 0 else "an instrument that the config adds"
+            return self.deals.where(row) if row != NO_ROW else "an instrument that the config adds"
 
-        faults = [
-            f"{named(rows[k])} and {named(rows[k + 1]).removeprefix(self.deals.source + ', ')} both put a pillar of "
-            f"{self.name} on {iso(days[k])}. Drop one, move one with a pillar column, "
-            "or set best_fit = true for the curve."
-            for k in repeats.nonzero()[0][:MOST_FAULTS_SHOWN]
-            if days[k] not in settings.steps
-        ]
+        remedy = "Drop one, move one with a pillar column, or set best_fit = true for the curve."
+        faults = []
+        for first in firsts[:MOST_FAULTS_SHOWN].tolist():
+            day = knots.days[first]
+            if day in self.settings.steps:
+                continue
+            one = named(knots.row[first])
+            other = named(knots.row[first + 1]).removeprefix(f"{self.deals.source}, ")
+            cause = f"{one} and {other} both put a pillar of {self.name} on {iso(day)}."
+            faults.append(f"{cause} {remedy}")
         if faults:
             raise all_faults(faults)
 
-    def _nodes(self, anchors: Anchors) -> tuple[Ints, Ints, Floats, Ints]:
-        nodes = np.array([*self.settings.nodes, *((DATE, 0, day) for day in self.settings.steps)])
-        market = np.repeat(np.arange(len(self.today)), len(nodes))
-        days = self._dates(np.tile(nodes, (len(self.today), 1)), market)
-        market, days = np.divmod(
-            np.unique((market * SPAN + days)[days + self.scheme.of_forwards > self.today[market]]),
-            SPAN,
-        )
-        return market, days, self._mean_level(anchors)[market], 0 * market - 1
+    def _knots_at_nodes(self, quotes: CurveQuotes) -> Knots:
+        """The knots that the settings give: their nodes, and their steps."""
+        steps = [DateOrTenor(DATE, date=day) for day in self.settings.steps]
+        nodes = [*self.settings.nodes, *steps]
+        market_count = len(self.valuation_days)
+        market = np.repeat(np.arange(market_count), len(nodes))
+        days = self._days_of(DatesOrTenors.of(nodes * market_count), market)
+        knots = Knots(market, days, self._mean_rate(quotes)[market], np.full_like(market, NO_ROW))
+        knots = knots.take(by_market_and_day(market, days))
+        is_new = np.append(True, ~knots.repeats())
+        return knots.take(is_new & ~self._is_too_early(knots.market, knots.days))
 
-    def _mean_level(self, anchors: Anchors) -> Floats:
-        markets = len(self.today)
-        return np.bincount(anchors.market, anchors.level, markets) / np.maximum(
-            np.bincount(anchors.market, None, markets), 1
-        )
+    # ---- The unknowns, and their first guesses
 
-    def _knots(self, market: Ints, days: Ints, level: Floats, rows: Ints) -> Ints:
-        if len(bare := (np.bincount(market, minlength=len(self.today)) == 0).nonzero()[0]):
-            raise InputError(
-                f"{self.name} has no knot after {iso(self.today[bare[0]])}. Give it a quote, or later nodes."
-            )
-        t = year_fraction(self.settings.day_count, self.today[market], days)
-        if (
-            self.settings.day_count.startswith("30")
-            and ((np.diff(t, prepend=0) == 0) & (np.diff(days, prepend=0) > 0)).any()
-        ):
-            raise InputError(
-                f"two pillars of {self.name} have the same time in {self.settings.day_count}. Use ACT/365F."
-            )
-        guess = level * (not self.base)
-        if not self.scheme.of_forwards:
-            compounding = np.minimum(t, 1.0)
-            guess = -np.log1p(np.maximum(guess, -0.5) * compounding) / compounding * t
-        return self.unknowns.add(self.number, market, guess, rows)
+    def _mean_rate(self, quotes: CurveQuotes) -> Floats:
+        """By market."""
+        market_count = len(self.valuation_days)
+        total = np.bincount(quotes.market, quotes.rate, minlength=market_count)
+        count = np.bincount(quotes.market, minlength=market_count)
+        return np.asarray(total / np.maximum(count, 1))
 
-    def _parameters(self, anchors: Anchors) -> Ints:
-        markets, names = len(self.today), PARAMETERS[self.scheme.method]
-        if self.settings.parameters:
-            return np.empty((markets, 0), dtype=np.int64)
-        if (fewest := np.bincount(anchors.market, minlength=markets).min()) < len(names):
-            raise InputError(
-                f"{self.name} has {fewest} quotes, and {self.scheme} has {len(names)} parameters. Add quotes."
-            )
-        guess = np.zeros((markets, len(names)))
-        guess[:, 0] = self._mean_level(anchors) * (not self.base)
-        return self.unknowns.add(
-            self.number, np.repeat(np.arange(markets), len(names)), guess.ravel()
-        ).reshape(guess.shape)
+    def _knot_slots(self, knots: Knots) -> Slots:
+        knots_by_market = np.bincount(knots.market, minlength=len(self.valuation_days))
+        if np.count_nonzero(knots_by_market) < len(knots_by_market):
+            day = self.valuation_days[knots_by_market.argmin()]
+            remedy = "Give it a quote, or later nodes."
+            raise InputError(f"{self.name} has no knot after {iso(day)}. {remedy}")
+        day_count = self.settings.day_count
+        years = year_fraction(day_count, self.valuation_days[knots.market], knots.days)
+        if day_count.startswith("30"):  # then a 30th and a 31st are the same time
+            is_later = np.diff(knots.days, prepend=0) > 0
+            if (is_later & (np.diff(years, prepend=0) == 0)).any():
+                cause = f"two pillars of {self.name} have the same time in {day_count}."
+                raise InputError(f"{cause} Use ACT/365F.")
+        rate = np.zeros(len(years)) if self.base else knots.rate  # a spread starts from nothing
+        guess = rate if self.scheme.of_forwards else _log_discount_at(rate, years)
+        return self.unknowns.add(self.number, knots.market, guess, knots.row)
 
-    def _turn(self, turn: Turn, anchors: Anchors, keeps: Bools) -> PlacedTurn:
-        """A turn that is solved for takes the place of the pillar of the shortest quote that spans it."""
-        calendar = self.index.calendar
-        months = np.arange(MONTH_OF[FIRST_DAY], MONTH_OF[LAST_DAY]) + 1
-        eves = (
-            MONTH_START[months[months % TURN_MONTHS[turn.every] == 0]] - 1
-            if turn.every
-            else np.array([turn.date])
-        )
-        edges = np.column_stack((calendar.latest(eves), calendar.advance(eves, 1))).ravel()
-        placed = PlacedTurn(
-            turn, edges, np.full(len(self.today), ZERO if turn.size is None else ONE)
-        )
-        if turn.size is None:
-            start, end = (
-                np.maximum(anchors.reads.start, self.today[anchors.market]),
-                anchors.reads.end,
-            )
-            spanning = (keeps & (anchors.row >= 0) & (placed.days_in(start, end) > 0)).nonzero()[0]
-            spanning = spanning[
-                (anchors.market * SPAN + end - start)[spanning].argsort(kind="stable")
-            ]
-            market, first = np.unique(anchors.market[spanning], return_index=True)
-            keeps[spanning[first]] = False
-            placed.slots[market] = self.unknowns.add(
-                self.number, market, 0.0 * market, anchors.row[spanning[first]]
-            )
-            if not len(market):
-                self.notes.append(
-                    f"No quote of {self.name} spans its turn of {turn.every or iso(turn.date)}, so it is left out."
-                )
+    def _no_parameters(self) -> Slots:
+        return np.empty((len(self.valuation_days), 0), dtype=np.int64)
+
+    def _parameter_slots(self, quotes: CurveQuotes) -> Slots:
+        """A row for each market. The first guess is a flat curve."""
+        if self.settings.parameters:  # they are given, and so are no unknowns
+            return self._no_parameters()
+        market_count = len(self.valuation_days)
+        count = len(PARAMETERS[self.scheme.method])
+        fewest = np.bincount(quotes.market, minlength=market_count).min()
+        if fewest < count:
+            cause = f"{self.name} has {fewest} quotes, and {self.scheme} has {count} parameters."
+            raise InputError(f"{cause} Add quotes.")
+        guess = np.zeros((market_count, count))
+        if not self.base:
+            guess[:, 0] = self._mean_rate(quotes)
+        market = np.repeat(np.arange(market_count), count)
+        slots = self.unknowns.add(self.number, market, guess.ravel(), np.full_like(market, NO_ROW))
+        return slots.reshape(guess.shape)
+
+    def _turn(self, turn: Turn, quotes: CurveQuotes, has_knot: Bools) -> PlacedTurn:
+        """A turn that is solved for takes the knot of the shortest quote that spans it.
+
+        That quote's place in `has_knot` is cleared.
+        """
+        edges = _turn_edges(turn, self.index)
+        if turn.size is not None:
+            return PlacedTurn(turn, edges, np.full(len(self.valuation_days), ONE))
+        placed = PlacedTurn(turn, edges, np.full(len(self.valuation_days), ZERO))
+        start = np.maximum(quotes.dates.start, self.valuation_days[quotes.market])
+        end = quotes.dates.end
+        spanning = rows_where(has_knot & (quotes.row != NO_ROW) & (placed.days_in(start, end) > 0))
+        length = end[spanning] - start[spanning]
+        spanning = spanning[by_market_and_day(quotes.market[spanning], length)]
+        market, first_of_market = np.unique(quotes.market[spanning], return_index=True)
+        shortest = spanning[first_of_market]
+        has_knot[shortest] = False
+        guess = np.zeros(len(market))
+        placed.slots[market] = self.unknowns.add(self.number, market, guess, quotes.row[shortest])
+        if not len(market):
+            cause = f"No quote of {self.name} spans its turn of {turn.name}"
+            self.notes.append(f"{cause}, so it is left out.")
         return placed
+
+
+def _log_discount_at(rate: Floats, years: Floats) -> Floats:
+    """A first guess of ln P: the rate is simple up to a year, and compounds yearly after that."""
+    period = np.minimum(years, 1.0)
+    return -np.log1p(np.maximum(rate, -0.5) * period) / period * years
+
+
+def _turn_edges(turn: Turn, index: Index) -> Days:
+    """The business days either side of each night of a turn, in order."""
+    if turn.every:
+        months = np.arange(MONTH_OF[FIRST_DAY], MONTH_OF[LAST_DAY]) + 1
+        new_periods = months[months % TURN_MONTHS[turn.every] == 0]
+        eves = MONTH_START[new_periods] - 1
+    else:
+        eves = np.array([turn.date])
+    return np.column_stack((index.calendar.latest(eves), index.calendar.advance(eves, 1))).ravel()

@@ -1,4 +1,4 @@
-"""All that a calibration fixes before it has a graph: its rows and their dates, and the model with its unknowns."""
+"""All that a calibration settles before it has a graph: its rows, their dates, and its unknowns."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -6,45 +6,54 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from symcurve.arrays import Bools, Floats, Ints
+from symcurve.arrays import NO_ROW, Bools, Floats, Ints, Rows, rows_where
 from symcurve.calibration.choices import base_of, discounting_notes, schemes_for
-from symcurve.calibration.knots import Anchors, Placer, Unknowns
-from symcurve.calibration.rows import Condition, Reads, conditions_of, reads_of, with_foreign_copies
+from symcurve.calibration.conditions import Conditions, conditions_of
+from symcurve.calibration.foreign_copies import with_foreign_copies
+from symcurve.calibration.knots import CurveBuilder, CurveQuotes
+from symcurve.calibration.quote_dates import QuoteDates, quote_dates
+from symcurve.calibration.unknowns import Unknowns
 from symcurve.curves.curve_set import CurveSet, Spot
 from symcurve.curves.fixings import Fixings
-from symcurve.curves.selector import CurveSelector, first_loop
-from symcurve.curves.settings import Config
-from symcurve.deals.dating import Group, dated
+from symcurve.curves.selector import CurveSelector, Link, first_loop
+from symcurve.dates.tenors import DatesOrTenors
+from symcurve.deals.dating import dated
 from symcurve.deals.quotes import Quotes
+from symcurve.deals.units import PERCENT
 from symcurve.errors import InputError
-from symcurve.instruments.terms import PERCENT, PRICE
 from symcurve.lazy import lazy
+from symcurve.legs.group import Group
+from symcurve.readers.config import Config
+from symcurve.reference.pair import Pair, is_pair
 
 if TYPE_CHECKING:
     import pandas as pd
 
 MOST_CURVES = 62  # one bit each
 MOST_QUOTES_PER_CURVE = 1000
+NO_CURVE = -1
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Plan:
-    quotes: Quotes  # as given
-    rows: Quotes  # those, and then any copies
-    source: Ints  # the quote of each row
-    owner: Ints  # the place of each row's curve in the model's names, or -1 for a row that is only priced
+    """Its rows are the quotes, and then any copies of them under foreign collateral."""
+
+    quotes: Quotes  # as they were given
+    rows: Quotes
+    source: Rows  # for each row, the quote that it is
+    curve_of_row: Ints  # a place in the curve set's names, or NO_CURVE if the row is only priced
     groups: list[Group]
-    reads: Reads
-    conditions: list[Condition]
+    dates: QuoteDates
+    conditions: list[Conditions]
     curve_set: CurveSet
-    guess: Floats  # these two are by unknown
-    answers_to: Ints  # the row that put it there, or -1
+    guess: Floats  # by unknown
+    row_of_unknown: Rows  # the row that put it there, or NO_ROW
     notes: list[str]
 
     @property
     def used(self) -> Bools:
         """Which of the given quotes build the curves."""
-        return self.owner[: len(self.quotes)] >= 0
+        return self.curve_of_row[: len(self.quotes)] != NO_CURVE
 
     @lazy
     def labels(self) -> "pd.Index":
@@ -53,156 +62,186 @@ class Plan:
         return pd.Index(self.quotes.labels(), name="quote")
 
 
-def _network(quotes: Quotes, config: Config) -> CurveSelector:
-    used = [quotes.names[k] for k in dict.fromkeys(quotes.curve[quotes.weight > 0].tolist())]
-    pairs = [name for name in used if name.isalpha()]
-    curves = [name for name in used if name not in pairs]
-    curves += [
-        name
-        for name, settings in config.curves.items()
-        if settings.parameters and name not in curves
-    ]
-    if len(curves) + len(pairs) > MOST_CURVES:
-        raise InputError(
-            f"{quotes.deals.source} has over {MOST_CURVES} curves and spot rates. Split it by currency."
-        )
-    selector = CurveSelector(curves, pairs, config)
-    for links, kind, joiner in ((selector.spots, "spot rate", ""), (selector.bases, "curve", ":")):
-        if loop := first_loop(links):
-            name = joiner.join(links[loop[0]])
-            cause = (
-                f"the {kind} {name} already follows from others, by way of {', '.join(loop[1])}."
-            )
-            rows = (quotes.curve == quotes.names.index(name)).nonzero()[0][:1]
-            raise quotes.deals.fault(
-                rows, f"{cause} Drop its quotes, or give them a weight of 0 to see them priced."
-            )
-    for currency, name in config.discount.items():
-        if name not in curves and currency in selector.indices:
-            raise InputError(
-                f"{config.source} discounts {currency} on {name}, which has no quotes. Add some."
-            )
-    return selector
-
-
-def _levels(rows: Quotes) -> Floats:
-    """A rate for each row to start from: its own if it is an outright rate, and else the mean of its currency's."""
-    deals, currencies = rows.deals, [name[:3] for name in rows.names]
-    if all(terms.convention.unit == PERCENT for terms in deals.terms):
-        return deals.rate
-    unit = deals.each("unit")
-    outright = (unit == PERCENT) | (unit == PRICE)
-    level = np.where(unit == PRICE, 1 - deals.rate, deals.rate) * outright
-    key = (
-        rows.market * len(currencies)
-        + np.array([currencies.index(c) for c in currencies], dtype=np.int64)[rows.curve]
-    )
-    return np.where(
-        outright, level, (np.bincount(key, level) / np.maximum(np.bincount(key, outright), 1))[key]
-    )
-
-
-def _anchors(
-    rows: Quotes, chosen: Ints, reads: Reads, level: Floats, conditions: list[Condition]
-) -> Anchors:
-    columns = [
-        chosen,
-        rows.market[chosen],
-        rows.pillar[chosen],
-        level[chosen],
-        *(column[chosen] for column in reads),
-    ]
-    for condition in conditions:
-        market, typical = condition.market, np.zeros(len(rows.valuation_days))
-        typical[rows.market[chosen]] = level[chosen]
-        added = (
-            0 * market - 1,
-            market,
-            np.zeros((len(market), 3), dtype=np.int64),
-            typical[market],
-            *condition.reads,
-        )
-        columns = [np.concatenate(both) for both in zip(columns, added, strict=True)]
-    return Anchors(*columns[:4], Reads(*columns[4:]))  # type: ignore[call-arg, arg-type]
-
-
-def _spot(rows: Quotes, chosen: Ints, number: int, reads: Reads, unknowns: Unknowns) -> Spot:
-    chosen = chosen[rows.market[chosen].argsort(kind="stable")]
-    if len(chosen) != len(rows.valuation_days) or (np.diff(rows.market[chosen]) == 0).any():
-        raise rows.deals.fault(
-            chosen[:2], "a pair needs exactly one spot rate on each date. Drop the others."
-        )
-    pair = rows.deals.terms[rows.deals.group[chosen[0]]].convention.pair
-    assert pair
-    return Spot(
-        pair,
-        unknowns.add(number, rows.market[chosen], rows.deals.rate[chosen], chosen),
-        reads.end[chosen],
-    )
-
-
 def make_plan(
     quotes: Quotes, fixings: Fixings, config: Config, interpolation: str | Mapping[str, str] | None
 ) -> Plan:
-    selector, rows, source = _network(quotes, config), quotes, np.arange(len(quotes))
+    selector = _selector(quotes, config)
+    rows = quotes
+    source = np.arange(len(quotes))
     if config.assumption == "par-rates":
         rows, source = with_foreign_copies(quotes, selector)
-        selector = _network(rows, config)
+        selector = _selector(rows, config)
+
     groups = dated(rows.deals, rows.market, rows.valuation_days[rows.market])
-    reads, level = reads_of(groups, rows.curve, rows.names), _levels(rows)
-    over = (reads.reach <= rows.valuation_days[rows.market]).nonzero()[0]
-    if len(over) and len(over := over[rows.deals.each("kind")[over] != "SPOT"]):
-        raise rows.deals.fault(
-            over, "it has ended by the valuation date, and says nothing of any curve. Drop it."
-        )
-    conditions, notes = list(conditions_of(rows, reads, selector)), discounting_notes(selector)
-    schemes, unknowns, owner = (
-        schemes_for(selector, interpolation, notes),
-        Unknowns(),
-        np.full(len(rows), -1),
-    )
-    definitions, spots, catalogue = {}, {}, config.catalogue
-    for number, name in enumerate([*selector.curves, *map("".join, selector.spots)]):
+    dates = quote_dates(rows.deals, groups, rows.curve, rows.names)
+    _refuse_ended(rows, dates)
+    conditions = list(conditions_of(rows, dates, selector, config))
+    notes = discounting_notes(selector)
+    schemes = schemes_for(selector, interpolation, notes)
+    first_rates = _first_rates(rows)
+
+    unknowns = Unknowns()
+    curve_of_row = np.full(len(rows), NO_CURVE)
+    curves = {}
+    for number, name in enumerate(selector.curves):
         settings = config.settings(name)
-        mine = rows.curve == (rows.names.index(name) if name in rows.names else -1)
-        chosen = (mine & (rows.weight > 0)).nonzero()[0]
-        owner[chosen] = -1 if settings.parameters else number
-        if name not in schemes:
-            spots[name] = _spot(rows, chosen, number, reads, unknowns)
-            continue
-        if np.bincount(rows.market[chosen], minlength=1).max() > MOST_QUOTES_PER_CURVE:
-            raise InputError(
-                f"{rows.deals.source}: {name} has over {MOST_QUOTES_PER_CURVE:,} quotes. Keep fewer."
-            )
-        index = catalogue.indices.get(name.partition(":")[0]) or catalogue.currencies[name[:3]]
-        placer = Placer(
-            name,
-            number,
-            index,
-            schemes[name],
-            settings,
-            base_of(name, selector),
-            rows.deals,
-            rows.valuation_days,
-            unknowns,
-            notes,
+        own_rows = rows_where(rows.building(name))
+        _refuse_too_many(rows, own_rows, name)
+        if not settings.parameters:
+            curve_of_row[own_rows] = number
+        index = config.catalogue.indices.get(name.partition(":")[0])
+        builder = CurveBuilder(
+            name=name,
+            number=number,
+            index=index or config.catalogue.currencies[name[:3]],
+            scheme=schemes[name],
+            settings=settings,
+            base=base_of(name, selector),
+            deals=rows.deals,
+            valuation_days=rows.valuation_days,
+            unknowns=unknowns,
+            notes=notes,
         )
-        definitions[name] = placer.definition(
-            _anchors(rows, chosen, reads, level, [c for c in conditions if c.curve == name])
-        )
-    market_of_unknown, owners, guess, answers_to = map(
-        np.concatenate, zip(*unknowns.parts, strict=True)
-    )
+        own_conditions = [each for each in conditions if each.curve == name]
+        curve_quotes = _curve_quotes(rows, own_rows, dates, first_rates, own_conditions)
+        curves[name] = builder.definition(curve_quotes)
+    spots = {}
+    for number, (base, quote) in enumerate(selector.spots, start=len(curves)):
+        pair = config.catalogue.pair(base, quote)
+        own_rows = rows_where(rows.building(pair.name))
+        curve_of_row[own_rows] = number
+        spots[pair.name] = _spot(pair, number, rows, own_rows, dates, unknowns)
+
+    table = unknowns.table()
     curve_set = CurveSet(
         valuation_days=rows.valuation_days,
-        curves=definitions,
+        curves=curves,
         spots=spots,
         selector=selector,
         fixings=fixings,
         config=config,
-        market_of_unknown=market_of_unknown,
-        curve_of_unknown=owners,
+        market_of_unknown=table.market,
+        curve_of_unknown=table.curve,
     )
     return Plan(
-        quotes, rows, source, owner, groups, reads, conditions, curve_set, guess, answers_to, notes
+        quotes=quotes,
+        rows=rows,
+        source=source,
+        curve_of_row=curve_of_row,
+        groups=groups,
+        dates=dates,
+        conditions=conditions,
+        curve_set=curve_set,
+        guess=table.guess,
+        row_of_unknown=table.row,
+        notes=notes,
     )
+
+
+def _selector(quotes: Quotes, config: Config) -> CurveSelector:
+    """The curves and spot rates that the quotes build, or that the config gives outright."""
+    numbers = dict.fromkeys(quotes.curve[quotes.weight > 0].tolist())
+    built = [quotes.names[number] for number in numbers]
+    pairs = [name for name in built if is_pair(name)]
+    curves = [name for name in built if not is_pair(name)]
+    given = [name for name, settings in config.curves.items() if settings.parameters]
+    curves += [name for name in given if name not in curves]
+    if len(curves) + len(pairs) > MOST_CURVES:
+        cause = f"has over {MOST_CURVES} curves and spot rates. Split it by currency."
+        raise InputError(f"{quotes.deals.source} {cause}")
+    selector = CurveSelector(curves, pairs, config)
+    _refuse_loop(quotes, selector.spots, "spot rate", joiner="")
+    _refuse_loop(quotes, selector.bases, "curve", joiner=":")
+    for currency, name in config.discount.items():
+        if name not in curves and currency in selector.indices:
+            cause = f"discounts {currency} on {name}, which has no quotes. Add some."
+            raise InputError(f"{config.source} {cause}")
+    return selector
+
+
+def _refuse_loop(quotes: Quotes, links: list[Link], what: str, joiner: str) -> None:
+    """EURGBP cannot be quoted beside EURUSD and GBPUSD, as they already give it."""
+    loop = first_loop(links)
+    if not loop:
+        return
+    place, currencies = loop
+    name = joiner.join(links[place])
+    first_row = rows_where(quotes.curve == quotes.names.index(name))[:1]
+    cause = f"the {what} {name} already follows from others, by way of {', '.join(currencies)}."
+    remedy = "Drop its quotes, or give them a weight of 0 to see them priced."
+    raise quotes.deals.fault(first_row, f"{cause} {remedy}")
+
+
+def _refuse_ended(rows: Quotes, dates: QuoteDates) -> None:
+    """Only a spot rate may be for delivery on the valuation date."""
+    over = rows_where(dates.last_day_read <= rows.valuation_days[rows.market])
+    ended = [row for row in over.tolist() if not is_pair(rows.names[rows.curve[row]])]
+    if ended:
+        cause = "it has ended by the valuation date, and says nothing of any curve. Drop it."
+        raise rows.deals.fault(ended, cause)
+
+
+def _refuse_too_many(rows: Quotes, own_rows: Rows, name: str) -> None:
+    if len(own_rows) <= MOST_QUOTES_PER_CURVE:
+        return
+    if np.bincount(rows.market[own_rows]).max() > MOST_QUOTES_PER_CURVE:
+        cause = f"{name} has over {MOST_QUOTES_PER_CURVE:,} quotes. Keep fewer."
+        raise InputError(f"{rows.deals.source}: {cause}")
+
+
+def _first_rates(rows: Quotes) -> Floats:
+    """A rate for each row to start from: its own if it is outright, or its currency's mean."""
+    deals = rows.deals
+    if all(terms.convention.unit is PERCENT for terms in deals.terms):
+        return deals.rate
+    rates = np.zeros(len(rows))
+    is_outright = np.zeros(len(rows), dtype=bool)
+    for terms, group_rows in deals.groups():
+        unit = terms.convention.unit
+        if unit.is_outright:
+            rates[group_rows] = unit.interest_rates(deals.rate[group_rows])
+            is_outright[group_rows] = True
+    currencies = [name[:3] for name in rows.names]
+    currency_of_curve = np.array([currencies.index(each) for each in currencies], dtype=np.int64)
+    market_and_currency = rows.market * len(currencies) + currency_of_curve[rows.curve]
+    total = np.bincount(market_and_currency, rates)
+    count = np.bincount(market_and_currency, is_outright)
+    mean = total / np.maximum(count, 1)
+    return np.where(is_outright, rates, mean[market_and_currency])
+
+
+def _curve_quotes(
+    rows: Quotes, own: Rows, dates: QuoteDates, first_rates: Floats, conditions: list[Conditions]
+) -> CurveQuotes:
+    """A curve's own quotes, and then its conditions. Those start from the rate of its last quote."""
+    quotes = CurveQuotes(
+        row=own,
+        market=rows.market[own],
+        pillar=rows.pillar.take(own),
+        rate=first_rates[own],
+        dates=dates.take(own),
+    )
+    for added in conditions:
+        last_rate = np.zeros(len(rows.valuation_days))
+        last_rate[rows.market[own]] = first_rates[own]
+        quotes = CurveQuotes(
+            row=np.append(quotes.row, np.full_like(added.market, NO_ROW)),
+            market=np.append(quotes.market, added.market),
+            pillar=quotes.pillar.joined(DatesOrTenors.empty(len(added.market))),
+            rate=np.append(quotes.rate, last_rate[added.market]),
+            dates=quotes.dates.joined(added.dates),
+        )
+    return quotes
+
+
+def _spot(
+    pair: Pair, number: int, rows: Quotes, own: Rows, dates: QuoteDates, unknowns: Unknowns
+) -> Spot:
+    """A spot rate is an unknown of its own, so that risk to it is like that to any quote."""
+    own = own[rows.market[own].argsort(kind="stable")]
+    market = rows.market[own]
+    if not np.array_equal(market, np.arange(len(rows.valuation_days))):
+        cause = "a pair needs exactly one spot rate on each date. Drop the others."
+        raise rows.deals.fault(own[:2], cause)
+    slots = unknowns.add(number, market, rows.deals.rate[own], own)
+    return Spot(pair, slots, dates.end[own])

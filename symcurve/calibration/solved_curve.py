@@ -114,7 +114,7 @@ class SolvedCurve:
     def _record_log_discount(self, nodes: MarketNodes, market: Markets, days: Days) -> Slots:
         if self.collateral:
             return nodes.log_discount(self.currency, self.collateral, market, days)
-        return nodes.shape(self.name).log_discount(market, days)
+        return nodes.curve(self.name).log_discount(market, days)
 
     def _record_discount(self, nodes: MarketNodes, market: Markets, days: Days) -> Slots:
         return nodes.graph.apply(from_log, self._record_log_discount(nodes, market, days))

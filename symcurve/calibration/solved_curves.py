@@ -74,7 +74,7 @@ class SolvedCurves(Mapping[str, SolvedCurve]):
     @property
     def bumps(self) -> Floats:
         """The size of a basis point, or of a pip, of each quote."""
-        return np.asarray(self.first_market.quotes.deals.each("bump"), dtype=float)
+        return self.first_market.quotes.deals.bumps()
 
     @property
     def market(self) -> MarketData:

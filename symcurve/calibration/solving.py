@@ -226,7 +226,7 @@ def _refuse_logarithms(system: System, linear_values: Floats, failures: Failures
             continue
         forwards = linear_values[definition.slots]
         for knot in (forwards <= 0).nonzero()[0]:
-            row = plan.answers_to[definition.slots[knot] - system.x.start]
+            row = plan.row_of_unknown[definition.slots[knot] - system.x.start]
             where = f"{plan.rows.deals.where(row)}: " if row >= 0 else ""
             error = InputError(
                 f"{where}the forward of {definition.name} from {iso(definition.days[knot])} "

@@ -13,7 +13,7 @@ import numpy as np
 
 from symcurve.arrays import Floats, Ints, Markets, Rows, ranked
 from symcurve.calibration.equations import write_equations
-from symcurve.calibration.plan import Plan
+from symcurve.calibration.plan import NO_CURVE, Plan
 from symcurve.curves.curve_set import CurveSet
 from symcurve.engine.arrange import Partition
 from symcurve.engine.blocks import Problem, block_table
@@ -73,7 +73,7 @@ class System:
 
         merged = graph.merged(masks=1 << curve_set.curve_of_unknown)
         curves_read = merged.masks(written.slots)
-        turns = _solving_turns(len(curve_set.names), written.owner, curves_read)
+        turns = _solving_turns(len(curve_set.names), written.curve, curves_read)
         self._check_dependence(curves_read, turns)
         partition, self.market_of_block = self._partition(turns)
         self.tape = merged.arrange(np.concatenate((written.model_quotes, squares)), partition)
@@ -84,7 +84,7 @@ class System:
         self.equations = places[written.slots[self.equation_order]]
         self.squares = places[squares[self.equation_order]] if has_fit else squares
         self.model_quotes = places[written.model_quotes[: len(plan.quotes)]]
-        self.uses_all_quotes = bool((plan.owner >= 0).all())
+        self.uses_all_quotes = bool((plan.curve_of_row != NO_CURVE).all())
 
         self.block_count = partition.block_count
         self.blocks = block_table(
@@ -108,7 +108,7 @@ class System:
         turn_count = max(turns, default=0) + 1
         turn_of_unknown = turn_of_curve[curve_set.curve_of_unknown]
         unknown_keys = curve_set.market_of_unknown * turn_count + turn_of_unknown
-        equation_keys = written.market * turn_count + turn_of_curve[written.owner]
+        equation_keys = written.market * turn_count + turn_of_curve[written.curve]
         block_keys, block_of_unknown = ranked(unknown_keys)
         block_of_equation = block_keys.searchsorted(equation_keys)
         partition = Partition(len(block_keys), block_of_unknown, written.slots, block_of_equation)
@@ -121,7 +121,7 @@ class System:
             curves_in_turn[turn] |= 1 << curve
         solved_with = np.array([curves_in_turn[turn] for turn in turns], dtype=np.int64)
         used = self.written.rows
-        own_curves_read = curves_read & solved_with[self.written.owner]
+        own_curves_read = curves_read & solved_with[self.written.curve]
         idle = (own_curves_read[: len(used)] == 0).nonzero()[0]
         if not len(idle):
             return

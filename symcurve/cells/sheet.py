@@ -2,7 +2,6 @@
 
 import copy
 import difflib
-import warnings
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -23,7 +22,7 @@ from symcurve.cells.fields import (
     without_unit,
 )
 from symcurve.cells.table import Cell, Reading, Table
-from symcurve.errors import InputError, InputWarning, quoted, some
+from symcurve.errors import InputError, quoted, some, warn
 from symcurve.lazy import lazy
 
 Parser = Callable[[Cell], Any]  # raises InputError with the cause and the remedy
@@ -233,7 +232,7 @@ class Sheet:
         if len(rows) > 1:
             other_lines = self.lines[np.asarray(rows)[1:]]
             message += f" So do rows {some(other_lines.tolist())}."
-        warnings.warn(message, InputWarning, stacklevel=4)
+        warn(message)
 
     def fault(self, rows: Sequence[int] | Rows, field: str | None, cause: str) -> None:
         """Keep a fault for each row. With a field, `cause` follows "the <field> '<cell>'"."""

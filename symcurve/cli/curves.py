@@ -83,7 +83,7 @@ def price(
             "--cashflows lists each payment in its own currency. Leave out --currency."
         )
     curves = inputs.curves()
-    book = inputs.book(curves.inner.curve_set.config)
+    book = inputs.book(curves.inner.first_market.config)
     if cashflows:
         flows, formats = (
             book.cashflows(curves),

@@ -12,9 +12,9 @@ from symcurve.api.history import read_history
 from symcurve.api.market import Market, read_market
 from symcurve.cells.table import NoHeader, Reading
 from symcurve.cli.console import Format, note
-from symcurve.curves.settings import Config
 from symcurve.dates.days import iso
 from symcurve.errors import InputError
+from symcurve.readers.config import Config
 from symcurve.readers.market import given_day
 from symcurve.storage.loading import looks_saved
 

@@ -17,10 +17,10 @@ def conventions(
     form: o.Form = Format.TABLE,
 ) -> None:
     """List the conventions that quotes and trades can name."""
-    catalogue = read_config(config).catalogue
-    if not len(table := summaries.conventions(catalogue, text)):
+    known = read_config(config).conventions
+    if not len(table := summaries.conventions(known, text)):
         raise InputError(
-            f"no convention has {quoted(text)} in its name. {suggest(text, catalogue.indices)}"
+            f"no convention has {quoted(text)} in its name. {suggest(text, known.catalogue.indices)}"
         )
     show(form, table)
     if not text:

@@ -90,7 +90,7 @@ def risk(
             "--by-trade and --gamma each take the place of the ladder. Give one, without --hedge or --report."
         )
     curves = inputs.curves()
-    book = inputs.book(curves.inner.curve_set.config)
+    book = inputs.book(curves.inner.first_market.config)
     note(notes := book.notes(curves, currency=currency))
     if by_trade:
         return show(
@@ -148,11 +148,11 @@ def scenarios(
             f"--confidence is in percent, from 50 to 99.999, and is {confidence:g}. Write 99, say."
         )
     curves = inputs.curves()
-    book, market = inputs.book(curves.inner.curve_set.config), curves.inner.market.quotes
+    book, market = inputs.book(curves.inner.first_market.config), curves.inner.market.quotes
     unit, notes = book.inner.one_currency(currency).upper(), book.notes(curves, currency=currency)
     if shifts.is_history(moves, inputs.other_file):
         history = read_history(
-            moves, convention=convention, config=curves.inner.curve_set.config, **inputs.reading
+            moves, convention=convention, config=curves.inner.first_market.config, **inputs.reading
         )
         notes += [*history.notes, *history.inner.remarks()]
         names, table = shifts.daily_changes(history.inner, market, notes)

@@ -12,7 +12,7 @@ from symcurve.arrays import Days, Floats, Ints, Markets, Slots
 from symcurve.curves.fixings import Fixings
 from symcurve.curves.schemes import Scheme
 from symcurve.curves.selector import CurveSelector
-from symcurve.curves.settings import Config, CurveSettings, Turn
+from symcurve.curves.settings import CurveConfig, CurveSettings, Turn
 from symcurve.dates.daycounts import year_fraction
 from symcurve.reference.index import Index
 from symcurve.reference.pair import Pair
@@ -81,7 +81,7 @@ class CurveSet:
     spots: dict[str, Spot]
     selector: CurveSelector
     fixings: Fixings
-    config: Config
+    config: CurveConfig
     market_of_unknown: Markets
     curve_of_unknown: Ints  # a place in `names`
 

@@ -10,13 +10,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from symcurve.arrays import Days, Markets, Slots
-from symcurve.dates.days import SPAN
+from symcurve.dates.days import DAY_LIMIT
 
 NodesByDate = Callable[[Markets, Days], Slots]
 
 FEW = 500  # among fewer dates than this, the graph merges the repeats more cheaply
 _MOST_CELLS_PER_DATE = 30  # a sparser table costs more to scan than it saves
-_MOST_MARKETS_REMEMBERED = 32  # each takes a table of SPAN cells
+_MOST_MARKETS_REMEMBERED = 32  # each takes a table of DAY_LIMIT cells
 
 
 def once_each(nodes: NodesByDate, market: Markets, days: Days) -> Slots:
@@ -53,9 +53,9 @@ class DateMemo:
             return once_each(nodes, market, days)
         if self._slots is None:
             # Only the pages that are touched take memory.
-            self._slots = np.zeros(len(self._markets) * SPAN, dtype=np.int32)
+            self._slots = np.zeros(len(self._markets) * DAY_LIMIT, dtype=np.int32)
         slots = self._slots
-        cells = (market - self._markets.start) * SPAN + days
+        cells = (market - self._markets.start) * DAY_LIMIT + days
         new = (slots[cells] == 0).nonzero()[0]
         if len(new):
             slots[cells[new]] = once_each(nodes, market[new], days[new])

@@ -49,7 +49,7 @@ class Fixings:
         if index.name not in self._compounded:
             self._compounded[index.name] = self._compound(index)
         total, gaps = self._compounded[index.name]
-        rank = index.calendar.rank
+        rank = index.calendar.open_days_before
         growth = total[rank[last]] - total[rank[first]]
         next_gap = gaps[gaps.searchsorted(first)]
         return growth, np.where(next_gap < last, next_gap, 0)

@@ -20,7 +20,7 @@ from symcurve.arrays import Days, Floats, Ints, Markets, Slots
 from symcurve.curves.curve_set import CurveDefinition, CurveSet
 from symcurve.curves.interpolant import Interpolant
 from symcurve.curves.schemes import Scheme
-from symcurve.dates.days import SPAN, iso
+from symcurve.dates.days import DAY_LIMIT, iso
 from symcurve.engine.graph import Graph
 from symcurve.errors import InputError
 from symcurve.lazy import lazy
@@ -109,7 +109,7 @@ class InterpolatedCurve:
         days = np.concatenate((self._curve_set.valuation_days[markets], knots.days))
         slots = np.zeros(len(days), np.int64)  # slot 0 is ZERO
         slots[len(markets) :] = knots.slots
-        order = (market * SPAN + days).argsort(kind="stable")
+        order = (market * DAY_LIMIT + days).argsort(kind="stable")
         return _Knots(market[order], days[order], slots[order])
 
     @lazy

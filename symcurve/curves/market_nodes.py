@@ -8,15 +8,13 @@ from symcurve.arrays import Days, Floats, Markets, Slots
 from symcurve.curves.curve_lookup import CurveLookup
 from symcurve.curves.curve_nodes import CurveNodes
 from symcurve.curves.curve_set import CurveSet
-from symcurve.curves.discounting import TIE, Discounting
+from symcurve.curves.discounting import Discounting
 from symcurve.curves.exchange_rates import ExchangeRates
 from symcurve.curves.forwards import Forwards
 from symcurve.curves.settings import CurveSettings
 from symcurve.engine.graph import Graph
 from symcurve.reference.collateral import Collateral
 from symcurve.reference.index import Index
-
-__all__ = ["TIE", "MarketNodes"]
 
 
 class MarketNodes:
@@ -38,20 +36,15 @@ class MarketNodes:
         self.notes = self._exchange_rates.notes
         self.margins = self._discounting.margins
 
-    @property
-    def read(self) -> set[str]:
-        """The curves that have been asked for. Assign an empty set to start the count again."""
-        return self._curves.read
-
-    @read.setter
-    def read(self, names: set[str]) -> None:
-        self._curves.read = names
+    def take_names_read(self) -> set[str]:
+        """The curves that have been asked for since the last call."""
+        names = self._curves.read
+        self._curves.read = set()
+        return names
 
     def curve(self, name: str) -> CurveNodes:
         """One curve, by its name."""
         return self._curves.curve(name)
-
-    shape = curve
 
     def years(self, market: Markets, days: Days) -> Floats:
         """ACT/365F years from the valuation date, and 0 for a day before it."""

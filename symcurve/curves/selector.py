@@ -10,7 +10,7 @@ from collections import deque
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
-from symcurve.curves.settings import Config
+from symcurve.curves.settings import CurveConfig
 from symcurve.errors import InputError, suggest
 from symcurve.reference.collateral import FUNDING, Account, Collateral
 
@@ -62,7 +62,7 @@ class CurveSelector:
     then the term ones from the longest tenor down.
     """
 
-    def __init__(self, curves: Sequence[str], pairs: Sequence[str], config: Config) -> None:
+    def __init__(self, curves: Sequence[str], pairs: Sequence[str], config: CurveConfig) -> None:
         self.curves = list(curves)
         self.config = config
         self.bases = [(name[:3], name[4:]) for name in curves if _is_cross_currency(name)]

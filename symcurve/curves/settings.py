@@ -1,11 +1,12 @@
-"""What a config can set, once it has been checked."""
+"""What a config can set for curves, once it has been checked. docs/curve-settings.md has each."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import NamedTuple
 
 from symcurve.curves.schemes import Scheme
-from symcurve.dates.when import When
+from symcurve.dates.days import iso
+from symcurve.dates.tenors import DateOrTenor
 from symcurve.engine.custom import CustomFormula
 from symcurve.reference.catalogue import Catalogue
 
@@ -21,43 +22,64 @@ class Turn:
     every: str = ""
     size: float | None = None  # None if it is solved for
 
+    @property
+    def name(self) -> str:
+        return self.every if self.date is None else iso(self.date)
+
+
+class Hjm(NamedTuple):
+    """The one-factor Gaussian model that gives futures their convexity."""
+
+    volatility: float
+    mean_reversion: float = 0.0
+
+
+class FraConvexity(NamedTuple):
+    """What gives a FRA that settles at its start its convexity."""
+
+    term_volatility: float
+    overnight_volatility: float
+    correlation: float
+
 
 @dataclass(frozen=True, kw_only=True)
 class CurveSettings:
+    """One curve's table in a config, with its defaults."""
+
     interpolation: Scheme | None = None
-    day_count: str = "ACT/365F"
+    day_count: str = "ACT/365F"  # of the time that is interpolated in
     extrapolation: str = "flat-forward"
     akima_delta: float = 1e-6
-    positive: bool = False
-    base: str = ""
-    steps: tuple[int, ...] = ()
+    positive: bool = False  # keeps monotone-convex forwards above 0
+    base: str = ""  # the curve that this one is a spread over
+    steps: tuple[int, ...] = ()  # the days on which an overnight forward may jump
     turns: tuple[Turn, ...] = ()
-    nodes: tuple[When, ...] = ()
+    nodes: tuple[DateOrTenor, ...] = ()  # knots, in place of the quotes' pillars
     best_fit: bool = False
     smoothness: float = 0.0
-    parameters: tuple[float, ...] = ()
-    synthetic_deposits: tuple[When, ...] = ()
-    extend_with: str = ""
-    hjm: tuple[float, float] | None = None  # volatility, mean reversion
-    building_block: str = "coupon"
-    fra_convexity: tuple[float, float, float] | None = (
-        None  # term and overnight volatility, correlation
-    )
+    parameters: tuple[float, ...] = ()  # of a Nelson-Siegel or Svensson curve that is given
+    synthetic_deposits: tuple[DateOrTenor, ...] = ()
+    extend_with: str = ""  # the term curve that an overnight one follows past its last quote
+    hjm: Hjm | None = None
+    building_block: str = "coupon"  # or "futures": whose rates the curve holds
+    fra_convexity: FraConvexity | None = None
 
 
-USUAL = CurveSettings()
+_USUAL = CurveSettings()
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Config:
+class CurveConfig:
+    """The part of a config that curves depend on."""
+
     catalogue: Catalogue
-    source: str = "the config"
+    source: str = "the config"  # for messages
     curves: Mapping[str, CurveSettings] = field(default_factory=dict)
-    discount: Mapping[str, str] = field(default_factory=dict)
-    assumption: str = "forwards"
+    discount: Mapping[str, str] = field(default_factory=dict)  # an index for some currencies
+    assumption: str = "forwards"  # or "par-rates": which do not depend on the collateral
     formulas: Mapping[str, CustomFormula] = field(default_factory=dict)
-    tables: Mapping[str, Any] = field(default_factory=dict)  # as they were given, for saving
 
     def settings(self, curve: str) -> CurveSettings:
         """An index's curve under foreign collateral has the settings of the index's own."""
-        return self.curves.get(curve) or self.curves.get(curve.partition(":")[0], USUAL)
+        index, _, _ = curve.partition(":")
+        return self.curves.get(curve) or self.curves.get(index, _USUAL)

@@ -1,1 +1,1 @@
-"""Dates as whole days since 1970, in arrays: calendars, day counts, tenors and schedules."""
+"""Days, calendars, day counts, tenors and schedules. Each works on whole arrays of dates."""

@@ -1,4 +1,4 @@
-"""Business days, as tables that are indexed by the day."""
+"""Business-day calendars. Each is a set of tables by day, so that moving a date is one look-up."""
 
 from dataclasses import dataclass, fields
 from functools import cache
@@ -6,125 +6,153 @@ from typing import Any
 
 import numpy as np
 
-from symcurve.arrays import Bools, Ints
-from symcurve.dates.days import EPOCH, FIRST_YEAR, LAST_DAY, LAST_YEAR, MONTH_OF, MONTH_START
-from symcurve.dates.schedules import Rules, add_months
+from symcurve.arrays import Bools, Days, Ints
+from symcurve.dates.days import (
+    EPOCH,
+    FIRST_YEAR,
+    LAST_DAY,
+    LAST_YEAR,
+    MONTH_OF,
+    MONTH_START,
+    weekday,
+)
+from symcurve.dates.schedules import RollTable, add_months
 from symcurve.lazy import lazy
 
 ROLLS = ("modified-following", "following", "preceding", "none")
-_DAYS = int(MONTH_START[MONTH_OF[LAST_DAY] + 61])  # five years' margin for index periods and lags
+_MARGIN_MONTHS = 61  # index periods and lags may reach past the last date that a user can give
+_DAY_COUNT = int(MONTH_START[MONTH_OF[LAST_DAY] + _MARGIN_MONTHS])
 _YEARS = range(FIRST_YEAR - 1, LAST_YEAR + 2)
 
 
 def holiday_codes() -> list[str]:
+    """The markets and countries of the `holidays` package."""
     import holidays
 
     return [*holidays.list_supported_financial(), *holidays.list_supported_countries()]
 
 
 @cache
-def _published(code: str) -> Ints:
-    """A market's or country's holidays. The rules of its first and last supported years are carried on."""
+def _published_holidays(code: str) -> Days:
+    """A market's or country's holidays. The rules of its first and last years are carried on."""
     import holidays
 
-    kind: Any = type(getattr(holidays, code)())
-    first = min(kind.start_year, _YEARS[0]) if kind.start_year <= 2000 else kind.start_year
+    rules: Any = type(getattr(holidays, code)())
+    first_year = rules.start_year
+    if first_year <= 2000:
+        first_year = min(first_year, _YEARS[0])
+    carried_on = type(code, (rules,), {"start_year": first_year, "end_year": _YEARS[-1]})
     try:
-        days = type(code, (kind,), {"start_year": first, "end_year": _YEARS[-1]})(years=_YEARS)
+        dates = carried_on(years=_YEARS)
     except (KeyError, ValueError, TypeError):  # a lunar calendar's tables end
-        days = kind(years=_YEARS)
-    return np.array([day.toordinal() - EPOCH for day in days], dtype=np.int64)
+        dates = rules(years=_YEARS)
+    return np.array([date.toordinal() - EPOCH for date in dates], dtype=np.int64)
+
+
+def _around_easter(offsets: tuple[int, ...]) -> Days:
+    from dateutil.easter import easter
+
+    sundays = [easter(year).toordinal() - EPOCH for year in _YEARS]
+    return np.add.outer(sundays, offsets).ravel()
 
 
 @dataclass(frozen=True)
 class Calendar:
+    """The rules that say which days are open. Its tables are made when they are first needed."""
+
     name: str
     codes: tuple[str, ...] = ()  # in the `holidays` package
     weekend: tuple[int, ...] = (5, 6)  # Monday is 0
     easter: tuple[int, ...] = ()  # holidays, in days from Easter Sunday
     closed: tuple[int, ...] = ()
     opened: tuple[int, ...] = ()  # business days, whatever the rules say
-    joined: tuple["Calendar", ...] = ()
+    joined: tuple["Calendar", ...] = ()  # a day is closed if it is closed in any of these
 
     def __reduce__(self) -> tuple[Any, ...]:
+        """The tables are large, and are not pickled."""
         return Calendar, tuple(getattr(self, field.name) for field in fields(self))
 
     @lazy
     def is_open(self) -> Bools:
-        is_open = np.resize(~np.isin((np.arange(7) + 3) % 7, self.weekend), _DAYS)
+        first_week = ~np.isin(weekday(np.arange(7)), self.weekend)
+        is_open = np.resize(first_week, _DAY_COUNT)
         for code in self.codes:
-            is_open[_published(code)] = False
+            is_open[_published_holidays(code)] = False
         if self.easter:
-            from dateutil.easter import easter
-
-            is_open[
-                np.add.outer([easter(year).toordinal() - EPOCH for year in _YEARS], self.easter)
-            ] = False
+            is_open[_around_easter(self.easter)] = False
         for other in self.joined:
             is_open &= other.is_open
-        is_open[list(self.closed)], is_open[list(self.opened)] = False, True
+        is_open[list(self.closed)] = False
+        is_open[list(self.opened)] = True
         return is_open
 
     @lazy
-    def open_days(self) -> Ints:
+    def open_days(self) -> Days:
         return np.flatnonzero(self.is_open)
 
     @lazy
-    def rank(self) -> Ints:
-        """How many business days come before each day."""
+    def open_days_before(self) -> Ints:
+        """How many business days come before each day: a business day's place in `open_days`."""
         return np.cumsum(self.is_open) - self.is_open
 
+    def adjust(self, days: Days, roll: str) -> Days:
+        return self.roll_table(roll).adjusted[days]
+
+    def advance(self, days: Days, count: int) -> Days:
+        """`count` business days on or back. From a holiday, 0 and 1 both give the next open day."""
+        if count not in self._advance_tables:
+            self._advance_tables[count] = self._advance_table(count)
+        return self._advance_tables[count][days]
+
+    def latest(self, days: Days) -> Days:
+        """Each day if it is a business day, and else the business day before."""
+        return self.open_days[self.open_days_before[days + 1] - 1]
+
+    def add_months(self, days: Days, months: int, roll: str, end_of_month: bool) -> Days:
+        table = self.roll_table(roll)
+        return np.asarray(add_months(np.ascontiguousarray(days), months, end_of_month, table))
+
+    def roll_table(self, roll: str) -> RollTable:
+        """What compiled code needs of this calendar and one of the `ROLLS`."""
+        if roll not in self._roll_tables:
+            self._roll_tables[roll] = self._roll_table(roll)
+        return self._roll_tables[roll]
+
     @lazy
-    def _rules(self) -> dict[str, Rules]:
+    def _advance_tables(self) -> dict[int, Days]:
         return {}
 
-    def rules(self, roll: str) -> Rules:
-        if roll not in self._rules:
-            following = self.open_days.take(self.rank, mode="clip")
-            preceding = self.open_days.take(self.rank + self.is_open - 1, mode="clip")
-            modified = np.where(MONTH_OF[following] == MONTH_OF[:_DAYS], following, preceding)
-            rolled = dict(
-                zip(ROLLS, (modified, following, preceding, np.arange(_DAYS)), strict=True)
-            )[roll]
-            month_ends = MONTH_START[1 : MONTH_OF[_DAYS] + 1] - 1
-            self._rules[roll] = (
-                MONTH_OF,
-                MONTH_START,
-                month_ends if roll == "none" else preceding[month_ends],
-                rolled,
-            )
-        return self._rules[roll]
-
-    def adjust(self, days: Ints, roll: str) -> Ints:
-        return self.rules(roll)[3][days]
-
     @lazy
-    def _advanced(self) -> dict[int, Ints]:
+    def _roll_tables(self) -> dict[str, RollTable]:
         return {}
 
-    def advance(self, days: Ints, count: int) -> Ints:
-        """`count` business days on or back. From a holiday the next business day is both 0 and 1 on."""
-        if count not in self._advanced:
-            ranks = self.rank + self.is_open + (count - 1) if count > 0 else self.rank + count
-            self._advanced[count] = self.open_days.take(ranks, mode="clip")
-        return self._advanced[count][days]
+    def _advance_table(self, count: int) -> Days:
+        places = self.open_days_before + count
+        if count > 0:
+            places[~self.is_open] -= 1
+        return self.open_days.take(places, mode="clip")
 
-    def latest(self, days: Ints) -> Ints:
-        """Each day if it is a business day, and else the one before."""
-        return self.open_days[self.rank[days + 1] - 1]
-
-    def add_months(self, days: Ints, months: int, roll: str, end_of_month: bool) -> Ints:
-        return np.asarray(
-            add_months(np.ascontiguousarray(days), months, end_of_month, self.rules(roll))
-        )
+    def _roll_table(self, roll: str) -> RollTable:
+        every_day = np.arange(_DAY_COUNT)
+        month_end = MONTH_START[1 : MONTH_OF[_DAY_COUNT] + 1] - 1
+        if roll == "none":
+            return RollTable(MONTH_OF, MONTH_START, month_end, adjusted=every_day)
+        following = self._advance_table(0)
+        preceding = np.where(self.is_open, every_day, self._advance_table(-1))
+        stays_in_month = MONTH_OF[following] == MONTH_OF[every_day]
+        adjusted = {
+            "following": following,
+            "preceding": preceding,
+            "modified-following": np.where(stays_in_month, following, preceding),
+        }
+        return RollTable(MONTH_OF, MONTH_START, preceding[month_end], adjusted[roll])
 
 
 @cache
 def join(*calendars: Calendar) -> Calendar:
-    """Open when all are."""
+    """The calendar that is open when all of these are."""
     distinct = tuple(dict.fromkeys(calendars))
-    return (
-        distinct[0]
-        if len(distinct) == 1
-        else Calendar("+".join(c.name for c in distinct), (), (), joined=distinct)
-    )
+    if len(distinct) == 1:
+        return distinct[0]
+    name = "+".join(calendar.name for calendar in distinct)
+    return Calendar(name, weekend=(), joined=distinct)

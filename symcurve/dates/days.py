@@ -1,38 +1,56 @@
-"""Days since 1970-01-01, and tables of their months."""
+"""Dates as whole numbers of days since 1970-01-01, and tables of their months."""
 
 import datetime
 import re
-from typing import Any
+from typing import Any, SupportsInt
 
 import numpy as np
+from numpy.typing import ArrayLike, NDArray
 
-from symcurve.arrays import Ints
+from symcurve.arrays import Days, Ints, Markets
 from symcurve.errors import InputError, quoted
 
 EPOCH = datetime.date(1970, 1, 1).toordinal()
 FIRST_YEAR, LAST_YEAR = 1980, 2169
 FIRST_DAY = datetime.date(FIRST_YEAR, 1, 1).toordinal() - EPOCH
 LAST_DAY = datetime.date(LAST_YEAR, 12, 31).toordinal() - EPOCH
-SPAN = 1 << 17  # more than any day, so that market * SPAN + day sorts by both
+DAY_LIMIT = 1 << 17  # later than any day
 IN_RANGE = f"Dates run from {FIRST_YEAR} to {LAST_YEAR}."
+WEDNESDAY = 2
 
-MONTH_START = (
-    np.arange("1970-01", "2301-01", dtype="datetime64[M]").astype("datetime64[D]").astype(np.int64)
-)
-MONTH_OF = np.repeat(np.arange(len(MONTH_START) - 1), np.diff(MONTH_START))
+# Months are counted from January 1970. These give each month's first day, and each day's month.
+_MONTHS = np.arange("1970-01", "2301-01", dtype="datetime64[M]")
+MONTH_START: Days = _MONTHS.astype("datetime64[D]").astype(np.int64)
+MONTH_OF: Ints = np.repeat(np.arange(len(MONTH_START) - 1), np.diff(MONTH_START))
 
 _ISO = re.compile(r"\d{4}-\d\d-\d\d([T ].*)?")
 
 
-def iso(day: Any) -> str:
+def iso(day: SupportsInt) -> str:
     return str(np.datetime64(int(day), "D"))
 
 
-def as_dates(days: Ints) -> Any:
+def as_dates(days: ArrayLike) -> NDArray[np.datetime64]:
     return np.asarray(days, dtype=np.int64).astype("datetime64[D]")
 
 
-def _day(date: Any) -> int:
+def weekday(days: Days | int) -> Any:
+    """Monday is 0. Day 0 was a Thursday."""
+    return (days + 3) % 7
+
+
+def third_wednesday(months: Ints) -> Days:
+    first_day = MONTH_START[months]
+    first_wednesday = first_day + (WEDNESDAY - weekday(first_day)) % 7
+    return np.asarray(first_wednesday + 14)
+
+
+def by_market_and_day(market: Markets, days: Days) -> Ints:
+    """The order that sorts items by their market, and then by their day. Ties keep their order."""
+    return (market * DAY_LIMIT + days).argsort(kind="stable")
+
+
+def _day(date: object) -> int:
     try:
         if isinstance(date, str) and _ISO.fullmatch(date.strip()):
             date = datetime.datetime.fromisoformat(date.strip())
@@ -42,24 +60,21 @@ def _day(date: Any) -> int:
             return int(date.astype("datetime64[D]").astype(np.int64))
     except ValueError:
         pass
-    raise InputError(
-        f"{quoted(date)} is not a date. Give an ISO string such as '2030-06-28', a date or a datetime64."
-    )
+    remedy = "Give an ISO string such as '2030-06-28', a date or a datetime64."
+    raise InputError(f"{quoted(date)} is not a date. {remedy}")
 
 
-def to_days(dates: Any) -> Ints:
+def to_days(dates: Any) -> Days:
     """A caller's date, or sequence of dates, in the same shape."""
-    given = np.asarray(list(dates) if hasattr(dates, "__next__") else dates)
+    if hasattr(dates, "__next__"):
+        dates = list(dates)
+    given = np.asarray(dates)
     if given.dtype.kind == "M" and not np.isnat(given).any():
         days = given.astype("datetime64[D]").astype(np.int64)
     else:
-        days = np.array([_day(date) for date in given.ravel()], dtype=np.int64).reshape(given.shape)
+        one_by_one = [_day(date) for date in given.ravel()]
+        days = np.array(one_by_one, dtype=np.int64).reshape(given.shape)
     outside = (days < FIRST_DAY) | (days > LAST_DAY)
     if outside.any():
         raise InputError(f"{iso(days[outside].flat[0])} is out of range. {IN_RANGE}")
     return days
-
-
-def third_wednesday(months: Ints) -> Ints:
-    first = MONTH_START[months]
-    return first + (6 - first) % 7 + 14  # day 6 was a Wednesday

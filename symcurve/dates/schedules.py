@@ -1,153 +1,282 @@
-"""Schedules for many instruments at once. Periods that they share are kept once."""
+"""Starts, ends and periods for many deals at once, in compiled code.
 
-from typing import Any
+`resolve` turns the dates and tenors that a user wrote into a `Span`. `roll` cuts each deal's span
+into periods. A large book has millions of periods, but only some thousands that differ, so `roll`
+keeps each distinct period once, and gives each deal the numbers of its own.
+"""
+
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from symcurve.arrays import Ints
-from symcurve.dates.days import LAST_DAY, SPAN
-from symcurve.dates.when import DATE, SHORT, TENOR
+from symcurve.arrays import Bools, Days, Ints, Markets, Rows
+from symcurve.dates.days import DAY_LIMIT, LAST_DAY
+from symcurve.dates.tenors import DATE, ONE_NIGHT, TENOR, DatesOrTenors
 from symcurve.engine.compiler import compiled
 
+PeriodNumbers = NDArray[np.uint32]  # one for each cash flow of a book, and so kept small
 STUBS = ("short-front", "long-front", "short-back", "long-back")
-IS_STUB, IS_FIRST = 1, 2
-# The rows of a span: the unadjusted dates, whether the schedule keeps to month ends, and the adjusted dates.
-START, END, MONTH_ENDS, FIRST, LAST = range(5)
-Rules = tuple[
-    Ints, Ints, Ints, Ints
-]  # each day's month, each month's start and end, and where each day rolls to
+_TOO_LATE = LAST_DAY + 31  # stands for any date that is out of range, even after it is adjusted
+_MOST_BUCKETS = 1 << 20
+_NO_PERIOD = -1
+
+
+class RollTable(NamedTuple):
+    """A calendar and a business-day roll, as tables."""
+
+    month_of: Ints  # by day
+    month_start: Days  # by month
+    month_end: Days  # by month: its last business day, or its last day where dates do not roll
+    adjusted: Days  # by day: where it rolls to
+
+
+class Span(NamedTuple):
+    """When each deal starts and ends."""
+
+    start: Days
+    end: Days
+    unadjusted_start: Days
+    unadjusted_end: Days
+    keeps_month_ends: Bools
+
+    @classmethod
+    def between(cls, start: Days, end: Days) -> "Span":
+        """For dates that are not to be adjusted."""
+        return cls(start, end, start, end, np.zeros(len(start), dtype=bool))
+
+    def take(self, rows: Rows) -> "Span":
+        return Span(*(column[rows] for column in self))  # type: ignore[arg-type]
+
+
+class Rolling(NamedTuple):
+    """How a span is cut into periods."""
+
+    months: int  # 0 for a single period
+    stub_in_front: bool  # and so the dates roll back from the end
+    long_stub: bool
+
+
+class Sharing(NamedTuple):
+    """What else, beside their dates and their market, keeps two periods apart."""
+
+    being_a_stub: bool = False
+    being_first: bool = False
+    deal_start: bool = False
+    deal_end: bool = False
+
+
+class Rolled(NamedTuple):
+    """Deal i has the periods `numbers[offsets[i]:offsets[i + 1]]`. The rest is by period."""
+
+    offsets: Ints
+    numbers: PeriodNumbers
+    deal: Rows  # the first that has the period
+    market: Markets
+    start: Days
+    end: Days
+    is_stub: Bools  # these two are False unless `Sharing` asks for them
+    is_first: Bools
 
 
 @compiled
-def _later(day: int, months: int, to_month_end: int, rules: Rules) -> int:
-    month_of, month_start, month_ends, _ = rules
-    month = month_of[day] + months
-    if not 0 <= month < len(month_ends) - 1:
-        return 0 if month < 0 else LAST_DAY + 31
+def _months_later(day: int, months: int, to_month_end: bool, table: RollTable) -> int:
+    """The same day of a later or earlier month, or its last day if it has none. Unadjusted."""
+    month = table.month_of[day] + months
+    if month < 0:
+        return 0
+    if month >= len(table.month_end) - 1:
+        return _TOO_LATE
     if to_month_end:
-        return month_ends[month]
-    day += month_start[month] - month_start[month_of[day]]
-    return day if day < month_start[month + 1] else month_start[month + 1] - 1
+        return table.month_end[month]
+    later = table.month_start[month] + day - table.month_start[table.month_of[day]]
+    next_month_start = table.month_start[month + 1]
+    return later if later < next_month_start else next_month_start - 1
 
 
 @compiled
-def add_months(days: Ints, months: int, keep_month_ends: bool, rules: Rules) -> Ints:
+def add_months(days: Days, months: int, end_of_month: bool, table: RollTable) -> Days:
     """Adjusted dates some months on."""
     later = np.empty(len(days), np.int64)
-    for i in range(len(days)):
-        at_month_end = np.int64(keep_month_ends and days[i] >= rules[2][rules[0][days[i]]])
-        later[i] = rules[3][_later(days[i], months, at_month_end, rules)]
+    for row in range(len(days)):
+        day = days[row]
+        at_month_end = end_of_month and day >= table.month_end[table.month_of[day]]
+        later[row] = table.adjusted[_months_later(day, months, at_month_end, table)]
     return later
 
 
 @compiled
 def resolve(
-    rows: Ints, starts: Ints, ends: Ints, spot: Ints, keep_month_ends: bool, rules: Rules
-) -> tuple[Ints, bool]:
-    """The span of these rows, and whether any has ON, TN or SN for its end, which is left to the caller.
+    starts: DatesOrTenors,
+    ends: DatesOrTenors,
+    rows: Rows,
+    spot: Days,
+    end_of_month: bool,
+    table: RollTable,
+) -> tuple[Span, bool]:
+    """The span of these rows, and whether any ends in ON, TN or SN, which is left to the caller.
 
     Tenors count from spot, except that a tenor after a dated start counts from that date.
     """
-    span, has_short = np.empty((5, len(rows)), np.int64), False
-    for i in range(len(rows)):
-        given, until = starts[rows[i]], ends[rows[i]]
-        origin = given[2] if given[0] == DATE else spot[i]
-        at_month_end = keep_month_ends and origin >= rules[2][rules[0][origin]]
-        start, end, keep = (
-            origin,
-            until[2],
-            np.int64(at_month_end and until[0] == TENOR and until[2] == 0),
-        )
-        if given[0] == TENOR:
-            start = (
-                _later(origin, given[1], np.int64(at_month_end and given[2] == 0), rules) + given[2]
-            )
-        if until[0] == TENOR:
-            end += _later(origin, until[1], keep, rules)
-        has_short |= until[0] == SHORT
-        start, end = (
-            (start if start < LAST_DAY else LAST_DAY),
-            (end if end <= LAST_DAY else LAST_DAY + 31),
-        )
-        span[START, i], span[END, i], span[MONTH_ENDS, i] = start, end, keep
-        span[FIRST, i], span[LAST, i] = rules[3][start], rules[3][end]
-    return span, has_short
+    count = len(rows)
+    span = Span(
+        np.empty(count, np.int64),
+        np.empty(count, np.int64),
+        np.empty(count, np.int64),
+        np.empty(count, np.int64),
+        np.empty(count, np.bool_),
+    )
+    has_nights = False
+    for deal in range(count):
+        row = rows[deal]
+        origin = starts.date[row] if starts.form[row] == DATE else spot[deal]
+        at_month_end = end_of_month and origin >= table.month_end[table.month_of[origin]]
+
+        start = origin
+        if starts.form[row] == TENOR:
+            to_month_end = at_month_end and starts.days[row] == 0
+            start = _months_later(origin, starts.months[row], to_month_end, table)
+            start += starts.days[row]
+        if start > LAST_DAY:
+            start = LAST_DAY
+
+        end = ends.date[row]
+        keeps_month_ends = at_month_end and ends.form[row] == TENOR and ends.days[row] == 0
+        if ends.form[row] == TENOR:
+            end = _months_later(origin, ends.months[row], keeps_month_ends, table)
+            end += ends.days[row]
+        if end > LAST_DAY:
+            end = _TOO_LATE
+        has_nights |= ends.form[row] == ONE_NIGHT
+
+        span.start[deal] = table.adjusted[start]
+        span.end[deal] = table.adjusted[end]
+        span.unadjusted_start[deal] = start
+        span.unadjusted_end[deal] = end
+        span.keeps_month_ends[deal] = keeps_month_ends
+    return span, has_nights
+
+
+@compiled
+def _roll_dates(
+    span: Span, deal: int, rolling: Rolling, table: RollTable, dates: Days
+) -> tuple[int, bool]:
+    """Fill `dates` with one deal's adjusted dates, in the order in which they are rolled.
+
+    Returns the number of periods, and whether the last to be rolled is a stub.
+    """
+    if rolling.stub_in_front:
+        direction = -1
+        origin = span.unadjusted_end[deal]
+        dates[0] = span.end[deal]
+        goal = span.start[deal]
+    else:
+        direction = 1
+        origin = span.unadjusted_start[deal]
+        dates[0] = span.start[deal]
+        goal = span.end[deal]
+    whole_periods = 0
+    has_stub = False
+    while rolling.months and whole_periods + 2 < len(dates):
+        months = direction * (whole_periods + 1) * rolling.months
+        day = table.adjusted[_months_later(origin, months, span.keeps_month_ends[deal], table)]
+        if direction * day >= direction * goal:
+            has_stub = day != goal
+            break
+        whole_periods += 1
+        dates[whole_periods] = day
+    joins_the_stub = has_stub and rolling.long_stub and whole_periods > 0
+    periods = whole_periods if joins_the_stub else whole_periods + 1
+    dates[periods] = goal
+    return periods, has_stub
 
 
 @compiled
 def roll(
-    context: Ints, span: Ints, months: int, stub: int, flags_kept: int, rules: Rules
-) -> tuple[Any, ...]:
-    """Each row's periods of `months`, or its one period for 0: offsets, period numbers, and the distinct periods.
+    span: Span, market: Markets, rolling: Rolling, sharing: Sharing, table: RollTable
+) -> Rolled:
+    """Cut each deal's span into periods, and number the distinct ones.
 
-    Periods differ in their dates, their row's context, or the flags that are kept. Their table has a row each for
-    number, context // (2 SPAN), start, end, flags, and the rest of the context.
+    Periods that were seen before are found in a hash table. Its key is two integers, into which all
+    that tells periods apart is packed: one for the deal, and one for the period.
     """
-    month_of, rolled, most, longest = rules[0], rules[3], 0, 0
-    for i in range(len(context)):
-        count = (month_of[span[END, i]] - month_of[span[START, i]]) // months + 2 if months else 1
-        most, longest = most + count, count if count > longest else longest
+    deals = len(market)
+    most = most_of_one = 0
+    for deal in range(deals):
+        months = table.month_of[span.unadjusted_end[deal]]
+        months -= table.month_of[span.unadjusted_start[deal]]
+        bound = months // rolling.months + 2 if rolling.months else 1
+        most += bound
+        most_of_one = bound if bound > most_of_one else most_of_one
     buckets = 16
-    while buckets < most and buckets < 1 << 20:
+    while buckets < most and buckets < _MOST_BUCKETS:
         buckets *= 2
-    head, found = (
-        np.empty(buckets, np.int32),
-        np.empty((most, 3), np.int64),
-    )  # context, dates and flags, next in chain
+    newest_in_bucket = np.empty(buckets, np.int32)
     for bucket in range(buckets):
-        head[bucket] = -1
-    offsets, numbers = np.empty(len(context) + 1, np.int64), np.empty(most, np.uint32)
-    dates, backwards, distinct = np.empty(longest + 2, np.int64), stub < 2, 0
+        newest_in_bucket[bucket] = _NO_PERIOD
+    # By distinct period. Only the part of these that is written to takes memory.
+    deal_keys = np.empty(most, np.int64)
+    period_keys = np.empty(most, np.int64)
+    next_in_bucket = np.empty(most, np.int64)
+    first_deals = np.empty(most, np.int64)
+
+    offsets = np.empty(deals + 1, np.int64)
     offsets[0] = 0
-    for i in range(len(context)):
-        origin, sign = (span[END, i], -1) if backwards else (span[START, i], 1)
-        dates[0], goal = (
-            (span[LAST, i], span[FIRST, i]) if backwards else (span[FIRST, i], span[LAST, i])
-        )
-        count, regular = 0, True
-        for k in range(1, longest + 1 if months else 0):
-            day = rolled[_later(origin, sign * k * months, span[MONTH_ENDS, i], rules)]
-            if sign * day >= sign * goal:
-                regular = day == goal
-                break
-            count += 1
-            dates[count] = day
-        if regular or stub % 2 == 0 or count == 0:
-            count += 1
-        dates[count] = goal
-        for k in range(count):
-            place = count - 1 - k if backwards else k
-            first, last = (
-                (dates[place + 1], dates[place]) if backwards else (dates[place], dates[place + 1])
-            )
-            flags = (
-                IS_STUB * (place == count - 1 and not regular) + IS_FIRST * (k == 0)
-            ) & flags_kept
-            key = (first * SPAN + last) * 4 + flags
-            bucket = (((context[i] * 1000003 + key) * 0x2545F4914F6CDD1D) >> 40) & (buckets - 1)
-            n = np.int64(head[bucket])
-            while n >= 0 and (found[n, 1] != key or found[n, 0] != context[i]):
-                n = found[n, 2]
-            if n < 0:
-                n, distinct = np.int64(distinct), distinct + 1
-                found[n, 0], found[n, 1], found[n, 2], head[bucket] = (
-                    context[i],
-                    key,
-                    head[bucket],
-                    n,
-                )
-            numbers[offsets[i] + k] = n
-        offsets[i + 1] = offsets[i] + count
-    table = np.empty((6, distinct), np.int64)
-    for k in range(distinct):
-        table[0, k], table[1, k], table[5, k] = (
-            k,
-            found[k, 0] // (2 * SPAN),
-            found[k, 0] % (2 * SPAN),
-        )
-        table[2, k], table[3, k], table[4, k] = (
-            found[k, 1] // (4 * SPAN),
-            found[k, 1] // 4 % SPAN,
-            found[k, 1] % 4,
-        )
-    return offsets, numbers[: offsets[len(context)]], table
+    numbers = np.empty(most, np.uint32)
+    dates = np.empty(most_of_one + 2, np.int64)
+    distinct = 0
+    for deal in range(deals):
+        periods, has_stub = _roll_dates(span, deal, rolling, table, dates)
+        deal_key = market[deal]
+        if sharing.deal_start:
+            deal_key = deal_key * DAY_LIMIT + span.start[deal]
+        if sharing.deal_end:
+            deal_key = (deal_key * DAY_LIMIT + span.unadjusted_end[deal]) * 2
+            deal_key += span.keeps_month_ends[deal]
+        for period in range(periods):
+            if rolling.stub_in_front:
+                start, end = dates[periods - period], dates[periods - period - 1]
+                at_stub = period == 0
+            else:
+                start, end = dates[period], dates[period + 1]
+                at_stub = period == periods - 1
+            is_stub = sharing.being_a_stub and has_stub and at_stub
+            is_first = sharing.being_first and period == 0
+            period_key = ((start * DAY_LIMIT + end) * 2 + is_stub) * 2 + is_first
+            scrambled = (deal_key * 1000003 + period_key) * 0x2545F4914F6CDD1D
+            bucket = (scrambled >> 40) & (buckets - 1)
+            number = np.int64(newest_in_bucket[bucket])
+            while number != _NO_PERIOD:
+                if period_keys[number] == period_key and deal_keys[number] == deal_key:
+                    break
+                number = next_in_bucket[number]
+            if number == _NO_PERIOD:
+                number = np.int64(distinct)
+                distinct += 1
+                deal_keys[number] = deal_key
+                period_keys[number] = period_key
+                first_deals[number] = deal
+                next_in_bucket[number] = newest_in_bucket[bucket]
+                newest_in_bucket[bucket] = number
+            numbers[offsets[deal] + period] = number
+        offsets[deal + 1] = offsets[deal] + periods
+
+    rolled = Rolled(
+        offsets,
+        numbers[: offsets[deals]],
+        np.empty(distinct, np.int64),
+        np.empty(distinct, np.int64),
+        np.empty(distinct, np.int64),
+        np.empty(distinct, np.int64),
+        np.empty(distinct, np.bool_),
+        np.empty(distinct, np.bool_),
+    )
+    for found in range(distinct):
+        period_key = period_keys[found]
+        rolled.deal[found] = first_deals[found]
+        rolled.market[found] = market[first_deals[found]]
+        rolled.start[found] = period_key // 4 // DAY_LIMIT
+        rolled.end[found] = period_key // 4 % DAY_LIMIT
+        rolled.is_stub[found] = period_key // 2 % 2
+        rolled.is_first[found] = period_key % 2
+    return rolled

@@ -1,107 +1,160 @@
-"""Rows of instruments as columns. A quote and a trade are the same thing here."""
+"""A table of deals, held as columns. A quote and a trade are both deals."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
-from symcurve.arrays import Floats, Ints
-from symcurve.dates.when import spell
+from symcurve.arrays import Bools, Floats, Ints, Rows, rows_where
+from symcurve.dates.tenors import DatesOrTenors
+from symcurve.deals.convention import Convention
+from symcurve.deals.units import Unit
 from symcurve.errors import MOST_FAULTS_SHOWN, InputError, all_faults
-from symcurve.instruments.terms import Convention
+from symcurve.legs.columns import AMORTISATION
 from symcurve.reference.collateral import Collateral
 
-# The columns of `Deals.extras`, and their defaults. PROFILE is a place in `Deals.profiles`.
-SPREAD, GEARING, FX_RATE, CONVEXITY, AMORTISATION, PROFILE = range(6)
-USUAL_EXTRAS = (0.0, 1.0, np.nan, np.nan, 0.0, -1.0)
-_COLUMNS = ("group", "start", "end", "rate", "notional", "extras", "line")
+_FEW_GROUPS = 16  # up to so many, one pass for each is quicker than a sort
 
 
 @dataclass(frozen=True)
 class Terms:
-    """What the rows of one group share, so that they can be valued together."""
+    """What the deals of one group share, so that they can be valued together."""
 
     convention: Convention
     collateral: Collateral
-    has_fx_rate: bool = False
-    has_convexity: bool = False
-    amortises: bool = False
-    given: tuple[tuple[str, Any], ...] = field(
-        default=(), compare=False
-    )  # the collateral and options, for saving
+    written: tuple[tuple[str, Any], ...] = ()  # the cells that made these, for saving
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Deals:
-    source: str
+    """Each array has an item for each row."""
+
+    source: str  # the file, for messages
+    line: Ints  # the row's number in it, or 0
     terms: tuple[Terms, ...]
-    group: Ints
-    start: Ints  # a `When` in each row
-    end: Ints
+    group: Ints  # a place in `terms`
+    start: DatesOrTenors
+    end: DatesOrTenors
     rate: Floats
-    notional: Floats  # positive if `rate` is received
-    extras: Floats
-    line: Ints  # the row in the source
-    profiles: tuple[tuple[float, ...], ...] = ()  # notionals by period
+    notional: Floats  # positive if the side is `receive`
+    notionals: NDArray[np.object_] | None = None  # a tuple of amounts by period, or an empty one
+    columns: Mapping[str, Floats] = field(default_factory=dict)  # the optional ones that are given
 
     @classmethod
-    def plain(cls, source: str, terms: Terms, start: Any, end: Any, line: Any = 0) -> "Deals":
-        """Deals of one kind that receive no rate on a notional of 1."""
-        end = np.array(end, dtype=np.int64).reshape(-1, 3)
-        zeros = np.zeros(len(end), dtype=np.int64)
+    def from_spot(cls, source: str, terms: Terms, end: DatesOrTenors) -> "Deals":
+        """Deals that start on spot, and receive a rate of 0 on a notional of 1."""
+        count = len(end.form)
         return cls(
             source=source,
+            line=np.zeros(count, dtype=np.int64),
             terms=(terms,),
-            group=zeros,
-            start=np.zeros_like(end) + start,
+            group=np.zeros(count, dtype=np.int64),
+            start=DatesOrTenors.empty(count),
             end=end,
-            rate=np.zeros(len(end)),
-            notional=np.ones(len(end)),
-            extras=np.tile(USUAL_EXTRAS, (len(end), 1)),
-            line=zeros + line,
+            rate=np.zeros(count),
+            notional=np.ones(count),
         )
 
     def __len__(self) -> int:
         return len(self.group)
 
-    def take(self, rows: Any) -> "Deals":
-        return replace(self, **{name: getattr(self, name)[rows] for name in _COLUMNS})
+    def take(self, rows: Rows | Bools) -> "Deals":
+        return Deals(
+            source=self.source,
+            line=self.line[rows],
+            terms=self.terms,
+            group=self.group[rows],
+            start=self.start.take(rows),
+            end=self.end.take(rows),
+            rate=self.rate[rows],
+            notional=self.notional[rows],
+            notionals=None if self.notionals is None else self.notionals[rows],
+            columns={name: column[rows] for name, column in self.columns.items()},
+        )
 
     def joined(self, other: "Deals") -> "Deals":
-        """These rows and then the other's, which have no notional profiles."""
-        other = replace(other, group=other.group + len(self.terms))
-        columns: dict[str, Any] = {
-            name: np.concatenate((getattr(self, name), getattr(other, name))) for name in _COLUMNS
-        }
-        return replace(self, terms=self.terms + other.terms, **columns)
+        """These rows and then the other's. Both have the same columns, and no `notionals`."""
+        return Deals(
+            source=self.source,
+            line=np.append(self.line, other.line),
+            terms=self.terms + other.terms,
+            group=np.append(self.group, other.group + len(self.terms)),
+            start=self.start.joined(other.start),
+            end=self.end.joined(other.end),
+            rate=np.append(self.rate, other.rate),
+            notional=np.append(self.notional, other.notional),
+            columns={
+                name: np.append(column, other.columns[name])
+                for name, column in self.columns.items()
+            },
+        )
 
-    def groups(self) -> Iterator[tuple[Terms, Ints]]:
-        if len(self.terms) <= 16:
-            parts = [(self.group == k).nonzero()[0] for k in range(len(self.terms))]
+    def divided_by(self, size: float) -> "Deals":
+        """The same deals, with every amount divided by `size`."""
+        columns = dict(self.columns)
+        if AMORTISATION.name in columns:
+            columns[AMORTISATION.name] = columns[AMORTISATION.name] / size
+        notionals = None
+        if self.notionals is not None:
+            divided = (tuple(amount / size for amount in each) for each in self.notionals)
+            notionals = np.fromiter(divided, dtype=object)
+        return replace(self, notional=self.notional / size, notionals=notionals, columns=columns)
+
+    def groups(self) -> Iterator[tuple[Terms, Rows]]:
+        """Each group that has rows here."""
+        count = len(self.terms)
+        if count <= _FEW_GROUPS:
+            rows_by_group = [rows_where(self.group == number) for number in range(count)]
         else:
-            parts = np.split(
-                self.group.argsort(kind="stable"),
-                np.bincount(self.group, minlength=len(self.terms)).cumsum(),
-            )
-        return ((terms, rows) for terms, rows in zip(self.terms, parts, strict=False) if len(rows))
+            ends = np.bincount(self.group, minlength=count).cumsum()
+            rows_by_group = np.split(self.group.argsort(kind="stable"), ends[:-1])
+        for terms, rows in zip(self.terms, rows_by_group, strict=True):
+            if len(rows):
+                yield terms, rows
 
-    def each(self, attribute: str) -> Any:
-        """An attribute of each row's convention."""
-        return np.array([getattr(terms.convention, attribute) for terms in self.terms])[self.group]
+    def convention(self, row: int) -> Convention:
+        return self.terms[self.group[row]].convention
+
+    def each(self, question: Callable[[Convention], object]) -> NDArray[Any]:
+        """The answer of each row's convention."""
+        return np.array([question(terms.convention) for terms in self.terms])[self.group]
+
+    def quoted_in(self, unit: type[Unit]) -> Bools:
+        return self.each(lambda convention: isinstance(convention.unit, unit))
+
+    def convention_names(self) -> NDArray[np.str_]:
+        return self.each(lambda convention: convention.name)
+
+    def currencies(self) -> NDArray[np.str_]:
+        return self.each(lambda convention: convention.currency)
+
+    def scales(self) -> Floats:
+        """The decimal that 1 in a file stands for."""
+        return self.each(lambda convention: convention.unit.scale)
+
+    def bumps(self) -> Floats:
+        """A basis point, or a pip."""
+        return self.each(lambda convention: convention.unit.bump)
 
     def label(self, row: int) -> str:
-        parts = (
-            self.terms[self.group[row]].convention.name,
-            spell(self.start[row]),
-            spell(self.end[row]),
-        )
-        return " ".join(part for part in parts if part)
+        """Such as EUR-ESTR-OIS 5Y."""
+        return _label(self.convention(row).name, str(self.start.row(row)), str(self.end.row(row)))
+
+    def labels(self) -> list[str]:
+        names = self.convention_names().tolist()
+        return list(map(_label, names, self.start.texts(), self.end.texts()))
 
     def where(self, row: int) -> str:
-        return f"{self.source}{f', row {self.line[row]}' if self.line[row] else ''} ({self.label(row)})"
+        """The file, the row and the label, to start a message with."""
+        line = f", row {self.line[row]}" if self.line[row] else ""
+        return f"{self.source}{line} ({self.label(row)})"
 
-    def fault(self, rows: Sequence[int] | Ints, cause: str) -> InputError:
-        return all_faults(
-            [f"{self.where(row)}: {cause}" for row in rows[:MOST_FAULTS_SHOWN]], len(rows)
-        )
+    def fault(self, rows: Sequence[int] | Rows, cause: str) -> InputError:
+        shown = [f"{self.where(row)}: {cause}" for row in rows[:MOST_FAULTS_SHOWN]]
+        return all_faults(shown, len(rows))
+
+
+def _label(*words: str) -> str:
+    return " ".join(word for word in words if word)

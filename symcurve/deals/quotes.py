@@ -1,9 +1,11 @@
 """The quoted instruments of one valuation date, or of many."""
 
 from dataclasses import dataclass, replace
-from typing import Any
 
-from symcurve.arrays import Floats, Ints
+import numpy as np
+
+from symcurve.arrays import Bools, Days, Floats, Ints, Markets, Rows
+from symcurve.dates.tenors import DatesOrTenors
 from symcurve.deals.deals import Deals
 
 
@@ -12,24 +14,47 @@ class Quotes:
     """Deals at the quoted rates. A spot rate's curve is its pair, such as EURUSD."""
 
     deals: Deals
-    names: tuple[str, ...]
+    names: tuple[str, ...]  # of the curves
     curve: Ints  # for each row, a place in `names`
-    pillar: Ints  # a `When` in each row
-    weight: Floats  # in a best fit; a quote with none is priced, and not used
-    market: Ints  # each row's market
-    valuation_days: Ints  # each market's valuation date
+    pillar: DatesOrTenors  # empty, unless the row moves its knot
+    weight: Floats  # in a best fit; a quote with a weight of 0 is priced, and not used
+    market: Markets
+    valuation_days: Days  # by market
 
     def __len__(self) -> int:
         return len(self.deals)
 
-    def take(self, rows: Any) -> "Quotes":
-        columns = {
-            name: getattr(self, name)[rows] for name in ("curve", "pillar", "weight", "market")
-        }
-        return replace(self, deals=self.deals.take(rows), **columns)
+    def take(self, rows: Rows | Bools) -> "Quotes":
+        return replace(
+            self,
+            deals=self.deals.take(rows),
+            curve=self.curve[rows],
+            pillar=self.pillar.take(rows),
+            weight=self.weight[rows],
+            market=self.market[rows],
+        )
+
+    def with_curve(self, name: str, more: "Quotes") -> "Quotes":
+        """These quotes, and then `more` as those of a new curve."""
+        return replace(
+            self,
+            deals=self.deals.joined(more.deals),
+            names=(*self.names, name),
+            curve=np.append(self.curve, np.full(len(more), len(self.names))),
+            pillar=self.pillar.joined(more.pillar),
+            weight=np.append(self.weight, more.weight),
+            market=np.append(self.market, more.market),
+        )
 
     def at(self, rates: Floats) -> "Quotes":
+        """The same instruments at other levels."""
         return replace(self, deals=replace(self.deals, rate=rates))
 
+    def building(self, name: str) -> Bools:
+        """The quotes that are used to build a curve."""
+        if name not in self.names:
+            return np.zeros(len(self), dtype=bool)
+        return (self.curve == self.names.index(name)) & (self.weight > 0)
+
     def labels(self) -> list[str]:
-        return [self.deals.label(row) for row in range(len(self))]
+        return self.deals.labels()

@@ -1,148 +1,190 @@
-"""Deals made ready to be valued on any state of one model."""
+"""Deals made ready to be valued, on any values of one curve set's unknowns.
 
-from collections.abc import Iterator
-from typing import NamedTuple
+The tape values each distinct period once. A deal's value is then a weighted sum over the numbers of
+its periods, and only that sum grows with the number of deals.
+"""
+
+from collections.abc import Callable, Iterator
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from symcurve.arrays import Floats, Ints
+from symcurve.arrays import Floats, Ints, Rows, Slots
 from symcurve.curves.distinct_dates import FEW
-from symcurve.deals.dating import Group
+from symcurve.dates.schedules import PeriodNumbers
 from symcurve.deals.deals import Deals
+from symcurve.engine.graph import FIRST_INPUT
 from symcurve.engine.kernel import evaluate
+from symcurve.errors import InputError
 from symcurve.lazy import lazy
 from symcurve.legs import sums
-from symcurve.legs.contracts import flows_of, simple_rates, zero_coupon_years
+from symcurve.legs.flows import Flows
+from symcurve.legs.group import DealError, Group
 from symcurve.legs.pricer import Pricer
-from symcurve_kernels.coupons import annual_rate, par_rate
+from symcurve_kernels.coupons import par_rate
 
-_NO_SCALE = np.empty(0)
+Recorded = TypeVar("Recorded")
+_NO_SHARES = np.empty(0)
+_LONGEST_WITH_REPEATS = 4 * FEW  # a longer step of the graph is of distinct dates or periods
+
+
+def record(
+    method: Callable[[Pricer, Group], Recorded], pricer: Pricer, deals: Deals, group: Group
+) -> Recorded:
+    """Call a convention's `flows` or `model_quotes`, and name a row in any fault.
+
+    A fault that belongs to no one deal, such as a missing curve, names the longest.
+    """
+    try:
+        return method(pricer, group)
+    except DealError as error:
+        raise deals.fault(group.rows[error.deals], str(error)) from None
+    except InputError as error:
+        longest = group.rows[group.span.end.argmax()]
+        raise deals.fault([longest], str(error)) from None
 
 
 def weighted_sum(weights: Floats, values: Floats) -> float:
     return float(np.einsum("i,i", weights, values))  # BLAS would start threads of its own
 
 
-class _Sum(NamedTuple):
-    flows: tuple[Ints, Ints, Floats]  # offsets, period numbers and scale
-    places: Ints
-    rows: Ints
-    weights: Floats  # per unit of notional, and of the rate if it is carried
-    amounts: Floats  # with both
+class FlowTable(NamedTuple):
+    """Which periods each deal has, as the compiled sums take it."""
+
+    offsets: Ints
+    numbers: PeriodNumbers
+    shares: Floats  # of the notional, by flow; empty if all are 1
+
+
+class StripSum(NamedTuple):
+    """One strip of one group, on the tape."""
+
+    flows: FlowTable
+    places: Ints  # of each period's node
+    rows: Rows
+    weights: Floats  # by deal: per unit of notional, and of the rate if the strip carries it
+    amounts: Floats  # by deal: with both
     carries_rate: bool
 
 
 class Valuation:
-    """The tape values each distinct period once. It keeps no reference to the model."""
+    """Its methods take the values of `tape.run(unknowns)`. It keeps no reference to the curves."""
 
     def __init__(self, pricer: Pricer, deals: Deals, groups: list[Group]) -> None:
-        self.deals, self.groups, view = deals, groups, pricer.view
-        self.flows = [flows_of(pricer, deals, group) for group in groups]
-        self.notes, self.margins = list(dict.fromkeys(view.notes)), view.margins
-        outputs = [slots for _, slots in view.margins]
-        for flows in (flows for of_group in self.flows for flows in of_group):
-            shown = [slots for slots in (flows.due, flows.size) if slots is not None]
-            outputs += [
-                flows.discount,
-                flows.worth,
-                *shown,
-                *(strip.slots for strip in flows.strips),
-            ]
-        self.tape = pricer.graph.compile(
-            *outputs, longest=4 * FEW
-        )  # longer steps are of distinct dates or periods
-        self._sums = list(self._plan())
+        self.deals = deals
+        self.groups = groups
+        self.conventions = [deals.convention(group.rows[0]) for group in groups]
+        self.flows = [  # by group
+            record(convention.flows, pricer, deals, group)
+            for convention, group in zip(self.conventions, groups, strict=True)
+        ]
+        self.notes = list(dict.fromkeys(pricer.curves.notes))
+        self.margins = pricer.curves.margins
+        self.tape = pricer.graph.compile(*self._outputs(), longest=_LONGEST_WITH_REPEATS)
+        self.strips = list(self._strip_sums())
 
-    def _plan(self) -> Iterator[_Sum]:
-        for group, of_group in zip(self.groups, self.flows, strict=True):
-            notional, rates = self.deals.notional[group.rows], simple_rates(self.deals, group)
-            for flows in of_group:
-                definition = (
-                    flows.schedule.offsets,
-                    flows.schedule.numbers,
-                    _NO_SCALE if flows.scale is None else flows.scale,
-                )
-                for slots, weight, carries_rate in flows.strips:
-                    weights = np.ones(len(notional)) * weight
-                    amounts = weights * notional * (rates if carries_rate else 1.0)
-                    yield _Sum(
-                        definition,
-                        self.tape.places[slots],
-                        group.rows,
-                        weights,
-                        amounts,
-                        carries_rate,
-                    )
+    def _outputs(self) -> Iterator[Slots]:
+        """What the tape must give: the strips, and what the notes and the cash flows show."""
+        for _, slots in self.margins:
+            yield slots
+        for flows_of_group in self.flows:
+            for flows in flows_of_group:
+                yield flows.paydays.discount
+                yield flows.paydays.worth
+                for shown in (flows.interest, flows.notional.by_period):
+                    if shown is not None:
+                        yield shown
+                for strip in flows.strips:
+                    yield strip.slots
+
+    def paid_rates(self, group_number: int) -> Floats:
+        """What a group's strips that carry the rate are multiplied by."""
+        group = self.groups[group_number]
+        return self.conventions[group_number].paid_rates(group, self.deals.rate[group.rows])
+
+    def _strip_sums(self) -> Iterator[StripSum]:
+        for number, group in enumerate(self.groups):
+            notional = self.deals.notional[group.rows]
+            rates = self.paid_rates(number)
+            for flows in self.flows[number]:
+                table = _flow_table(flows)
+                for strip in flows.strips:
+                    weights = np.full(len(notional), strip.weight)
+                    amounts = weights * notional
+                    if strip.carries_rate:
+                        amounts *= rates
+                    places = self.tape.places[strip.slots]
+                    yield StripSum(table, places, group.rows, weights, amounts, strip.carries_rate)
 
     def checked(self, results: Floats) -> Floats:
         """Results by row, if they are all numbers."""
-        if not np.isfinite(results.sum()):
-            cause = "the curves give it no finite value. One may fall below zero between its pillars: try log-linear."
-            raise self.deals.fault(
-                np.flatnonzero(~np.isfinite(results.reshape(len(results), -1)).all(axis=1)), cause
-            )
-        return results
+        if np.isfinite(results.sum()):
+            return results
+        is_finite = np.isfinite(results.reshape(len(results), -1)).all(axis=1)
+        remedy = "One may fall below zero between its pillars: try log-linear."
+        cause = f"the curves give it no finite value. {remedy}"
+        raise self.deals.fault(np.flatnonzero(~is_finite), cause)
 
     def pv(self, values: Floats) -> Floats:
-        out = np.zeros(len(self.deals))
-        for part in self._sums:
-            sums.add_values(*part.flows, part.amounts, values[part.places], part.rows, out)
-        return self.checked(out)
+        pv = np.zeros(len(self.deals))
+        for strip in self.strips:
+            sums.add_values(*strip.flows, strip.amounts, values[strip.places], strip.rows, pv)
+        return self.checked(pv)
 
     def par_rates(self, values: Floats) -> Floats:
         """NaN for a deal that has no payment left that carries its rate."""
-        rest, annuity = out = np.zeros((2, len(self.deals)))
-        for part in self._sums:
-            sums.add_values(
-                *part.flows,
-                part.weights,
-                values[part.places],
-                part.rows,
-                out[int(part.carries_rate)],
-            )
+        annuity = np.zeros(len(self.deals))
+        rest = np.zeros(len(self.deals))
+        for strip in self.strips:
+            total = annuity if strip.carries_rate else rest
+            sums.add_values(*strip.flows, strip.weights, values[strip.places], strip.rows, total)
         self.checked(rest + annuity)
-        rates = evaluate(par_rate, rest, np.where(annuity == 0, np.nan, annuity))
-        for group in self.groups:
-            if group.terms.convention.zero_coupon:
-                rates[group.rows] = evaluate(
-                    annual_rate, rates[group.rows], zero_coupon_years(group)
-                )
+        annuity[annuity == 0] = np.nan
+        rates = evaluate(par_rate, rest, annuity)
+        for convention, group in zip(self.conventions, self.groups, strict=True):
+            rates[group.rows] = convention.quoted_rates(group, rates[group.rows])
         return rates
 
     def gradients(self, values: Floats, moves: Floats) -> Floats:
         """For each deal, the change in its value along each column of moves of the unknowns."""
-        tape, partials, result = (
-            self.tape,
-            self.tape.partials(values),
-            np.empty((len(self.deals), moves.shape[1])),
-        )
-        for batch in tape.batches(moves.shape[1]):
-            tangents = tape.tangents(partials, moves[:, batch])
-            out = np.zeros((len(self.deals), tangents.shape[1]))
-            for part in self._sums:
-                sums.add_vectors(*part.flows, part.amounts, part.places, tangents, part.rows, out)
-            result[:, batch] = out
-        return self.checked(result)
+        partials = self.tape.partials(values)
+        gradients = np.empty((len(self.deals), moves.shape[1]))
+        for batch in self.tape.batches(moves.shape[1]):
+            tangents = self.tape.tangents(partials, moves[:, batch])
+            changes = np.zeros((len(self.deals), tangents.shape[1]))
+            for strip in self.strips:
+                sums.add_vectors(
+                    *strip.flows, strip.amounts, strip.places, tangents, strip.rows, changes
+                )
+            gradients[:, batch] = changes
+        return self.checked(gradients)
 
     @lazy
     def netted(self) -> Floats:
-        """The weight of each node in the total. With it, nothing depends on the number of deals."""
+        """Each node's weight in the total. With it, nothing depends on the number of deals."""
         weights = np.zeros(self.tape.size)
-        for part in self._sums:
-            by_period = np.zeros(len(part.places))
-            sums.net(*part.flows, part.amounts, by_period)
-            np.add.at(weights, part.places, by_period)
+        for strip in self.strips:
+            by_period = np.zeros(len(strip.places))
+            sums.net(*strip.flows, strip.amounts, by_period)
+            np.add.at(weights, strip.places, by_period)
         return weights
 
     def total(self, values: Floats) -> float:
         total = weighted_sum(self.netted, values)
-        return total if np.isfinite(total) else float(self.pv(values).sum())
+        if np.isfinite(total):
+            return total
+        return float(self.pv(values).sum())  # which names any deal that has no value
 
     def gradient(self, values: Floats) -> Floats:
         """Of the total, by the unknowns."""
-        gradient = self.tape.backward(self.tape.partials(values), self.netted.copy())[
-            2 : self.tape.first_node
-        ]
+        adjoints = self.tape.backward(self.tape.partials(values), self.netted.copy())
+        gradient = adjoints[FIRST_INPUT : self.tape.first_node]
         if not np.isfinite(gradient).all():
-            self.gradients(values, np.ones((len(gradient), 1)))
+            self.gradients(values, np.ones((len(gradient), 1)))  # which names the deals at fault
         return gradient
+
+
+def _flow_table(flows: Flows) -> FlowTable:
+    shares = flows.notional.by_flow
+    schedule = flows.schedule
+    return FlowTable(schedule.offsets, schedule.numbers, _NO_SHARES if shares is None else shares)

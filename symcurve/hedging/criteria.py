@@ -9,9 +9,9 @@ import numpy as np
 from symcurve.arrays import Floats
 from symcurve.calibration.solved_curves import SolvedCurves, solve_market
 from symcurve.dates.days import as_dates
+from symcurve.deals.units import FuturesPrice
 from symcurve.errors import CalibrationError, InputError
 from symcurve.hedging.study import Study
-from symcurve.instruments.terms import PRICE
 from symcurve.risk import greeks
 from symcurve.risk.portfolio import Portfolio
 
@@ -23,16 +23,16 @@ def _nonlocal_share(book: Portfolio, curves: SolvedCurves, name: str) -> float:
     """The share of the delta on this curve that is on other quotes than the two around each trade's end."""
     valuation, plan = book.valuation(curves, book.currencies[0]), curves.system.plan
     rows = (plan.quotes.curve == plan.quotes.names.index(name)).nonzero()[0]
-    rows = rows[plan.reads.end[rows].argsort()]
+    rows = rows[plan.dates.end[rows].argsort()]
     sizes, ends = (
         abs(greeks.delta_by_trade(valuation, curves, "quotes")[:, rows]),
         np.zeros(len(book), dtype=np.int64),
     )
     for group in valuation.groups:
-        ends[group.rows] = group.end
+        ends[group.rows] = group.span.end
     offset = (
         np.arange(len(rows))
-        - plan.reads.end[rows].searchsorted(ends).clip(max=len(rows) - 1)[:, None]
+        - plan.dates.end[rows].searchsorted(ends).clip(max=len(rows) - 1)[:, None]
     )
     return float(sizes[(offset != 0) & (offset != -1)].sum() / (sizes.sum() or 1.0))
 
@@ -52,7 +52,7 @@ def _of_day(study: Study, curves: SolvedCurves) -> Floats:
             curves.curve_set.valuation_days[0], curves.curve_set.curves[name].days[-1] + 1, 28
         )
     )
-    steps = np.diag(curves.bumps * np.where(deals.each("unit") == PRICE, -1, 1))
+    steps = np.diag(curves.bumps * np.where(deals.quoted_in(FuturesPrice), -1, 1))
     bumped, valuation = (
         [curves.recalibrate(curves.quotes + step) for step in (*steps, steps.sum(axis=0))],
         book.valuation(curves, study.currency),

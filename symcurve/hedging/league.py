@@ -1,6 +1,5 @@
 """Compares interpolation schemes by the error of the same hedge."""
 
-import warnings
 from collections.abc import Sequence
 from typing import Any
 
@@ -8,7 +7,7 @@ import pandas as pd
 from threadpoolctl import threadpool_limits
 
 from symcurve.curves.schemes import read_scheme
-from symcurve.errors import CalibrationError, InputError, InputWarning, some
+from symcurve.errors import CalibrationError, InputError, some, warn
 from symcurve.hedging.account import STRATEGIES, Rule
 from symcurve.hedging.criteria import criteria
 from symcurve.hedging.results import by_window
@@ -108,9 +107,7 @@ def league_table(
     if not rows:
         raise failed[chosen[0]]
     if failed:
-        warnings.warn(
-            f"These schemes cannot be run, and are left out: {some(list(failed))}.", InputWarning, 3
-        )
+        warn(f"These schemes cannot be run, and are left out: {some(list(failed))}.")
     table = (
         pd.DataFrame(rows)
         .sort_values(["strategy", "l1"], ascending=[False, True])

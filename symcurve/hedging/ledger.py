@@ -17,7 +17,7 @@ from symcurve.deals.deals import Deals
 from symcurve.deals.valuation import Valuation
 from symcurve.engine.graph import Graph
 from symcurve.hedging.daily import Days
-from symcurve.legs.cash import CashPricer, growth
+from symcurve.legs.paid_cash import CashPricer, growth
 from symcurve.legs.pricer import pricer_on
 from symcurve.parallel import spread
 

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from symcurve.dates.days import as_dates, to_days
-from symcurve.dates.when import TENOR, spell
+from symcurve.dates.tenors import tenor_text
 from symcurve.errors import InputError
 from symcurve.readers.config import builtin
 
@@ -28,7 +28,7 @@ def made_up_history(days: int = 1250, *, seed: int = 0) -> tuple[pd.DataFrame, p
         raise InputError(f"a made-up history has 1 to 20,000 days, and not {days}.")
     calendar = builtin().catalogue.indices["EUR-ESTR"].calendar
     dates = as_dates(
-        calendar.open_days[calendar.rank[to_days("2020-01-02")] + np.arange(days)]
+        calendar.open_days[calendar.open_days_before[to_days("2020-01-02")] + np.arange(days)]
     ).astype(str)
     shocks = np.random.default_rng(seed).normal(
         size=(days, len(MEANS) + len(OIS_MONTHS + IRS_MONTHS))
@@ -46,11 +46,9 @@ def made_up_history(days: int = 1250, *, seed: int = 0) -> tuple[pd.DataFrame, p
         return np.asarray(factors @ [1, fall, fall - np.exp(-months / 24), spread])
 
     noise = iter(NOISE * shocks[:, len(MEANS) :].T)
-    quotes = {f"EUR-ESTR-OIS {spell((TENOR, m, 0))}": rates(m, 0) + next(noise) for m in OIS_MONTHS}
+    quotes = {f"EUR-ESTR-OIS {tenor_text(m)}": rates(m, 0) + next(noise) for m in OIS_MONTHS}
     quotes["EUR-EURIBOR6M-DEPO 6M"] = rates(6, 1)
-    quotes |= {
-        f"EUR-EURIBOR6M-IRS {spell((TENOR, m, 0))}": rates(m, 1) + next(noise) for m in IRS_MONTHS
-    }
+    quotes |= {f"EUR-EURIBOR6M-IRS {tenor_text(m)}": rates(m, 1) + next(noise) for m in IRS_MONTHS}
     fixed = {"EUR-ESTR": rates(1 / 30, 0), "EUR-EURIBOR6M": rates(6, 1)}
     fixings = pd.concat(
         [

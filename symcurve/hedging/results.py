@@ -1,6 +1,5 @@
 """The results of hedge runs, as tables."""
 
-import warnings
 from typing import NamedTuple
 
 import numpy as np
@@ -8,7 +7,7 @@ import pandas as pd
 
 from symcurve.arrays import Floats
 from symcurve.dates.days import as_dates, iso
-from symcurve.errors import InputWarning, some
+from symcurve.errors import some, warn
 from symcurve.hedging.account import Account
 from symcurve.hedging.daily import Days
 from symcurve.hedging.study import Outcome, Study
@@ -35,9 +34,7 @@ class RunTables(NamedTuple):
 def failures(days: Days) -> dict[str, str]:
     failed = {iso(day): reason for day, reason in days.failed.items()}
     if failed:
-        warnings.warn(
-            f"These days cannot be solved, and are left out: {some(list(failed))}.", InputWarning, 4
-        )
+        warn(f"These days cannot be solved, and are left out: {some(list(failed))}.")
     return failed
 
 

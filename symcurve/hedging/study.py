@@ -12,7 +12,7 @@ from symcurve.cells.sheet import Sheet
 from symcurve.cells.table import Reading, Table
 from symcurve.dates.days import iso
 from symcurve.deals.dating import dated
-from symcurve.deals.deals import AMORTISATION, Deals
+from symcurve.deals.deals import Deals
 from symcurve.deals.valuation import Valuation
 from symcurve.errors import InputError, quoted, suggest
 from symcurve.hedging.account import STRATEGIES, Account, Rule
@@ -20,9 +20,9 @@ from symcurve.hedging.daily import Days, hedge_ratios, solve_days
 from symcurve.hedging.ledger import Ledger, Positions
 from symcurve.legs.pricer import pricer_on
 from symcurve.parallel import Progress
+from symcurve.readers.deals import FIELDS, DealReader
 from symcurve.readers.history import QuoteHistory
 from symcurve.readers.market import given_day
-from symcurve.readers.rows import FIELDS, DealReader
 from symcurve.reference.catalogue import plain
 from symcurve.risk.portfolio import Portfolio
 
@@ -57,14 +57,7 @@ def _trade(
     """One deal that pays its rate, or a book scaled to a notional of 1 in all."""
     if book is not None:
         size = abs(book.deals.notional).sum() or 1.0
-        extras = book.deals.extras.copy()
-        extras[:, AMORTISATION] /= size
-        profiles = tuple(
-            tuple(amount / size for amount in profile) for profile in book.deals.profiles
-        )
-        return replace(
-            book.deals, notional=book.deals.notional / size, extras=extras, profiles=profiles
-        )
+        return book.deals.divided_by(size)
     table = Table(
         "the trade to hedge",
         ["convention", "start", "end"],
@@ -81,7 +74,7 @@ def _buyable(history: QuoteHistory, instruments: Sequence[str] | None) -> Bools:
     quotes = history.instruments
     names = [
         quotes.labels(),
-        quotes.deals.each("name").tolist(),
+        quotes.deals.convention_names().tolist(),
         [quotes.names[k] for k in quotes.curve],
     ]
     chosen = np.full(len(quotes), instruments is None)
@@ -95,7 +88,7 @@ def _buyable(history: QuoteHistory, instruments: Sequence[str] | None) -> Bools:
                 f"the history has no instrument {quoted(name)}. {suggest(name, [n for kind in names for n in kind])}"
             )
         chosen |= found
-    return np.asarray(chosen & (quotes.deals.each("kind") != "DEPO"))
+    return np.asarray(chosen & quotes.deals.each(lambda convention: convention.may_hedge))
 
 
 @dataclass(frozen=True)

@@ -1,1 +1,4 @@
-"""What is traded or quoted: conventions, collateral, rows of deals, and their dates. No market is needed here."""
+"""One file for each family of instruments: its conventions, columns, dates, flows and quote.
+
+`registry.py` lists the families, and `deals/convention.py` has all that one can be asked.
+"""

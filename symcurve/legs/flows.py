@@ -1,80 +1,63 @@
-"""Cash flows of a group of deals, as nodes for their distinct periods and weights for their rows."""
+"""The cash flows of a group of deals: nodes for its distinct periods, and weights for its deals.
 
-from dataclasses import dataclass, field
-from typing import NamedTuple
+A deal's value, per unit of its notional, is a sum over strips:
 
-import numpy as np
+    weight of the deal  x  (its rate, if the strip carries that)  x  sum of its periods' nodes
 
-from symcurve.arrays import Bools, Floats, Ints
-from symcurve.dates.days import SPAN
-from symcurve.deals.dating import Group, Schedule
-from symcurve.deals.deals import AMORTISATION, PROFILE, Deals
+So a swap is linear in its rate, and its par rate is one division.
+"""
 
-Weights = Floats | float
+from collections.abc import Set
+from typing import Literal, NamedTuple
+
+from symcurve.arrays import Bools, Days, Floats, Slots
+from symcurve.legs.schedule import Schedule
+from symcurve.legs.terms import Part
+
+Weights = Floats | float  # one for each deal, or one for all
+FlowKind = Literal["coupon", "notional", "margin"]
 
 
 class Strip(NamedTuple):
-    """A row is worth its weight times the sum of its periods' nodes, and times its rate too if the strip carries it."""
+    """A value for each period, such as accrual x discount factor, and a weight for each deal."""
 
-    slots: Ints
+    slots: Slots
     weight: Weights
     carries_rate: bool = False
 
 
-@dataclass
-class Flows:
-    """One kind of payment of one leg. Its strips add up to its value, per unit of the deal's notional."""
+class Paydays(NamedTuple):
+    """For each period: when something is paid, and what 1 is worth if it is paid then."""
 
-    schedule: Schedule
-    leg: int
-    kind: str  # "coupon", "notional" or "margin"
-    days: Ints  # these four are by period: the payment date,
-    live: Bools  # whether it counts,
-    discount: Ints  # its discount factor, or else ZERO,
-    worth: Ints  # and that in the currency of the result
-    discounted_on: set[str]
-    sign: Weights  # the leg's notional per unit of the deal's is this, by row,
-    size: Ints | None = None  # times an exchange rate, by period,
-    scale: Floats | None = None  # times this, by flow
-    strips: list[Strip] = field(default_factory=list)
-    due: Ints | None = None  # for coupons: the value of 1 of interest
-    forecast_on: set[str] = field(default_factory=set)
+    days: Days
+    live: Bools  # whether the payment counts; if not, its nodes are ZERO
+    discount: Slots
+    worth: Slots  # the discount factor, converted to the currency of the result
+    discounted_on: Set[str]  # the names of the curves
 
 
-def outstanding(deals: Deals, group: Group) -> list[Floats | None]:
-    """For each flow of each leg, the share of the notional that is left.
+class Notional(NamedTuple):
+    """A leg's notional, per unit of the deal's: the product of up to three factors."""
 
-    It is set by the periods of the first leg. Another leg's period takes that of the one in which it starts.
-    """
-    if not group.terms.amortises:
-        return [None] * len(group.schedules)
-    lead, rows = group.schedules[0], group.rows
-    counts, notional = np.diff(lead.offsets), abs(deals.notional[rows])
-    row = np.repeat(np.arange(len(rows)), counts)
-    share = (
-        1
-        - (np.arange(len(row)) - lead.offsets[row])
-        * (deals.extras[rows, AMORTISATION] / notional)[row]
-    )
-    if len(spent := np.unique(row[share < -1e-12])):
-        raise deals.fault(
-            rows[spent],
-            "its amortisation repays more than its notional. Give the amount for one period.",
-        )
-    for k in (deals.extras[rows, PROFILE] >= 0).nonzero()[0]:
-        amounts = np.array(deals.profiles[int(deals.extras[rows[k], PROFILE])])
-        if len(amounts) != counts[k]:
-            cause = f"it has {len(amounts)} notionals, and its first leg has {counts[k]} periods. Give one for each."
-            raise deals.fault([rows[k]], cause)
-        share[lead.offsets[k] : lead.offsets[k + 1]] = amounts / notional[k]
+    by_deal: Weights  # the leg's sign, times any agreed exchange rate
+    by_period: Slots | None = None  # an FX fixing
+    by_flow: Floats | None = None  # the share that is not yet repaid
 
-    def keys(schedule: Schedule) -> Ints:
-        return (
-            np.repeat(np.arange(len(rows)) * SPAN, np.diff(schedule.offsets))
-            + schedule.periods.start[schedule.numbers]
-        )
 
-    return [
-        share[keys(lead).searchsorted(keys(schedule), side="right") - 1]
-        for schedule in group.schedules
-    ]
+class IndexRates(NamedTuple):
+    """An index's rate for each period."""
+
+    slots: Slots
+    forecast_on: Set[str]  # the names of the curves
+
+
+class Flows(NamedTuple):
+    """One kind of cash flow of one leg or payment. Its strips add up to its value."""
+
+    kind: FlowKind
+    schedule: Schedule[Part]
+    paydays: Paydays
+    notional: Notional
+    strips: list[Strip]
+    interest: Slots | None = None  # for coupons: the value of 1 of interest
+    forecast_on: Set[str] = frozenset()

@@ -4,90 +4,106 @@ from collections.abc import Callable
 
 import numpy as np
 
-from symcurve.arrays import Bools, Ints
+from symcurve.arrays import Bools, Days, Markets, Slots
 from symcurve.curves.curve_set import CurveSet
 from symcurve.curves.market_nodes import MarketNodes
-from symcurve.deals.dating import Group, Periods
-from symcurve.deals.deals import Terms
 from symcurve.engine.graph import ONE, ZERO, Graph
-from symcurve.legs.flows import Flows
+from symcurve.legs.flows import IndexRates, Paydays
 from symcurve.legs.forecast import Forecast
+from symcurve.legs.group import Group
+from symcurve.legs.schedule import Periods, Schedule
+from symcurve.legs.terms import Part
 
 
-def where(chosen: Bools, periods: Periods, nodes: Callable[[Periods], Ints]) -> Ints:
-    """Nodes for the chosen periods, and ZERO for the rest, whose fixings and curves are never read."""
+def for_periods(chosen: Bools, periods: Periods, nodes: Callable[[Periods], Slots]) -> Slots:
+    """Nodes for the chosen periods, and ZERO for the rest, whose fixings and curves are not read."""
     if np.count_nonzero(chosen) == len(chosen):
         return nodes(periods)
-    result = np.full(len(chosen), ZERO)
+    slots = np.full(len(chosen), ZERO)
     if chosen.any():
-        result[chosen] = nodes(periods.take(chosen))
-    return result
+        slots[chosen] = nodes(periods.take(chosen))
+    return slots
 
 
 class Pricer:
-    """Values are in `currency`, or else in each deal's own. `quoting` is for the instruments that calibrate."""
+    """Records values on one graph: in `currency`, or else in each deal's own.
+
+    `quoting` is for the instruments that build the curves.
+    """
 
     def __init__(
-        self, view: MarketNodes, currency: str | None = None, quoting: bool = False
+        self, curves: MarketNodes, currency: str | None = None, quoting: bool = False
     ) -> None:
-        self.view, self.graph, self.currency, self.quoting = view, view.graph, currency, quoting
-        self._latest: Flows | None = None  # the next leg often pays on the same days
+        self.curves = curves
+        self.graph = curves.graph
+        self.currency = currency
+        self.quoting = quoting
+        # The next leg often pays on the same days, in the same currency.
+        self._latest: tuple[str, Paydays] | None = None
 
-    def live(self, market: Ints, days: Ints) -> Bools:
-        return days > self.view.curve_set.valuation_days[market]
+    def is_live(self, market: Markets, days: Days) -> Bools:
+        """A payment on the valuation date is no longer part of a value."""
+        return days > self.curves.curve_set.valuation_days[market]
 
-    def discount(self, terms: Terms, currency: str, market: Ints, days: Ints) -> Ints:
-        """A future is settled each day, and so is not discounted."""
-        if terms.convention.is_future:
-            return np.full(len(market), ONE)
-        own = [index.name for index in terms.convention.indices if index.currency == currency]
-        return self.view.discount(currency, terms.collateral, market, days, own[-1] if own else "")
+    def discount(self, group: Group, currency: str, market: Markets, days: Days) -> Slots:
+        """With no overnight curve, a deal is discounted on the last of its own indices."""
+        own_index = ""
+        for leg in group.legs:
+            if leg.terms.index and leg.terms.currency == currency:
+                own_index = leg.terms.index.name
+        return self.curves.discount(currency, group.collateral, market, days, own_index)
 
-    def forecast(self, terms: Terms) -> Forecast:
-        fixed_collateral = all(account.rate is not None for account in terms.collateral)
-        margined = not terms.has_convexity if terms.convention.is_future else fixed_collateral
-        return Forecast(self.view, terms.collateral, self.quoting, margined)
+    def margin_discount(self, group: Group, currency: str, market: Markets, days: Days) -> Slots:
+        """Margin is settled each day, and so is not discounted."""
+        return np.full(len(market), ONE)
 
-    def payments(self, group: Group, leg: int, kind: str, days: Ints) -> Flows:
-        """A payment for each period of a leg, with no amount yet. The view's log of curves starts afresh after it."""
-        view, terms, schedule, sign = (
-            self.view,
-            group.terms,
-            group.schedules[leg],
-            -1.0 if leg else 1.0,
-        )
-        currency, periods, wanted = (
-            schedule.leg.currency,
-            schedule.periods,
-            self.currency or terms.convention.currency,
-        )
-        before = self._latest
-        if before and before.days is days and before.schedule.leg.currency == currency:
-            return Flows(
-                schedule,
-                leg,
-                kind,
-                days,
-                before.live,
-                before.discount,
-                before.worth,
-                before.discounted_on,
-                sign,
-            )
-        live, view.read = self.live(periods.market, days), set()
-        discount = worth = where(
-            live, periods, lambda due: self.discount(terms, currency, due.market, days[due.number])
-        )
-        read, view.read = view.read, set()
-        if currency != wanted:
-            worth = where(
-                live,
-                periods,
-                lambda due: view.in_currency(discount[due.number], currency, wanted, due.market),
-            )
-        view.read = set()
-        self._latest = Flows(schedule, leg, kind, days, live, discount, worth, read, sign)
-        return self._latest
+    def paydays(
+        self, group: Group, schedule: Schedule[Part], days: Days, as_margin: bool = False
+    ) -> Paydays:
+        """What 1 in the schedule's currency is worth, if each period pays it on these days."""
+        currency = schedule.terms.currency
+        if self._latest:
+            latest_currency, latest = self._latest
+            if latest.days is days and latest_currency == currency:
+                return latest
+        market = schedule.periods.market
+        live = self.is_live(market, days)
+        if np.count_nonzero(live) == len(live):
+            discount, worth, names = self._worth(group, currency, market, days, as_margin)
+        else:
+            discount = np.full(len(live), ZERO)
+            worth = np.full(len(live), ZERO)
+            names = set()
+            if live.any():
+                found = self._worth(group, currency, market[live], days[live], as_margin)
+                discount[live], worth[live], names = found
+        paydays = Paydays(days, live, discount, worth, names)
+        self._latest = currency, paydays
+        return paydays
+
+    def _worth(
+        self, group: Group, currency: str, market: Markets, days: Days, as_margin: bool
+    ) -> tuple[Slots, Slots, set[str]]:
+        """Discount factors, those in the currency of the result, and the curves that discount."""
+        self.curves.take_names_read()
+        discounting = self.margin_discount if as_margin else self.discount
+        discount = discounting(group, currency, market, days)
+        names = self.curves.take_names_read()
+        worth = self.curves.in_currency(discount, currency, self.currency or group.currency, market)
+        return discount, worth, names
+
+    def forecast(self, group: Group) -> Forecast:
+        """Under collateral that earns a fixed rate, a coupon has the convexity of a future."""
+        margined = all(account.rate is not None for account in group.collateral)
+        return Forecast(self.curves, group.collateral, self.quoting, margined)
+
+    def live_rates(
+        self, paydays: Paydays, periods: Periods, rate: Callable[[Periods], Slots]
+    ) -> IndexRates:
+        """The `rate` of each period that is still to be paid."""
+        self.curves.take_names_read()
+        slots = for_periods(paydays.live, periods, rate)
+        return IndexRates(slots, self.curves.take_names_read())
 
 
 def pricer_on(
@@ -97,4 +113,5 @@ def pricer_on(
     markets: range | None = None,
 ) -> Pricer:
     """A pricer with a graph of its own."""
-    return Pricer(MarketNodes(curve_set, Graph(curve_set.size), markets), currency, quoting)
+    curves = MarketNodes(curve_set, Graph(curve_set.size), markets)
+    return Pricer(curves, currency, quoting)

@@ -21,7 +21,7 @@ from symcurve.errors import InputError, quoted, suggest
 from symcurve.market_model.evolve import evolve
 from symcurve.market_model.paths import PathBatch
 from symcurve.parallel import spread
-from symcurve.readers import options
+from symcurve.readers import leg_terms
 from symcurve.reference.collateral import Account
 from symcurve.reference.index import Index
 from symcurve_kernels.market_model import displaced_step
@@ -45,7 +45,7 @@ def _number(name: str, value: Any, low: float, high: float, whole: bool = False)
 
 def _months(name: str, tenor: Any) -> int:
     try:
-        return 0 if str(tenor).strip().upper() in ("0M", "0Y") else options.months(tenor)
+        return 0 if str(tenor).strip().upper() in ("0M", "0Y") else leg_terms.months(tenor)
     except InputError as error:
         raise InputError(f"the {name} {quoted(tenor)} {error}") from None
 

@@ -14,7 +14,7 @@ from matplotlib.figure import Figure
 
 from symcurve.calibration.solved_curves import SolvedCurves
 from symcurve.dates.daycounts import year_fraction
-from symcurve.dates.days import SPAN, as_dates
+from symcurve.dates.days import DAY_LIMIT, as_dates
 from symcurve.engine.kernel import evaluate
 from symcurve.errors import InputError
 from symcurve.files import write_whole
@@ -86,7 +86,7 @@ def _spreads(curves: SolvedCurves) -> Iterator[tuple[str, Any, Any]]:
         )
         last = min(
             curve_set.curves[home].days.max(initial=0),
-            SPAN if definition.scheme.of_forwards else definition.days[-1],
+            DAY_LIMIT if definition.scheme.of_forwards else definition.days[-1],
         )
         if len(days := days[index.period_end(days) <= last]):
             ends = index.period_end(days)

@@ -8,11 +8,11 @@ import numpy as np
 from symcurve.arrays import Floats
 from symcurve.calibration.solved_curves import SolvedCurves
 from symcurve.dates.days import as_dates
-from symcurve.dates.when import TENOR, spell
+from symcurve.dates.tenors import tenor_text
 from symcurve.engine.graph import FIRST_INPUT
-from symcurve.instruments.terms import Convention, Leg
+from symcurve.instruments.registry import Conventions
+from symcurve.legs.terms import Leg
 from symcurve.output.tables import Table
-from symcurve.reference.catalogue import Catalogue
 from symcurve.risk.portfolio import Portfolio
 
 MONEY = ",.2f"
@@ -21,17 +21,20 @@ MONEY = ",.2f"
 def quote_columns(curves: SolvedCurves) -> dict[str, Any]:
     columns = curves.market.columns()
     return columns | {
-        "quote": np.round(columns["quote"] / curves.first_market.quotes.deals.each("scale"), 11)
+        "quote": np.round(curves.quotes / curves.first_market.quotes.deals.scales(), 11)
     }
 
 
 def calibration(curves: SolvedCurves) -> Table:
     """Each quote, how closely it is repriced, and its curve at its pillar."""
     plan, curve_set, count = curves.system.plan, curves.curve_set, len(curves.first_market)
-    pillars, (discount, zero, forward) = plan.reads.reach.copy(), np.full((3, count), np.nan)
+    pillars, (discount, zero, forward) = (
+        plan.dates.last_day_read.copy(),
+        np.full((3, count), np.nan),
+    )
     for name, definition in curve_set.curves.items():
         if not definition.scheme.parametric:
-            rows = plan.answers_to[definition.slots - FIRST_INPUT]
+            rows = plan.row_of_unknown[definition.slots - FIRST_INPUT]
             pillars[rows[rows >= 0]] = definition.days[rows >= 0]
         if name in plan.quotes.names:
             rows, curve, bounded = (
@@ -86,9 +89,7 @@ def prices(book: Portfolio, curves: SolvedCurves, currency: str | None) -> Table
         valuation.pv(valuation.tape.run(curves.unknowns)),
         own.par_rates(own.tape.run(curves.unknowns)),
     )
-    currencies = (
-        [currency.strip().upper()] * len(book) if currency else deals.each("currency").tolist()
-    )
+    currencies = [currency.strip().upper()] * len(book) if currency else deals.currencies().tolist()
     footer = (
         {"id": "Total", "currency": currencies[0], "pv": pv.sum()}
         if len(set(currencies)) == 1 and len(book) > 1
@@ -98,7 +99,7 @@ def prices(book: Portfolio, curves: SolvedCurves, currency: str | None) -> Table
         "id": book.ids,
         "currency": currencies,
         "pv": pv,
-        "par_rate": par / deals.each("scale"),
+        "par_rate": par / deals.scales(),
     }
     return Table(f"Values on {curves.date}", columns, {"pv": MONEY, "par_rate": ".6f"}, footer)
 
@@ -152,40 +153,30 @@ def ladders(table: Table, currency: str) -> list[Table]:
 def _leg_words(leg: Leg) -> str:
     words = [
         leg.index.name if leg.index else f"{leg.currency} fixed",
-        spell((TENOR, leg.frequency, 0)) * bool(leg.frequency),
+        tenor_text(leg.frequency) * bool(leg.frequency),
         leg.day_count,
     ]
     return " ".join(filter(None, [*words, "averaged" * leg.averaging, "resetting" * leg.resets]))
 
 
-def conventions(catalogue: Catalogue, wanted: str) -> Table:
+def conventions(known: Conventions, wanted: str) -> Table:
     """Without a `wanted` text, the conventions on one index, the usual basis swaps, and those against the dollar."""
-
-    def is_usual(kind: Convention) -> bool:
-        if kind.pair:
-            return kind.pair.name in catalogue.pairs and "USD" in kind.pair.name
-        if kind.crosses:
-            return [index.name for index in kind.indices] == [
-                catalogue.currencies[kind.currency].name,
-                "USD-SOFR",
-            ]
-        return len(kind.indices) < 2 or (
-            kind.indices[0].tenor < kind.indices[1].tenor and kind.indices[1].tenor in (3, 6)
-        )
 
     kinds = [
         kind
-        for name, kind in sorted(catalogue.conventions().items())
-        if (wanted.upper() in name if wanted else is_usual(kind) or name in catalogue.own)
+        for name, kind in sorted(known.all().items())
+        if (
+            wanted.upper() in name
+            if wanted
+            else kind.is_common(known.catalogue) or name in known.own
+        )
     ]
     columns: dict[str, list[Any]] = {
         "convention": [kind.name for kind in kinds],
-        "unit": [kind.unit for kind in kinds],
+        "unit": [kind.unit.name for kind in kinds],
         "spot": [f"T+{kind.spot_days}" for kind in kinds],
-        "calendar": [kind.calendar.name for kind in kinds],
-        "lag": [kind.payment_lag for kind in kinds],
-        "legs": [
-            "" if kind.pair else " against ".join(map(_leg_words, kind.legs)) for kind in kinds
-        ],
+        "calendar": [kind.lead.calendar.name for kind in kinds],
+        "lag": [kind.lead.payment_lag for kind in kinds],
+        "legs": [" against ".join(map(_leg_words, kind.legs)) for kind in kinds],
     }
     return Table("Conventions", columns, {"lag": "d"})

@@ -16,7 +16,7 @@ _FORMATS = {"quote": ".5f", "model": ".5f", "miss_bp": ".3f"}
 
 
 def _misses(title: str, curves: SolvedCurves, rows: np.ndarray, model: np.ndarray) -> Table:
-    scale = curves.first_market.quotes.deals.each("scale")
+    scale = curves.first_market.quotes.deals.scales()
     columns = quote_columns(curves) | {
         "model": model / scale,
         "miss_bp": (model - curves.quotes) / curves.bumps,

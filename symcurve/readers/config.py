@@ -1,236 +1,148 @@
-"""Reads a config: settings for curves, and the user's own definitions on top of the built-in ones."""
+"""Reads a config: settings for curves, and the user's own definitions beside the built-in ones."""
 
 import json
 import os
 import tomllib
 from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
 from functools import cache, partial
 from importlib import resources
 from typing import Any
 
-from symcurve.cells import limits, numbers, text
-from symcurve.curves.schemes import read_scheme
-from symcurve.curves.settings import EXTRAPOLATIONS, TURN_MONTHS, Config, CurveSettings, Turn
-from symcurve.dates import when
+from symcurve.cells import limits, text
+from symcurve.curves.settings import CurveConfig, CurveSettings
 from symcurve.engine.custom import CustomFormula
 from symcurve.errors import InputError, all_faults
-from symcurve.readers import config_tables, dates, options
+from symcurve.instruments.registry import Conventions
+from symcurve.readers import config_tables, leg_terms
 from symcurve.readers.config_tables import Checker
-from symcurve.readers.definitions import define
-from symcurve.readers.quotes import curve_name
+from symcurve.readers.curve_settings import read_curve_settings
+from symcurve.readers.definitions import Definitions
 from symcurve.reference.catalogue import Catalogue
+from symcurve.reference.curve_names import curve_name
 
 SECTIONS = ("curves", "discount", "collateral", "calendars", "indices", "pairs", "conventions")
-_day = partial(dates.day, dayfirst=dates.unordered)
+Formulas = Mapping[str, CustomFormula]
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Config(CurveConfig):
+    """A whole config, once it has been checked: what the curves need, and the conventions."""
+
+    conventions: Conventions
+    tables: Mapping[str, Any] = field(default_factory=dict)  # as they were given, for saving
 
 
 @cache
 def builtin() -> Config:
-    checker, catalogue = Checker("builtin.toml"), Catalogue()
-    tables = tomllib.loads(
-        resources.files("symcurve.reference").joinpath("builtin.toml").read_text(encoding="utf-8")
-    )
-    define(checker, catalogue, tables, {}, trusted=True)
+    """The config of a user who gives none."""
+    file = resources.files("symcurve.reference").joinpath("builtin.toml")
+    checker = Checker(file.name)
+    conventions = Conventions(Catalogue())
+    definitions = Definitions(checker, conventions, formulas={}, is_built_in=True)
+    definitions.add(tomllib.loads(file.read_text(encoding="utf-8")))
     assert not checker.faults, checker.faults
-    return Config(catalogue=catalogue)
+    return Config(catalogue=conventions.catalogue, conventions=conventions)
 
 
-def _rate(unit: float, value: Any) -> float:
-    return numbers.rate(value, lambda: ".", unit)
-
-
-def _volatility(value: Any) -> float:
-    if not 0 <= (volatility := _rate(100, value)) <= 0.2:
-        raise InputError('must be from 0 to 20%. It is in percent, so 0.8 and "80bp" are the same.')
-    return volatility
-
-
-def _point(kinds: tuple[int, ...], value: Any) -> when.When:
-    if (point := dates.moment(value, dates.unordered))[0] not in kinds:
-        raise InputError("must be a date or a tenor.")
-    return point
-
-
-def _turn(value: Any) -> Turn:
-    parsers: config_tables.Parsers = {
-        "date": _day,
-        "every": partial(options.choice, TURN_MONTHS),
-        "size": lambda size: None if str(size).lower() == "solve" else _rate(1e4, size),
-    }
-    found = config_tables.inline(value, parsers, "size")
-    if ("date" in found) == ("every" in found):
-        raise InputError('needs either a date or every = "year", "quarter" or "month".')
-    return Turn(**found)
-
-
-def _hjm(value: Any) -> tuple[float, float]:
-    found = config_tables.inline(
-        value,
-        {"volatility": _volatility, "mean_reversion": config_tables.between(-0.5, 5)},
-        "volatility",
-    )
-    return found["volatility"], found.get("mean_reversion", 0.0)
-
-
-def _fra_convexity(value: Any) -> tuple[float, ...]:
-    parsers = {
-        "term_volatility": _volatility,
-        "overnight_volatility": _volatility,
-        "correlation": config_tables.between(-1, 1),
-    }
-    found = config_tables.inline(value, parsers, *parsers)
-    return tuple(found[key] for key in parsers)
-
-
-def _parameters(value: Any) -> tuple[float, ...]:
-    """Betas in percent, and then decay times in years, as central banks publish them."""
-    given = config_tables.listed(config_tables.between(-1e4, 1e4))(value)
-    betas = len(given) // 2 + 1
-    if len(given) not in (4, 6) or min(given[betas:]) <= 0:
-        raise InputError(
-            "must be three betas and a tau, or four betas and two taus, with each tau above 0."
-        )
-    return *(beta / 100 for beta in given[:betas]), *given[betas:]
-
-
-def _curve(
-    checker: Checker,
-    catalogue: Catalogue,
-    name: str,
-    given: Any,
-    formulas: Mapping[str, CustomFormula],
-) -> CurveSettings:
-    def scheme(value: Any) -> Any:
-        try:
-            return read_scheme(value, formulas)
-        except InputError as error:
-            raise InputError(f"is at fault: {error}") from None
-
-    parsers: config_tables.Parsers = {
-        "interpolation": scheme,
-        "day_count": options.day_count,
-        "extrapolation": partial(options.choice, EXTRAPOLATIONS),
-        **dict.fromkeys(("akima_delta", "smoothness"), config_tables.between(0, 1e6)),
-        **dict.fromkeys(("positive", "best_fit"), numbers.truth),
-        **dict.fromkeys(("base", "extend_with"), partial(curve_name, catalogue=catalogue)),
-        "steps": lambda value: tuple(sorted(set(config_tables.listed(_day)(value)))),
-        "turns": config_tables.listed(_turn),
-        "nodes": config_tables.listed(partial(_point, (when.DATE, when.TENOR))),
-        "synthetic_deposits": config_tables.listed(partial(_point, (when.TENOR, when.SHORT))),
-        "parameters": _parameters,
-        "hjm": _hjm,
-        "building_block": partial(options.choice, ("coupon", "futures")),
-        "fra_convexity": _fra_convexity,
-    }
-    found, index = checker.read(f"curves.{name}", given, parsers), catalogue.indices.get(name)
-    if "parameters" in found:
-        found.setdefault(
-            "interpolation",
-            scheme("svensson" if len(found["parameters"]) == 6 else "nelson-siegel"),
-        )
-    settings, is_term = CurveSettings(**found), bool(index and index.tenor)
-    on_futures, long_end = (
-        settings.building_block == "futures",
-        catalogue.indices.get(settings.extend_with),
-    )
-    for wrong, cause in (
-        (
-            not is_term and (on_futures or settings.synthetic_deposits or settings.fra_convexity),
-            "is no term curve, which building_block, synthetic_deposits and fra_convexity are for. Leave those out.",
-        ),
-        (
-            on_futures and not settings.hjm,
-            "is built on futures, and needs hjm to adjust its coupons. Add that.",
-        ),
-        (
-            is_term and settings.steps,
-            "is a term curve, and only overnight forwards step. Leave out the steps.",
-        ),
-        (
-            settings.extend_with and (is_term or not index or not long_end or not long_end.tenor),
-            "must be an overnight curve to be extended, and extend_with a term curve.",
-        ),
-        (
-            len(settings.nodes) + len(settings.steps) > 1000,
-            "is over the limit of 1,000 nodes and steps. Keep fewer.",
-        ),
-    ):
-        if wrong:
-            raise InputError(cause)
-    return settings
-
-
-def _tables(source: Any) -> tuple[str, Any]:
-    if isinstance(source, Mapping):
-        return "the config", source
-    if not isinstance(source, str | os.PathLike):
-        raise InputError(f"the config must be a path or a dict, and not {type(source).__name__}.")
-    name = os.fspath(source)
-    try:
-        return name, tomllib.loads(
-            text.decode(text.read_bytes(source, limits.MOST_CONFIG_BYTES), name, None, [])
-        )
-    except InputError:
-        raise
-    except (ValueError, RecursionError) as error:
-        raise InputError(
-            f"{name} is not valid TOML: {error}. Text needs quotation marks, and so does a name with a colon."
-        ) from None
-
-
-def _plain_data(value: Any) -> Any:
-    return (
-        value.tolist()
-        if hasattr(value, "tolist")
-        else dict(value)
-        if isinstance(value, Mapping)
-        else str(value)
-    )
-
-
-def read_config(source: Any, formulas: Iterable[CustomFormula] = ()) -> Config:
-    own = [formulas] if isinstance(formulas, CustomFormula) else list(formulas)
-    if not all(isinstance(formula, CustomFormula) for formula in own):
-        raise InputError(
-            "formulas= takes functions that are marked with @symcurve.coupon or @symcurve.segment."
-        )
-    if isinstance(source, Config) or (source is None and not own):
-        return source or builtin()
-    (name, given), by_name = (
-        _tables({} if source is None else source),
-        {formula.name: formula for formula in own},
-    )
-    try:
-        given = json.loads(json.dumps(given, default=_plain_data))
-    except (TypeError, ValueError, RecursionError):
-        raise InputError(
-            f"{name} must have text for its keys, and plain values. Correct it."
-        ) from None
-    checker, catalogue = Checker(name), builtin().catalogue.copy()
+def read_config(source: object, formulas: Iterable[CustomFormula] = ()) -> Config:
+    """`source` is a TOML file, a dict of its tables, a config that has been read, or None."""
+    own_formulas = _by_name(formulas)
+    if isinstance(source, Config):
+        return source
+    if source is None and not own_formulas:
+        return builtin()
+    name, given = _tables({} if source is None else source)
+    checker = Checker(name)
     tables = checker.read("", given, dict.fromkeys(SECTIONS, config_tables.table))
-    define(checker, catalogue, tables, by_name)
-    curves, discount = {}, {}
-    for title, settings in tables.get("curves", {}).items():
-        with checker.at(f"curves.{title}", "it"):
-            curve = curve_name(title, catalogue)
-            curves[curve] = _curve(checker, catalogue, curve, settings, by_name)
-    for currency, curve in tables.get("discount", {}).items():
-        with checker.at("discount"):
-            discount[catalogue.currency(currency)] = index = catalogue.index(str(curve)).name
-            if index[:3] != catalogue.currency(currency):
-                raise InputError(
-                    f"{index} cannot discount {currency}. Name an index of that currency."
-                )
-    assumptions = {"assumption": partial(options.choice, ("forwards", "par-rates"))}
-    collateral = checker.read("collateral", tables.get("collateral", {}), assumptions)
+    catalogue = builtin().catalogue.copy()
+    conventions = Conventions(catalogue)
+    Definitions(checker, conventions, own_formulas).add(tables)
+    curves = _curves(checker, catalogue, tables.get("curves", {}), own_formulas)
+    discount = _discount(checker, catalogue, tables.get("discount", {}))
+    assumption = _assumption(checker, tables.get("collateral", {}))
     if checker.faults:
         raise all_faults(checker.faults)
     return Config(
         catalogue=catalogue,
+        conventions=conventions,
         source=name,
         curves=curves,
         discount=discount,
-        formulas=by_name,
+        assumption=assumption,
+        formulas=own_formulas,
         tables=tables,
-        **collateral,
     )
+
+
+def _by_name(formulas: Iterable[CustomFormula]) -> Formulas:
+    given = [formulas] if isinstance(formulas, CustomFormula) else list(formulas)
+    if not all(isinstance(formula, CustomFormula) for formula in given):
+        marks = "@symcurve.coupon or @symcurve.segment"
+        raise InputError(f"formulas= takes functions that are marked with {marks}.")
+    return {formula.name: formula for formula in given}
+
+
+def _tables(source: object) -> tuple[str, Any]:
+    """The config's name for messages, and its tables as the plain data that can be saved."""
+    if isinstance(source, Mapping):
+        name, tables = "the config", source
+    elif isinstance(source, str | os.PathLike):
+        name = os.fspath(source)
+        tables = _read_toml(name)
+    else:
+        raise InputError(f"the config must be a path or a dict, and not {type(source).__name__}.")
+    try:
+        return name, json.loads(json.dumps(tables, default=_plain_data))
+    except (TypeError, ValueError, RecursionError):
+        cause = f"{name} must have text for its keys, and plain values. Correct it."
+        raise InputError(cause) from None
+
+
+def _read_toml(name: str) -> dict[str, Any]:
+    try:
+        content = text.read_bytes(name, limits.MOST_CONFIG_BYTES)
+        return tomllib.loads(text.decode(content, name, None, []))
+    except InputError:
+        raise
+    except (ValueError, RecursionError) as error:
+        remedy = "Text needs quotation marks, and so does a name with a colon."
+        raise InputError(f"{name} is not valid TOML: {error}. {remedy}") from None
+
+
+def _plain_data(value: Any) -> Any:
+    """What JSON is to hold in place of an array, a mapping or a date."""
+    if hasattr(value, "tolist"):
+        return value.tolist()
+    return dict(value) if isinstance(value, Mapping) else str(value)
+
+
+def _curves(
+    checker: Checker, catalogue: Catalogue, tables: Mapping[str, Any], formulas: Formulas
+) -> dict[str, CurveSettings]:
+    curves = {}
+    for title, table in tables.items():
+        with checker.at(f"curves.{title}", "it"):
+            name = curve_name(title, catalogue)
+            curves[name] = read_curve_settings(checker, catalogue, name, table, formulas)
+    return curves
+
+
+def _discount(checker: Checker, catalogue: Catalogue, table: Mapping[str, Any]) -> dict[str, str]:
+    """The index that is to discount each currency."""
+    discount = {}
+    for written, index_name in table.items():
+        with checker.at("discount"):
+            index = catalogue.index(str(index_name))
+            currency = catalogue.currency(written)
+            if index.currency != currency:
+                remedy = "Name an index of that currency."
+                raise InputError(f"{index.name} cannot discount {written}. {remedy}")
+            discount[currency] = index.name
+    return discount
+
+
+def _assumption(checker: Checker, table: object) -> str:
+    """What is taken not to depend on the collateral."""
+    parsers = {"assumption": partial(leg_terms.choice, ("forwards", "par-rates"))}
+    return str(checker.read("collateral", table, parsers).get("assumption", "forwards"))

@@ -2,197 +2,212 @@
 
 import datetime
 import re
-from collections.abc import Callable, Mapping
-from dataclasses import replace
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
-from symcurve.cells import numbers
-from symcurve.dates import calendars
-from symcurve.dates.calendars import ROLLS, Calendar
-from symcurve.dates.days import EPOCH, FIRST_YEAR, LAST_YEAR
+from symcurve.cells import dates, numbers
+from symcurve.cells.sheet import Parser
+from symcurve.dates.calendars import ROLLS, Calendar, holiday_codes
+from symcurve.dates.days import EPOCH, FIRST_YEAR, LAST_YEAR, weekday
 from symcurve.engine.custom import CustomFormula
 from symcurve.errors import InputError, suggest
-from symcurve.readers import config_tables, dates, options
-from symcurve.readers.config_tables import Checker
+from symcurve.instruments.registry import Conventions
+from symcurve.readers import leg_terms
+from symcurve.readers.config_tables import Checker, between, listed, spelt, table
 from symcurve.reference.catalogue import Catalogue, plain
 from symcurve.reference.index import Index
 
+MOST_WEEKEND_DAYS = 3
+MOST_HOLIDAYS = 20_000
+LONGEST_INDEX_MONTHS = 24
 _WEEKDAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
 
 
-def _days(value: Any) -> tuple[int, ...]:
+@dataclass
+class Definitions:
+    """Adds a config's tables to the conventions and their catalogue. Faults go to the checker."""
+
+    checker: Checker
+    conventions: Conventions
+    formulas: Mapping[str, CustomFormula]
+    is_built_in: bool = False  # then the holiday codes are not checked, which loads every rule
+
+    @property
+    def catalogue(self) -> Catalogue:
+        return self.conventions.catalogue
+
+    def add(self, tables: Mapping[str, Any]) -> None:
+        """Each section may use the names of those before it."""
+        sections = {
+            "calendars": self._add_calendar,
+            "indices": self._add_index,
+            "pairs": self._add_pair,
+            "conventions": self._add_convention,
+        }
+        for section, add_one in sections.items():
+            for name, given in tables.get(section, {}).items():
+                with self.checker.at(f"{section}.{name}", "it"):
+                    add_one(plain(str(name)), given)
+
+    def _calendar_named(self, value: object) -> Calendar:
+        return self.catalogue.calendar(str(value))
+
+    def _add_calendar(self, name: str, given: object) -> None:
+        """A calendar that is known is added to, and so changes for the indices that have it."""
+        parsers: dict[str, Parser] = {
+            "holidays": listed(str if self.is_built_in else _holiday_code),
+            "join": listed(self._calendar_named),
+            "weekend": listed(_weekday),
+            "easter": listed(_days_from_easter),
+            "closed": listed(_days),
+            "open": listed(_days),
+        }
+        found = self.checker.read(f"calendars.{name}", given, parsers)
+        known = self.catalogue.calendars.get(name)
+        blank = Calendar(name, weekend=()) if "join" in found else Calendar(name)
+        calendar = _extended(known or blank, found)
+        self.catalogue.calendars[name] = calendar
+        if not known:
+            return
+        for index in list(self.catalogue.indices.values()):
+            if index.calendar is known:
+                index = replace(index, calendar=calendar)
+            if index.accrual_calendar is known:
+                index = replace(index, accrual_calendar=calendar)
+            self.catalogue.add_index(index)
+
+    def _add_index(self, name: str, given: object) -> None:
+        if not re.fullmatch(r"[A-Z]{3}(-[A-Z0-9]+)+", name) or name[4:] == "FIXED":
+            remedy = "Write its currency, a hyphen and its own name, such as SEK-SWESTR."
+            raise InputError(f"is no name for an index. {remedy}")
+        parsers: dict[str, Parser] = {
+            "calendar": self._calendar_named,
+            "accrual_calendar": self._calendar_named,
+            **_DATE_PARSERS,
+            "like": lambda value: self.catalogue.index(str(value)),
+            "tenor": _index_tenor,
+            "day_count": leg_terms.day_count,
+            "fixed_day_count": leg_terms.day_count,
+            "fixed_frequency": leg_terms.months,
+            "futures_codes": listed(_upper),
+            "monthly_futures_codes": listed(_upper),
+        }
+        known = self.catalogue.indices.get(name)
+        is_new = not known and "like" not in map(spelt, table(given))
+        needed = ("tenor", "calendar", "day_count") if is_new else ()
+        faults_before = len(self.checker.faults)
+        found = self.checker.read(f"indices.{name}", given, parsers, *needed)
+        if len(self.checker.faults) > faults_before:
+            return
+        index = _index(name, known, found)
+        if not index.tenor and not index.day_count.startswith("ACT/3"):
+            remedy = "Use ACT/360 or ACT/365F."
+            raise InputError(f"is an overnight index, which counts actual days. {remedy}")
+        self.catalogue.add_index(index)
+
+    def _add_pair(self, name: str, given: object) -> None:
+        name = name.replace("/", "")
+        parsers: dict[str, Parser] = {"pip": between(1e-9, 100), "spot_days": numbers.count}
+        found = self.checker.read(f"pairs.{name}", given, parsers)
+        base = self.catalogue.currency(name[:3])
+        quote = self.catalogue.currency(name[3:])
+        self.catalogue.pairs[base + quote] = self.catalogue.pairs.get(name, {}) | found
+
+    def _add_convention(self, name: str, given: object) -> None:
+        parsers: dict[str, Parser] = {
+            **leg_terms.term_parsers(self.formulas),
+            "calendar": self._calendar_named,
+            "spot_calendar": self._calendar_named,
+            "payment_calendar": self._calendar_named,
+            **_DATE_PARSERS,
+            "like": lambda value: self.conventions.named(str(value)),
+        }
+        found = self.checker.read(f"conventions.{name}", given, parsers, "like")
+        like = found.pop("like", None)
+        if not like:
+            return
+        if "calendar" in found:
+            found.setdefault("payment_calendar", found["calendar"])
+        self.conventions.own[name] = like.changed(name=name, **found)
+
+
+_DATE_PARSERS: dict[str, Parser] = {
+    "spot_days": numbers.count,
+    "payment_lag": numbers.count,
+    "roll": partial(leg_terms.choice, ROLLS),
+    "end_of_month": numbers.truth,
+}
+
+
+def _extended(calendar: Calendar, found: Mapping[str, Any]) -> Calendar:
+    """A calendar with the keys of a table added to its own."""
+    weekend = found.get("weekend", calendar.weekend)
+    closed = [day for days in found.get("closed", ()) for day in days]
+    if len(set(weekend)) > MOST_WEEKEND_DAYS or len(closed) > MOST_HOLIDAYS:
+        cause = f"has a weekend of over three days, or over {MOST_HOLIDAYS:,} holidays."
+        raise InputError(f"{cause} Leave more days open.")
+    opened = [day for day in calendar.opened if day not in closed]
+    for days in found.get("open", ()):
+        is_yearly = len(days) > 1  # such as 12-24, which does not open a weekend
+        opened += [day for day in days if not (is_yearly and weekday(day) in weekend)]
+    return Calendar(
+        calendar.name,
+        codes=calendar.codes + found.get("holidays", ()),
+        weekend=weekend,
+        easter=calendar.easter + found.get("easter", ()),
+        closed=(*calendar.closed, *closed),
+        opened=tuple(opened),
+        joined=calendar.joined + found.get("join", ()),
+    )
+
+
+def _index(name: str, known: Index | None, found: dict[str, Any]) -> Index:
+    """An index that is like another, or a known one with changes, or a new one."""
+    if "calendar" in found:
+        found.setdefault("accrual_calendar", found["calendar"])
+    like = found.pop("like", None)
+    if like:
+        without_codes = replace(like, futures_codes=(), monthly_futures_codes=())
+        return replace(without_codes, name=name, **found)
+    if known:
+        return replace(known, **found)
+    found.setdefault("fixed_day_count", found["day_count"])
+    return Index(name=name, **found)
+
+
+def _index_tenor(value: object) -> int:
+    if re.sub("[-/ ]", "", _upper(value)) in ("ON", "OVERNIGHT", "1D"):
+        return 0
+    return min(leg_terms.months(value), LONGEST_INDEX_MONTHS)
+
+
+def _days(value: object) -> tuple[int, ...]:
     """A date, or 12-24 for that day of every year."""
     if not (isinstance(value, str) and re.fullmatch(r"\d\d-\d\d", value, re.A)):
         return (dates.day(value, dates.unordered),)
-    dates.day(f"2001-{value}", dates.unordered)
-    return tuple(
-        datetime.date.fromisoformat(f"{year}-{value}").toordinal() - EPOCH
-        for year in range(FIRST_YEAR, LAST_YEAR + 1)
-    )
+    dates.day(f"2001-{value}", dates.unordered)  # it must be a day that every year has
+    years = range(FIRST_YEAR, LAST_YEAR + 1)
+    each_year = [datetime.date.fromisoformat(f"{year}-{value}") for year in years]
+    return tuple(date.toordinal() - EPOCH for date in each_year)
 
 
-def _code(value: Any) -> str:
-    if (code := str(value).upper()) not in calendars.holiday_codes():
-        raise InputError(
-            f"is no market or country of the holidays package. {suggest(code, calendars.holiday_codes())}"
-        )
+def _holiday_code(value: object) -> str:
+    code = _upper(value)
+    if code not in holiday_codes():
+        remedy = suggest(code, holiday_codes())
+        raise InputError(f"is no market or country of the holidays package. {remedy}")
     return code
 
 
-def _calendar(checker: Checker, catalogue: Catalogue, name: str, given: Any, trusted: bool) -> None:
-    parsers = {
-        "holidays": config_tables.listed(str if trusted else _code),
-        "join": config_tables.listed(lambda value: catalogue.calendar(str(value))),
-        "weekend": config_tables.listed(
-            lambda value: _WEEKDAYS.index(options.choice(_WEEKDAYS, str(value)[:3]))
-        ),
-        "easter": config_tables.listed(lambda value: int(config_tables.between(-100, 100)(value))),
-        **dict.fromkeys(("closed", "open"), config_tables.listed(_days)),
-    }
-    found = checker.read(f"calendars.{name}", given, parsers)
-    known = catalogue.calendars.get(name)  # a known calendar is added to
-    before = known or Calendar(name, weekend=() if "join" in found else (5, 6))
-    weekend, closed = (
-        found.get("weekend", before.weekend),
-        [day for days in found.get("closed", ()) for day in days],
-    )
-    if len(set(weekend)) > 3 or len(closed) > 20_000:
-        raise InputError(
-            "has a weekend of over three days, or over 20,000 holidays. Leave more days open."
-        )
-    # A day of every year, such as 12-24, does not open a weekend.
-    opened = [
-        day
-        for days in found.get("open", ())
-        for day in days
-        if len(days) == 1 or (day + 3) % 7 not in weekend
-    ]
-    catalogue.calendars[name] = calendar = Calendar(
-        name,
-        before.codes + found.get("holidays", ()),
-        weekend,
-        before.easter + found.get("easter", ()),
-        (*before.closed, *closed),
-        (*(day for day in before.opened if day not in closed), *opened),
-        before.joined + found.get("join", ()),
-    )
-    for index in list(catalogue.indices.values()) if known else ():
-        changes = {
-            key: calendar
-            for key in ("calendar", "accrual_calendar")
-            if getattr(index, key) is known
-        }
-        catalogue.add_index(replace(index, **changes))  # type: ignore[arg-type]
+def _weekday(value: object) -> int:
+    return _WEEKDAYS.index(leg_terms.choice(_WEEKDAYS, str(value)[:3]))
 
 
-def _shared(catalogue: Catalogue, *calendar_keys: str) -> dict[str, Callable[[Any], Any]]:
-    return {
-        **dict.fromkeys(calendar_keys, lambda value: catalogue.calendar(str(value))),
-        **dict.fromkeys(("spot_days", "payment_lag"), numbers.count),
-        "roll": partial(options.choice, ROLLS),
-        "end_of_month": numbers.truth,
-    }
+def _days_from_easter(value: object) -> int:
+    return int(between(-100, 100)(value))
 
 
-def _index(checker: Checker, catalogue: Catalogue, name: str, given: Any) -> None:
-    if not re.fullmatch(r"[A-Z]{3}(-[A-Z0-9]+)+", name) or name[4:] == "FIXED":
-        raise InputError(
-            "is no name for an index. Write its currency, a hyphen and its own name, such as SEK-SWESTR."
-        )
-    parsers = _shared(catalogue, "calendar", "accrual_calendar") | {
-        "like": lambda value: catalogue.index(str(value)),
-        "tenor": lambda value: (
-            0
-            if re.sub("[-/ ]", "", str(value).upper()) in ("ON", "OVERNIGHT", "1D")
-            else min(options.months(value), 24)
-        ),
-        **dict.fromkeys(("day_count", "fixed_day_count"), options.day_count),
-        "fixed_frequency": options.months,
-        **dict.fromkeys(
-            ("futures_codes", "monthly_futures_codes"),
-            config_tables.listed(lambda value: str(value).upper()),
-        ),
-    }
-    before = len(checker.faults)
-    is_new = name not in catalogue.indices and "like" not in map(
-        config_tables.spelt, config_tables.table(given)
-    )
-    found = checker.read(
-        f"indices.{name}", given, parsers, *(("tenor", "calendar", "day_count") * is_new)
-    )
-    if len(checker.faults) > before:
-        return
-    for key, source in (("accrual_calendar", "calendar"), ("fixed_day_count", "day_count")):
-        if source in found and (is_new or key == "accrual_calendar"):
-            found.setdefault(key, found[source])
-    if like := found.pop("like", None):
-        found = {"futures_codes": (), "monthly_futures_codes": ()} | found
-    index = (
-        Index(name=name, **found)
-        if is_new
-        else replace(like or catalogue.indices[name], name=name, **found)
-    )
-    if not index.tenor and not index.day_count.startswith("ACT/3"):
-        raise InputError(
-            "is an overnight index, which counts actual days. Use ACT/360 or ACT/365F."
-        )
-    catalogue.add_index(index)
-
-
-def _pair(checker: Checker, catalogue: Catalogue, name: str, given: Any) -> None:
-    name = name.replace("/", "")
-    found = checker.read(
-        f"pairs.{name}",
-        given,
-        {"pip": config_tables.between(1e-9, 100), "spot_days": numbers.count},
-    )
-    catalogue.pairs[catalogue.currency(name[:3]) + catalogue.currency(name[3:])] = (
-        catalogue.pairs.get(name, {}) | found
-    )
-
-
-def _convention(
-    checker: Checker,
-    catalogue: Catalogue,
-    name: str,
-    given: Any,
-    formulas: Mapping[str, CustomFormula],
-) -> None:
-    parsers = options.option_parsers(formulas) | _shared(
-        catalogue, "calendar", "spot_calendar", "payment_calendar"
-    )
-    found = checker.read(
-        f"conventions.{name}",
-        given,
-        parsers | {"like": lambda value: catalogue.convention(str(value))},
-        "like",
-    )
-    if like := found.pop("like", None):
-        if "calendar" in found:
-            found.setdefault("payment_calendar", found["calendar"])
-        if like.pair and found.keys() & {"spot_days", "spot_calendar"}:
-            raise InputError(
-                "is an FX convention, whose spot date is its pair's. Set spot_days under [pairs]."
-            )
-        catalogue.own[name] = like.changed(name=name, **found)
-
-
-def define(
-    checker: Checker,
-    catalogue: Catalogue,
-    tables: Mapping[str, Any],
-    formulas: Mapping[str, CustomFormula],
-    trusted: bool = False,
-) -> None:
-    """Add these tables to the catalogue. The built-in ones are `trusted`, which saves loading every holiday rule."""
-    readers: dict[str, Callable[..., None]] = {
-        "calendars": partial(_calendar, trusted=trusted),
-        "indices": _index,
-        "pairs": _pair,
-        "conventions": partial(_convention, formulas=formulas),
-    }
-    for section, read in readers.items():
-        for name, given in tables.get(section, {}).items():
-            with checker.at(f"{section}.{name}", "it"):
-                read(checker, catalogue, plain(str(name)), given)
+def _upper(value: object) -> str:
+    return str(value).upper()

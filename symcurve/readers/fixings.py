@@ -16,10 +16,10 @@ from symcurve.cells.sources import read_table
 from symcurve.cells.table import Cell, Reading, Source
 from symcurve.curves.fixings import Fixings
 from symcurve.dates.days import iso
+from symcurve.deals.units import PERCENT
 from symcurve.errors import InputError, all_faults, quoted, suggest
-from symcurve.instruments.terms import PERCENT
+from symcurve.legs.columns import read_exchange_rate
 from symcurve.readers import unit_warnings
-from symcurve.readers.levels import exchange_rate, plain_levels
 from symcurve.reference.catalogue import Catalogue, plain
 
 FIELDS = {
@@ -173,14 +173,14 @@ def _parse_series(sheet: Sheet, name: str, column: _Column, sheet_days: Days) ->
     by_date = given[days[given].argsort(kind="stable")]
     rates = rates[by_date]
     if not is_pair:
-        usual = unit_warnings.neighbours(rates, np.zeros(len(rates), dtype=np.int64))
-        unit_warnings.warn_of_slips(part, "rate", by_date, rates, usual)
+        usual = unit_warnings.running_median(rates, np.zeros(len(rates), dtype=np.int64))
+        unit_warnings.warn_of_outliers(part, "rate", by_date, rates, usual)
     return _Series(name, days[by_date], rates, sheet.name, part.lines[by_date])
 
 
 def _exchange_rates(part: Sheet) -> Floats:
     def parse(cell: Cell) -> float:
-        return np.nan if is_blank(cell) else exchange_rate(part, cell)
+        return np.nan if is_blank(cell) else read_exchange_rate(cell, part.mark)
 
     part.all_numbers_may_be_large = True
     return part.array("rate", parse)
@@ -188,9 +188,9 @@ def _exchange_rates(part: Sheet) -> Floats:
 
 def _interest_rates(part: Sheet) -> Floats:
     def parse(cell: Cell) -> float:
-        return np.nan if is_blank(cell) else numbers.rate(cell, part.mark, 100)
+        return np.nan if is_blank(cell) else PERCENT.read(cell, part.mark)
 
-    rates = plain_levels(PERCENT, 0.01, part.cells["rate"])
+    rates = PERCENT.read_plain(part.cells["rate"])
     return part.array("rate", parse) if rates is None else rates
 
 

@@ -13,17 +13,16 @@ from symcurve.cells.sheet import Sheet, factorize
 from symcurve.cells.sources import read_table
 from symcurve.cells.table import Reading, Source, Table
 from symcurve.curves.fixings import Fixings
-from symcurve.curves.settings import Config
 from symcurve.dates.days import as_dates, iso
-from symcurve.dates.when import SHORT_NAMES
+from symcurve.dates.tenors import NIGHT_NAMES
 from symcurve.deals.quotes import Quotes
+from symcurve.deals.units import Percent, Unit
 from symcurve.errors import MOST_FAULTS_SHOWN, InputError, quoted, some
-from symcurve.instruments.terms import PERCENT
 from symcurve.readers import quotes, screening
+from symcurve.readers.config import Config
+from symcurve.readers.deals import DealReader
 from symcurve.readers.fixings import is_blank
-from symcurve.readers.levels import level, plain_levels
 from symcurve.readers.market import MarketData, given_day
-from symcurve.readers.rows import DealReader
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -55,7 +54,7 @@ class QuoteHistory:
 
     def outright_rates(self) -> Floats:
         """Every level that is quoted in percent."""
-        levels = self.levels[:, self.instruments.deals.each("unit") == PERCENT]
+        levels = self.levels[:, self.instruments.deals.quoted_in(Percent)]
         return levels[~np.isnan(levels)]
 
     @property
@@ -123,7 +122,7 @@ def _is_instrument(title: str) -> bool:
     return (
         any(map(str.isdigit, title))
         or "-" in title
-        or title.upper().replace("/", "") in SHORT_NAMES
+        or title.upper().replace("/", "") in NIGHT_NAMES
     )
 
 
@@ -172,12 +171,10 @@ def _long(
         raise InputError(f"{table.name} has no date column, and so is no history. Add one.")
     if "quote" not in sheet:
         every = DealReader(sheet, config, convention)
-        scale = np.array([kind.scale if kind else 1.0 for kind in every.kinds.distinct])[
-            every.kinds.codes
-        ]
+        scale = every.conventions.scales()
         sheet.cells["quote"] = [
             "" if np.isnan(mid) else mid
-            for mid in (quotes.quoted_levels(every, needed=False)[0] / scale).tolist()
+            for mid in (quotes.rates_and_weights(every, needed=False)[0] / scale).tolist()
         ]
     terms = [
         cells
@@ -199,19 +196,17 @@ def _long(
     )
 
 
-def _distinct_levels(
-    sheet: Sheet, unit: tuple[str, float], cells: list[Any]
-) -> tuple[Floats, dict[int, str]]:
+def _distinct_levels(sheet: Sheet, unit: Unit, cells: list[Any]) -> tuple[Floats, dict[int, str]]:
     values, causes, filled = (
         np.full(len(cells), np.nan),
         {},
         [k for k, cell in enumerate(cells) if cell != ""],
     )
-    if (plain := plain_levels(*unit, [cells[k] for k in filled])) is not None:
+    if (plain := unit.read_plain([cells[k] for k in filled])) is not None:
         values[filled] = plain
     for k in filled if plain is None else ():
         try:
-            values[k] = level(sheet, *unit, cells[k])
+            values[k] = unit.read(cells[k], sheet.mark)
         except InputError as error:
             if "--decimal" in str(error):
                 raise InputError(f"{sheet.name}: the quote {quoted(cells[k])} {error}") from None
@@ -227,8 +222,8 @@ def _parse(
     levels, reasons = np.full(len(cells), np.nan), dict[int, str]()
     kinds = [terms.convention for terms in instruments.deals.terms]
     part = sheet.part(np.arange(0), "quote", cells, SMALL_NUMBERS)
-    part.all_numbers_may_be_large = any(kind.pair for kind in kinds)
-    units, unit = factorize([(kind.unit, kind.scale) for kind in kinds])
+    part.all_numbers_may_be_large = any(kind.unit.is_fx for kind in kinds)
+    units, unit = factorize([kind.unit for kind in kinds])
     for k, each in enumerate(units):
         places = (unit[instruments.deals.group[instrument]] == k).nonzero()[0]
         distinct, codes = factorize(

@@ -1,28 +1,26 @@
 """One day's quotes, with their fixings and config."""
 
-import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from symcurve.arrays import Days, Floats, frozen
-from symcurve.cells import limits
+from symcurve.cells import dates, limits
 from symcurve.cells.sheet import Sheet
 from symcurve.cells.sources import read_table
 from symcurve.cells.table import Reading, Source
 from symcurve.curves.fixings import Fixings
-from symcurve.curves.settings import Config
 from symcurve.dates.days import iso
-from symcurve.dates.when import spell
+from symcurve.dates.tenors import DatesOrTenors
 from symcurve.deals.deals import Deals, Terms
 from symcurve.deals.quotes import Quotes
-from symcurve.errors import InputError, InputWarning, quoted, some
-from symcurve.instruments.terms import PERCENT
-from symcurve.readers import dates
+from symcurve.deals.units import Percent
+from symcurve.errors import InputError, quoted, some, warn
+from symcurve.readers.config import Config
+from symcurve.readers.deals import DealReader
 from symcurve.readers.fixings import read_fixings
-from symcurve.readers.quotes import HEADER, is_header, quote_sheet, read_quotes
-from symcurve.readers.rows import DealReader
+from symcurve.readers.quotes import HEADER, is_header, quote_sheet, rates_and_weights, read_quotes
 from symcurve.readers.unit_warnings import NOTABLE
 
 NO_DATE = 0  # the day of a row whose date is blank
@@ -55,9 +53,9 @@ class MarketData:
         deals = self.quotes.deals
         return {
             "curve": [self.quotes.names[curve] for curve in self.quotes.curve],
-            "convention": deals.each("name").tolist(),
-            "start": [spell(start) for start in deals.start],
-            "end": [spell(end) for end in deals.end],
+            "convention": deals.convention_names().tolist(),
+            "start": deals.start.texts(),
+            "end": deals.end.texts(),
             "quote": deals.rate.copy(),
         }
 
@@ -74,8 +72,8 @@ def given_day(date: object, what: str, dayfirst: bool | None = None) -> int:
 def empty_market(date: object, config: Config) -> MarketData:
     """A market with no quotes, for curves that the config gives outright."""
     # No row has these terms, so any convention will do.
-    terms = Terms(config.catalogue.convention("EUR-ESTR-OIS"), ())
-    no_deals = Deals.plain(config.source, terms, 0, [])
+    terms = Terms(config.conventions.named("EUR-ESTR-OIS"), ())
+    no_deals = Deals.from_spot(config.source, terms, DatesOrTenors.empty(0))
     quotes = Quotes(
         deals=no_deals,
         names=(),
@@ -88,28 +86,23 @@ def empty_market(date: object, config: Config) -> MarketData:
     return MarketData(quotes, Fixings({}), config)
 
 
-def rows_of_one_day(
-    source: Source, date: object, convention: str | None, config: Config, reading: Reading
-) -> tuple[DealReader, int]:
-    """The rows of a file of quotes that are for the valuation date, and that date."""
+def read_market_data(
+    source: Source,
+    *,
+    fixings: Source | Sequence[Source] | None,
+    date: object,
+    convention: str | None,
+    config: Config,
+    reading: Reading,
+) -> MarketData:
+    """The quotes of the valuation date, with the fixings from their own files."""
     table = read_table(source, "quotes", reading, is_header, HEADER)
     sheet, today = _on_one_day(quote_sheet(table, reading), date)
     limits.within(sheet.name, len(sheet), limits.MOST_QUOTES, "quotes on one date")
-    return DealReader(sheet, config, convention), today
-
-
-def market_of(
-    rows: DealReader,
-    today: int,
-    levels: Floats,
-    weights: Floats,
-    fixings: Source | Sequence[Source] | None,
-    config: Config,
-) -> MarketData:
-    """The market that has these rows as its quotes, with the fixings read from their files."""
-    sheet = rows.sheet
-    quotes = read_quotes(rows, today, levels, weights)
-    past = read_fixings(fixings, config.catalogue, sheet.reading, sheet.notes)
+    reader = DealReader(sheet, config, convention)
+    levels, weights = rates_and_weights(reader, needed=True)
+    quotes = read_quotes(reader, today, levels, weights)
+    past = read_fixings(fixings, config.catalogue, reading, sheet.notes)
     _warn_of_fixings(quotes, past)
     return MarketData(quotes, past, config, tuple(sheet.notes))
 
@@ -170,14 +163,14 @@ def _warn_of_fixings(quotes: Quotes, fixings: Fixings) -> None:
         if not len(recent):
             continue
         is_of_curve = quotes.curve == quotes.names.index(name)
-        is_outright = quotes.deals.each("unit") == PERCENT
+        is_outright = quotes.deals.quoted_in(Percent)
         quoted_rates = quotes.deals.rate[is_of_curve & is_outright]
         if len(quoted_rates) and _are_far_apart(recent, quoted_rates):
             message = (
                 f"The {name} fixings are read in percent, as {recent[-1]:.4%}, "
                 f"and its quotes are near {quoted_rates[0]:.2%}. Check their unit."
             )
-            warnings.warn(message, InputWarning, stacklevel=4)  # the caller of read_market
+            warn(message)
 
 
 def _are_far_apart(fixed_rates: Floats, quoted_rates: Floats) -> bool:

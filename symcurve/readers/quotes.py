@@ -1,251 +1,172 @@
-"""Reads quoted instruments, and works out the curve that each belongs to."""
+"""Reads a sheet of quotes."""
 
-from typing import Any
+from functools import partial
 
 import numpy as np
 
-from symcurve.arrays import Floats, Ints
+from symcurve.arrays import Floats, rows_where
 from symcurve.cells import numbers
 from symcurve.cells.fields import LARGE_NUMBERS, SMALL_NUMBERS, Field, judge_by, key
 from symcurve.cells.sheet import Sheet, factorize
 from symcurve.cells.table import Reading, Table
-from symcurve.dates import when
+from symcurve.dates.tenors import DATE, EMPTY, TENOR, DateOrTenor, DatesOrTenors
 from symcurve.deals.quotes import Quotes
-from symcurve.errors import InputError, quoted, suggest
-from symcurve.instruments.terms import BASIS_POINTS, PERCENT, Convention
-from symcurve.readers import dates, unit_warnings
-from symcurve.readers.rows import FIELDS as SHARED_FIELDS
-from symcurve.readers.rows import DealReader
-from symcurve.reference.catalogue import Catalogue, plain
-from symcurve.reference.collateral import FUNDING, is_funding
+from symcurve.deals.units import BASIS_POINTS, PERCENT
+from symcurve.errors import InputError
+from symcurve.readers import deals, tenors, unit_warnings
+from symcurve.readers.deals import DealReader, Factorized
+from symcurve.readers.quote_curves import read_curves, rough_lengths
 
-FIELDS = SHARED_FIELDS | {
+_QUOTE_TITLES = (
+    "quote mid midrate rate parrate swaprate marketrate price value last pxlast close yield points"
+)
+_BID_TITLES = "finalbidrate bid bidrate"
+FIELDS = deals.FIELDS | {
     "date": Field("date valuationdate asof asofdate curvedate quotedate day"),
-    "spread": Field(
-        "legspread", SMALL_NUMBERS
-    ),  # on a sheet of quotes, a plain spread is the quote itself, or the gap from bid to ask
+    # On a sheet of quotes, a plain `spread` is the quote itself, or the gap from bid to ask.
+    "spread": Field("legspread", SMALL_NUMBERS),
     "curve": Field("curve curvename"),
-    "quote": Field(
-        "quote mid midrate rate parrate swaprate marketrate price value last pxlast close yield points",
-        SMALL_NUMBERS,
-    ),
-    "bid": Field("finalbidrate bid bidrate", SMALL_NUMBERS),
+    "quote": Field(_QUOTE_TITLES, SMALL_NUMBERS),
+    "bid": Field(_BID_TITLES, SMALL_NUMBERS),
     "ask": Field("finalaskrate ask askrate offer", SMALL_NUMBERS),
     "pillar": Field("pillar pillardate"),
     "weight": Field("weight", LARGE_NUMBERS),
 }
-WIDEST = 50  # basis points from bid to ask, beyond which one is probably a bad print
 HEADER = "a header with an end (or tenor) and a quote (or rate, or bid and ask)"
 is_header = judge_by(
-    FIELDS | {"quote": Field(FIELDS["quote"].titles + " spread")},
-    ("start", "end"),
-    ("quote", "bid"),
+    FIELDS | {"quote": Field(f"{_QUOTE_TITLES} spread")}, ("start", "end"), ("quote", "bid")
 )
+WIDEST = 50  # basis points from bid to ask, beyond which one is probably a bad print
+_NO_QUOTE_REMEDY = "Give one, or delete the row."
 
 
 def quote_sheet(table: Table, reading: Reading) -> Sheet:
-    fields, keys = dict(FIELDS), {key(title) for title in table.header}
-    if "finalbidrate" in keys:  # a terminal's own columns, which its final rates already reflect
+    fields = dict(FIELDS)
+    titles = {key(title) for title in table.header}
+    if "finalbidrate" in titles:  # a terminal's final rates already reflect its day count
         del fields["day_count"]
-    elif keys.isdisjoint(f"{FIELDS['quote'].titles} {FIELDS['bid'].titles}".split()):
+    elif titles.isdisjoint(f"{_QUOTE_TITLES} {_BID_TITLES}".split()):
         fields["quote"] = Field("spread", SMALL_NUMBERS)
     sheet = Sheet(table, fields, reading)
     sheet.note_unread()
     return sheet
 
 
-def curve_name(cell: Any, catalogue: Catalogue) -> str:
-    """An index, CCY:CCY, CCY:FUNDING or CCY:FUNDING-NAME."""
-    currency, colon, collateral = (plain(part) for part in str(cell).partition(":"))
-    if not colon and (index := catalogue.find_index(currency)):
-        return index.name
-    is_known = collateral in catalogue.currencies or is_funding(collateral)
-    if currency in catalogue.currencies and collateral != currency and is_known:
-        return f"{currency}:{collateral}"
-    others = [
-        f"{first}:{second}"
-        for first in catalogue.currencies
-        for second in (*catalogue.currencies, FUNDING)
-        if first != second
-    ]
-    raise InputError(
-        f"unknown curve {quoted(cell)}. {suggest(cell, [*catalogue.indices, *others])}"
-    )
+def rates_and_weights(reader: DealReader, needed: bool) -> tuple[Floats, Floats]:
+    """The quotes, from their own column or from bid and ask, and their weights in a best fit.
 
-
-def _collateral_currency(kind: Convention) -> str:
-    """Quotes across currencies are for dollar collateral, or else for that of the second currency in their name."""
-    currencies = (
-        [kind.pair.base, kind.pair.quote] if kind.pair else [leg.currency for leg in kind.legs]
-    )
-    return "USD" if "USD" in currencies else currencies[-1]
-
-
-def _evident_curve(kind: Convention) -> str:
-    if kind.pair and kind.kind == "SPOT":
-        return kind.pair.name
-    if kind.pair or kind.crosses:
-        collateral = _collateral_currency(kind)
-        return (
-            f"{next(leg.currency for leg in kind.legs if leg.currency != collateral)}:{collateral}"
-        )
-    if kind.kind in ("FRN", "BOND"):
-        return f"{kind.currency}:{FUNDING}"
-    return kind.indices[0].name if len(kind.indices) == 1 else ""
-
-
-def rough_days(rows: DealReader, today: Ints | int) -> Floats:
-    """About how far off each end is."""
-    point = np.where(rows.end[:, :1] > 0, rows.end, rows.start)
-    days = point[:, 1] * 30.44 + point[:, 2]
-    return np.asarray(
-        days - np.where((point[:, 0] == when.DATE) | (point[:, 0] == when.MONTH), today, 0)
-    )
-
-
-def _curves(rows: DealReader, today: int) -> list[str]:
-    """A basis swap belongs to the one of its two indices that the other quotes do not reach so far for."""
-    sheet, catalogue, evident = (
-        rows.sheet,
-        rows.config.catalogue,
-        [_evident_curve(kind) if kind else "?" for kind in rows.kinds.distinct],
-    )
-    pairs = {name for name in evident if name.isalpha()}
-    given, codes = sheet.distinct(
-        "curve", lambda cell: "" if plain(str(cell)) in pairs else curve_name(cell, catalogue), ""
-    )
-    names = [
-        evident[k] if evident[k] in pairs else given[c] or evident[k]
-        for c, k in zip(codes.tolist(), rows.kinds.codes.tolist(), strict=True)
-    ]
-    if all(names):
-        return names
-    days, reach = rough_days(rows, today), dict[str, float]()
-    for name, length in zip(names, days, strict=True):
-        reach[name] = max(length, reach.get(name, 0))
-    for _ in range(3):
-        found = dict[str, float]()
-        for row in (row for row, name in enumerate(names) if not name):
-            kind = rows.kinds.of(row)
-            assert kind
-            short, long = sorted(
-                (index.name for index in kind.indices), key=lambda name: reach.get(name, 0)
-            )
-            if reach.get(short, 0) + 15 < min(days[row], reach.get(long, 0)):
-                names[row], found[short] = short, max(days[row], found.get(short, 0))
-        reach |= found
-    sheet.fault(
-        [row for row, name in enumerate(names) if not name],
-        None,
-        "it could build either of its indices' curves. Name one in a curve column.",
-    )
-    return names
-
-
-def _implied_collateral(kind: Convention | None, curve: str) -> str:
-    if ":" in curve:
-        return curve[4:]
-    return _collateral_currency(kind) if kind and (kind.pair or kind.crosses) else ""
-
-
-def quoted_levels(rows: DealReader, needed: bool) -> tuple[Floats, Floats]:
-    """The quotes, from their own column or from bid and ask, and their weights in a best fit."""
-    sheet, before = rows.sheet, rows.sheet.count
-    two_way = "bid" in sheet and "ask" in sheet
-    remedy = "Give one, or delete the row." * needed
-    if "quote" not in sheet and not two_way:
-        raise InputError(
-            f"{sheet.name} has a bid column and no ask. Add that, or call the column quote."
-        )
-    quote, weight = rows.levels("quote", "" if two_way else remedy), np.ones(len(sheet))
-    if two_way:
-        bid, ask = rows.levels("bid"), rows.levels("ask")
-        quote = np.where(np.isnan(quote), (bid + ask) / 2, quote)
-        if needed and sheet.count == before:
-            sheet.fault(
-                np.isnan(quote).nonzero()[0],
-                None,
-                f"it has no quote, and no bid with an ask. {remedy}",
-            )
-        width = (
-            abs(ask - bid)
-            / np.array([kind.bump if kind else 1.0 for kind in rows.kinds.distinct])[
-                rows.kinds.codes
-            ]
-        )
-        wide = (width > WIDEST) & ~rows.kinds.which(lambda kind: kind.pair)
-        sheet.warn(wide.nonzero()[0], "bid", f"is over {WIDEST} bp from its ask. Check both.")
-        if (known := width > 1e-9).any():
-            weight = (
-                np.median(width[known])
-                / np.where(
-                    known,
-                    width,
-                    np.where(np.isnan(width), np.median(width[known]), width[known].min()),
-                )
-            ) ** 2
+    If they are `needed`, a row with no quote is a fault. Otherwise its quote is NaN.
+    """
+    sheet = reader.sheet
+    if "bid" in sheet and "ask" in sheet:
+        rates, weights = _two_way(reader, needed)
+    elif "quote" in sheet:
+        rates = reader.rates("quote", _NO_QUOTE_REMEDY if needed else "")
+        weights = np.ones(len(sheet))
+    else:
+        remedy = "Add that, or call the column quote."
+        raise InputError(f"{sheet.name} has a bid column and no ask. {remedy}")
     if "weight" not in sheet:
-        return quote, weight
-    given = sheet.array("weight", lambda cell: numbers.bare(cell, sheet.mark))
-    sheet.fault(
-        (given < 0).nonzero()[0], "weight", "is negative. Give 0 to leave a quote out, or more."
-    )
-    return quote, np.where(np.isnan(given), weight, given)
+        return rates, weights
+    given = sheet.array("weight", partial(numbers.bare, mark=sheet.mark))
+    cause = "is negative. Give 0 to leave a quote out, or more."
+    sheet.fault(rows_where(given < 0), "weight", cause)
+    return rates, np.where(np.isnan(given), weights, given)
 
 
-def _warn(rows: DealReader, quotes: Quotes) -> None:
-    field, days = (
-        "quote" if "quote" in rows.sheet else "bid",
-        rough_days(rows, quotes.valuation_days[0]),
-    )
-    order, units = (
-        np.lexsort((days, quotes.curve)),
-        {terms.convention.unit for terms in quotes.deals.terms},
-    )
-    for unit, words in ((PERCENT, "percent"), (BASIS_POINTS, "basis points")):
-        if unit in units:
-            chosen = order if len(units) == 1 else order[quotes.deals.each("unit")[order] == unit]
-            rates = quotes.deals.rate[chosen]
-            unit_warnings.warn_of_slips(
-                rows.sheet,
-                field,
-                chosen,
-                rates,
-                unit_warnings.neighbours(rates, quotes.curve[chosen]),
-                words,
-            )
-            if unit == PERCENT:
-                unit_warnings.warn_of_scale(
-                    rows.sheet, field, chosen[0], rates, days[chosen[-1]] > 360
-                )
+def _two_way(reader: DealReader, needed: bool) -> tuple[Floats, Floats]:
+    """A row with no quote of its own has the mean of its bid and ask."""
+    sheet = reader.sheet
+    faults_before = sheet.count
+    given = reader.rates("quote")
+    bid = reader.rates("bid")
+    ask = reader.rates("ask")
+    rates = np.where(np.isnan(given), (bid + ask) / 2, given)
+    if needed and sheet.count == faults_before:
+        cause = f"it has no quote, and no bid with an ask. {_NO_QUOTE_REMEDY}"
+        sheet.fault(rows_where(np.isnan(rates)), None, cause)
+    widths = abs(ask - bid) / reader.conventions.bumps()
+    is_rate = reader.conventions.which(lambda convention: not convention.unit.is_fx)
+    cause = f"is over {WIDEST} bp from its ask. Check both."
+    sheet.warn(rows_where((widths > WIDEST) & is_rate), "bid", cause)
+    return rates, _weights_from(widths)
+
+
+def _weights_from(widths: Floats) -> Floats:
+    """A quote that is twice as wide as the median has a quarter of its weight.
+
+    One with no bid or ask counts as the median, and one with no width as the narrowest.
+    """
+    has_width = widths > 1e-9
+    if not has_width.any():
+        return np.ones(len(widths))
+    median = np.median(widths[has_width])
+    stand_in = np.where(np.isnan(widths), median, widths[has_width].min())
+    return np.asarray((median / np.where(has_width, widths, stand_in)) ** 2)
 
 
 def read_quotes(
-    rows: DealReader, today: int, levels: Floats, weights: Floats, warn: bool = True
+    reader: DealReader, today: int, rates: Floats, weights: Floats, warn: bool = True
 ) -> Quotes:
-    sheet, names = rows.sheet, _curves(rows, today)
-    pillar = sheet.array(
-        "pillar", lambda cell: dates.moment(cell, sheet.dayfirst), (when.EMPTY, 0, 0)
-    )
-    sheet.fault((pillar[:, 0] > when.TENOR).nonzero()[0], "pillar", "must be a date or a tenor.")
-    distinct, curve = factorize(names)
-    collaterals = None
-    if any(kind and (kind.pair or kind.crosses) for kind in rows.kinds.distinct) or ":" in "".join(
-        distinct
-    ):
-        collaterals = factorize(
-            [_implied_collateral(rows.kinds.of(row), name) for row, name in enumerate(names)]
-        )
-    deals = rows.deals(levels, np.ones(len(sheet)), collaterals)
+    """The quotes of one valuation date. With `warn`, a likely slip of units gets a warning."""
+    sheet = reader.sheet
+    curves = read_curves(reader, today)
+    pillar = _pillars(sheet)
+    names, curve = factorize(curves)
+    collateral = _implied_collateral(reader, names, curves)
     quotes = Quotes(
-        deals=deals,
-        names=tuple(distinct),
+        deals=reader.deals(rates, np.ones(len(sheet)), implied_collateral=collateral),
+        names=tuple(names),
         curve=curve,
         pillar=pillar,
         weight=weights,
-        market=0 * curve,
+        market=np.zeros(len(sheet), dtype=np.int64),
         valuation_days=np.array([today]),
     )
     if warn:
-        _warn(rows, quotes)
+        _warn_of_units(reader, quotes, today)
     return quotes
+
+
+def _pillars(sheet: Sheet) -> DatesOrTenors:
+    if "pillar" not in sheet:
+        return DatesOrTenors.empty(len(sheet))
+    parse = partial(tenors.date_or_tenor, dayfirst=sheet.dayfirst)
+    distinct, codes = sheet.distinct("pillar", parse, DateOrTenor())
+    pillar = DatesOrTenors.of(distinct).take(codes)
+    is_allowed = np.isin(pillar.form, (EMPTY, DATE, TENOR))
+    sheet.fault(rows_where(~is_allowed), "pillar", "must be a date or a tenor.")
+    return pillar
+
+
+def _implied_collateral(
+    reader: DealReader, names: list[str], curves: list[str]
+) -> Factorized | None:
+    """A quote of the curve EUR:USD is for dollar collateral. So is one across two currencies."""
+    usual = [each.quote_collateral if each else "" for each in reader.conventions.distinct]
+    if not any(usual) and ":" not in "".join(names):
+        return None
+    codes = reader.conventions.codes.tolist()
+    pairs = zip(curves, codes, strict=True)
+    return factorize([curve.partition(":")[2] or usual[code] for curve, code in pairs])
+
+
+def _warn_of_units(reader: DealReader, quotes: Quotes, today: int) -> None:
+    """Each rate and spread is compared with its neighbours on its curve."""
+    sheet = reader.sheet
+    field = "quote" if "quote" in sheet else "bid"
+    lengths = rough_lengths(reader, today)
+    along_curves = np.lexsort((lengths, quotes.curve))
+    units = {terms.convention.unit for terms in quotes.deals.terms}
+    for unit, words in ((PERCENT, "percent"), (BASIS_POINTS, "basis points")):
+        if unit not in units:
+            continue
+        rows = along_curves
+        if len(units) > 1:
+            rows = rows[quotes.deals.quoted_in(type(unit))[rows]]
+        rates = quotes.deals.rate[rows]
+        usual = unit_warnings.running_median(rates, quotes.curve[rows])
+        unit_warnings.warn_of_outliers(sheet, field, rows, rates, usual, words)
+        if unit is PERCENT:
+            is_long = lengths[rows[-1]] > 360
+            unit_warnings.warn_of_scale(sheet, field, rows[0], rates, is_long)

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from symcurve.arrays import Bools, Floats, Ints
-from symcurve.dates import when
 from symcurve.dates.days import as_dates
+from symcurve.dates.tenors import DATE, MONTH, MONTH_CODE
 from symcurve.deals.quotes import Quotes
 from symcurve.errors import some
 
@@ -32,9 +32,7 @@ def usable_days(instruments: Quotes, days: Ints, levels: Floats, skips: list[Ski
     deals, quoted, kept = instruments.deals, ~np.isnan(levels), np.ones(len(days), dtype=bool)
     labels, rolling = (
         instruments.labels(),
-        (deals.start[:, 0] != when.DATE)
-        & (deals.end[:, 0] != when.DATE)
-        & (deals.start[:, 0] < when.MONTH),
+        (~np.isin(deals.start.form, (DATE, MONTH, MONTH_CODE))) & (deals.end.form != DATE),
     )
     for calendar in dict.fromkeys(
         index.calendar for terms in deals.terms for index in terms.convention.indices
@@ -95,7 +93,7 @@ def spikes(instruments: Quotes, days: Ints, levels: Floats) -> "pd.DataFrame":
     """A spike is a large move that the next day mostly takes back. It is measured from the days either side."""
     import pandas as pd
 
-    moves = pd.DataFrame(levels / instruments.deals.each("bump")).diff()
+    moves = pd.DataFrame(levels / instruments.deals.bumps()).diff()
     usual = moves.abs().rolling(61, center=True, min_periods=1).median().to_numpy()[:-1]
     there, back = moves.to_numpy()[:-1], moves.to_numpy()[1:]
     size = (there - back) / 2

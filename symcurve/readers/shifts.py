@@ -7,17 +7,17 @@ from functools import partial
 import numpy as np
 
 from symcurve.arrays import Floats
-from symcurve.cells import fields, numbers
+from symcurve.cells import dates, fields, numbers
 from symcurve.cells.fields import Field, key, without_unit
 from symcurve.cells.sheet import Sheet
 from symcurve.cells.sources import read_table
 from symcurve.cells.table import Reading, Source
-from symcurve.dates.when import TENOR, spell
+from symcurve.dates.tenors import tenor_text
 from symcurve.deals.quotes import Quotes
+from symcurve.deals.units import ExchangeRate, Pips
 from symcurve.errors import InputError, quoted, some, suggest
-from symcurve.instruments.terms import FX_RATE, PERCENT, PIPS, PRICE
-from symcurve.readers import dates
 from symcurve.readers.history import QuoteHistory
+from symcurve.readers.tenors import NO_START, written_end
 from symcurve.reference.catalogue import plain
 
 NAMES = ("scenario", "name", "id")
@@ -31,23 +31,29 @@ def _spelt(title: str) -> str:
     words = rest.split()
     for parts in ([rest], words) if rest else ():
         with contextlib.suppress(InputError):
-            spans = [dates.span(dates.unordered, part) for part in parts]
-            start = [spell((TENOR, span[3], 0)) for span in spans if span[3] >= 0]
-            return plain(
-                " ".join([name, *start, *(spell((span[0], span[1], span[2])) for span in spans)])
-            )
+            spans = [written_end(part, dates.unordered) for part in parts]
+            start = [
+                tenor_text(span.months_to_start)
+                for span in spans
+                if span.months_to_start != NO_START
+            ]
+            return plain(" ".join([name, *start, *(str(span.end) for span in spans)]))
     return plain(f"{name} {rest}")
 
 
 def _targets(quotes: Quotes) -> dict[str, Floats]:
     """How each possible column moves each quote. Any but a quote's own moves rates, and so lowers futures prices."""
-    unit, labels = quotes.deals.each("unit"), np.array(quotes.labels())
-    way, outright = np.where(unit == PRICE, -1.0, 1.0), np.isin(unit, (PERCENT, PRICE))
+    labels = np.array(quotes.labels())
+    way, outright = (
+        quotes.deals.each(lambda c: c.unit.direction),
+        quotes.deals.each(lambda c: c.unit.is_outright),
+    )
     targets = {"ALL": way * outright} | {
-        name: way * (quotes.curve == k) * (unit != PIPS) for k, name in enumerate(quotes.names)
+        name: way * (quotes.curve == k) * ~quotes.deals.quoted_in(Pips)
+        for k, name in enumerate(quotes.names)
     }
     targets |= {
-        name: way * (quotes.deals.each("name") == name)
+        name: way * (quotes.deals.convention_names() == name)
         for name in {t.convention.name for t in quotes.deals.terms}
     }
     return targets | {plain(label): 1.0 * (labels == label) for label in labels.tolist()}
@@ -65,7 +71,7 @@ def read_shifts(source: Source, reading: Reading, quotes: Quotes) -> tuple[list[
         Sheet(table, {"id": Field(" ".join(NAMES), fields.NAMES)}, reading),
         np.zeros((len(table.lines), len(quotes))),
     )
-    spot_scale = np.where(deals.each("unit") == FX_RATE, deals.rate, 1e4 * deals.each("bump"))
+    spot_scale = np.where(deals.quoted_in(ExchangeRate), deals.rate, 1e4 * deals.bumps())
     for title, cells in zip(table.header, table.columns, strict=True):
         if _spelt(title) in targets:
             part = sheet.part(
@@ -74,7 +80,7 @@ def read_shifts(source: Source, reading: Reading, quotes: Quotes) -> tuple[list[
             moves = part.array("shift", partial(numbers.rate, mark=part.mark, unit=1e4), 0.0)
             in_percent = np.array(["%" in str(cell) for cell in part.cells["shift"]], dtype=bool)
             shifts += np.outer(moves, targets[_spelt(title)]) * np.where(
-                in_percent[:, None], spot_scale, 1e4 * deals.each("bump")
+                in_percent[:, None], spot_scale, 1e4 * deals.bumps()
             )
         elif title and key(title) not in (*NAMES, *WORDS):
             sheet.faults.append(
@@ -127,7 +133,7 @@ def daily_changes(
         history.levels[:, [known[labels[k]] for k in rows]],
         np.zeros((len(history) - 1, len(labels))),
     )
-    is_spot = quotes.deals.each("unit")[rows] == FX_RATE
+    is_spot = quotes.deals.quoted_in(ExchangeRate)[rows]
     shifts[:, rows] = np.diff(levels, axis=0) * np.where(
         is_spot, quotes.deals.rate[rows] / np.where(is_spot, levels[:-1], 1.0), 1.0
     )

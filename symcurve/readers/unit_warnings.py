@@ -16,7 +16,7 @@ _LEAST_USUAL = 1.2e-3
 _MOST_USUAL = 2
 
 
-def warn_of_slips(
+def warn_of_outliers(
     sheet: Sheet, field: str, rows: Rows, values: Floats, usual: Floats, unit: str = "percent"
 ) -> None:
     """Warn of single values that are off by a factor of 100 or 10,000 from what is `usual` there.
@@ -35,7 +35,7 @@ def warn_of_slips(
 
 
 @compiled
-def neighbours(values: Floats, series: Ints) -> Floats:
+def running_median(values: Floats, series: Ints) -> Floats:
     """The median of each value and the four nearest in its series. Of two middle ones, the larger.
 
     `series` numbers the series of each value. The values of one series lie together, in order.

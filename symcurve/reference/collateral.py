@@ -7,11 +7,12 @@ from symcurve.errors import InputError, quoted, suggest
 from symcurve.reference.catalogue import Catalogue, plain
 
 FUNDING = "FUNDING"
-_NONE = ("NONE", "UNCOLLATERALISED", "UNCOLLATERALIZED", "UNSECURED")
+_NO_COLLATERAL = ("NONE", "UNCOLLATERALISED", "UNCOLLATERALIZED", "UNSECURED")
+_FIXED_RATE = re.compile(r"([+-]?\d{1,3}(?:[.,]\d+)?) ?%")
 
 
 class Account(NamedTuple):
-    """Cash in a currency. It earns the overnight rate, unless it has a fixed rate or a funding curve."""
+    """Cash in a currency. It earns the overnight rate, or a fixed `rate`, or a `funding` curve's."""
 
     currency: str
     rate: float | None = None
@@ -22,25 +23,34 @@ Collateral = tuple[Account, ...]  # of several, the cheapest is delivered
 
 
 def is_funding(name: str) -> bool:
+    """FUNDING, or a name such as FUNDING-BANK."""
     return bool(re.fullmatch(FUNDING + r"(-[A-Z0-9]+)*", name))
 
 
-def read_collateral(text: str, own: str, catalogue: Catalogue) -> Collateral:
-    """`USD`, `EUR|USD|GBP`, `zero`, `1.5%`, `none` or `FUNDING-X`. `own` is the deal's currency."""
-    accounts = []
-    for part in text.split("|") if text.strip() else [own]:
-        name = plain(part)
-        if name in catalogue.currencies:
-            accounts.append(Account(name))
-        elif fixed := re.fullmatch(r"([+-]?\d{1,3}(?:[.,]\d+)?) ?%", part.strip()):
-            accounts.append(Account(own, rate=float(fixed[1].replace(",", ".")) / 100))
-        elif name in ("ZERO", "0"):
-            accounts.append(Account(own, rate=0.0))
-        elif name in _NONE or is_funding(name):
-            accounts.append(Account(own, funding=FUNDING if name in _NONE else name))
-        else:
-            remedy = suggest(name, [*catalogue.currencies, "none", "zero"])
-            raise InputError(
-                f"unknown collateral {quoted(part)}. {remedy} A fixed rate is written 1.5%."
-            )
+def market_collateral(first: str, second: str) -> str:
+    """What quotes across two currencies are for: dollars, or with none the second currency."""
+    return "USD" if first == "USD" else second
+
+
+def read_collateral(text: str, currency: str, catalogue: Catalogue) -> Collateral:
+    """`USD`, `EUR|USD|GBP`, `zero`, `1.5%`, `none` or `FUNDING-X`. Empty is the deal's currency."""
+    choices = text.split("|") if text.strip() else [currency]
+    accounts = [_account(choice, currency, catalogue) for choice in choices]
     return tuple(dict.fromkeys(accounts))
+
+
+def _account(text: str, currency: str, catalogue: Catalogue) -> Account:
+    name = plain(text)
+    if name in catalogue.currencies:
+        return Account(name)
+    if fixed := _FIXED_RATE.fullmatch(text.strip()):
+        percent = float(fixed[1].replace(",", "."))
+        return Account(currency, rate=percent / 100)
+    if name in ("ZERO", "0"):
+        return Account(currency, rate=0.0)
+    if name in _NO_COLLATERAL:
+        return Account(currency, funding=FUNDING)
+    if is_funding(name):
+        return Account(currency, funding=name)
+    remedy = suggest(name, [*catalogue.currencies, "none", "zero"])
+    raise InputError(f"unknown collateral {quoted(text)}. {remedy} A fixed rate is written 1.5%.")

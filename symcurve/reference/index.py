@@ -1,14 +1,22 @@
-"""An interest-rate index."""
+"""An interest-rate index, and the periods that its fixings cover."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from symcurve.arrays import Ints
+from symcurve.arrays import Days
 from symcurve.dates.calendars import Calendar
 from symcurve.dates.days import LAST_DAY
 from symcurve.lazy import lazy
+
+
+class IndexPeriods(NamedTuple):
+    """When a rate is fixed, and the period that it is for."""
+
+    fixing: Days
+    start: Days
+    end: Days
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -33,26 +41,32 @@ class Index:
     def currency(self) -> str:
         return self.name[:3]
 
-    def period_end(self, starts: Ints) -> Ints:
+    @property
+    def short_name(self) -> str:
+        """SOFR, of USD-SOFR."""
+        return self.name[4:]
+
+    def period_end(self, starts: Days) -> Days:
+        """One index tenor after each start: the next business day, for an overnight index."""
         if not self.tenor:
             return self.calendar.advance(starts, 1)
         return self.calendar.add_months(starts, self.tenor, self.roll, self.end_of_month)
 
-    @lazy
-    def _periods(self) -> tuple[Ints, Ints, Ints]:
-        days = np.arange(LAST_DAY + 32)
-        fixing = (
-            self.calendar.advance(days, -self.spot_days)
-            if self.spot_days
-            else self.calendar.latest(days)
-        )
-        start = self.calendar.advance(fixing, self.spot_days)
-        return fixing, start, self.period_end(start)
+    def period_from(self, days: Days) -> IndexPeriods:
+        """The term rate's own period, for coupons that start on these days."""
+        fixing, start, end = self._periods_by_day
+        return IndexPeriods(fixing[days], start[days], end[days])
 
-    def period_from(self, days: Ints) -> tuple[Ints, Ints, Ints]:
-        """The fixing date, start and end of the term rate for coupons that start on these days."""
-        fixing, start, end = self._periods
-        return fixing[days], start[days], end[days]
+    @lazy
+    def _periods_by_day(self) -> IndexPeriods:
+        days = np.arange(LAST_DAY + 32)
+        if self.spot_days:
+            fixing = self.calendar.advance(days, -self.spot_days)
+        else:
+            fixing = self.calendar.latest(days)
+        start = self.calendar.advance(fixing, self.spot_days)
+        return IndexPeriods(fixing, start, self.period_end(start))
 
     def __getstate__(self) -> dict[str, Any]:
-        return {key: value for key, value in vars(self).items() if key != "_periods"}
+        """The table by day is large, and is not pickled."""
+        return {key: value for key, value in vars(self).items() if key != "_periods_by_day"}

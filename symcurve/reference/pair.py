@@ -1,27 +1,34 @@
-"""A currency pair."""
+"""A currency pair, and its spot date."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
-from symcurve.arrays import Ints
+from symcurve.arrays import Days
 from symcurve.dates.calendars import Calendar
 
 
 @dataclass(frozen=True, kw_only=True)
 class Pair:
+    """A rate is the price of 1 of the `base` currency in the `quote` currency."""
+
     base: str
     quote: str
-    counted: tuple[Calendar, ...]  # the calendars in which the days to spot are counted
+    spot_calendars: tuple[Calendar, ...]  # the days to spot are counted in each
     calendar: Calendar  # of delivery
-    pip: float = 1e-4
-    spot_days: int = 2
+    pip: float
+    spot_days: int
 
     @property
     def name(self) -> str:
         return self.base + self.quote
 
-    def spot(self, days: Ints) -> Ints:
-        return self.calendar.advance(
-            np.max([c.advance(days, self.spot_days) for c in self.counted], axis=0), 0
-        )
+    def spot(self, traded: Days) -> Days:
+        """The latest of the currencies' own spot dates, and then the first day that all deliver."""
+        each = [calendar.advance(traded, self.spot_days) for calendar in self.spot_calendars]
+        return self.calendar.advance(np.max(each, axis=0), 0)
+
+
+def is_pair(name: str) -> bool:
+    """Whether a name is that of a pair, such as EURUSD. Indices and curves have a - or a : in."""
+    return name.isalpha()

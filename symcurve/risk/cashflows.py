@@ -3,85 +3,125 @@
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
+from numpy.typing import NDArray
 
-from symcurve.arrays import Floats, ragged
+from symcurve.arrays import Floats, Slots
 from symcurve.dates.days import as_dates
-from symcurve.deals.dating import Group
 from symcurve.deals.valuation import Valuation
 from symcurve.engine.kernel import evaluate
-from symcurve.legs.contracts import simple_rates
-from symcurve.legs.flows import Flows
+from symcurve.legs.flows import Flows, Weights
 from symcurve_kernels.coupons import fixed_coupon
 
 if TYPE_CHECKING:
     import pandas as pd
 
-
-def _columns(valuation: Valuation, values: Floats, group: Group, flows: Flows) -> dict[str, Any]:
-    schedule, deals, periods = flows.schedule, valuation.deals, flows.schedule.periods
-    live = flows.live[schedule.numbers]
-    row, period = ragged(np.diff(schedule.offsets))[0][live], schedule.numbers[live]
-    held = deals.notional[group.rows][row] * (1.0 if flows.scale is None else flows.scale[live])
-
-    def at(slots: Any) -> Floats:
-        return values[valuation.tape.places[slots]][period]
-
-    def by_row(weight: Any) -> Floats:
-        return np.broadcast_to(weight, len(group.rows))[row]
-
-    rates = simple_rates(deals, group)
-    unit = sum(
-        at(strip.slots) * by_row(strip.weight * (rates if strip.carries_rate else 1.0))
-        for strip in flows.strips
-    )
-    is_coupon, days, rate = flows.due is not None, flows.days[period], np.zeros(len(row))
-    if is_coupon:
-        annuity = evaluate(fixed_coupon, at(flows.due), periods.accrual[period]) * by_row(
-            flows.sign
-        )
-        np.divide(unit, annuity, out=rate, where=annuity != 0)
-    return {
-        "row": group.rows[row],
-        "leg": np.full(len(row), flows.leg + 1),
-        "kind": np.full(len(row), flows.kind),
-        "currency": np.full(len(row), schedule.leg.currency),
-        "start": as_dates(days if flows.kind == "notional" else periods.start[period]),
-        "end": as_dates(days if flows.kind == "notional" else periods.end[period]),
-        "payment": as_dates(days),
-        "accrual": periods.accrual[period] * is_coupon,
-        "notional": abs(
-            held * by_row(flows.sign) * (1.0 if flows.size is None else at(flows.size))
-        ),
-        "rate": rate,
-        "amount": held * unit / at(flows.worth),
-        "discount": at(flows.discount),
-        "pv": held * unit,
-    }
+_NETS_TO_NOTHING = 1e-12  # of the notional
 
 
-def table(valuation: Valuation, x: Floats, ids: list[str]) -> "pd.DataFrame":
-    """Notionals that a leg pays and receives on one day are netted."""
+def table(valuation: Valuation, unknowns: Floats, ids: list[str]) -> "pd.DataFrame":
+    """A row for each payment that is still to come, by trade, leg and date."""
     import pandas as pd
 
-    values = valuation.tape.run(x)
-    valuation.pv(values)
-    groups = zip(valuation.groups, valuation.flows, strict=True)
-    frame = pd.concat(
-        [
-            pd.DataFrame(_columns(valuation, values, group, flows))
-            for group, of_group in groups
-            for flows in of_group
-        ],
-        ignore_index=True,
-    )
-    if (is_notional := frame.kind == "notional").any():
-        how = dict.fromkeys(frame.columns, "first") | {"amount": "sum", "pv": "sum"}
-        netted = (
-            frame[is_notional].groupby(["row", "leg", "payment"]).agg(how).reset_index(drop=True)
-        )
-        frame = pd.concat(
-            [frame[~is_notional], netted[abs(netted.amount) > 1e-12 * netted.notional]]
-        )
+    values = valuation.tape.run(unknowns)
+    valuation.pv(values)  # which raises if a trade has no value
+    parts = [
+        pd.DataFrame(_LiveFlows(valuation, values, group_number, flows).columns())
+        for group_number, flows_of_group in enumerate(valuation.flows)
+        for flows in flows_of_group
+    ]
+    frame = _with_notionals_netted(pd.concat(parts, ignore_index=True))
     frame = frame.sort_values(["row", "leg", "payment", "kind"], kind="stable", ignore_index=True)
-    frame.insert(0, "id", np.array(ids, dtype=object)[frame.pop("row").to_numpy()])
+    rows = frame.pop("row").to_numpy()
+    frame.insert(0, "id", np.array(ids, dtype=object)[rows])
     return frame
+
+
+def _with_notionals_netted(frame: "pd.DataFrame") -> "pd.DataFrame":
+    """A leg repays its notional at the end of each period, and lends it again for the next."""
+    import pandas as pd
+
+    is_notional = frame.kind == "notional"
+    if not is_notional.any():
+        return frame
+    how = dict.fromkeys(frame.columns, "first") | {"amount": "sum", "pv": "sum"}
+    by_day = frame[is_notional].groupby(["row", "leg", "payment"])
+    netted = by_day.agg(how).reset_index(drop=True)
+    is_paid = abs(netted.amount) > _NETS_TO_NOTHING * netted.notional
+    return pd.concat([frame[~is_notional], netted[is_paid]])
+
+
+class _LiveFlows:
+    """The payments of one `Flows` that are still to come. Each array has an item for each."""
+
+    def __init__(
+        self, valuation: Valuation, values: Floats, group_number: int, flows: Flows
+    ) -> None:
+        self.valuation = valuation
+        self.values = values
+        self.flows = flows
+        self.rows = valuation.groups[group_number].rows
+        self.paid_rates = valuation.paid_rates(group_number)
+        schedule = flows.schedule
+        self.is_live = flows.paydays.live[schedule.numbers]
+        self.deal = np.repeat(np.arange(len(self.rows)), schedule.counts)[self.is_live]
+        self.period = schedule.numbers[self.is_live]
+
+    def of_period(self, slots: Slots) -> Floats:
+        return self.values[self.valuation.tape.places[slots]][self.period]
+
+    def of_deal(self, weights: Weights) -> Floats:
+        return np.broadcast_to(weights, len(self.rows))[self.deal]
+
+    def outstanding(self) -> Floats:
+        """The deal's notional, as far as it is not yet repaid."""
+        notional = self.of_deal(self.valuation.deals.notional[self.rows])
+        shares = self.flows.notional.by_flow
+        return notional if shares is None else notional * shares[self.is_live]
+
+    def value_per_notional(self) -> Floats:
+        total = np.zeros(len(self.deal))
+        for strip in self.flows.strips:
+            weight = strip.weight * self.paid_rates if strip.carries_rate else strip.weight
+            total += self.of_period(strip.slots) * self.of_deal(weight)
+        return total
+
+    def coupon_rates(self, value_per_notional: Floats, accrual: Floats) -> Floats:
+        """The simple rate that each coupon amounts to, or 0 for any other payment."""
+        rates = np.zeros(len(self.deal))
+        if self.flows.interest is not None:
+            annuity = evaluate(fixed_coupon, self.of_period(self.flows.interest), accrual)
+            annuity *= self.of_deal(self.flows.notional.by_deal)
+            np.divide(value_per_notional, annuity, out=rates, where=annuity != 0)
+        return rates
+
+    def columns(self) -> dict[str, NDArray[Any]]:
+        flows = self.flows
+        periods = flows.schedule.periods
+        count = len(self.deal)
+        payment = flows.paydays.days[self.period]
+        if flows.kind == "notional":
+            start = end = payment
+        else:
+            start, end = periods.start[self.period], periods.end[self.period]
+        accrual = periods.accrual[self.period] if flows.kind == "coupon" else np.zeros(count)
+        outstanding = self.outstanding()
+        leg_notional = outstanding * self.of_deal(flows.notional.by_deal)
+        if flows.notional.by_period is not None:
+            leg_notional *= self.of_period(flows.notional.by_period)
+        value_per_notional = self.value_per_notional()
+        pv = outstanding * value_per_notional
+        return {
+            "row": self.rows[self.deal],
+            "leg": np.full(count, flows.schedule.leg_number),
+            "kind": np.full(count, flows.kind),
+            "currency": np.full(count, flows.schedule.terms.currency),
+            "start": as_dates(start),
+            "end": as_dates(end),
+            "payment": as_dates(payment),
+            "accrual": accrual,
+            "notional": abs(leg_notional),
+            "rate": self.coupon_rates(value_per_notional, accrual),
+            "amount": pv / self.of_period(flows.paydays.worth),
+            "discount": self.of_period(flows.paydays.discount),
+            "pv": pv,
+        }

@@ -15,7 +15,7 @@ from symcurve.curves.market_nodes import MarketNodes
 from symcurve.deals.valuation import Valuation
 from symcurve.engine.graph import Graph
 from symcurve.errors import InputError
-from symcurve.legs.cash import CashPricer
+from symcurve.legs.paid_cash import CashPricer
 from symcurve.legs.pricer import pricer_on
 from symcurve.risk import greeks
 from symcurve.risk.hedges import par_instruments

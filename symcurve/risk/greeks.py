@@ -95,6 +95,5 @@ def _unknown_labels(curve_set: CurveSet) -> list[str]:
         for slot, parameter in zip(curve.parameters[0], parameters, strict=False):
             by_slot[slot] = f"{name} {parameter}"
         for placed in curve.turns:
-            when = placed.turn.every or iso(placed.turn.date)
-            by_slot[placed.slots[0]] = f"{name} turn {when}"
+            by_slot[placed.slots[0]] = f"{name} turn {placed.turn.name}"
     return [by_slot[FIRST_INPUT + unknown] for unknown in range(curve_set.size)]

@@ -1,6 +1,5 @@
 """A book's trades, and what is kept from one valuation of them to the next."""
 
-import warnings
 from typing import TYPE_CHECKING, NamedTuple
 from weakref import WeakKeyDictionary
 
@@ -9,11 +8,10 @@ import numpy as np
 from symcurve.arrays import Rows
 from symcurve.calibration.solved_curves import SolvedCurves
 from symcurve.curves.curve_set import CurveSet
-from symcurve.dates.when import spell
 from symcurve.deals.dating import Group, dated
 from symcurve.deals.deals import Deals
 from symcurve.deals.valuation import Valuation
-from symcurve.errors import InputError, InputWarning, quoted, some
+from symcurve.errors import InputError, quoted, some, warn
 from symcurve.lazy import lazy
 from symcurve.legs.pricer import pricer_on
 
@@ -107,7 +105,7 @@ class Portfolio:
         if len(matured):
             names = some([quoted(name) for name in matured])
             message = f"No par rate for {names}: no payment is left."
-            warnings.warn(message, InputWarning, stacklevel=3)  # the caller of Book.par_rate
+            warn(message)
         return rates.dropna()
 
     def table(self, rows: Rows) -> "pd.DataFrame":
@@ -116,10 +114,10 @@ class Portfolio:
 
         deals = self.deals.take(rows)
         columns = {
-            "convention": deals.each("name"),
-            "start": [spell(start) for start in deals.start],
-            "end": [spell(end) for end in deals.end],
-            "currency": deals.each("currency"),
+            "convention": deals.convention_names(),
+            "start": deals.start.texts(),
+            "end": deals.end.texts(),
+            "currency": deals.currencies(),
             "notional": abs(deals.notional),
             "rate": deals.rate,
             "side": np.where(np.signbit(deals.notional), "pay", "receive"),

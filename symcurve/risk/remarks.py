@@ -4,64 +4,97 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from symcurve.arrays import Floats, Ints
-from symcurve.curves.curve_set import CurveSet
-from symcurve.curves.market_nodes import TIE
+from symcurve.arrays import Bools, Floats, Rows, rows_where
+from symcurve.curves.curve_set import CurveDefinition, CurveSet
+from symcurve.curves.discounting import TIE
 from symcurve.dates.days import iso
+from symcurve.deals.units import ExchangeRate, Percent
 from symcurve.deals.valuation import Valuation
 from symcurve.errors import quoted, some
-from symcurve.instruments.terms import FX_RATE, PERCENT
+from symcurve.legs.flows import Flows
+from symcurve.legs.group import Group
 from symcurve.readers.unit_warnings import NOTABLE
 
-
-def _trades(rows: Ints, ids: list[str]) -> str:
-    rest = f" and {len(rows) - 5:,} more" if len(rows) > 5 else ""
-    return some([quoted(ids[row]) for row in rows[:5]]) + rest
+_MOST_NAMED = 5
 
 
-def _far_from_par(valuation: Valuation, values: Floats) -> Ints:
-    par, unit = valuation.par_rates(values), valuation.deals.each("unit")
-    ratio = valuation.deals.rate / np.where(abs(par) > NOTABLE, par, np.nan)
-    percent = (unit == PERCENT) & (((ratio > 0.007) & (ratio < 0.014)) | (ratio > 30))
-    return np.flatnonzero(percent | ((unit == FX_RATE) & ((ratio < 0.2) | (ratio > 5))))
-
-
-def about(valuation: Valuation, curve_set: CurveSet, x: Floats, ids: list[str]) -> Iterator[str]:
-    beyond, live = (
-        {name: np.zeros(len(ids), dtype=bool) for name in curve_set.curves},
-        np.zeros(len(ids), dtype=bool),
-    )
-    for group, of_group in zip(valuation.groups, valuation.flows, strict=True):
-        for flows in of_group:
-            last, periods = flows.schedule.last, flows.schedule.periods
-            live[group.rows] |= flows.live[last]
-            for name in flows.discounted_on | flows.forecast_on:
-                definition = curve_set.curves[name]
-                read = periods.index_start if definition.scheme.of_forwards else periods.index_end
-                reach = np.maximum(
-                    flows.days * (name in flows.discounted_on), read * (name in flows.forecast_on)
-                )
-                beyond[name][group.rows] |= (
-                    (reach[last] > definition.days[-1]) if len(definition.days) else False
-                )
-    for name, rows in beyond.items():
-        if rows.any():
-            yield (
-                f"{name} is extrapolated past its last pillar, {iso(curve_set.curves[name].days[-1])}, "
-                f"for {_trades(rows.nonzero()[0], ids)}."
-            )
-    if not live.all():
-        yield f"No payment is left of {_trades((~live).nonzero()[0], ids)}, so the value is 0 and there is no par rate."
+def about(
+    valuation: Valuation, curve_set: CurveSet, unknowns: Floats, ids: list[str]
+) -> Iterator[str]:
+    for name, definition in curve_set.curves.items():
+        beyond = _past_last_pillar(valuation, definition)
+        if len(beyond):
+            where = f"past its last pillar, {iso(definition.days[-1])}"
+            yield f"{name} is extrapolated {where}, for {_named(beyond, ids)}."
+    matured = _matured(valuation)
+    if len(matured):
+        result = "so the value is 0 and there is no par rate."
+        yield f"No payment is left of {_named(matured, ids)}, {result}"
     yield from valuation.notes
-    values = valuation.tape.run(x)
-    if len(slipped := _far_from_par(valuation, values)):
-        yield f"The rate of {_trades(slipped, ids)} is so far from the par rate that it may be in the wrong unit."
-    for currency in dict.fromkeys(
-        c
-        for c, slots in valuation.margins
-        if (abs(values[valuation.tape.places[slots]]) <= TIE).any()
-    ):
+    values = valuation.tape.run(unknowns)
+    far = _far_from_par(valuation, values)
+    if len(far):
+        doubt = "is so far from the par rate that it may be in the wrong unit."
+        yield f"The rate of {_named(far, ids)} {doubt}"
+    for currency in _with_tied_collateral(valuation, values):
         yield (
             f"Two collaterals of {currency} trades earn the same on some days. "
             "There the one listed first is delivered, and has all the delta."
         )
+
+
+def _named(rows: Rows, ids: list[str]) -> str:
+    names = some([quoted(ids[row]) for row in rows[:_MOST_NAMED]], _MOST_NAMED)
+    if len(rows) > _MOST_NAMED:
+        return f"{names} and {len(rows) - _MOST_NAMED:,} more"
+    return names
+
+
+def _all_flows(valuation: Valuation) -> Iterator[tuple[Group, Flows]]:
+    for group, flows_of_group in zip(valuation.groups, valuation.flows, strict=True):
+        for flows in flows_of_group:
+            yield group, flows
+
+
+def _past_last_pillar(valuation: Valuation, curve: CurveDefinition) -> Rows:
+    """The trades whose last period is discounted or forecast beyond a curve's last pillar."""
+    is_beyond = np.zeros(len(valuation.deals), dtype=bool)
+    if not len(curve.days):
+        return rows_where(is_beyond)
+    for group, flows in _all_flows(valuation):
+        last = flows.schedule.last
+        periods = flows.schedule.periods
+        if curve.name in flows.paydays.discounted_on:
+            is_beyond[group.rows] |= flows.paydays.days[last] > curve.days[-1]
+        if curve.name in flows.forecast_on:
+            read = periods.index_start if curve.scheme.of_forwards else periods.index_end
+            is_beyond[group.rows] |= read[last] > curve.days[-1]
+    return rows_where(is_beyond)
+
+
+def _matured(valuation: Valuation) -> Rows:
+    is_live: Bools = np.zeros(len(valuation.deals), dtype=bool)
+    for group, flows in _all_flows(valuation):
+        is_live[group.rows] |= flows.paydays.live[flows.schedule.last]
+    return rows_where(~is_live)
+
+
+def _far_from_par(valuation: Valuation, values: Floats) -> Rows:
+    """A rate that is a hundredth of par or 30 times it, or an FX rate that is 5 times off."""
+    deals = valuation.deals
+    par = valuation.par_rates(values)
+    ratio = deals.rate / np.where(abs(par) > NOTABLE, par, np.nan)
+    is_a_hundredth = (ratio > 0.007) & (ratio < 0.014)
+    odd_rate = deals.quoted_in(Percent) & (is_a_hundredth | (ratio > 30))
+    odd_fx_rate = deals.quoted_in(ExchangeRate) & ((ratio < 0.2) | (ratio > 5))
+    return rows_where(odd_rate | odd_fx_rate)
+
+
+def _with_tied_collateral(valuation: Valuation, values: Floats) -> list[str]:
+    """The currencies in which two choices of collateral earn the same on some day."""
+    tied = []
+    for currency, slots in valuation.margins:
+        margins = values[valuation.tape.places[slots]]
+        if currency not in tied and (abs(margins) <= TIE).any():
+            tied.append(currency)
+    return tied

@@ -1,7 +1,6 @@
 """Scenarios by solving and valuing again in full, and the tail measures of their results."""
 
 import os
-import warnings
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -13,7 +12,7 @@ from symcurve.calibration.system import System
 from symcurve.cells.table import Reading
 from symcurve.deals.valuation import Valuation, weighted_sum
 from symcurve.engine.tape import Tape
-from symcurve.errors import CalibrationError, InputError, InputWarning, quoted, some
+from symcurve.errors import CalibrationError, InputError, quoted, some, warn
 from symcurve.parallel import Progress, spread
 from symcurve.readers.shifts import read_shifts
 from symcurve.risk.quote_labels import by_quote
@@ -66,7 +65,7 @@ def pnl(
             f"{len(outcomes) - len(changes)} of {len(outcomes)} scenarios cannot be solved, "
             f"and are left out: {listed}."
         )
-        warnings.warn(message, InputWarning, stacklevel=3)  # the caller of Book.scenario_pnl
+        warn(message)
     series = pd.Series(changes, names[is_solved], dtype=float, name="pnl")
     series.attrs["failed"] = failed
     return series

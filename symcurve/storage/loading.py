@@ -2,142 +2,145 @@
 
 import json
 import os
-import warnings
 from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
+from symcurve.arrays import Floats
 from symcurve.calibration.solved_curves import SolvedCurves, system_for
 from symcurve.calibration.solving import solve_one
 from symcurve.cells import text
 from symcurve.cells.sheet import Sheet
 from symcurve.cells.table import Reading, Table
+from symcurve.curves.curve_set import CurveSet
 from symcurve.curves.fixings import Fixings
 from symcurve.dates.days import to_days
-from symcurve.deals.deals import USUAL_EXTRAS
+from symcurve.deals.quotes import Quotes
 from symcurve.engine.custom import CustomFormula
-from symcurve.errors import InputError, InputWarning
-from symcurve.readers import quotes
-from symcurve.readers.config import read_config
+from symcurve.errors import InputError, warn
+from symcurve.instruments.registry import COLUMNS
+from symcurve.readers.config import Config, read_config
+from symcurve.readers.deals import DealReader
 from symcurve.readers.market import MarketData, empty_market
-from symcurve.readers.rows import DealReader
-from symcurve.storage.saving import EXTRAS, FORMAT, VERSION, checksum
+from symcurve.readers.quotes import FIELDS, read_quotes
+from symcurve.storage.saving import FORMAT, VERSION, checksum
 
+Entry = dict[str, Any]  # an object of the JSON
 _REMEDY = "Restore it from a copy, or calibrate and save again."
 
 
 def looks_saved(path: str | os.PathLike[str]) -> bool:
     """Whether a file is meant as saved curves, and not as quotes."""
-    return os.fspath(path).lower().endswith(".json") or (
-        os.path.isfile(path) and os.access(path, os.R_OK) and _head(path).lstrip().startswith(b"{")
-    )
-
-
-def _head(path: str | os.PathLike[str]) -> bytes:
+    if os.fspath(path).lower().endswith(".json"):
+        return True
+    if not (os.path.isfile(path) and os.access(path, os.R_OK)):
+        return False
     with open(path, "rb") as file:
-        return file.read(64)
+        return file.read(64).lstrip().startswith(b"{")
 
 
-def _content(name: str) -> dict[str, Any]:
+def read_saved_curves(name: str, formulas: Iterable[CustomFormula]) -> SolvedCurves:
+    """The curves in a file. It holds no code, so it needs the user's `formulas` that it names."""
+    content = _checked_content(name)
+    try:
+        market = _market(name, content, formulas)
+        system = system_for(market, _schemes(content["curves"]))
+        saved_quotes = _numbers(content["quotes"], "model_quote")
+        unknowns = _unknowns(system.curve_set, content["curves"])
+    except InputError as error:
+        message = str(error) if str(error).startswith(name) else f"{name}: {error}"
+        raise InputError(message) from None
+    except (KeyError, TypeError, ValueError, AttributeError, IndexError):
+        cause = "a part of it is missing or of the wrong kind."
+        raise InputError(f"{name} is damaged: {cause} {_REMEDY}") from None
+
+    if unknowns is not None:
+        values = system.tape.run(np.append(unknowns, market.levels))
+        if np.allclose(values[system.model_quotes], saved_quotes, rtol=1e-12, atol=1e-11):
+            # The solve gives the Jacobians, and the saved unknowns stay as they are, to the bit.
+            solution = solve_one(system, market.levels, unknowns)
+            return SolvedCurves(market, system, solution._replace(values=values))
+    cause = "its curves no longer reprice its quotes, as happens when a holiday is added."
+    warn(f"{name}: {cause} They are solved again.")
+    return SolvedCurves(market, system, solve_one(system, market.levels))
+
+
+def _checked_content(name: str) -> Entry:
     raw = text.read_bytes(name)
     try:
         content = json.loads(raw)
     except (ValueError, RecursionError) as error:
         raise InputError(f"{name} is damaged, or is not JSON: {error}. {_REMEDY}") from None
     if not isinstance(content, dict) or content.get("format") != FORMAT:
-        raise InputError(
-            f"{name} is not a file of saved curves. Write one with `symcurve calibrate --out` or curves.save."
-        )
-    if isinstance(version := content.get("version"), int) and version > VERSION:
-        raise InputError(
-            f"{name} has format version {version}, and this symcurve reads up to {VERSION}. Upgrade symcurve."
-        )
+        remedy = "Write one with `symcurve calibrate --out` or curves.save."
+        raise InputError(f"{name} is not a file of saved curves. {remedy}")
+    version = content.get("version")
+    if isinstance(version, int) and version > VERSION:
+        cause = f"has format version {version}, and this symcurve reads up to {VERSION}."
+        raise InputError(f"{name} {cause} Upgrade symcurve.")
     if version != VERSION or content.get("sha256") != checksum(content):
-        raise InputError(
-            f"{name} is damaged, or has been edited: its checksum does not match. {_REMEDY}"
-        )
+        cause = "is damaged, or has been edited: its checksum does not match."
+        raise InputError(f"{name} {cause} {_REMEDY}")
     return content
 
 
-def _market(name: str, content: dict[str, Any], formulas: Iterable[CustomFormula]) -> MarketData:
-    """Text goes through the reader of quotes. Numbers are decimals, and are taken as they are."""
-    config, entries = (
-        replace(read_config(content["config"], formulas), source=name),
-        content["quotes"],
-    )
+def _market(name: str, content: Entry, formulas: Iterable[CustomFormula]) -> MarketData:
+    config = replace(read_config(content["config"], formulas), source=name)
     market = empty_market(content["date"], config)
     series = {
         index: (to_days(list(rates)), np.array(list(rates.values()), dtype=float))
         for index, rates in content["fixings"].items()
     }
     market = replace(market, fixings=Fixings(series))
-    if not entries:
+    if not content["quotes"]:
         return market
-    titles = sorted(
-        {key for entry in entries for key in entry} - {"quote", "model_quote", "weight", *EXTRAS}
-    )
-    cells = [
-        [f"{e[t]}M" if t.endswith("frequency") and t in e else str(e.get(t, "")) for e in entries]
-        for t in titles
-    ]
-    extras = np.tile(USUAL_EXTRAS, (len(entries), 1))
-    for key, column in EXTRAS.items():
-        extras[:, column] = [entry.get(key, USUAL_EXTRAS[column]) for entry in entries]
-    rows = DealReader(
-        Sheet(Table(name, titles, cells, np.arange(len(entries)) + 1), quotes.FIELDS, Reading()),
-        config,
-        None,
-        extras,
-    )
-    levels, weights = (
-        np.array([entry[key] for entry in entries], dtype=float) for key in ("quote", "weight")
-    )
-    return replace(
-        market,
-        quotes=quotes.read_quotes(
-            rows, int(market.quotes.valuation_days[0]), levels, weights, warn=False
-        ),
-    )
+    today = int(market.quotes.valuation_days[0])
+    return replace(market, quotes=_quotes(name, content["quotes"], config, today))
 
 
-def read_saved_curves(name: str, formulas: Iterable[CustomFormula]) -> SolvedCurves:
-    """The curves in a file. It holds no code, so it needs the user's `formulas` that it names."""
-    content = _content(name)
-    try:
-        market, saved = _market(name, content, formulas), content["curves"]
-        system = system_for(
-            market,
-            {
-                key: curve["interpolation"]
-                for key, curve in saved.items()
-                if "interpolation" in curve
-            },
-        )
-        curve_set, expected = (
-            system.curve_set,
-            np.array([entry["model_quote"] for entry in content["quotes"]], dtype=float),
-        )
-        x = np.zeros(curve_set.size)
-        counts = np.bincount(curve_set.curve_of_unknown, minlength=len(curve_set.names)).tolist()
-        if fits := counts == [len(saved[key]["unknowns"]) for key in curve_set.names]:
-            x[curve_set.curve_of_unknown.argsort(kind="stable")] = [
-                value for key in curve_set.names for value in saved[key]["unknowns"]
-            ]
-    except InputError as error:
-        raise InputError(
-            str(error) if str(error).startswith(name) else f"{name}: {error}"
-        ) from None
-    except (KeyError, TypeError, ValueError, AttributeError, IndexError):
-        raise InputError(
-            f"{name} is damaged: a part of it is missing or of the wrong kind. {_REMEDY}"
-        ) from None
-    values = system.tape.run(np.append(x, market.levels))
-    if fits and np.allclose(values[system.model_quotes], expected, rtol=1e-12, atol=1e-11):
-        return SolvedCurves(
-            market, system, solve_one(system, market.levels, x)._replace(values=values)
-        )
-    message = f"{name}: its curves no longer reprice its quotes, as happens when a holiday is added. They are solved again."
-    warnings.warn(message, InputWarning, 3)
-    return SolvedCurves(market, system, solve_one(system, market.levels))
+def _quotes(name: str, entries: list[Entry], config: Config, today: int) -> Quotes:
+    """Text goes through the reader of quotes. Numbers are decimals, and are taken as they are."""
+    keys = {key for entry in entries for key in entry}
+    columns = {
+        key: np.array([entry.get(key, column.usual) for entry in entries], dtype=float)
+        for key, column in COLUMNS.items()
+        if key in keys
+    }
+    titles = sorted(keys - {"quote", "model_quote", "weight", *columns})
+    cells = [[_cell(entry, title) for entry in entries] for title in titles]
+    table = Table(name, titles, cells, np.arange(len(entries)) + 1)
+    reader = DealReader(Sheet(table, FIELDS, Reading()), config, None, columns)
+    rates = _numbers(entries, "quote")
+    return read_quotes(reader, today, rates, _numbers(entries, "weight"), warn=False)
+
+
+def _cell(entry: Entry, title: str) -> str:
+    """A saved value as a file of quotes would have it. A frequency is saved in months."""
+    if title not in entry:
+        return ""
+    return f"{entry[title]}M" if title.endswith("frequency") else str(entry[title])
+
+
+def _numbers(entries: list[Entry], key: str) -> Floats:
+    return np.array([entry[key] for entry in entries], dtype=float)
+
+
+def _schemes(curves: dict[str, Entry]) -> dict[str, str]:
+    """A spot rate has none."""
+    return {
+        name: entry["interpolation"] for name, entry in curves.items() if "interpolation" in entry
+    }
+
+
+def _unknowns(curve_set: CurveSet, curves: dict[str, Entry]) -> Floats | None:
+    """The saved values, or None if a curve now has another number of unknowns."""
+    saved = [curves[name]["unknowns"] for name in curve_set.names]
+    unknowns = np.zeros(curve_set.size)
+    for number, values in enumerate(saved):
+        is_its_own = curve_set.curve_of_unknown == number
+        if len(values) != np.count_nonzero(is_its_own):
+            return None
+        unknowns[is_its_own] = values
+    return unknowns

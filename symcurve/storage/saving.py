@@ -7,79 +7,76 @@ from typing import Any
 
 from symcurve.arrays import Floats
 from symcurve.curves.curve_set import CurveSet
+from symcurve.curves.fixings import Fixings
 from symcurve.dates.days import as_dates, iso
-from symcurve.dates.when import spell
-from symcurve.deals import deals as columns
+from symcurve.instruments.registry import COLUMNS
 from symcurve.readers.market import MarketData
 
-FORMAT, VERSION = "symcurve-curves", 1
-EXTRAS = {
-    "spread": columns.SPREAD,
-    "gearing": columns.GEARING,
-    "fx_rate": columns.FX_RATE,
-    "convexity": columns.CONVEXITY,
-}
+FORMAT = "symcurve-curves"
+VERSION = 1
 
 
-def checksum(content: dict[str, Any]) -> str:
-    text = json.dumps(
-        {key: value for key, value in content.items() if key != "sha256"},
-        sort_keys=True,
-        separators=(",", ":"),
-    )
-    return hashlib.sha256(text.encode()).hexdigest()
-
-
-def _quote_rows(market: MarketData, model_quotes: Floats) -> list[dict[str, Any]]:
-    quotes, rows = market.quotes, []
-    for row, values in enumerate(zip(*(shown := market.columns()).values(), strict=True)):
-        entry = dict(zip(shown, values, strict=True)) | {
-            "model_quote": model_quotes[row],
-            "weight": quotes.weight[row],
-        }
-        entry |= {
-            "pillar": spell(quotes.pillar[row]),
-            **dict(quotes.deals.terms[quotes.deals.group[row]].given),
-        }
-        for name, column in EXTRAS.items():
-            if (
-                not math.isnan(value := quotes.deals.extras[row, column])
-                and value != columns.USUAL_EXTRAS[column]
-            ):
-                entry[name] = value
-        rows.append({key: value for key, value in entry.items() if value != ""})
-    return rows
-
-
-def solved(curve_set: CurveSet, x: Floats) -> dict[str, Any]:
-    found: dict[str, Any] = {
-        name: {"unknowns": x[curve_set.curve_of_unknown == k].tolist()}
-        for k, name in enumerate(curve_set.names)
-    }
-    for name, definition in curve_set.curves.items():
-        found[name] |= {
-            "interpolation": str(definition.scheme),
-            "pillars": as_dates(definition.days).astype(str).tolist(),
-        }
-    return found
-
-
-def document(market: MarketData, curve_set: CurveSet, x: Floats, model_quotes: Floats) -> str:
-    today, fixings = curve_set.valuation_days[0], {}
-    for name, (days, rates) in market.fixings.series.items():
-        if (past := days <= today).any():
-            fixings[name] = dict(
-                zip(as_dates(days[past]).astype(str).tolist(), rates[past].tolist(), strict=True)
-            )
+def document(
+    market: MarketData, curve_set: CurveSet, unknowns: Floats, model_quotes: Floats
+) -> str:
+    """The text of the file."""
+    today = curve_set.valuation_days[0]
     content = {
         "format": FORMAT,
         "version": VERSION,
         "date": iso(today),
-        "curves": solved(curve_set, x),
-    }
-    content |= {
-        "quotes": _quote_rows(market, model_quotes),
+        "curves": _curves(curve_set, unknowns),
+        "quotes": _quotes(market, model_quotes),
         "config": market.config.tables,
-        "fixings": fixings,
+        "fixings": _fixings_up_to(market.fixings, today),
     }
-    return json.dumps(content | {"sha256": checksum(content)}, indent=1, allow_nan=False) + "\n"
+    content["sha256"] = checksum(content)
+    return json.dumps(content, indent=1, allow_nan=False) + "\n"
+
+
+def checksum(content: dict[str, Any]) -> str:
+    """Of all but the checksum itself. The order of keys and the spacing do not count."""
+    checked = {key: value for key, value in content.items() if key != "sha256"}
+    text = json.dumps(checked, sort_keys=True, separators=(",", ":"))
+    return hashlib.sha256(text.encode()).hexdigest()
+
+
+def _curves(curve_set: CurveSet, unknowns: Floats) -> dict[str, Any]:
+    """An entry for each curve and each spot rate."""
+    entries: dict[str, Any] = {}
+    for number, name in enumerate(curve_set.names):
+        entries[name] = {"unknowns": unknowns[curve_set.curve_of_unknown == number].tolist()}
+    for name, definition in curve_set.curves.items():
+        entries[name]["interpolation"] = str(definition.scheme)
+        entries[name]["pillars"] = as_dates(definition.days).astype(str).tolist()
+    return entries
+
+
+def _quotes(market: MarketData, model_quotes: Floats) -> list[dict[str, Any]]:
+    """An entry for each quote. What is empty, or has its usual value, is left out."""
+    quotes = market.quotes
+    deals = quotes.deals
+    shown = market.columns()
+    entries = []
+    for row, pillar in enumerate(quotes.pillar.texts()):
+        entry = {title: column[row] for title, column in shown.items()}
+        entry["model_quote"] = model_quotes[row]
+        entry["weight"] = quotes.weight[row]
+        entry["pillar"] = pillar
+        entry.update(deals.terms[deals.group[row]].written)
+        for name, column in COLUMNS.items():
+            value = deals.columns[name][row] if name in deals.columns else column.usual
+            if not math.isnan(value) and value != column.usual:
+                entry[name] = value
+        entries.append({key: value for key, value in entry.items() if value != ""})
+    return entries
+
+
+def _fixings_up_to(fixings: Fixings, today: int) -> dict[str, dict[str, float]]:
+    saved = {}
+    for name, (days, rates) in fixings.series.items():
+        is_known = days <= today
+        if is_known.any():
+            dates = as_dates(days[is_known]).astype(str).tolist()
+            saved[name] = dict(zip(dates, rates[is_known].tolist(), strict=True))
+    return saved

@@ -53,7 +53,7 @@ def test_marquardt_alone_finds_the_solution():
 
 def test_the_order_of_the_rows_does_not_matter(five):
     frame = five.market.to_frame().assign(
-        quote=lambda f: f.quote / five.market.inner.quotes.deals.each("scale")
+        quote=lambda f: f.quote / five.market.inner.quotes.deals.scales()
     )
     shuffled = sc.calibrate(
         sc.read_market(frame.sample(frac=1, random_state=0).drop(columns="curve"), date=five.date)

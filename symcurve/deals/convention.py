@@ -1,0 +1,249 @@
+"""The base class of every family of instruments.
+
+A family is a subclass of `Convention`, in a file of its own in `instruments/`. Each instance is one
+convention, such as EUR-ESTR-OIS: a name, and the legs and payments that a deal on it has. Readers,
+calibration and output ask it the questions below, and never ask which family it is. The answers
+here are those of a plain swap, so a family overrides only what sets it apart.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Any, ClassVar, Literal, NamedTuple, Self
+
+import numpy as np
+
+from symcurve.arrays import Days, Floats, Markets, Rows, Slots, rows_where
+from symcurve.dates import schedules
+from symcurve.dates.calendars import Calendar
+from symcurve.dates.schedules import Span
+from symcurve.dates.tenors import DATE, EMPTY, MONTH, MONTH_CODE, ONE_NIGHT, TENOR, DatesOrTenors
+from symcurve.deals.changes import changed_parts
+from symcurve.deals.units import Unit
+from symcurve.errors import InputError
+from symcurve.lazy import lazy
+from symcurve.legs.columns import GEARING, SPREAD, Column
+from symcurve.legs.coupons import all_flows
+from symcurve.legs.flows import Flows, Weights
+from symcurve.legs.group import Group
+from symcurve.legs.pricer import Pricer
+from symcurve.legs.schedule import Schedule, Scheduler
+from symcurve.legs.terms import Leg, Part, Payment
+from symcurve.reference.catalogue import Catalogue
+from symcurve.reference.index import Index
+from symcurve_kernels.coupons import par_rate
+
+
+class Underlyings(NamedTuple):
+    """What a family makes its conventions on: all that is known, or all that a name mentions."""
+
+    indices: list[Index]
+    currencies: dict[str, Index]  # the main index of each
+    catalogue: Catalogue
+
+
+class Refusal(NamedTuple):
+    """Why a row cannot be read. With a `field`, the cause follows that field and its cell."""
+
+    field: Literal["start", "end"] | None
+    cause: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Convention:
+    """The first leg, or with no legs the first payment, gives a deal its currency and its dates."""
+
+    name: str
+    unit: Unit  # of its quote, and of a trade's `rate`
+    legs: tuple[Leg, ...] = ()
+    payments: tuple[Payment, ...] = ()
+    spot_days: int
+    spot_calendar: Calendar
+
+    # ---- Its conventions
+
+    @classmethod
+    def conventions(cls, underlyings: Underlyings) -> Iterator["Convention"]:
+        """All the family's conventions on these indices and currencies. Each family has this."""
+        raise NotImplementedError
+
+    @classmethod
+    def name_for_code(cls, code: str, index: Index) -> str:
+        """The convention on this index that an exchange's code, such as SR3, stands for, or ""."""
+        return ""
+
+    def is_contract(self, coded: "Convention") -> bool:
+        """Whether a row of this convention may have the exchange's code of that one."""
+        return False
+
+    def is_common(self, catalogue: Catalogue) -> bool:
+        """Whether `symcurve conventions` lists it without being asked for it."""
+        return True
+
+    @lazy
+    def lead(self) -> Part:
+        return (self.legs or self.payments)[0]
+
+    @property
+    def currency(self) -> str:
+        return self.lead.currency
+
+    @lazy
+    def indices(self) -> list[Index]:
+        return [leg.index for leg in self.legs if leg.index]
+
+    # ---- Its columns
+
+    columns: ClassVar[tuple[Column, ...]] = (SPREAD, GEARING)  # that any of the family may take
+    to_buy_is_to: ClassVar[Literal["pay", "receive"] | None] = None  # None if it could be either
+    has_coupon_terms: ClassVar[bool] = True  # a row may set its frequency, lookback and so on
+    may_be_zero_coupon: ClassVar[bool] = False
+    default_collateral: ClassVar[str] = ""  # as the column would have it
+
+    def takes(self, column: Column) -> bool:
+        """Whether a row of this convention may fill a column."""
+        if column in (SPREAD, GEARING):
+            return any(leg.takes_spread and leg.index for leg in self.legs)
+        return column in self.columns
+
+    @property
+    def may_amortise(self) -> bool:
+        return bool(self.legs and self.legs[0].frequency and not self.legs[0].zero_coupon)
+
+    def changed(self, **terms: Any) -> Self:
+        """This convention with other terms, from a row of a file or from a config."""
+        own = {
+            key: terms.pop(key) for key in ("name", "spot_days", "spot_calendar") if key in terms
+        }
+        legs, payments = changed_parts(
+            self.name, self.legs, self.payments, terms, self.has_coupon_terms
+        )
+        is_plain = not any(leg.coupon or leg.in_arrears for leg in legs)
+        is_zero_coupon = terms.get("zero_coupon") or any(leg.zero_coupon for leg in legs)
+        if is_zero_coupon and not (self.may_be_zero_coupon and is_plain):
+            cause = f"zero_coupon applies to a plain IRS or OIS, and this {self.name} is none."
+            raise InputError(f"{cause} Leave it out.")
+        if any(leg.observation_shift and not leg.lookback for leg in legs):
+            raise InputError("observation_shift needs a number of days. Give it as the lookback.")
+        return replace(self, legs=legs, payments=payments, **own)
+
+    # ---- Its dates
+
+    reads_start_x_end: ClassVar[bool] = False  # as in 3x9
+
+    def tidy_dates(self, start: DatesOrTenors, end: DatesOrTenors, rows: Rows) -> None:
+        """Put what these rows have in the right one of `start` and `end`, in place."""
+
+    def misdated(
+        self, start: DatesOrTenors, end: DatesOrTenors, rows: Rows
+    ) -> Iterator[tuple[Rows, Refusal]]:
+        """Those of these rows whose start and end cannot be right, and why."""
+        return iter(())
+
+    def refuse_forms(self, start_form: int, end_form: int) -> Refusal | None:
+        """Why no deal can have a start and an end that are written in these forms, if that is so."""
+        if start_form not in (EMPTY, DATE, TENOR):
+            return Refusal("start", "cannot start this instrument. Write a date or a tenor.")
+        if end_form in (MONTH, MONTH_CODE):
+            cause = "is a month, which only a future can have. Write a date or a tenor."
+            return Refusal("end", cause)
+        if end_form == ONE_NIGHT and start_form != EMPTY:
+            return Refusal("start", "cannot go with ON, TN or SN. Leave it out.")
+        if end_form == EMPTY:
+            return Refusal(None, "it has no end. Give a tenor or a date.")
+        return None
+
+    def spot(self, traded: Days) -> Days:
+        """The day from which tenors count."""
+        spot = self.spot_calendar.advance(traded, self.spot_days)
+        if self.lead.calendar is self.spot_calendar:
+            return spot
+        return self.lead.calendar.advance(spot, 0)
+
+    def spot_next_start(self, traded: Days) -> Days:
+        """The day on which TN ends and SN starts."""
+        return self.lead.calendar.advance(traded, 2)
+
+    def span(self, start: DatesOrTenors, end: DatesOrTenors, rows: Rows, traded: Days) -> Span:
+        """When these rows start and end, if they are traded on these days."""
+        lead = self.lead
+        table = lead.calendar.roll_table(lead.roll)
+        spot = self.spot(traded)
+        span, has_nights = schedules.resolve(start, end, rows, spot, lead.end_of_month, table)
+        if has_nights:
+            self._date_nights(span, end, rows, traded)
+        return span
+
+    def _date_nights(self, span: Span, end: DatesOrTenors, rows: Rows, traded: Days) -> None:
+        """ON, TN and SN follow each other from the trade date, even if that is a holiday."""
+        calendar = self.lead.calendar
+        tomorrow = calendar.advance(traded, 1)
+        spot = self.spot_next_start(traded)
+        mornings = np.array([traded, tomorrow, spot, calendar.advance(spot, 1)])
+        deals = rows_where(end.form[rows] == ONE_NIGHT)
+        night = end.days[rows[deals]]
+        span.start[deals] = span.unadjusted_start[deals] = mornings[night, deals]
+        span.end[deals] = span.unadjusted_end[deals] = mornings[night + 1, deals]
+
+    def schedules(
+        self, span: Span, market: Markets, has_agreed_fx: bool
+    ) -> tuple[list[Schedule[Leg]], list[Schedule[Payment]]]:
+        """The periods of each leg and payment. The payments in one currency are shown as a leg."""
+        scheduler = Scheduler(self.lead, span, market)
+        legs = [
+            scheduler.leg(leg, number, has_agreed_fx) for number, leg in enumerate(self.legs, 1)
+        ]
+        payments = []
+        numbers: dict[str, int] = {}
+        for payment in self.payments:
+            number = numbers.setdefault(payment.currency, len(legs) + len(numbers) + 1)
+            payments.append(scheduler.payment(payment, number))
+        return legs, payments
+
+    # ---- Its flows
+
+    def flows(self, pricer: Pricer, group: Group) -> list[Flows]:
+        """Record the cash flows of a group of deals on the pricer's graph."""
+        return all_flows(pricer, group)
+
+    def paid_rates(self, group: Group, rates: Floats) -> Floats:
+        """From the deals' rates to what the strips that carry a rate are multiplied by."""
+        return rates
+
+    def quoted_rates(self, group: Group, paid_rates: Floats) -> Floats:
+        """The inverse of `paid_rates`."""
+        return paid_rates
+
+    # ---- Its quote
+
+    may_hedge: ClassVar[bool] = True  # a simulated hedge may trade it
+
+    @property
+    def curve(self) -> str:
+        """The curve that its quote builds, or "" if the other quotes must decide."""
+        return self.indices[0].name if len(self.indices) == 1 else ""
+
+    @property
+    def quote_collateral(self) -> str:
+        """The collateral that its quote is for, where that is not the default."""
+        return ""
+
+    def last_day_read(self, group: Group) -> Days:
+        """The latest date that each deal reads from its curve, which is where its pillar goes."""
+        last_day = group.span.end
+        for part in group.floating_legs or group.parts[:1]:
+            by_period = np.maximum(part.periods.pay, part.periods.index_end)
+            last_day = np.maximum(last_day, by_period[part.last])
+        return last_day
+
+    def model_quotes(self, pricer: Pricer, group: Group) -> Slots:
+        """The quote that the curves give each deal: the rate at which it is worth nothing."""
+        graph = pricer.graph
+        annuity: list[tuple[Weights, Slots]] = []
+        rest: list[tuple[Weights, Slots]] = []
+        for flows in self.flows(pricer, group):
+            schedule = flows.schedule
+            for strip in flows.strips:
+                by_flow = strip.slots[schedule.numbers]
+                by_deal = graph.sums(schedule.counts, by_flow, flows.notional.by_flow)
+                (annuity if strip.carries_rate else rest).append((strip.weight, by_deal))
+        return graph.apply(par_rate, graph.combine(*rest), graph.combine(*annuity))

@@ -1,0 +1,97 @@
+"""The units that instruments are quoted in. A file has market units, and all else has decimals."""
+
+from dataclasses import dataclass
+from typing import Any, ClassVar
+
+from symcurve.arrays import Floats
+from symcurve.cells import numbers
+from symcurve.errors import InputError
+from symcurve.legs.columns import read_basis_points, read_exchange_rate
+
+BASIS_POINT = 1e-4
+
+
+@dataclass(frozen=True)
+class Unit:
+    """How a quote, or a trade's `rate`, is written and bumped."""
+
+    scale: float  # the decimal that 1 in a file stands for
+    bump: float = BASIS_POINT  # the move of the quote that risk is given for
+
+    name: ClassVar[str]
+    is_fx: ClassVar[bool] = False  # if so, a quote may be in the thousands
+    is_outright: ClassVar[bool] = False  # the quote is a level of interest rates, and no spread
+    direction: ClassVar[float] = 1.0  # -1 if the quote falls when rates rise
+
+    def read(self, cell: Any, mark: numbers.Mark) -> float:
+        """One cell as a decimal. `mark` gives the file's decimal mark."""
+        return numbers.rate(cell, mark, round(1 / self.scale))
+
+    def read_plain(self, cells: list[Any]) -> Floats | None:
+        """A whole column at once, or None if its cells must be read one by one."""
+        return None
+
+    def interest_rates(self, quotes: Floats) -> Floats:
+        """The rates that outright quotes stand for."""
+        return quotes
+
+
+class _RateUnit(Unit):
+    def read_plain(self, cells: list[Any]) -> Floats | None:
+        plain = numbers.plain_numbers(cells)
+        return None if plain is None else plain / round(1 / self.scale)
+
+
+class Percent(_RateUnit):
+    name = "%"
+    is_outright = True
+
+
+class BasisPoints(_RateUnit):
+    name = "bp"
+
+
+class FuturesPrice(Unit):
+    """100 less the rate in percent. As a decimal, 97.5 is 0.975."""
+
+    name = "price"
+    is_outright = True
+    direction = -1.0
+
+    def read(self, cell: Any, mark: numbers.Mark) -> float:
+        price = super().read(cell, mark)
+        if not 0.2 < price < 1.5:
+            remedy = "A price is 100 less the rate in percent, such as 97.5."
+            raise InputError(f"is no futures price. {remedy}")
+        return price
+
+    def interest_rates(self, quotes: Floats) -> Floats:
+        return 1 - quotes
+
+
+class ExchangeRate(Unit):
+    """Its bump is the pair's pip."""
+
+    name = "FX rate"
+    is_fx = True
+
+    def read(self, cell: Any, mark: numbers.Mark) -> float:
+        return read_exchange_rate(cell, mark)
+
+
+class Pips(Unit):
+    """Forward points. Both its scale and its bump are the pair's pip."""
+
+    name = "pips"
+    is_fx = True
+
+    def read(self, cell: Any, mark: numbers.Mark) -> float:
+        points, suffix = numbers.number(cell, mark, small=False)
+        if suffix in ("", "pips") and abs(points) < 1e9:
+            return points * self.scale
+        return read_basis_points(cell, mark)
+
+
+PERCENT = Percent(scale=1e-2)
+BASIS_POINTS = BasisPoints(scale=BASIS_POINT)
+FUTURES_PRICE = FuturesPrice(scale=1e-2)

@@ -1,0 +1,144 @@
+"""Forward rate agreements: one period of a term index against a fixed rate.
+
+A 3x9 FRA on EUR-EURIBOR6M starts three months after spot, and ends one index tenor later. Its buyer
+pays the fixed rate, and receives the index as it fixes for that period. There are two conventions:
+
+    INDEX-FRA           The market's. It settles at its start, discounted at the fixing itself:
+                        value to buy = notional x (index - rate) x accrual
+                                       x P(start) / (1 + index x accrual)
+    INDEX-TEXTBOOKFRA   It pays at its end, like one period of a swap:
+                        value to buy = notional x (index - rate) x accrual x P(end)
+
+The quote is the rate, in percent, at which the FRA is worth nothing, and it builds the index's
+curve. That is the index's forward. For the market's FRA a small convexity is added to the forward,
+if the curve's settings have `fra_convexity`. A row may also have a `spread` and a `gearing`, which
+apply to the index in the amount that is settled.
+"""
+
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+
+from symcurve.arrays import Days, Rows, Slots
+from symcurve.dates.schedules import Span
+from symcurve.dates.tenors import DATE, EMPTY, ONE_NIGHT, TENOR, DateOrTenor, DatesOrTenors
+from symcurve.deals.convention import Convention, Refusal, Underlyings
+from symcurve.deals.units import PERCENT
+from symcurve.engine.kernel import evaluate
+from symcurve.legs.coupons import break_even_rate, coupon_flows
+from symcurve.legs.flows import Flows
+from symcurve.legs.forecast import Forecast
+from symcurve.legs.group import Group
+from symcurve.legs.pricer import Pricer
+from symcurve.legs.schedule import Periods
+from symcurve.legs.term_rates import term_rate
+from symcurve.legs.terms import PAID, fixed_leg, floating_leg, money_market_terms
+from symcurve.reference.index import Index
+from symcurve_kernels.convexity import fra_log_factor
+from symcurve_kernels.coupons import fra_settlement
+from symcurve_kernels.rates import adjusted_rate
+
+DAYS_A_MONTH = 30.4
+LEEWAY_DAYS = 9  # holidays and the lengths of months can move an end by this much
+_NOT_ONE_TENOR = Refusal(
+    "end", "is not one index tenor after the start. Correct one, or use the FRA of another index."
+)
+
+
+class Fra(Convention):
+    to_buy_is_to = "pay"
+    has_coupon_terms = False
+    reads_start_x_end = True
+
+    # ---- Its conventions
+
+    @classmethod
+    def conventions(cls, underlyings: Underlyings) -> Iterator[Convention]:
+        for index in underlyings.indices:
+            if index.tenor:
+                yield cls._on(index, "FRA", paid="at-start")
+                yield cls._on(index, "TEXTBOOKFRA", paid="after-lag")
+
+    @classmethod
+    def _on(cls, index: Index, suffix: str, paid: str) -> "Fra":
+        terms = money_market_terms(index) | {"paid": paid}
+        fixed = fixed_leg(index, carries_rate=True, **terms)
+        floating = floating_leg(index, sign=PAID, takes_spread=True, **terms)
+        return cls(
+            name=f"{index.name}-{suffix}",
+            unit=PERCENT,
+            legs=(fixed, floating),
+            spot_days=index.spot_days,
+            spot_calendar=index.calendar,
+        )
+
+    @property
+    def index(self) -> Index:
+        return self.indices[0]
+
+    @property
+    def settles_at_start(self) -> bool:
+        return self.lead.paid == "at-start"
+
+    # ---- Its dates: the start decides, and an end that is given is only checked
+
+    def refuse_forms(self, start_form: int, end_form: int) -> Refusal | None:
+        if start_form in (EMPTY, DATE, TENOR) and end_form == ONE_NIGHT:
+            return _NOT_ONE_TENOR
+        if start_form in (DATE, TENOR) and end_form == EMPTY:
+            return None
+        return super().refuse_forms(start_form, end_form)
+
+    def misdated(
+        self, start: DatesOrTenors, end: DatesOrTenors, rows: Rows
+    ) -> Iterator[tuple[Rows, Refusal]]:
+        agrees = map(self._is_one_tenor, start.take(rows).items(), end.take(rows).items())
+        yield rows[~np.fromiter(agrees, dtype=bool)], _NOT_ONE_TENOR
+
+    def _is_one_tenor(self, start: DateOrTenor, end: DateOrTenor) -> bool:
+        if end.form == TENOR and start.form in (EMPTY, DATE, TENOR):
+            length = (end.months - start.months) * DAYS_A_MONTH + end.days - start.days
+        elif start.form == end.form == DATE:
+            length = end.date - start.date
+        else:  # the two cannot be compared
+            return True
+        return abs(length - self.index.tenor * DAYS_A_MONTH) <= LEEWAY_DAYS
+
+    def span(self, start: DatesOrTenors, end: DatesOrTenors, rows: Rows, traded: Days) -> Span:
+        span = super().span(start, end, rows, traded)
+        one_tenor_on = self.index.period_end(span.start)
+        return span._replace(end=one_tenor_on, unadjusted_end=one_tenor_on)
+
+    # ---- Its flows
+
+    def flows(self, pricer: Pricer, group: Group) -> list[Flows]:
+        fixed, floating = group.legs
+        periods = floating.periods
+        paydays = pricer.paydays(group, floating, periods.pay)
+        rates = pricer.live_rates(paydays, periods, partial(self._rate, pricer.forecast(group)))
+        interest = paydays.worth  # the value of 1 of interest
+        if self.settles_at_start:
+            interest = pricer.graph.apply(fra_settlement, rates.slots, interest, periods.accrual)
+        return [
+            coupon_flows(pricer.graph, group, fixed, paydays, interest),
+            coupon_flows(pricer.graph, group, floating, paydays, interest, rates),
+        ]
+
+    def _rate(self, forecast: Forecast, periods: Periods) -> Slots:
+        """The index's fixing, or its forward with any convexity."""
+        curves = forecast.curves
+        rates = term_rate(forecast, self.index, periods)
+        volatilities = curves.curve_set.config.settings(self.index.name).fra_convexity
+        if not (volatilities and self.settles_at_start):
+            return rates
+        years_to_fixing = curves.years(periods.market, periods.fixing)
+        log_factor = curves.graph.constant(evaluate(fra_log_factor, *volatilities, years_to_fixing))
+        return curves.graph.apply(adjusted_rate, rates, log_factor, periods.accrual)
+
+    # ---- Its quote
+
+    def model_quotes(self, pricer: Pricer, group: Group) -> Slots:
+        _, floating = group.legs
+        rates = self._rate(pricer.forecast(group), floating.periods)
+        return break_even_rate(pricer.graph, group, floating, rates)

@@ -1,0 +1,84 @@
+"""The families of instruments, and their conventions by name."""
+
+import re
+from collections.abc import Iterator
+from pkgutil import resolve_name
+
+from symcurve.deals.convention import Convention, Underlyings
+from symcurve.errors import InputError, quoted, suggest
+from symcurve.legs.columns import Column
+from symcurve.reference.catalogue import Catalogue, plain
+
+# A line for each family: its file and its class.
+_FAMILIES = (
+    "deposit:Deposit",
+    "funding:FundingNote",
+    "swap:Swap",
+    "fra:Fra",
+    "future:Future",
+    "basis_swap:BasisSwap",
+    "fx:FxDeal",
+    "cross_currency:CrossCurrencySwap",
+)
+FAMILIES: list[type[Convention]] = [resolve_name(f"{__package__}.{line}") for line in _FAMILIES]
+
+# Every optional column of numbers that a quote or a trade may have, by name.
+COLUMNS: dict[str, Column] = {
+    column.name: column for family in FAMILIES for column in family.columns
+}
+
+
+class Conventions:
+    """Those that follow from a catalogue, which are made when asked for, and a config's own."""
+
+    def __init__(self, catalogue: Catalogue) -> None:
+        self.catalogue = catalogue
+        self.own: dict[str, Convention] = {}
+        self._made: dict[str, Convention] = {}
+
+    def named(self, name: str) -> Convention:
+        found = self.own.get(name) or self._made.get(name)
+        if found:
+            return found
+        wanted = re.sub(r"^([A-Z]{3})/([A-Z]{3})", r"\1\2", plain(name[:200]))  # as in EUR/USD
+        if wanted not in self.own and wanted not in self._made:
+            for convention in _conventions_on(self._mentioned_in(wanted)):
+                self._made.setdefault(convention.name, convention)
+        found = self.own.get(wanted) or self._made.get(wanted)
+        if not found:
+            raise InputError(f"unknown convention {quoted(name)}. {suggest(wanted, self.all())}")
+        return found
+
+    def for_code(self, code: str) -> Convention | None:
+        """The contract that an exchange's code, without its month, stands for."""
+        for index in self.catalogue.indices.values():
+            for family in FAMILIES:
+                name = family.name_for_code(code, index)
+                if name:
+                    return self.named(name)
+        return None
+
+    def all(self) -> dict[str, Convention]:
+        """Those on each index come first, then the others, and then the config's own."""
+        catalogue = self.catalogue
+        indices = list(catalogue.indices.values())
+        on_one_index = [Underlyings([index], {}, catalogue) for index in indices]
+        everything = Underlyings(indices, catalogue.currencies, catalogue)
+        found = {
+            convention.name: convention
+            for underlyings in (*on_one_index, everything)
+            for convention in _conventions_on(underlyings)
+        }
+        return found | self.own
+
+    def _mentioned_in(self, name: str) -> Underlyings:
+        """There are thousands of conventions, so only those that could have a name are made."""
+        catalogue = self.catalogue
+        indices = [index for index in catalogue.indices.values() if index.short_name in name]
+        currencies = {code: index for code, index in catalogue.currencies.items() if code in name}
+        return Underlyings(indices, currencies, catalogue)
+
+
+def _conventions_on(underlyings: Underlyings) -> Iterator[Convention]:
+    for family in FAMILIES:
+        yield from family.conventions(underlyings)

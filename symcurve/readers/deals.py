@@ -1,0 +1,151 @@
+"""Reads the columns that quotes and trades share, and sorts their rows into groups."""
+
+import math
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from symcurve.arrays import Floats, Ints, Rows, ranked, rows_where
+from symcurve.cells import numbers
+from symcurve.cells.fields import Field
+from symcurve.cells.sheet import Sheet
+from symcurve.deals.convention import Convention
+from symcurve.deals.deals import Deals, Terms
+from symcurve.errors import InputError
+from symcurve.instruments.registry import COLUMNS
+from symcurve.legs.columns import AMORTISATION
+from symcurve.readers.config import Config
+from symcurve.readers.leg_terms import term_parsers
+from symcurve.readers.row_conventions import read_conventions
+from symcurve.readers.row_dates import read_dates
+from symcurve.readers.row_numbers import read_columns, read_rates
+from symcurve.reference.collateral import read_collateral
+
+FIELDS = {
+    "convention": Field("convention instrument"),
+    "start": Field("start startdate effective effectivedate from contract"),
+    "end": Field("end tenor term enddate maturity maturitydate terminationdate expiry to"),
+    "unit": Field("unit"),
+    "collateral": Field("collateral csa collateralcurrency"),
+    **{name: Field(name.replace("_", "")) for name in term_parsers({})},
+    **{name: Field(name.replace("_", ""), column.holds) for name, column in COLUMNS.items()},
+}
+_TERM_FIELDS = frozenset([*term_parsers({}), "collateral"])
+# The columns with no usual value. Rows that fill one are valued apart from rows that do not.
+_SPLITTING = {
+    column.name for column in (*COLUMNS.values(), AMORTISATION) if math.isnan(column.usual)
+}
+
+Factorized = tuple[list[Any], Ints]  # distinct values, and each row's place among them
+
+
+class DealReader:
+    """Reads conventions, dates and optional numbers at once. `deals` then adds the rest.
+
+    `columns` stands in for the optional numbers, where those are decimals already.
+    """
+
+    def __init__(
+        self,
+        sheet: Sheet,
+        config: Config,
+        convention: str | None,
+        columns: dict[str, Floats] | None = None,
+    ) -> None:
+        self.sheet = sheet
+        self.config = config
+        self.conventions = read_conventions(sheet, config.conventions, convention)
+        sheet.all_numbers_may_be_large = any(unit.is_fx for unit in self.conventions.units())
+        self.start, self.end = read_dates(sheet, self.conventions)
+        self.columns = read_columns(sheet, self.conventions) if columns is None else columns
+
+    def rates(self, field: str, needed: str = "") -> Floats:
+        """A column in each row's own unit, as decimals."""
+        return read_rates(self.sheet, self.conventions, field, needed)
+
+    def deals(
+        self,
+        rate: Floats,
+        notional: Floats,
+        notionals: NDArray[np.object_] | None = None,
+        implied_collateral: Factorized | None = None,
+    ) -> Deals:
+        """Raises every fault of the sheet. `implied_collateral` is for the rows that name none."""
+        sheet = self.sheet
+        written = self._written_terms()
+        splits = list(written.values())
+        if implied_collateral:
+            splits.append(implied_collateral)
+        group, examples = self._groups(splits)
+        terms = []
+        for number, row in enumerate(examples.tolist()):
+            convention = self.conventions.of(row)
+            if not convention:
+                continue
+            cells = {field: _at(column, row) for field, column in written.items()}
+            implied = _at(implied_collateral, row) if implied_collateral else ""
+            try:
+                terms.append(self._terms(convention, cells, implied))
+            except InputError as error:
+                sheet.fault(rows_where(group == number), None, str(error))
+        sheet.finish()
+        sheet.require_rows()
+        return Deals(
+            source=sheet.name,
+            line=sheet.lines,
+            terms=tuple(terms),
+            group=group,
+            start=self.start,
+            end=self.end,
+            rate=rate,
+            notional=notional,
+            notionals=notionals,
+            columns=self.columns,
+        )
+
+    def _written_terms(self) -> dict[str, Factorized]:
+        """The columns that change a convention's terms, or its collateral."""
+        sheet = self.sheet
+        if _TERM_FIELDS.isdisjoint(sheet.cells):
+            return {}
+        parsers = term_parsers(self.config.formulas) | {"collateral": numbers.clean}
+        return {
+            field: sheet.distinct(field, parse)
+            for field, parse in parsers.items()
+            if field in sheet
+        }
+
+    def _groups(self, splits: Iterable[Factorized]) -> tuple[Ints, Rows]:
+        """Each row's group, and one row of each group. A group's rows agree in all the `splits`."""
+        is_filled = [
+            ([False, True], ~np.isnan(column))
+            for name, column in self.columns.items()
+            if name in _SPLITTING
+        ]
+        group = self.conventions.codes
+        count = len(self.conventions.distinct)
+        for values, codes in (*is_filled, *splits):
+            if len(values) > 1:
+                distinct, group = ranked(group * len(values) + codes)
+                count = len(distinct)
+        examples = np.empty(count, dtype=np.int64)
+        examples[group] = np.arange(len(group))
+        return group, examples
+
+    def _terms(self, convention: Convention, cells: dict[str, Any], implied: str) -> Terms:
+        changes = {field: value for field, value in cells.items() if value is not None}
+        collateral_text = changes.pop("collateral", implied or convention.default_collateral)
+        collateral = read_collateral(collateral_text, convention.currency, self.config.catalogue)
+        written = [("collateral", collateral_text)]
+        for field, value in changes.items():
+            written.append((field, getattr(value, "name", value)))  # a formula is saved by its name
+        if changes:
+            convention = convention.changed(**changes)
+        return Terms(convention, collateral, tuple(written))
+
+
+def _at(column: Factorized, row: int) -> Any:
+    values, codes = column
+    return values[codes[row]]

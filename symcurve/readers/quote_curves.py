@@ -1,0 +1,83 @@
+"""Works out which curve each quote builds."""
+
+import numpy as np
+
+from symcurve.arrays import Floats, rows_where
+from symcurve.cells.table import Cell
+from symcurve.dates.days import MONTH_OF
+from symcurve.dates.tenors import DATE, EMPTY, MONTH, MONTH_CODE
+from symcurve.readers.deals import DealReader
+from symcurve.reference.catalogue import plain
+from symcurve.reference.curve_names import curve_name
+from symcurve.reference.pair import is_pair
+
+_DAYS_A_MONTH = 30.44
+_CLEARLY_LONGER = 15  # days
+_ROUNDS = 3  # a basis swap may rest on a curve that other basis swaps build
+_FAULTY = "?"  # the curve of a row whose convention cannot be read
+
+
+def rough_lengths(reader: DealReader, today: int) -> Floats:
+    """About how many days off each row's end is, or with no end its start."""
+    latest = reader.end
+    endless = rows_where(latest.form == EMPTY)
+    if len(endless):
+        latest = latest.take(np.arange(len(latest.form)))
+        latest.put(endless, reader.start.take(endless))
+    lengths = latest.months * _DAYS_A_MONTH + latest.days
+    dated = rows_where(latest.date > 0)
+    if len(dated):
+        form = latest.form[dated]
+        month = MONTH_OF[latest.date[dated]]
+        by_form = {
+            DATE: latest.date[dated] - today,
+            MONTH: month * _DAYS_A_MONTH - today,
+            MONTH_CODE: month % 12 * _DAYS_A_MONTH,  # within the year, as it names no decade
+        }
+        for written_as, length in by_form.items():
+            lengths[dated[form == written_as]] = length[form == written_as]
+    return lengths
+
+
+def read_curves(reader: DealReader, today: int) -> list[str]:
+    """Each row's curve: from the curve column, or its convention, or what the others leave."""
+    sheet = reader.sheet
+    evident = [each.curve if each else _FAULTY for each in reader.conventions.distinct]
+    pairs = {name for name in evident if is_pair(name)}
+
+    def read_cell(cell: Cell) -> str:
+        return "" if plain(str(cell)) in pairs else curve_name(cell, reader.config.catalogue)
+
+    given, codes = sheet.distinct("curve", read_cell, "")
+    curves = [
+        evident[convention] if evident[convention] in pairs else given[code] or evident[convention]
+        for code, convention in zip(codes.tolist(), reader.conventions.codes.tolist(), strict=True)
+    ]
+    if not all(curves):
+        _give_to_the_shorter_curve(reader, curves, rough_lengths(reader, today))
+        undecided = [row for row, curve in enumerate(curves) if not curve]
+        cause = "it could build either of its indices' curves. Name one in a curve column."
+        sheet.fault(undecided, None, cause)
+    return curves
+
+
+def _give_to_the_shorter_curve(reader: DealReader, curves: list[str], lengths: Floats) -> None:
+    """Fill in `curves` for the quotes that are on two indices.
+
+    With 6M swaps to 30 years and 3M swaps to 2, a 10-year 3s6s basis swap builds the 3M curve.
+    """
+    reach: dict[str, float] = {}  # how far each curve's quotes go
+    for curve, length in zip(curves, lengths, strict=True):
+        reach[curve] = max(length, reach.get(curve, 0))
+    for _ in range(_ROUNDS):
+        extended: dict[str, float] = {}
+        for row, length in enumerate(lengths):
+            convention = reader.conventions.of(row)
+            if curves[row] or not convention:
+                continue
+            names = [index.name for index in convention.indices]
+            shorter, longer = sorted(names, key=lambda name: reach.get(name, 0))
+            if reach.get(shorter, 0) + _CLEARLY_LONGER < min(length, reach.get(longer, 0)):
+                curves[row] = shorter
+                extended[shorter] = max(length, extended.get(shorter, 0))
+        reach |= extended

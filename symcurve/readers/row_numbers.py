@@ -1,0 +1,73 @@
+"""Reads quotes, rates and the other numbers of a row, each in its own unit."""
+
+from functools import partial
+
+import numpy as np
+
+from symcurve.arrays import Floats, rows_where
+from symcurve.cells.fields import SMALL_NUMBERS
+from symcurve.cells.sheet import Sheet
+from symcurve.deals.units import Unit
+from symcurve.instruments.registry import COLUMNS
+from symcurve.legs.columns import Column
+from symcurve.readers.row_conventions import RowConventions
+
+
+def read_rates(sheet: Sheet, conventions: RowConventions, field: str, needed: str = "") -> Floats:
+    """A column of quotes or rates as decimals, with NaN where there is none.
+
+    With `needed`, which is the remedy, an empty cell is a fault.
+    """
+    if field not in sheet:
+        return np.full(len(sheet), np.nan)
+    units = conventions.units()
+    distinct_units = dict.fromkeys(units)
+    if len(distinct_units) == 1:
+        return _in_one_unit(sheet, field, units[0], needed)
+    rates = np.full(len(sheet), np.nan)
+    for unit in distinct_units:
+        has_unit = np.array([other == unit for other in units])
+        rows = rows_where(has_unit[conventions.codes])
+        part = sheet.part(rows, field, sheet.cells[field], SMALL_NUMBERS)
+        rates[rows] = _in_one_unit(part, field, unit, needed)
+    return rates
+
+
+def _in_one_unit(sheet: Sheet, field: str, unit: Unit, needed: str) -> Floats:
+    plain = unit.read_plain(sheet.cells[field])
+    if plain is not None:
+        return plain
+    return sheet.array(field, partial(unit.read, mark=sheet.mark), needed=needed)
+
+
+def read_columns(sheet: Sheet, conventions: RowConventions) -> dict[str, Floats]:
+    """The optional columns of numbers that the sheet has, with the usual value in empty cells."""
+    found: dict[str, Floats] = {}
+    for column in COLUMNS.values():
+        if column.name not in sheet and not _is_needed(column, conventions):
+            continue
+        values = _read_column(sheet, conventions, column)
+        kept_as = column.same_as or column
+        otherwise = found.get(kept_as.name, kept_as.usual)
+        found[kept_as.name] = np.where(np.isnan(values), otherwise, values)
+    return found
+
+
+def _is_needed(column: Column, conventions: RowConventions) -> bool:
+    if not column.if_missing:
+        return False
+    return any(convention and convention.takes(column) for convention in conventions.distinct)
+
+
+def _read_column(sheet: Sheet, conventions: RowConventions, column: Column) -> Floats:
+    """NaN where a cell is empty or does not apply. There, any but an idle number is a fault."""
+    values = sheet.array(column.name, partial(column.read, mark=sheet.mark))
+    is_given = ~np.isnan(values)
+    applies = conventions.which(lambda convention: convention.takes(column))
+    is_idle = (values == 0) | (values == column.usual)
+    is_stray = is_given & ~is_idle & ~applies & conventions.known()
+    cause = f"applies to {column.applies_to} alone. Leave it out."
+    sheet.fault(rows_where(is_stray), column.name, cause)
+    if column.if_missing:
+        sheet.fault(rows_where(applies & ~is_given), None, column.if_missing)
+    return np.where(applies, values, np.nan)
