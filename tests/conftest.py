@@ -4,6 +4,7 @@ from support import EXAMPLES
 
 import symcurve as sc
 from symcurve.cli import main
+from symcurve.engine import compiler
 
 settings.register_profile(
     "seeded",
@@ -13,6 +14,7 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+compiler.CHECK_FIXED_TYPES = True
 
 
 @pytest.fixture(scope="session")

@@ -1,4 +1,4 @@
-"""Gives one curve its unknowns: its knots, the turns that are solved for, or a formula's parameters.
+"""Gives one curve its unknowns: knots, turns that are solved for, or a formula's parameters.
 
 Each quote puts a knot at its pillar, so that there are as many unknowns as quotes. The settings
 change that: `steps` move pillars, a solved turn takes the place of one, `nodes` replace them all,
@@ -99,7 +99,7 @@ class CurveBuilder:
     # ---- Where the knots go
 
     def _is_too_early(self, market: Markets, days: Days) -> Bools:
-        """A curve of forwards may have a knot on the valuation date. A discount factor there is 1."""
+        """Only a curve of forwards may have a knot on the valuation date, where P is 1."""
         today = self.valuation_days[market]
         return days < today if self.scheme.of_forwards else days <= today
 

@@ -213,7 +213,7 @@ def _first_rates(rows: Quotes) -> Floats:
 def _curve_quotes(
     rows: Quotes, own: Rows, dates: QuoteDates, first_rates: Floats, conditions: list[Conditions]
 ) -> CurveQuotes:
-    """A curve's own quotes, and then its conditions. Those start from the rate of its last quote."""
+    """A curve's own quotes, and then its conditions, which start from its last quote's rate."""
     quotes = CurveQuotes(
         row=own,
         market=rows.market[own],

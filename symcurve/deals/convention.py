@@ -140,7 +140,7 @@ class Convention:
         return iter(())
 
     def refuse_forms(self, start_form: int, end_form: int) -> Refusal | None:
-        """Why no deal can have a start and an end that are written in these forms, if that is so."""
+        """Why a start and an end cannot be written in these forms, or None if they can."""
         if start_form not in (EMPTY, DATE, TENOR):
             return Refusal("start", "cannot start this instrument. Write a date or a tenor.")
         if end_form in (MONTH, MONTH_CODE):

@@ -37,6 +37,7 @@ import symcurve_kernels
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
+CHECK_FIXED_TYPES = False  # the tests set this, to hold the callers of `fixed_types` to their word
 _LOCK = threading.RLock()
 _ENGINE = Path(__file__).parent
 
@@ -123,8 +124,11 @@ def fixed_types(function: Function) -> Function:
     @wraps(function, updated=())
     def call(*arguments: Any) -> Any:
         nonlocal entry_point
-        if entry_point is None:
-            entry_point = dispatcher.compile(tuple(map(numba.typeof, arguments)))
+        if entry_point is None or CHECK_FIXED_TYPES:
+            compiled_for_these = dispatcher.compile(tuple(map(numba.typeof, arguments)))
+            entry_point = entry_point or compiled_for_these
+            if entry_point is not compiled_for_these:
+                raise TypeError(f"{function.__name__} was first called with other types")
         return entry_point(*arguments)
 
     return cast(Function, call)

@@ -103,7 +103,7 @@ class Future(Convention):
     def misdated(
         self, start: DatesOrTenors, end: DatesOrTenors, rows: Rows
     ) -> Iterator[tuple[Rows, Refusal]]:
-        """A date names its month if it could be a third Wednesday, or is what Excel makes of Jun24."""
+        """A date must be near a third Wednesday, or on the 1st, as Excel makes of Jun24."""
         dated = rows[start.form[rows] == DATE]
         day_of_month = start.date[dated] - MONTH_START[MONTH_OF[start.date[dated]]] + 1
         is_third_week = (day_of_month >= 15) & (day_of_month <= 21)

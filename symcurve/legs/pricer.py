@@ -16,7 +16,7 @@ from symcurve.legs.terms import Part
 
 
 def for_periods(chosen: Bools, periods: Periods, nodes: Callable[[Periods], Slots]) -> Slots:
-    """Nodes for the chosen periods, and ZERO for the rest, whose fixings and curves are not read."""
+    """Nodes for the chosen periods, and ZERO for the rest, which read no fixing or curve."""
     if np.count_nonzero(chosen) == len(chosen):
         return nodes(periods)
     slots = np.full(len(chosen), ZERO)

@@ -12,7 +12,7 @@ _FIXED_RATE = re.compile(r"([+-]?\d{1,3}(?:[.,]\d+)?) ?%")
 
 
 class Account(NamedTuple):
-    """Cash in a currency. It earns the overnight rate, or a fixed `rate`, or a `funding` curve's."""
+    """Cash in a currency. It earns the overnight rate, a fixed `rate`, or a `funding` curve's."""
 
     currency: str
     rate: float | None = None
