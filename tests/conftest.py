@@ -1,6 +1,20 @@
+import peer
 import pytest
 from hypothesis import HealthCheck, settings
-from support import EXAMPLES
+from support import (
+    BASIS,
+    EURO_FIXINGS,
+    EXAMPLES,
+    RECENT_FIXINGS,
+    SOFR,
+    SPOT,
+    STERLING,
+    YEN,
+    curves_of,
+    estr,
+    euribor,
+    peer_rows,
+)
 
 import symcurve as sc
 from symcurve.cli import main
@@ -56,3 +70,20 @@ def write(tmp_path):
         return tmp_path / name
 
     return to_file
+
+
+@pytest.fixture(scope="session")
+def world():
+    return curves_of(
+        SOFR, estr(), euribor("3M"), SPOT, BASIS, STERLING, YEN, fixings=RECENT_FIXINGS
+    )
+
+
+@pytest.fixture(scope="session")
+def euro_curves():
+    return curves_of(estr(), euribor(), fixings=EURO_FIXINGS)
+
+
+@pytest.fixture
+def euro_peer():
+    return peer.Peer(peer_rows(estr(), euribor()), fixings=EURO_FIXINGS.to_dict("records"))

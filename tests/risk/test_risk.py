@@ -1,17 +1,22 @@
 import numpy as np
+import peer
 import pytest
 from made_up_book import made_up_book
 from support import (
     DATE,
     IRS,
+    MTM,
     OIS,
     SCHEMES,
+    TRADES,
     assert_risk_matches_solving_again,
     book,
     curves_of,
     estr,
     euribor,
     fixings,
+    market,
+    peer_rows,
     quotes,
     trade,
 )
@@ -122,3 +127,40 @@ def test_a_change_in_value_is_explained():
     )
     assert abs(parts["carry"]) < 300
     assert parts.drop("total").sum() == pytest.approx(parts["total"])
+
+
+def test_delta_equals_quantlibs_bumps():
+    rows, swap = (
+        peer_rows(estr(), euribor()),
+        trade("EUR-EURIBOR6M-IRS", "2026-08-20", "2034-08-20"),
+    )
+    theirs, levels = peer.Peer(rows), market(estr(), euribor()).quotes
+    priced, bumped = theirs.swap(swap), []
+    for step in 1e-5 * np.eye(len(levels)):
+        bumped.append(
+            sum(sign * 5 * (theirs.solve(levels + sign * step) or priced.NPV()) for sign in (1, -1))
+        )
+    assert list(book(swap).delta(curves_of(estr(), euribor()))) == pytest.approx(bumped, abs=1e-3)
+
+
+def test_risk_across_currencies_and_collaterals(world):
+    trades = [
+        trade(MTM, "2025-11-20", "2030-11-20", rate=-15),
+        trade("JPY-TONA-OIS", notional=1e8, collateral="GBP"),
+        trade(collateral="EUR|USD"),
+    ]
+    trades += [
+        trade("USDJPY-FXFWD", end="2Y", rate=140),
+        trade("GBP-FIXED-EUR-EURIBOR3M-XCCY", "1Y", "6Y", collateral="zero"),
+    ]
+    assert_risk_matches_solving_again(book(*trades), world, "GBP")
+
+
+def test_bucket_deltas_add_up_to_the_parallel_one():
+    curves = curves_of(
+        estr(dict.fromkeys(["1Y", "2Y", "3Y", "5Y", "7Y", "10Y"], 2.0)),
+        interpolation="monotone-convex",
+    )
+    swap = book(trade(end="4Y", rate=2))
+    up, down = swap.scenario_pnl(curves, [[1e-4] * 6, [-1e-4] * 6])
+    assert swap.delta(curves).sum() == pytest.approx((up - down) / 2, rel=1e-6)

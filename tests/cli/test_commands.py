@@ -1,4 +1,5 @@
-import io
+"""What each command prints."""
+
 import json
 import re
 import subprocess
@@ -6,19 +7,12 @@ import sys
 
 import pandas as pd
 import pytest
-from support import EXAMPLES, book, trade
+from support import FIXINGS, QUOTES, SHIFTS, TRADES, book, frame, trade
 
 import symcurve as sc
 
-QUOTES, TRADES, FIXINGS, SHIFTS = (
-    EXAMPLES / "eur-2012" / f"{name}.csv" for name in ("quotes", "trades", "fixings", "scenarios")
-)
 BOOK = QUOTES, TRADES, "--fixings", FIXINGS
 SWAP = "--convention", "EUR-EURIBOR6M-IRS", "--end", "3Y7M"
-
-
-def frame(text):
-    return pd.read_csv(io.StringIO(text))
 
 
 def test_calibrate_in_each_format(cli, eur):
@@ -84,6 +78,16 @@ def test_scenarios_from_shifts_and_from_a_history(cli, eur, write, history):
     ) == pytest.approx(list(expected), abs=1e-6)
 
 
+def test_one_history_gives_the_market_and_its_scenarios_but_not_across_a_gap(cli, write):
+    past = write(
+        "date,EUR-ESTR-OIS 7Y\n2023-01-03,3\n2023-01-04,3.01\n2023-06-01,4\n2023-06-02,4.01\n"
+    )
+    trades = write(pd.DataFrame([trade()]).to_csv(index=False), "trades.csv")
+    _, text, notes = cli("scenarios", past, trades, past, "--date", "2023-06-02", "--format", "csv")
+    assert [line[:10] for line in text.splitlines()[1:]] == ["2023-01-04", "2023-06-02"]
+    assert "follow a long gap" in notes
+
+
 @pytest.mark.parametrize(
     ("options", "words"),
     [
@@ -124,86 +128,6 @@ def test_conventions(cli):
         "USDJPY-FXSWAP",
     }
     assert "EUR-FIXED-USD-FIXED-XCCY" in cli("conventions", "fixed")[1]
-
-
-@pytest.mark.parametrize(
-    ("arguments", "status", "words"),
-    [
-        (["calibrate", "no-such-file.csv"], 2, "cannot be read"),
-        (["calibrate", QUOTES, "--out", QUOTES], 2, "would be overwritten"),
-        (["calibrate", QUOTES, "--out", "no/such/folder.json"], 2, "cannot be written"),
-        (["calibrate", QUOTES, "--format", "xml"], 2, "xml"),
-        (["price", QUOTES, TRADES], 2, "fixing of 2012-09-13 is missing"),
-        (["hedge", "made-up"], 2, "say what to hedge"),
-    ],
-)
-def test_bad_input_has_a_status_and_no_result(cli, arguments, status, words):
-    found, text, notes = cli(*arguments)
-    assert (found, text, words in notes) == (status, "", True)
-
-
-def test_a_failed_solve_has_status_1(cli, write):
-    status, _, notes = cli(
-        "calibrate",
-        write("tenor,rate\n29Y,3\n30Y,30\n"),
-        "--date",
-        "2026-01-13",
-        "--convention",
-        "EUR-ESTR-OIS",
-    )
-    assert (status, "worst quotes" in notes) == (1, True)
-
-
-def test_the_report_has_the_four_checks_and_needs_no_network(cli, write, tmp_path):
-    quotes = write("tenor,rate,weight\n1Y,2,\n2Y,2.2,\n3Y,2.5,0\n5Y,2.6,\n")
-    desk = write("date,zero_rate,discount\n2028-01-13,2.2,\n2027-01-13,,0.98\n", "desk.csv")
-    assert (
-        cli(
-            "calibrate",
-            quotes,
-            "--date",
-            "2026-01-13",
-            "--convention",
-            "EUR-ESTR-OIS",
-            "--report",
-            tmp_path / "r.html",
-            "--compare",
-            desk,
-        )[0]
-        == 0
-    )
-    page, curves = (
-        (tmp_path / "r.html").read_text(),
-        sc.calibrate(sc.read_market(quotes, date="2026-01-13", convention="EUR-ESTR-OIS")),
-    )
-    assert re.findall(r"<h2>Check (\d)", page) == ["1", "2", "3", "4"]
-    assert f">{1e4 * curves.residuals.iloc[2]:.3f}<" in page
-    assert f">{1e4 * (curves['EUR-ESTR'].zero_rate('2028-01-13') - 0.022):.3f}<" in page
-    assert set(re.findall(r'(?:src|href)="(\w+)', page)) == {"data"}
-
-
-def test_a_users_text_stays_text(cli, write, tmp_path):
-    names = ["<script>alert(1)</script>", "=1+1", "[red]x[/red]", "a\x1b[2Jb"]
-    trades = write(
-        pd.DataFrame([trade("EUR-EONIA-OIS", end="45Y", id=name) for name in names]).to_csv(
-            index=False
-        )
-    )
-    shown = cli("price", QUOTES, trades)[1]
-    assert ("[red]x[/red]" in shown, "\x1b" in shown) == (True, False)
-    assert frame(cli("price", QUOTES, trades, "--format", "csv")[1]).id[1] == "'=1+1"
-    assert cli("risk", QUOTES, trades, "--report", tmp_path / "r.html")[0] == 0
-    page = (tmp_path / "r.html").read_text()
-    assert ("<script" in page, "&lt;script&gt;" in page) == (False, True)
-
-
-def test_a_notebook_shows_tables_and_a_picture(five, history):
-    run = sc.simulate_hedge(history, convention="EUR-ESTR-OIS", end="2Y", days=5)
-    for shown in (five, five.market, five["EUR:USD"], book(trade(id="<b>")), history, run):
-        assert "<table" in shown._repr_html_()
-        assert "<b>" not in shown._repr_html_()
-    assert [len(panel.get_legend().texts) for panel in five.plot().axes] == [5, 5, 3]
-    assert five.plot()._repr_png_().startswith(b"\x89PNG")
 
 
 def test_pricing_loads_neither_sympy_nor_matplotlib():

@@ -1,0 +1,41 @@
+"""Forward rate agreements, as the market and as the textbook settle them."""
+
+import numpy as np
+import peer
+import pytest
+import QuantLib as ql
+from support import book, curve_config, curves_of, estr, euribor, peer_rows, trade
+
+
+def test_market_and_textbook_fras():
+    curves, theirs = curves_of(estr(), euribor()), peer.Peer(peer_rows(estr(), euribor()))
+    index, discount = theirs.indices["EUR-EURIBOR6M"], theirs.handles["EUR-ESTR"]
+    start, end = peer.day("2026-10-15"), peer.day("2027-04-15")
+    market_fra = ql.ForwardRateAgreement(
+        index, start, ql.Position.Short, 0.025, 1e6, discount
+    ).NPV()
+    textbook = (
+        1e6
+        * (0.025 - index.fixing(index.fixingDate(start)))
+        * (end - start)
+        / 360
+        * discount.discount(end)
+    )
+    ours = book(
+        trade("EUR-EURIBOR6M-FRA", "9M", "15M"), trade("EUR-EURIBOR6M-TEXTBOOKFRA", end="9x15")
+    ).pv(curves)
+    assert list(ours) == pytest.approx([market_fra, textbook], abs=1e-5)
+
+
+def test_the_fra_convexity_factor():
+    config = curve_config(
+        "EUR-EURIBOR6M",
+        fra_convexity={"term_volatility": 1.0, "overnight_volatility": 0.8, "correlation": 0.5},
+    )
+    fra, tau, years = book(trade("EUR-EURIBOR6M-FRA", "2031-01-15", "")), 181 / 360, 1826 / 365
+    plain, adjusted = (
+        fra.par_rate(curves_of(estr(), euribor(), config=each)).iloc[0] for each in (None, config)
+    )
+    assert (1 + tau * adjusted) / (1 + tau * plain) == pytest.approx(
+        np.exp(-(1e-4 - 0.5 * 0.8e-4) * years), abs=1e-13
+    )

@@ -1,0 +1,37 @@
+"""A borrower's own notes and bonds, and the funding curves that they build."""
+
+import numpy as np
+import pytest
+from support import (
+    DATES,
+    assert_risk_matches_solving_again,
+    book,
+    curves_of,
+    estr,
+    euribor,
+    quotes,
+    trade,
+)
+
+
+def test_funding_curves_from_floaters_and_bonds():
+    rows = quotes("EUR-ESTR-FRN", {"2Y": 60, "5Y": 80}) + quotes(
+        "EUR-BOND", {"1Y": 3.0, "2Y": 3.4}, curve="EUR:FUNDING-BANK"
+    )
+    curves = curves_of(estr(), euribor(), rows)
+    spot, first, second = curves["EUR:FUNDING-BANK"].discount(
+        ["2026-01-15", "2027-01-15", "2028-01-17"]
+    )
+    assert [
+        first * (1 + 0.03 * 365 / 360),
+        second + 0.034 * (first * 365 + second * 367) / 360,
+    ] == pytest.approx([spot, spot], abs=1e-12)
+    spread = curves["EUR:FUNDING"].zero_rate(DATES[1:7]) - curves["EUR-ESTR"].zero_rate(DATES[1:7])
+    assert np.ptp(spread) < 1e-14
+    assert spread[0] == pytest.approx(0.006 * 365 / 360, rel=0.01)
+    unsecured = book(trade("EUR-EURIBOR6M-IRS", collateral="none"))
+    flows = book(trade("EUR-EURIBOR6M-IRS")).cashflows(curves)
+    assert unsecured.pv(curves).iloc[0] == pytest.approx(
+        flows.amount @ curves["EUR:FUNDING"].discount(flows.payment), abs=1e-7
+    )
+    assert_risk_matches_solving_again(unsecured, curves)

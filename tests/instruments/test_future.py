@@ -1,0 +1,160 @@
+"""Futures: their codes, their margin, their convexity, and those that have begun."""
+
+import numpy as np
+import pandas as pd
+import peer
+import pytest
+import QuantLib as ql
+from scipy import integrate
+from support import (
+    DATE,
+    SHORT_SOFR,
+    TODAY,
+    assert_risk_matches_solving_again,
+    assert_same_curves,
+    book,
+    curve_config,
+    curves_of,
+    daily_fixings,
+    estr,
+    fixings,
+    iso,
+    peer_rows,
+    quotes,
+    trade,
+)
+
+import symcurve as sc
+
+FEBRUARY = pd.concat(
+    [
+        fixings("USD-SOFR", {"2026-01-30": 5.0}),
+        daily_fixings("USD-SOFR", "2026-02-02", "2026-02-27").assign(rate=4.0),
+    ]
+)
+HJM = {"volatility": 1.0, "mean_reversion": 0.03}
+STRIP = {
+    ("Mar26", ""): 97.8,
+    ("Jun26", ""): 97.7,
+    ("Sep26", ""): 97.62,
+    ("Dec26", ""): 97.5,
+    ("Mar29", ""): 97.0,
+}
+
+
+def strip(**more):
+    return quotes("EUR-EURIBOR3M-FUT", STRIP, **more)
+
+
+def test_a_future_without_convexity_is_a_forward_and_a_given_one_is_taken_off():
+    for convexity in (None, 3):
+        curve = curves_of(estr(), strip(convexity=convexity))["EUR-EURIBOR3M"]
+        assert curve.forward("2026-06-17") == pytest.approx(
+            0.023 - (convexity or 0) / 1e4, abs=1e-12
+        )
+
+
+def test_codes_and_months_name_the_same_futures():
+    coded = [{"start": code, "quote": 96.0} for code in ("SR1G6", "SFRH26 Comdty", "SO3M6", "ERU6")]
+    frame = sc.read_market(pd.DataFrame(coded), date=DATE).to_frame()
+    assert list(frame.convention) == [
+        "USD-SOFR-FUT1M",
+        "USD-SOFR-FUT3M",
+        "GBP-SONIA-FUT3M",
+        "EUR-EURIBOR3M-FUT",
+    ]
+    ends = [
+        iso(curves_of(quotes("GBP-SONIA-FUT3M", {name: 96.0}))["GBP-SONIA"].pillars)
+        for name in ("2026-06", "Jun26", "M6", "SO3M6")
+    ]
+    assert ends == [["2026-09-16"]] * 4
+
+
+@pytest.mark.parametrize("reversion", [0.001, 0.03, 0.5])
+def test_hjm_convexity_is_hull_whites(reversion):
+    """With no spot lag the rate fixes as its period starts, as QuantLib's bias has it."""
+    config = curve_config("EUR-EURIBOR3M", hjm=HJM | {"mean_reversion": reversion})
+    config["indices"] = {"EUR-EURIBOR3M": {"spot_days": 0, "day_count": "ACT/365F"}}
+    forward = curves_of(estr(), strip(), config=config)["EUR-EURIBOR3M"].forward("2029-03-21")
+    start, end = (
+        (np.datetime64(day) - TODAY).astype(float) / 365 for day in ("2029-03-21", "2029-06-21")
+    )
+    assert 0.03 - forward == pytest.approx(
+        ql.HullWhite.convexityBias(97.0, start, end, 0.01, reversion), abs=1e-11
+    )
+
+
+def test_an_overnight_futures_convexity_is_the_volatility_integral():
+    rows = quotes("USD-SOFR-FUT3M", {"Mar29": 97.0})
+    start, end = curves_of(rows, config=curve_config("USD-SOFR", hjm=HJM))["USD-SOFR"].discount(
+        ["2029-03-21", "2029-06-20"]
+    )
+    t0, t1 = (
+        (np.datetime64(day) - TODAY).astype(float) / 365 for day in ("2029-03-21", "2029-06-20")
+    )
+
+    def nu(years):
+        return 0.01 * (1 - np.exp(-0.03 * max(years, 0))) / 0.03
+
+    factor = integrate.quad(lambda s: nu(t1 - s) * (nu(t1 - s) - nu(t0 - s)), 0, t1, points=[t0])[0]
+    assert start / end * np.exp(factor) == pytest.approx(1 + 0.03 * 91 / 360, abs=1e-12)
+
+
+@pytest.mark.parametrize("entity", ["log-discount", "forward"])
+def test_henrards_frameworks_agree_on_the_quotes_and_differ_between(entity):
+    made = [
+        curves_of(
+            estr(),
+            strip(),
+            config=curve_config(
+                "EUR-EURIBOR3M", hjm=HJM, building_block=block, interpolation=f"linear/{entity}"
+            ),
+        )
+        for block in ("coupon", "futures")
+    ]
+    on, between = (
+        np.ptp([each["EUR-EURIBOR3M"].forward(day) for each in made])
+        for day in ("2029-03-21", "2028-01-17")
+    )
+    assert on < 1e-12 < 1e-6 < between < 5e-4
+    assert_risk_matches_solving_again(
+        book(
+            trade("EUR-EURIBOR3M-IRS", end="3Y"), trade("EUR-EURIBOR3M-FUT", "Jun27", "", rate=97)
+        ),
+        made[1],
+    )
+
+
+def test_a_future_is_worth_its_margin():
+    value = book(trade("EUR-EURIBOR3M-FUT", "Jun26", "", rate=97.69, side="buy")).pv(
+        curves_of(estr(), strip())
+    )
+    assert value.iloc[0] == pytest.approx(25.0, abs=1e-6)
+
+
+def test_futures_that_have_begun_or_start_on_a_holiday():
+    """19 June 2024 has no fixing. QuantLib's one-pass bootstrap reads a day past a pillar, which costs it 3e-6."""
+    rows = quotes("USD-SOFR-FUT1M", {("2024-06", ""): 94.67, ("2024-07", ""): 94.665})
+    rows += quotes("USD-SOFR-FUT3M", {("2024-06", ""): 94.6475, ("2024-09", ""): 94.85}) + quotes(
+        "USD-SOFR-OIS", {"2Y": 4.59}
+    )
+    past = daily_fixings("USD-SOFR", "2024-05-28", "2024-06-21", 5.3).query("date != '2024-06-19'")
+    theirs = peer.Peer(peer_rows(rows, date="2024-06-24"), fixings=past.to_dict("records"))
+    assert_same_curves(curves_of(rows, date="2024-06-24", fixings=past), theirs, 3e-6)
+
+
+def test_a_monthly_future_averages_calendar_days():
+    curves = curves_of(SHORT_SOFR, date="2026-02-28", fixings=FEBRUARY)
+    assert 100 * book(trade("USD-SOFR-FUT1M", "2026-02", "", rate=96)).par_rate(curves).iloc[
+        0
+    ] == pytest.approx(95.964285714, abs=1e-9)
+
+
+def test_a_quote_that_no_longer_depends_on_the_curve():
+    with pytest.raises(sc.InputError, match=r"FUT1M 2026-02.*all its fixings are known"):
+        curves_of(
+            SHORT_SOFR,
+            quotes("USD-SOFR-FUT1M", {"2026-02": 95.96}),
+            date="2026-02-28",
+            fixings=FEBRUARY,
+        )
