@@ -7,7 +7,7 @@ from typing import Any
 import pandas as pd
 
 import symcurve as sc
-from symcurve.output import plots
+from symcurve.output import figures, hedge_plots
 
 PICTURES = Path(__file__).resolve().parent.parent / "docs/pictures"
 PERIODS = ("2010-08-02", "2012-06-29"), ("2012-07-02", "2014-06-03")
@@ -79,9 +79,10 @@ def main() -> None:
 
     table = sc.compare_schemes(history, days=250, windows=None, **swap)
     print_league(table)
-    plots.save(plots.league_figure(table), PICTURES / f"league-{options.name}.png")
+    figures.save(hedge_plots.league_figure(table), PICTURES / f"league-{options.name}.png")
     run = sc.simulate_hedge(history, days=500, **swap)
-    plots.save(plots.run_figure(run), PICTURES / f"run-{options.name}.png")
+    figure = hedge_plots.run_figure(run.error, run.unhedged_error, run.weights)
+    figures.save(figure, PICTURES / f"run-{options.name}.png")
 
     for scheme in ("log-linear", "natural-cubic"):
         for strategy in ("rebalance", "age"):

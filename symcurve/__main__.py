@@ -4,7 +4,8 @@ import gc
 
 
 def run() -> None:
-    """Importing numba makes a great many objects that live on, and searching them for garbage is wasted time."""
+    # Importing numba makes a great many objects that live on. Searching them for garbage, as the
+    # command starts and again as it ends, is wasted time.
     gc.set_threshold(200_000)
     from symcurve.cli import main
 

@@ -1,20 +1,8 @@
 import peer
 import pytest
 from hypothesis import HealthCheck, settings
-from support import (
-    BASIS,
-    EURO_FIXINGS,
-    EXAMPLES,
-    RECENT_FIXINGS,
-    SOFR,
-    SPOT,
-    STERLING,
-    YEN,
-    curves_of,
-    estr,
-    euribor,
-    peer_rows,
-)
+from made_up_markets import BASIS, EURO_FIXINGS, RECENT_FIXINGS, SOFR, SPOT, STERLING, YEN
+from support import EXAMPLES, curves_of, estr, euribor, peer_rows
 
 import symcurve as sc
 from symcurve.cli import main

@@ -8,11 +8,9 @@ from support import EXAMPLES, ROOT
 
 
 def test_a_wheel_works_outside_the_checkout_with_nowhere_to_write(tmp_path):
-    """A file stands where each cache folder would go, which also stops a user who may write anywhere."""
-    [wheel], site = (
-        WheelBuilder(str(ROOT)).build(directory=str(tmp_path), versions=["standard"]),
-        tmp_path / "site",
-    )
+    """A file stands where each cache folder would go, which stops even a superuser."""
+    [wheel] = WheelBuilder(str(ROOT)).build(directory=str(tmp_path), versions=["standard"])
+    site = tmp_path / "site"
     zipfile.ZipFile(wheel).extractall(site)
     for folder in [path for path in site.rglob("*") if path.is_dir()]:
         (folder / "__pycache__").touch()
@@ -26,7 +24,8 @@ def test_a_wheel_works_outside_the_checkout_with_nowhere_to_write(tmp_path):
 import symcurve as sc, symcurve_kernels
 from symcurve.engine.compiler import cache_folder
 curves = sc.calibrate(sc.read_market({str(EXAMPLES / "eur-2012/quotes.csv")!r}))
-print(cache_folder(), sc.__file__, symcurve_kernels.__file__, round(curves["EUR-EONIA"].discount("2012-12-12"), 12))
+discount = curves["EUR-EONIA"].discount("2012-12-12")
+print(cache_folder(), sc.__file__, symcurve_kernels.__file__, round(discount, 12))
 """
     run = subprocess.run(
         [sys.executable, "-c", script], cwd=site, env=environment, capture_output=True, text=True

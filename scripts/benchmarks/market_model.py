@@ -35,12 +35,12 @@ def _numpy_cap(market_model: sc.MarketModel) -> float:
     """The same scheme, vectorised over paths and rates. A row is a rate, and a column a path."""
     model = market_model.inner
     random = np.random.Generator(np.random.SFC64(0))
-    tau = model.tau[:, None]
+    tau = model.grid.accruals[:, None]
     total = 0.0
     for _ in range(PATHS // BATCH):
-        shifted = np.tile(model.start[:, None] + model.shift, BATCH)
+        shifted = np.tile(model.first_rates[:, None] + model.shift, BATCH)
         deflator = np.full(BATCH, model.first_deflator)
-        for period, years in enumerate(model.dt):
+        for period, years in enumerate(model.years_between_fixings):
             live = shifted[period:]
             loadings = model.loadings[period:] * np.sqrt(years)
             weights = tau[period:] * live / (1 + tau[period:] * (live - model.shift))
@@ -51,6 +51,6 @@ def _numpy_cap(market_model: sc.MarketModel) -> float:
             live *= np.exp(drift - variance / 2 + shock)
             fixing = live[0] - model.shift
             deflator /= 1 + tau[period] * fixing
-            payoff = tau[period] * np.maximum(fixing + model.above[period] - STRIKE, 0)
+            payoff = tau[period] * np.maximum(fixing + model.index_above[period] - STRIKE, 0)
             total += (deflator * payoff).sum()
     return total / PATHS

@@ -4,7 +4,7 @@ Each checks the types of its arguments, unwraps them, calls the layer below, and
 No layer below imports this one or sees its classes. They share the inner objects:
 
     Market       readers.market.MarketData
-    History      readers.history.QuoteHistory
+    History      readers.quote_history.QuoteHistory
     Curves       calibration.solved_curves.SolvedCurves
     Curve        calibration.solved_curve.SolvedCurve
     Book         risk.portfolio.Portfolio

@@ -255,7 +255,7 @@ class Curves(Wrapper[SolvedCurves], Mapping[str, Curve]):
         >>> curves = sc.calibrate(sc.read_market("examples/eur-2012/quotes.csv"))
         >>> curves.plot().savefig("curves.png")
         """
-        from symcurve.output.plots import curves_figure
+        from symcurve.output.curve_plots import curves_figure
 
         return curves_figure(self.inner)
 

@@ -14,9 +14,10 @@ from symcurve.api.book import Book
 from symcurve.api.history import History
 from symcurve.calibration.solved_curves import Interpolation
 from symcurve.errors import InputError
-from symcurve.hedging import league, results
-from symcurve.hedging.account import STRATEGIES
-from symcurve.hedging.study import Study, rule_of
+from symcurve.hedging import league, tables
+from symcurve.hedging.rule import STRATEGIES, rule_of
+from symcurve.hedging.run import run_study
+from symcurve.hedging.study import Study, make_study
 from symcurve.parallel import Progress
 
 if TYPE_CHECKING:
@@ -95,7 +96,7 @@ class HedgeRun:
         unhedged  41.6  69.6  14.6
         """
         errors = np.array([self.error, self.unhedged_error])
-        return pd.DataFrame(results.measures(errors), index=["hedged", "unhedged"])
+        return pd.DataFrame(tables.measures(errors), index=["hedged", "unhedged"])
 
     def __repr__(self) -> str:
         return f"<HedgeRun of {len(self.error)} days>\n{self.summary}"
@@ -127,7 +128,7 @@ def _study(
     hedges_book = convention is None and isinstance(book, Book)
     if not (hedges_swap or hedges_book):
         raise InputError("say what to hedge: either a convention and an end, or a book of trades.")
-    return Study.of(
+    return make_study(
         history.inner,
         convention=convention,
         start=start,
@@ -238,8 +239,8 @@ def simulate_hedge(
         instruments=instruments,
     )
     rule = rule_of(strategy, frequency, threshold)
-    outcome = study.run(interpolation, [rule], client, progress=progress)
-    run = results.single_run(study, outcome)
+    outcome = run_study(study, interpolation, [rule], client=client, progress=progress)
+    run = tables.single_run(study, outcome)
     return HedgeRun(run.error, run.unhedged_error, run.weights, run.turnover, run.failed)
 
 
@@ -306,8 +307,8 @@ def hedge_windows(
     """
     study = _study(history, days=days, windows=windows, **terms)
     rule = rule_of(strategy, frequency, threshold)
-    outcome = study.run(interpolation, [rule], client, progress=progress)
-    return results.many_runs(outcome)
+    outcome = run_study(study, interpolation, [rule], client=client, progress=progress)
+    return tables.many_runs(outcome)
 
 
 def compare_schemes(
@@ -381,4 +382,12 @@ def compare_schemes(
               cubic/log-discount   3.2   9.5
     """
     study = _study(history, days=days, windows=windows, **terms)
-    return league.league_table(study, schemes, strategies, frequency, threshold, client, progress)
+    return league.league_table(
+        study,
+        schemes=schemes,
+        strategies=strategies,
+        frequency=frequency,
+        threshold=threshold,
+        client=client,
+        progress=progress,
+    )

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from symcurve.api.arguments import ConfigSource, Date, DateArray, Source, Sources
@@ -12,9 +11,8 @@ from symcurve.api.wrapper import FrozenWrapper
 from symcurve.cells.table import Reading
 from symcurve.engine.custom import CustomFormula
 from symcurve.readers.config import read_config
-from symcurve.readers.fixings import read_fixings
-from symcurve.readers.history import QuoteHistory, read_quote_history
-from symcurve.readers.unit_warnings import warn_of_scale
+from symcurve.readers.history import read_quote_history
+from symcurve.readers.quote_history import QuoteHistory
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -79,7 +77,7 @@ class History(FrozenWrapper[QuoteHistory]):
                 date instrument                          reason
         0 2025-12-25             a holiday or weekend in TARGET
         """
-        return self.inner.skipped
+        return self.inner.skipped()
 
     @property
     def spikes(self) -> pd.DataFrame:
@@ -95,7 +93,7 @@ class History(FrozenWrapper[QuoteHistory]):
                 date       instrument   quote  size_bp
         0 2020-02-13  EUR-ESTR-OIS 5Y  0.0338    104.0
         """
-        return self.inner.spikes
+        return self.inner.spikes.copy()
 
     @property
     def notes(self) -> tuple[str, ...]:
@@ -210,13 +208,14 @@ def read_history(
     >>> sc.read_history(quotes)
     <History: 2 days from 2026-01-12 to 2026-01-13, 2 instruments>
     """
-    settings = read_config(config, formulas)
-    reading = Reading(sheet=sheet, decimal=decimal, dayfirst=dayfirst, encoding=encoding)
-    history, cells = read_quote_history(source, convention, settings, reading)
-    # Called from here, so that its warning points at the user's line.
-    warn_of_scale(cells, None, 0, history.outright_rates(), is_long=True)
-    past = read_fixings(fixings, settings.catalogue, reading, cells.notes)
-    return History(replace(history, fixings=past, notes=tuple(cells.notes)))
+    history = read_quote_history(
+        source,
+        fixings=fixings,
+        convention=convention,
+        config=read_config(config, formulas),
+        reading=Reading(sheet=sheet, decimal=decimal, dayfirst=dayfirst, encoding=encoding),
+    )
+    return History(history)
 
 
 def made_up_history(days: int = 1250, *, seed: int = 0) -> tuple[pd.DataFrame, pd.DataFrame]:
@@ -250,6 +249,6 @@ def made_up_history(days: int = 1250, *, seed: int = 0) -> tuple[pd.DataFrame, p
     0  2020-01-02           2.4169                2.7165
     1  2020-01-03           2.3906                2.6896
     """
-    from symcurve.hedging import made_up  # it loads pandas
+    from symcurve.hedging.made_up_history import quotes_and_fixings  # it loads pandas
 
-    return made_up.made_up_history(days, seed=seed)
+    return quotes_and_fixings(days, seed)

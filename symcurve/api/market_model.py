@@ -11,8 +11,11 @@ from symcurve.api.arguments import DateArray
 from symcurve.api.curves import Curves
 from symcurve.api.wrapper import FrozenWrapper, Wrapper
 from symcurve.arrays import Floats
-from symcurve.market_model.model import ForwardRateModel
+from symcurve.dates.days import as_dates
+from symcurve.market_model import payoffs
+from symcurve.market_model.forward_rate_model import ForwardRateModel, make_model
 from symcurve.market_model.paths import PathBatch
+from symcurve.market_model.simulation import simulate
 
 
 class RunOptions(TypedDict, total=False):
@@ -85,7 +88,7 @@ class Paths(FrozenWrapper[PathBatch]):
         >>> print(model.price(bond, paths=20_000).value.round(3))
         0.989
         """
-        return self.inner.dates
+        return as_dates(self.inner.model.grid.days)
 
     @property
     def accruals(self) -> Floats:
@@ -104,7 +107,7 @@ class Paths(FrozenWrapper[PathBatch]):
         >>> print(model.price(annuity, paths=20_000).value.round(2))
         5.04
         """
-        return self.inner.accruals
+        return self.inner.model.grid.accruals
 
     @property
     def deflators(self) -> Floats:
@@ -277,7 +280,7 @@ class MarketModel(Wrapper[ForwardRateModel]):
         spread_volatility: float = 0.0,
         steps: int = 1,
     ) -> None:
-        model = ForwardRateModel(
+        model = make_model(
             curves.inner,
             index,
             horizon=horizon,
@@ -304,7 +307,7 @@ class MarketModel(Wrapper[ForwardRateModel]):
         >>> print(model.dates[:3])
         ['2012-12-13' '2013-06-13' '2013-12-13']
         """
-        return self.inner.dates
+        return as_dates(self.inner.grid.days)
 
     def price(
         self,
@@ -355,10 +358,10 @@ class MarketModel(Wrapper[ForwardRateModel]):
         >>> print(f"{value:.3f} +- {error:.3f}")
         0.284 +- 0.003
         """
-        value, error = self.inner.price(
-            lambda batch: payoff(Paths(batch)), paths=paths, seed=seed, threads=threads
+        moments = simulate(
+            self.inner, lambda batch: payoff(Paths(batch)), paths=paths, seed=seed, threads=threads
         )
-        return Estimate(value, error)
+        return Estimate(moments.mean, moments.standard_error)
 
     def cap(
         self, strike: float, start: str, end: str, *, floor: bool = False, **run: Unpack[RunOptions]
@@ -397,7 +400,7 @@ class MarketModel(Wrapper[ForwardRateModel]):
         >>> print(model.cap(0.01, "6M", "5Y", floor=True, paths=20_000).value.round(3))
         0.026
         """
-        payoff = self.inner.cap_payoff(strike, start, end, floor)
+        payoff = payoffs.cap(self.inner.grid, strike, start, end, is_floor=floor)
         return self.price(lambda paths: payoff(paths.inner), **run)
 
     def swaption(
@@ -436,5 +439,5 @@ class MarketModel(Wrapper[ForwardRateModel]):
         >>> print(model.swaption(0.01, "2Y", "5Y", side="pay", paths=20_000).value.round(3))
         0.012
         """
-        payoff = self.inner.swaption_payoff(strike, start, end, side)
+        payoff = payoffs.swaption(self.inner.grid, strike, start, end, side)
         return self.price(lambda paths: payoff(paths.inner), **run)

@@ -19,6 +19,11 @@ from symcurve.errors import InputError
 
 Mark = Callable[[], str]  # gives the file's decimal mark, or raises
 
+
+class UnknownMark(InputError):
+    """A number needs the file's decimal mark, and nothing shows which that is."""
+
+
 RATE_SUFFIXES = {"%": 100.0, "pct": 100.0, "bp": 1e4, "bps": 1e4}  # how many of each make 1
 AMOUNT_SUFFIXES = {
     "": 1.0,

@@ -162,7 +162,7 @@ class Sheet:
             return next(iter(self._shown_marks))
         if not self._shown_marks and self.table.separator == ",":
             return "."
-        raise InputError(
+        raise numbers.UnknownMark(
             "could have a decimal mark or a thousands mark. "
             "Say which is the decimal one with --decimal (decimal=)."
         )

@@ -1,15 +1,32 @@
-"""The command line. Results go to standard output, and notes and progress to standard error."""
+"""The command line. Results go to standard output, and notes and progress to standard error.
+
+Each command has a file. To add one, write its function and put it in `COMMANDS`.
+"""
 
 import os
 import sys
 import warnings
+from typing import Annotated
 
 import typer
 
-from symcurve import __version__
-from symcurve.cli import curves, hedge, reference, risk
+from symcurve.cli import calibrate, conventions, hedge, price, risk, scenarios, verify
 from symcurve.cli.console import announce_compiling, say
+from symcurve.cli.option_groups import with_groups_spelt_out
 from symcurve.errors import CalibrationError, InputError, InputWarning
+from symcurve.version import VERSION
+
+COMMANDS = (
+    calibrate.calibrate,
+    price.price,
+    risk.risk,
+    scenarios.scenarios,
+    hedge.hedge,
+    conventions.conventions,
+    verify.verify,
+)
+FAILED_SOLVE = 1
+BAD_INPUT = 2
 
 app = typer.Typer(
     add_completion=False,
@@ -17,31 +34,27 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for command in (
-    curves.calibrate,
-    curves.price,
-    risk.risk,
-    risk.scenarios,
-    hedge.hedge,
-    reference.conventions,
-    reference.verify,
-):
-    app.command()(command)
+for command in COMMANDS:
+    app.command()(with_groups_spelt_out(command))
 
 
-def _version(asked: bool) -> None:
+def _print_version(asked: bool) -> None:
     if asked:
-        print(f"symcurve {__version__}")
+        print(f"symcurve {VERSION}")
         raise typer.Exit
 
 
+_VERSION = typer.Option(
+    "--version", callback=_print_version, is_eager=True, help="Print the version."
+)
+
+
 @app.callback()
-def _main(
-    version: bool = typer.Option(
-        False, "--version", callback=_version, is_eager=True, help="Print the version."
-    ),
-) -> None:
-    """Interest-rate curves, prices and exact risk. Exit status 2 means bad input, and 1 a failed solve."""
+def _before_any_command(version: Annotated[bool, _VERSION] = False) -> None:
+    """Interest-rate curves, prices and exact risk.
+
+    Exit status 2 means bad input, and 1 a failed solve.
+    """
 
 
 def main(arguments: list[str] | None = None) -> None:
@@ -51,6 +64,6 @@ def main(arguments: list[str] | None = None) -> None:
             app(arguments, prog_name="symcurve")
     except (InputError, CalibrationError) as error:
         say(f"Error: {error}")
-        sys.exit(2 if isinstance(error, InputError) else 1)
+        sys.exit(BAD_INPUT if isinstance(error, InputError) else FAILED_SOLVE)
     except BrokenPipeError:  # the reader, such as `head`, has all that it wants
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -1,224 +1,178 @@
 """symcurve hedge."""
 
-from collections.abc import Callable
-from dataclasses import replace
-from functools import partial
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Annotated, Any, NamedTuple
+from typing import TYPE_CHECKING, Annotated, Any
 
-from typer import Argument, Option
+from typer import Option
 
+from symcurve.api.book import read_trades
 from symcurve.api.history import History, made_up_history, read_history
-from symcurve.cli import options as o
-from symcurve.cli.console import Format, cluster, note, progress_bar, quiet, say, show
+from symcurve.cli.cluster import cluster
+from symcurve.cli.console import Format, note, progress_bar, say, show, without_warnings
+from symcurve.cli.inputs import refuse_overwriting
+from symcurve.cli.options import (
+    Currency,
+    Form,
+    InputOptions,
+    PlotFile,
+    ReportFile,
+    Scheduler,
+    file_argument,
+)
 from symcurve.errors import InputError
-from symcurve.output.summaries import from_frame
-from symcurve.output.tables import Table
+
+if TYPE_CHECKING:
+    from symcurve.cli.hedge_results import HedgeResult
 
 MADE_UP = "made-up"
-_ERRORS = (
-    "l1",
-    "max",
-    "std",
-    "unhedged_l1",
-    "unhedged_max",
-    "unhedged_std",
-    "error",
-    "unhedged_error",
+USUAL_WINDOW = 250
+
+_HISTORY = file_argument("HISTORY", f"A file of quotes by day, or the word {MADE_UP}.")
+_CONVENTION = Option(help="The convention of the swap to hedge.")
+_START = Option(help="Its start; by default spot.")
+_END = Option(help="Its end, such as 3Y7M.")
+_TRADES = Option(help="A file of trades to hedge, in place of one swap.")
+_FIRST_DAY = Option(help="The first day; by default the history's.")
+_DAYS = Option(help=f"The length of the run, or of each window ({USUAL_WINDOW}).")
+_WINDOWS = Option(help="Start afresh on each of so many days.")
+_STRATEGY = Option(help="rebalance (the default) or age. A comparison runs both.")
+_FREQUENCY = Option(help="Adjust the hedge every so many days.")
+_THRESHOLD = Option(help="Skip smaller weights; by default 1e-6 for age.")
+_INSTRUMENT = Option(help="Hedge with only this quote, convention or curve. May be repeated.")
+_COMPARE = Option(
+    "--compare", help="Rank the schemes given by --interpolation, or else the paper's."
 )
 
 
-class _Result(NamedTuple):
-    main: Table
-    readable: list[Table]
-    failed: dict[str, str]
-    figure: Callable[[Any], Any]  # given the module of plots
+@dataclass(frozen=True, kw_only=True)
+class StudyOptions:
+    """What is hedged, when and how."""
 
-
-def _table(title: str, frame: Any) -> Table:
-    """Errors are in basis points of the notional."""
-    frame = frame.assign(**{name: 1e4 * frame[name] for name in _ERRORS if name in frame})
-    frame = frame.rename(columns={name: f"{name}_bp" for name in _ERRORS}).reset_index()
-    return from_frame(
-        title,
-        frame,
-        {
-            name: ".4f" if cells.dtype.kind == "f" else "d"
-            for name, cells in frame.items()
-            if cells.dtype.kind in "fi"
-        },
-    )
-
-
-def _single(history: History, **terms: Any) -> _Result:
-    from symcurve.api.hedging import simulate_hedge
-
-    run = simulate_hedge(history, **terms)
-    days = run.error.to_frame().join(
-        [run.unhedged_error, run.turnover, run.weights.loc[:, ~run.weights.columns.duplicated()]]
-    )
-    title = (
-        f"{len(days)} days from {days.index[0]:%Y-%m-%d}, turnover {run.turnover.mean():.3g} a day"
-    )
-    return _Result(
-        _table("By day", days),
-        [_table(title, run.summary.rename_axis("position"))],
-        run.failed,
-        lambda plots: plots.run_figure(run),
-    )
-
-
-def _windows(history: History, **terms: Any) -> _Result:
-    from symcurve.api.hedging import hedge_windows
-
-    table = hedge_windows(history, **terms)
-    over = table.agg(["mean", "min", "max"]).rename_axis("of the windows")
-    shown = _table(f"{len(table):,} windows of {terms['days']} days", over)
-    return _Result(
-        _table("By window", table),
-        [shown],
-        table.attrs["failed"],
-        lambda plots: plots.windows_figure(table),
-    )
-
-
-def _league(history: History, **terms: Any) -> _Result:
-    from symcurve.api.hedging import compare_schemes
-
-    table = compare_schemes(history, **terms)
-    shown = _table("League table", table)
-    return _Result(
-        shown,
-        shown.split("strategy"),
-        table.attrs["failed"],
-        lambda plots: plots.league_figure(table),
-    )
-
-
-def _history(inputs: o.Inputs) -> History:
-    given, extra = inputs.given, []
-    source, fixings = given["history"], given["fixings"]
-    if str(source) == MADE_UP and not source.exists():
-        (source, fixings), extra = made_up_history(), ["This history is made up."]
-    history = read_history(
-        source,
-        fixings=fixings,
-        convention=given["convention"],
-        config=given["config"],
-        sheet=given["sheet"],
-        **inputs.reading,
-    )
-    return History(replace(history.inner, notes=(*extra, *history.notes, *history.inner.remarks())))
+    convention: Annotated[str | None, _CONVENTION] = None
+    start: Annotated[str | None, _START] = None
+    end: Annotated[str | None, _END] = None
+    trades: Annotated[Path | None, _TRADES] = None
+    first_day: Annotated[str | None, _FIRST_DAY] = None
+    days: Annotated[int | None, _DAYS] = None
+    windows: Annotated[int | None, _WINDOWS] = None
+    strategy: Annotated[str | None, _STRATEGY] = None
+    frequency: Annotated[int, _FREQUENCY] = 1
+    threshold: Annotated[float | None, _THRESHOLD] = None
+    instrument: Annotated[list[str] | None, _INSTRUMENT] = None
+    compare: Annotated[bool, _COMPARE] = False
+    currency: Currency = None
 
 
 def hedge(
-    history: Annotated[
-        Path,
-        Argument(
-            metavar="HISTORY",
-            help=f"A file of quotes by day, or the word {MADE_UP}.",
-            readable=False,
-        ),
-    ],
-    convention: Annotated[str | None, Option(help="The convention of the swap to hedge.")] = None,
-    start: Annotated[str | None, Option(help="Its start; by default spot.")] = None,
-    end: Annotated[str | None, Option(help="Its end, such as 3Y7M.")] = None,
-    trades: Annotated[
-        Path | None, Option(help="A file of trades to hedge, in place of one swap.")
-    ] = None,
-    first_day: Annotated[
-        str | None, Option(help="The first day; by default the history's.")
-    ] = None,
-    days: Annotated[
-        int | None, Option(help="The length of the run, or of each window (250).")
-    ] = None,
-    windows: Annotated[int | None, Option(help="Start afresh on each of so many days.")] = None,
-    strategy: Annotated[
-        str | None, Option(help="rebalance (the default) or age. A comparison runs both.")
-    ] = None,
-    frequency: Annotated[int, Option(help="Adjust the hedge every so many days.")] = 1,
-    threshold: Annotated[
-        float | None, Option(help="Skip smaller weights; by default 1e-6 for age.")
-    ] = None,
-    instrument: Annotated[
-        list[str] | None,
-        Option(help="Hedge with only this quote, convention or curve. May be repeated."),
-    ] = None,
-    compare: Annotated[
-        bool,
-        Option("--compare", help="Rank the schemes given by --interpolation, or else the paper's."),
-    ] = False,
-    currency: o.Currency = None,
-    report: o.Report = None,
-    plot: o.Plot = None,
-    scheduler: o.Scheduler = None,
-    fixings: o.Fixings = None,
-    config: o.ConfigFile = None,
-    interpolation: o.Interpolation = None,
-    form: o.Form = Format.TABLE,
-    sheet: o.SheetName = None,
-    decimal: o.Decimal = None,
-    dayfirst: o.DayFirst = None,
-    encoding: o.Encoding = None,
+    history: Annotated[Path, _HISTORY],
+    *,
+    study: StudyOptions,
+    report: ReportFile = None,
+    plot: PlotFile = None,
+    scheduler: Scheduler = None,
+    form: Form = Format.TABLE,
+    options: InputOptions,
 ) -> None:
     """Run a delta hedge through a history of quotes, and measure its error."""
-    inputs = o.Inputs(locals())
-    inputs.protect(report, plot)
-    if bool(trades) == bool(end) or not (trades or convention):
+    refuse_overwriting(inputs=[history, study.trades, *options.files], outputs=[report, plot])
+    hedges_swap = study.convention and study.end and not study.trades
+    hedges_book = study.trades and not study.end
+    if not (hedges_swap or hedges_book):
         raise InputError("say what to hedge: either --convention and --end, or --trades.")
-    past = _history(inputs)
-    note(past.notes)
-    terms: dict[str, Any] = (
-        {"book": inputs.book(past.inner.config)}
-        if trades
-        else {"convention": convention, "start": start, "end": end}
-    )
-    terms |= {
-        "first_day": first_day,
-        "days": 250 if days is None and windows is not None else days,
-        "currency": currency,
-    }
-    terms |= {"frequency": frequency, "threshold": threshold, "instruments": instrument}
-    if compare:
-        run = partial(
-            _league,
-            schemes=interpolation,
-            strategies=strategy,
-            windows=1 if windows is None else windows,
-        )
-    else:
-        terms |= {"strategy": strategy or "rebalance", "interpolation": o.schemes(interpolation)}
-        run = partial(_single) if windows is None else partial(_windows, windows=windows)
+    past, notes = _read_history(history, study.convention, options)
+    note(notes)
+    terms = _terms(study, past, options)
     with (
         cluster(scheduler) as client,
-        progress_bar("Schemes" if compare else "Days") as progress,
-        quiet(),
+        progress_bar("Schemes" if study.compare else "Days") as progress,
+        without_warnings(),
     ):
-        result = run(past, **terms, client=client, progress=progress)
-    failed = [f"{name} is left out. {reason}" for name, reason in result.failed.items()]
-    for line in failed:
+        result = _run(past, study, options, terms | {"client": client, "progress": progress})
+    left_out = [f"{name} is left out. {cause}" for name, cause in result.failed.items()]
+    for line in left_out:
         say(f"Warning: {line}")
-    if plot or report:
-        _draw(result, past, failed, plot, report)
-    show(form, result.main, result.readable)
-
-
-def _draw(
-    result: _Result, history: History, failed: list[str], plot: Path | None, report: Path | None
-) -> None:
-    from symcurve.output import plots
-    from symcurve.output.report import Section, write_report
-
-    figure = result.figure(plots)
     if plot:
-        plots.save(figure, plot)
+        from symcurve.output import figures  # matplotlib is slow to load
+
+        figures.save(result.figure(), plot)
     if report:
-        data = [
-            from_frame("Skipped", history.skipped, {}),
-            from_frame("One-day spikes", history.spikes, {"quote": ".6f", "size_bp": ".1f"}),
-        ]
-        sections = [
-            Section("The hedge", [*result.readable, figure]),
-            Section("The data", [t for t in data if len(t)] or ["Nothing was skipped or flagged."]),
-        ]
-        write_report(report, "Hedge simulation", [*history.notes, *failed], sections)
+        _write_report(report, result, past, [*notes, *left_out])
+    show(form, result.main_table(), result.readable_tables())
+
+
+def _read_history(
+    path: Path, convention: str | None, options: InputOptions
+) -> tuple[History, list[str]]:
+    """The history, and all that is to be said of it."""
+    source: Any = path
+    fixings: Any = options.fixings
+    notes = []
+    if str(path) == MADE_UP and not path.exists():
+        source, fixings = made_up_history()
+        notes.append("This history is made up.")
+    history = read_history(
+        source,
+        fixings=fixings,
+        convention=convention,
+        config=options.config,
+        sheet=options.sheet,
+        **options.for_any_file,
+    )
+    return history, [*notes, *history.notes, *history.inner.remarks()]
+
+
+def _terms(study: StudyOptions, history: History, options: InputOptions) -> dict[str, Any]:
+    """The keyword arguments that all three kinds of run take."""
+    days = study.days
+    if days is None and study.windows is not None:
+        days = USUAL_WINDOW
+    terms = {
+        "first_day": study.first_day,
+        "days": days,
+        "currency": study.currency,
+        "frequency": study.frequency,
+        "threshold": study.threshold,
+        "instruments": study.instrument,
+    }
+    if not study.trades:
+        return terms | {"convention": study.convention, "start": study.start, "end": study.end}
+    config = history.inner.config
+    book = read_trades(
+        study.trades, convention=study.convention, config=config, **options.for_any_file
+    )
+    return {**terms, "book": book}
+
+
+def _run(
+    history: History, study: StudyOptions, options: InputOptions, terms: dict[str, Any]
+) -> "HedgeResult":
+    from symcurve.api import hedging  # pandas is slow to load
+    from symcurve.cli import hedge_results
+
+    if study.compare:
+        windows = 1 if study.windows is None else study.windows
+        strategies = [study.strategy] if study.strategy else []
+        table = hedging.compare_schemes(
+            history, schemes=options.interpolation, strategies=strategies, windows=windows, **terms
+        )
+        return hedge_results.League(table)
+    terms = terms | {"strategy": study.strategy or "rebalance", "interpolation": options.schemes()}
+    if study.windows is None:
+        return hedge_results.SingleRun(hedging.simulate_hedge(history, **terms))
+    table = hedging.hedge_windows(history, windows=study.windows, **terms)
+    return hedge_results.ManyWindows(table, terms["days"])
+
+
+def _write_report(path: Path, result: "HedgeResult", history: History, notes: list[str]) -> None:
+    from symcurve.output.report import Section, write_report
+    from symcurve.output.table import Table
+
+    skipped = Table.from_frame("Skipped", history.skipped, {})
+    spikes = Table.from_frame("One-day spikes", history.spikes, {"quote": ".6f", "size_bp": ".1f"})
+    flagged = [table for table in (skipped, spikes) if len(table)]
+    sections = [
+        Section("The hedge", [*result.readable_tables(), result.figure()]),
+        Section("The data", flagged or ["Nothing was skipped or flagged."]),
+    ]
+    write_report(path, "Hedge simulation", notes, sections)

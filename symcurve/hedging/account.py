@@ -1,101 +1,145 @@
-"""The books of one strategy, for all the windows that are open at once.
+"""The books of one rule, for all the windows that are open at once.
+
+V is the value of the trade, H that of the hedges held, C the cash and N the collateral account,
+which grows by g a day. alpha(X) are the weights of today's instruments that have the delta of X.
 
     first day:  C = V;  N = 1;  buy alpha(V)
-    each day:   N = N g;  C = C g + cash from the hedges - cash from V;  value V and the hedges held, H
-                rebalance:  C = C + H;  H = 0;  close all hedges;  buy alpha(V)
-                age:        keep all hedges;  buy alpha(V - H), but for weights below the threshold
+    each day:   N = N g;  C = C g + cash from the hedges - cash from the trade
                 error = (V - C - H) / N
+                rebalance:  C = C + H;  close all hedges;  buy alpha(V)
+                age:        keep all hedges;  buy alpha(V - H)
 
-Hedges are bought at par, and so cost nothing.
+Hedges are bought at par, and so cost nothing. A weight below the threshold is not bought.
+
+Few windows are open at once, and few hedges are young enough to be held. So both are kept in
+rings, where a new one takes the place of one that is gone. A window's place is its seat.
 """
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
-from symcurve.arrays import Floats, Ints
-from symcurve.hedging.ledger import CASH, GRADIENT, VALUE
+from symcurve.arrays import Floats, Ints, rows_where
+from symcurve.hedging.ledger import Entries
+from symcurve.hedging.rule import Rule
+from symcurve.hedging.windows import Windows
 
-STRATEGIES = ("rebalance", "age")
 
+class _Open(NamedTuple):
+    """The windows that are open on one day, with the oldest first."""
 
-@dataclass(frozen=True)
-class Rule:
-    strategy: str
-    frequency: int  # in days of the run
-    threshold: float
-
-    def memory(self, length: int) -> int:
-        """For how many days a hedge may be held."""
-        return length if self.strategy == "age" else min(self.frequency, length)
+    windows: Ints
+    seats: Ints
+    ages: Ints  # in days
 
 
 class Account:
-    """Window w opens on day w. Open windows and hedges that may be held each take a place in a ring."""
+    """Call `step` for each day in turn. The results are by window and by day of that window."""
 
-    def __init__(self, rule: Rule, windows: int, length: int, offsets: Ints) -> None:
-        """The hedges that can be bought on day k are those from `offsets[k]` up to `offsets[k + 1]`."""
-        self.rule, self.windows, self.length, self.offsets = rule, windows, length, offsets.tolist()
-        self.memory, self.seats = rule.memory(length), min(windows, length)
-        self.held = np.zeros((self.seats, (self.memory + 1) * max(int(np.diff(offsets).max()), 1)))
-        self.cash, self.unhedged_cash, self.numeraire = (
-            np.zeros(self.seats),
-            np.zeros(self.seats),
-            np.ones(self.seats),
-        )
-        self.error, self.unhedged_error, self.turnover = np.zeros((3, windows, length))
-        self.bought = np.zeros(offsets[-1])  # by the first window
+    def __init__(self, rule: Rule, windows: Windows, first_hedge: Ints) -> None:
+        """Day k offers the hedges from number `first_hedge[k]` up to `first_hedge[k + 1]`."""
+        self.rule = rule
+        self.windows = windows
+        self.error = np.zeros((windows.number, windows.length))
+        self.unhedged_error = np.zeros_like(self.error)
+        self.turnover = np.zeros_like(self.error)
+        self.bought = np.zeros(first_hedge[-1])  # of each hedge, by the first window
 
-    def _in_ring(self, first: int, last: int) -> list[tuple[slice, slice]]:
-        """Where a run of hedges lies in the ring, in at most two parts, and which part of the run each is."""
-        size = self.held.shape[1]
-        start, fits = first % size, min(last - first, size - first % size)
-        parts = [(slice(start, start + fits), slice(0, fits))]
-        return parts + [(slice(0, last - first - fits), slice(fits, None))] * (fits < last - first)
+        self._first_hedge: list[int] = first_hedge.tolist()
+        self._days_held = rule.days_held(windows.length)
+        seat_count = min(windows.number, windows.length)
+        most_in_a_day = max(int(np.diff(first_hedge).max()), 1)
+        self._held = np.zeros((seat_count, (self._days_held + 1) * most_in_a_day))
+        self._cash = np.zeros(seat_count)
+        self._unhedged_cash = np.zeros(seat_count)
+        self._numeraire = np.ones(seat_count)
 
-    def step(self, day: int, growth: float, trades: Floats, hedges: Floats, ratios: Floats) -> None:
-        """`trades` has an entry for each open window, and `hedges` for each that could be bought lately."""
-        windows = np.arange(max(day - self.length + 1, 0), min(day + 1, self.windows))
-        seats, ages, rule, today = windows % self.seats, day - windows, self.rule, self.offsets[day]
-        if day < self.windows:
-            self.held[seats[-1]] = 0.0
-        oldest = self.offsets[max(day - self.memory, 0)]
-        lately = hedges[
-            len(hedges) - min(today - oldest, len(hedges)) :,
-            : None if rule.strategy == "age" else 2,
-        ]
-        book = sum(
-            self.held[:, ring] @ lately[part]
-            for ring, part in self._in_ring(today - len(lately), today)
-        )[seats]  # type: ignore[index]
-        value, paid = trades[:, VALUE], trades[:, CASH]
-        numeraire, unhedged = (
-            self.numeraire[seats] * growth,
-            self.unhedged_cash[seats] * growth - paid,
-        )
-        cash = self.cash[seats] * growth + book[:, CASH] - paid
-        if day < self.windows:
-            numeraire[-1], cash[-1], unhedged[-1] = 1.0, value[-1], value[-1]
-        self.error[windows, ages] = (value - cash - book[:, VALUE]) / numeraire
-        self.unhedged_error[windows, ages] = (value - unhedged) / numeraire
-        due = slice(None) if rule.frequency == 1 else (ages % rule.frequency == 0).nonzero()[0]
-        if rule.strategy == "rebalance":
-            cash[due] += book[due, VALUE]
-            closed, weights = (
-                abs(self.held[seats[due]]).sum(axis=1),
-                trades[due, GRADIENT] @ ratios.T,
-            )
-            self.held[seats[due]] = 0.0
+    def step(
+        self, day: int, growth: float, trades: Entries, hedges: Entries, ratios: Floats
+    ) -> None:
+        """Book one day.
+
+        `trades` has an entry for each open window, and `hedges` for each that was offered lately,
+        up to yesterday. `ratios` has a row for each that is offered today: see `hedge_ratios`.
+        """
+        windows = self.windows.open_on(day)
+        now = _Open(windows, seats=windows % len(self._held), ages=day - windows)
+        is_opening = self.windows.opens_on(day)
+        if is_opening:
+            self._held[now.seats[-1]] = 0.0
+        held = self._entries_held(day, now, hedges)
+        self._accrue(now, growth, trades, held)
+        if is_opening:
+            self._open(now.seats[-1], trades.value[-1])
+        self._measure(now, trades, held)
+        self._adjust(day, now, trades, held, ratios)
+
+    def _entries_held(self, day: int, now: _Open, hedges: Entries) -> Entries:
+        """For each open window, the sum of the entries of the hedges that it holds."""
+        end = self._first_hedge[day]
+        oldest = self._first_hedge[max(day - self._days_held, 0)]
+        count = min(end - oldest, len(hedges))
+        if not self.rule.keeps_hedges:
+            hedges = hedges.without_gradients()
+        recent = hedges.table[len(hedges) - count :]
+        totals = np.zeros((len(self._held), recent.shape[1]))
+        for in_ring, in_run in self._ring_parts(end - count, count):
+            totals += self._held[:, in_ring] @ recent[in_run]
+        return Entries(totals[now.seats])
+
+    def _accrue(self, now: _Open, growth: float, trades: Entries, held: Entries) -> None:
+        seats = now.seats
+        self._numeraire[seats] *= growth
+        self._cash[seats] = self._cash[seats] * growth + held.cash - trades.cash
+        self._unhedged_cash[seats] = self._unhedged_cash[seats] * growth - trades.cash
+
+    def _open(self, seat: int, value: float) -> None:
+        self._numeraire[seat] = 1.0
+        self._cash[seat] = value
+        self._unhedged_cash[seat] = value
+
+    def _measure(self, now: _Open, trades: Entries, held: Entries) -> None:
+        numeraire = self._numeraire[now.seats]
+        hedged = trades.value - self._cash[now.seats] - held.value
+        unhedged = trades.value - self._unhedged_cash[now.seats]
+        self.error[now.windows, now.ages] = hedged / numeraire
+        self.unhedged_error[now.windows, now.ages] = unhedged / numeraire
+
+    def _adjust(self, day: int, now: _Open, trades: Entries, held: Entries, ratios: Floats) -> None:
+        """Buy today's hedges, in the windows that are due."""
+        rule = self.rule
+        due = slice(None) if rule.frequency == 1 else rows_where(now.ages % rule.frequency == 0)
+        seats = now.seats[due]
+        if rule.keeps_hedges:
+            closed = np.zeros(len(seats))
+            to_hedge = trades.gradient[due] - held.gradient[due]
         else:
-            closed, weights = 0.0, (trades[due, GRADIENT] - book[due, GRADIENT]) @ ratios.T
+            closed = self._close(seats, held.value[due])
+            to_hedge = trades.gradient[due]
+        weights = to_hedge @ ratios.T
         weights[abs(weights) < rule.threshold] = 0.0
-        for ring, part in self._in_ring(today, today + len(ratios)):
-            self.held[seats[due], ring] = weights[:, part]
-        if day < self.length and day % rule.frequency == 0:
-            self.bought[today : today + len(ratios)] = weights[0]
-        self.turnover[windows[due], ages[due]] = closed + abs(weights).sum(axis=1)
-        self.numeraire[seats], self.cash[seats], self.unhedged_cash[seats] = (
-            numeraire,
-            cash,
-            unhedged,
-        )
+
+        first = self._first_hedge[day]
+        for in_ring, in_run in self._ring_parts(first, len(ratios)):
+            self._held[seats, in_ring] = weights[:, in_run]
+        self.turnover[now.windows[due], now.ages[due]] = closed + abs(weights).sum(axis=1)
+        is_first_window_due = day < self.windows.length and day % rule.frequency == 0
+        if is_first_window_due:
+            self.bought[first : first + len(ratios)] = weights[0]
+
+    def _close(self, seats: Ints, values: Floats) -> Floats:
+        """Sell all the hedges in these seats, and return their notional."""
+        notional = abs(self._held[seats]).sum(axis=1)
+        self._cash[seats] += values
+        self._held[seats] = 0.0
+        return np.asarray(notional)
+
+    def _ring_parts(self, first: int, count: int) -> Iterator[tuple[slice, slice]]:
+        """A run of hedges may wrap round the ring. Each part's place in it, and in the run."""
+        size = self._held.shape[1]
+        start = first % size
+        fitting = min(count, size - start)
+        yield slice(start, start + fitting), slice(0, fitting)
+        if fitting < count:
+            yield slice(0, count - fitting), slice(fitting, count)

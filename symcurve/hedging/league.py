@@ -1,18 +1,22 @@
-"""Compares interpolation schemes by the error of the same hedge."""
+"""Ranks interpolation schemes by the error of the same hedge."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import TYPE_CHECKING, NamedTuple
 
 import pandas as pd
 from threadpoolctl import threadpool_limits
 
 from symcurve.curves.schemes import read_scheme
 from symcurve.errors import CalibrationError, InputError, some, warn
-from symcurve.hedging.account import STRATEGIES, Rule
-from symcurve.hedging.criteria import criteria
-from symcurve.hedging.results import by_window
-from symcurve.hedging.study import Study, rule_of
+from symcurve.hedging.criteria import mean_criteria
+from symcurve.hedging.rule import STRATEGIES, Rule, rule_of
+from symcurve.hedging.run import run_study
+from symcurve.hedging.study import Study
+from symcurve.hedging.tables import by_window
 from symcurve.parallel import Progress, cores, spread
+
+if TYPE_CHECKING:
+    from distributed import Client
 
 MOST_THREADS = 6  # each scheme in hand takes some 200 MB in a study of 1,000 windows
 PAPER_METHODS = ("linear", "cubic", "akima-continuous", "harmonic")
@@ -21,97 +25,85 @@ PAPER_SCHEMES = (
     *(f"{method}/{entity}" for method in PAPER_METHODS for entity in PAPER_ENTITIES),
     "constant/forward",
 )
+_MEASURES = ["l1", "max", "std", "unhedged_l1", "turnover"]
+
+_Row = dict[str, object]
 
 
-def _judge(
-    shared: tuple[Study, list[str], list[Rule]], scheme: str
-) -> list[dict[str, Any]] | CalibrationError | InputError:
-    """A row for each strategy, or the error if not even the first day works."""
-    study, curves, rules = shared
-    interpolation = dict.fromkeys(curves, scheme)
-    try:
-        outcome, others = study.run(interpolation, rules, threads=1), criteria(study, interpolation)
-    except (CalibrationError, InputError) as error:
-        return error
-    rows = []
-    for account in outcome.accounts:
-        means = (
-            by_window(outcome.days, account)
-            .mean()[["l1", "max", "std", "unhedged_l1", "turnover"]]
-            .to_dict()
-        )
-        rows.append(
-            {
-                "strategy": account.rule.strategy,
-                "scheme": scheme,
-                **means,
-                **others,
-                "failed_days": len(outcome.days.failed),
-            }
-        )
-    return rows
+class _Contest(NamedTuple):
+    """What is the same for every scheme."""
+
+    study: Study
+    curves: list[str]  # those that the scheme shapes
+    rules: list[Rule]
 
 
 def league_table(
     study: Study,
+    *,
     schemes: Sequence[str] | None,
     strategies: Sequence[str],
     frequency: int,
     threshold: float | None,
-    client: Any,
+    client: "Client | None",
     progress: Progress | None,
 ) -> pd.DataFrame:
-    """A league table by strategy, with the least L1 error first. Each measure is its mean over the windows.
+    """`compare_schemes` describes the arguments and the table."""
+    names = [name for name in study.history.instruments.names if not name.isalpha()]  # no FX spots
+    indices = study.history.config.catalogue.indices
+    term_curves = [name for name in names if name in indices and indices[name].tenor]
+    chosen = _chosen_schemes(study, schemes, has_term_curves=bool(term_curves))
+    rules = [rule_of(each, frequency, threshold) for each in _listed(strategies) or STRATEGIES]
+    contest = _Contest(study, term_curves or names, rules)
 
-    A scheme shapes the term curves, or all curves if there is none. `schemes` are by default those of Fries and Plum.
-    """
-    history, config = study.history, study.history.config
-    names = [name for name in history.instruments.names if not name.isalpha()]
-    term = [
-        name
-        for name in names
-        if name in config.catalogue.indices and config.catalogue.indices[name].tenor
-    ]
-    usual = [scheme for scheme in PAPER_SCHEMES if term or "forward" not in scheme]
-    chosen = list(
-        dict.fromkeys(
-            str(read_scheme(s, config.formulas))
-            for s in ([schemes] if isinstance(schemes, str) else schemes or usual)
-        )
-    )
-    rules = [
-        rule_of(s, frequency, threshold)
-        for s in ([strategies] if isinstance(strategies, str) else strategies or STRATEGIES)
-    ]
-    rows, failed = list[dict[str, Any]](), dict[str, Exception]()
+    rows: list[_Row] = []
+    failed: dict[str, Exception] = {}
     with threadpool_limits(1, "blas"):  # the schemes already fill the cores
-        for done, (scheme, result) in enumerate(
-            zip(
-                chosen,
-                spread(
-                    _judge,
-                    (study, term or names, rules),
-                    chosen,
-                    client,
-                    min(cores(), MOST_THREADS),
-                ),
-                strict=True,
-            )
-        ):
+        results = spread(_judge, contest, chosen, client, min(cores(), MOST_THREADS))
+        for done, (scheme, result) in enumerate(zip(chosen, results, strict=True), start=1):
             if isinstance(result, Exception):
                 failed[scheme] = result
             else:
                 rows += result
             if progress:
-                progress(done + 1, len(chosen))
+                progress(done, len(chosen))
     if not rows:
         raise failed[chosen[0]]
     if failed:
         warn(f"These schemes cannot be run, and are left out: {some(list(failed))}.")
-    table = (
-        pd.DataFrame(rows)
-        .sort_values(["strategy", "l1"], ascending=[False, True])
-        .set_index(["strategy", "scheme"])
-    )
+
+    ranked = pd.DataFrame(rows).sort_values(["strategy", "l1"], ascending=[False, True])
+    table = ranked.set_index(["strategy", "scheme"])
     table.attrs["failed"] = {scheme: str(error) for scheme, error in failed.items()}
     return table
+
+
+def _listed(names: Sequence[str] | None) -> list[str]:
+    """A caller may give one name in place of a list."""
+    return [names] if isinstance(names, str) else list(names or ())
+
+
+def _chosen_schemes(
+    study: Study, schemes: Sequence[str] | None, has_term_curves: bool
+) -> list[str]:
+    """Each scheme once, by its full name. Only a term curve can interpolate forwards."""
+    usual = [scheme for scheme in PAPER_SCHEMES if has_term_curves or "forward" not in scheme]
+    formulas = study.history.config.formulas
+    full_names = [str(read_scheme(scheme, formulas)) for scheme in _listed(schemes) or usual]
+    return list(dict.fromkeys(full_names))
+
+
+def _judge(contest: _Contest, scheme: str) -> list[_Row] | CalibrationError | InputError:
+    """A row for each rule, or the error if not even the first day works."""
+    interpolation = dict.fromkeys(contest.curves, scheme)
+    try:
+        outcome = run_study(contest.study, interpolation, contest.rules, threads=1)
+        criteria = mean_criteria(contest.study, interpolation)
+    except (CalibrationError, InputError) as error:
+        return error
+    rows: list[_Row] = []
+    for account in outcome.accounts:
+        means = by_window(outcome.curves, account)[_MEASURES].mean()
+        row = {"strategy": account.rule.strategy, "scheme": scheme, **means, **criteria}
+        rows.append(row | {"failed_days": len(outcome.curves.failed)})
+    return rows

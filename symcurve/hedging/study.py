@@ -1,226 +1,139 @@
-"""A hedge study: what is hedged, over which days, and how. It checks the caller's terms, and runs one scheme."""
+"""A hedge study: what is hedged, over which days, and with what. It checks the caller's terms."""
 
-import numbers
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
-from typing import Any
+from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
-from symcurve.arrays import Bools, Ints
+from symcurve.arrays import Bools, Rows
 from symcurve.cells.sheet import Sheet
 from symcurve.cells.table import Reading, Table
 from symcurve.dates.days import iso
-from symcurve.deals.dating import dated
 from symcurve.deals.deals import Deals
-from symcurve.deals.valuation import Valuation
 from symcurve.errors import InputError, quoted, suggest
-from symcurve.hedging.account import STRATEGIES, Account, Rule
-from symcurve.hedging.daily import Days, hedge_ratios, solve_days
-from symcurve.hedging.ledger import Ledger, Positions
-from symcurve.legs.pricer import pricer_on
-from symcurve.parallel import Progress
+from symcurve.hedging.rule import whole_number
+from symcurve.hedging.windows import Windows
 from symcurve.readers.deals import FIELDS, DealReader
-from symcurve.readers.history import QuoteHistory
 from symcurve.readers.market import given_day
+from symcurve.readers.quote_history import QuoteHistory
 from symcurve.reference.catalogue import plain
 from symcurve.risk.portfolio import Portfolio
 
-AGE_THRESHOLD = 1e-6
 MOST_WINDOWS = 1000  # unless more are asked for
+_SHORTEST_WINDOW = 2
+_EARLIEST_START = 7  # calendar days before the history, so that 1 January will do for its first day
 
 
-def _whole(name: str, value: Any, least: int) -> int:
-    if isinstance(value, bool) or not isinstance(value, numbers.Integral) or value < least:
-        raise InputError(f"{name} must be a whole number from {least}, and is {quoted(value)}.")
-    return int(value)
-
-
-def rule_of(strategy: str, frequency: int, threshold: float | None) -> Rule:
-    if strategy not in STRATEGIES:
-        raise InputError(f"unknown strategy {quoted(strategy)}. {suggest(strategy, STRATEGIES)}")
-    if threshold is not None and not (
-        isinstance(threshold, numbers.Real) and 0 <= float(threshold) < np.inf
-    ):
-        raise InputError(
-            f"the threshold must be a weight from 0, such as 1e-6, and is {quoted(threshold)}."
-        )
-    usual = AGE_THRESHOLD if strategy == "age" else 0.0
-    return Rule(
-        strategy, _whole("the frequency", frequency, 1), usual if threshold is None else threshold
-    )
-
-
-def _trade(
-    history: QuoteHistory, convention: str | None, start: Any, end: Any, book: Portfolio | None
-) -> Deals:
-    """One deal that pays its rate, or a book scaled to a notional of 1 in all."""
-    if book is not None:
-        size = abs(book.deals.notional).sum() or 1.0
-        return book.deals.divided_by(size)
-    table = Table(
-        "the trade to hedge",
-        ["convention", "start", "end"],
-        [[convention], [start or ""], [end or ""]],
-        np.zeros(1, int),
-    )
-    return DealReader(Sheet(table, FIELDS, Reading()), history.config, None).deals(
-        np.zeros(1), -np.ones(1)
-    )
-
-
-def _buyable(history: QuoteHistory, instruments: Sequence[str] | None) -> Bools:
-    """Deposits are never bought. A name is an instrument's label, a convention, or a curve."""
-    quotes = history.instruments
-    names = [
-        quotes.labels(),
-        quotes.deals.convention_names().tolist(),
-        [quotes.names[k] for k in quotes.curve],
-    ]
-    chosen = np.full(len(quotes), instruments is None)
-    for name in [instruments] if isinstance(instruments, str) else instruments or ():
-        if not (
-            found := np.array(
-                [[plain(each) == plain(str(name)) for each in kind] for kind in names]
-            ).any(axis=0)
-        ).any():
-            raise InputError(
-                f"the history has no instrument {quoted(name)}. {suggest(name, [n for kind in names for n in kind])}"
-            )
-        chosen |= found
-    return np.asarray(chosen & quotes.deals.each(lambda convention: convention.may_hedge))
-
-
-@dataclass(frozen=True)
-class Outcome:
-    days: Days
-    accounts: list[Account]
-    hedges: Ints  # the rows of `days.quotes` that could be bought
-
-
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Study:
     history: QuoteHistory
-    trade: Deals
-    at_par: bool
+    trade: Deals  # with a notional of 1 in all
+    at_par: bool  # if so, each window sets the trade's rate on its first day
     currency: str
-    places: Ints  # in the history
-    length: int  # of a window
-    buyable: Bools  # by the history's columns
+    days: Rows  # of the history
+    window_length: int
+    is_buyable: Bools  # by the history's instruments
 
-    @classmethod
-    def of(
-        cls,
-        history: QuoteHistory,
-        *,
-        convention: str | None = None,
-        start: Any = None,
-        end: Any = None,
-        book: Portfolio | None = None,
-        currency: str | None = None,
-        first_day: Any = None,
-        days: int | None = None,
-        windows: int | None = 1,
-        instruments: Sequence[str] | None = None,
-    ) -> "Study":
-        """With no `days`, a window runs to the history's end. With no `windows`, there are as many as fit."""
-        trade = _trade(history, convention, start, end, book)
-        currency = (
-            book.one_currency(currency) if book else currency or trade.terms[0].convention.currency
-        )
-        wanted = history.days[0] if first_day is None else given_day(first_day, "first day")
-        if wanted < history.days[0] - 7:
-            raise InputError(
-                f"the history starts on {iso(history.days[0])}, after the first day, {iso(wanted)}. Start later."
-            )
-        first = int(history.days.searchsorted(wanted))
-        left = len(history) - first
-        length = left - (windows or 1) + 1 if days is None else _whole("days", days, 2)
-        count = (
-            min(left - length + 1, MOST_WINDOWS)
-            if windows is None
-            else _whole("windows", windows, 1)
-        )
-        if max(length, 2) + max(count, 1) - 1 > left:
-            raise InputError(
-                f"the run needs {max(length, 2) + max(count, 1) - 1:,} days, "
-                f"and the history has {left:,} from there to "
-                f"its end on {iso(history.days[-1])}. Start earlier, or ask for fewer days or windows."
-            )
-        places, currency = (
-            first + np.arange(length + count - 1),
-            history.config.catalogue.currency(currency),
-        )
-        return cls(
-            history, trade, book is None, currency, places, length, _buyable(history, instruments)
-        )
 
-    def _struck(self, days: Days, windows: int) -> tuple[Deals, Ints]:
-        """The trades of each window, and their trade dates."""
-        deals, market = (
-            self.trade.take(np.tile(np.arange(len(self.trade)), windows)),
-            days.markets[:windows].repeat(len(self.trade)),
-        )
-        if self.at_par:
-            valuation = Valuation(
-                pricer_on(days.curve_set, markets=range(market[-1] + 1)),
-                deals,
-                dated(deals, market, days.curve_set.valuation_days[market]),
-            )
-            deals = replace(deals, rate=valuation.par_rates(valuation.tape.run(days.x)))
-            if np.isnan(deals.rate).any():
-                raise deals.fault(
-                    [0],
-                    "it has ended before a window starts, and has no par rate. Give a later end.",
-                )
-        return deals, days.curve_set.valuation_days[market]
+def make_study(
+    history: QuoteHistory,
+    *,
+    convention: str | None,
+    start: object,
+    end: object,
+    book: Portfolio | None,
+    currency: str | None,
+    first_day: object,
+    days: int | None,
+    windows: int | None,
+    instruments: Sequence[str] | None,
+) -> Study:
+    """`simulate_hedge` and `hedge_windows` describe the arguments."""
+    if book is None:
+        trade = _payer(history, convention, start, end)
+        currency = currency or trade.convention(0).currency
+    else:
+        trade = book.deals.divided_by(abs(book.deals.notional).sum() or 1.0)
+        currency = book.one_currency(currency)
+    first = _first_row(history, first_day)
+    fitted = _fit_windows(history, len(history) - first, days, windows)
+    return Study(
+        history=history,
+        trade=trade,
+        at_par=book is None,
+        currency=history.config.catalogue.currency(currency),
+        days=first + np.arange(fitted.length + fitted.number - 1),
+        window_length=fitted.length,
+        is_buyable=_buyable(history, instruments),
+    )
 
-    def run(
-        self,
-        interpolation: str | Mapping[str, str] | None,
-        rules: Sequence[Rule],
-        client: Any = None,
-        threads: int | None = None,
-        progress: Progress | None = None,
-    ) -> Outcome:
-        """A day that cannot be solved shortens a single run, and leaves one window fewer of many."""
-        days = solve_days(self.history, self.places, interpolation)
-        count, every = len(days.markets), np.arange(len(days.markets))
-        length = min(self.length, count)
-        windows = count - length + 1
-        strikes, traded = self._struck(days, windows)
-        open_from, open_to = np.maximum(every - length + 1, 0), np.minimum(every + 1, windows)
-        trades = Positions(strikes, traded, open_from * len(self.trade), open_to * len(self.trade))
-        day_of = days.markets.searchsorted(days.quotes.market)
-        is_due = np.any([(day_of % rule.frequency == 0) | (windows > 1) for rule in rules], axis=0)
-        rows = (self.buyable[days.columns] & is_due).nonzero()[0]
-        offsets, memory = (
-            day_of[rows].searchsorted(np.arange(count + 1)),
-            max(rule.memory(length) for rule in rules),
+
+def _payer(history: QuoteHistory, convention: str | None, start: object, end: object) -> Deals:
+    """One deal that pays its rate on a notional of 1, read as a row of a file would be."""
+    table = Table(
+        name="the trade to hedge",
+        header=["convention", "start", "end"],
+        columns=[[convention], [start or ""], [end or ""]],
+        lines=np.zeros(1, dtype=np.int64),
+    )
+    reader = DealReader(Sheet(table, FIELDS, Reading()), history.config, None)
+    return reader.deals(rate=np.zeros(1), notional=-np.ones(1))
+
+
+def _first_row(history: QuoteHistory, first_day: object) -> int:
+    if first_day is None:
+        return 0
+    wanted = given_day(first_day, "first day")
+    if wanted < history.days[0] - _EARLIEST_START:
+        raise InputError(
+            f"the history starts on {iso(history.days[0])}, after the first day, {iso(wanted)}. "
+            "Start later."
         )
-        payers = replace(days.quotes.deals.take(rows), notional=-np.ones(len(rows)))
-        ages = any(rule.strategy == "age" for rule in rules)
-        hedges = Positions(
-            payers,
-            days.dates[day_of[rows]],
-            offsets[np.maximum(every - memory, open_from)],
-            offsets[:-1],
-            ages,
+    return int(history.days.searchsorted(wanted))
+
+
+def _fit_windows(
+    history: QuoteHistory, days_left: int, days: int | None, windows: int | None
+) -> Windows:
+    """With no `days`, the windows run to the history's end. With no `windows`, as many as fit."""
+    if days is None:
+        length = days_left - (windows or 1) + 1
+    else:
+        length = whole_number("days", days, least=_SHORTEST_WINDOW)
+    if windows is None:
+        number = min(days_left - length + 1, MOST_WINDOWS)
+    else:
+        number = whole_number("windows", windows, least=1)
+    days_needed = max(length, _SHORTEST_WINDOW) + max(number, 1) - 1
+    if days_needed > days_left:
+        raise InputError(
+            f"the run needs {days_needed:,} days, and the history has {days_left:,} from there to "
+            f"its end on {iso(history.days[-1])}. Start earlier, or ask for fewer days or windows."
         )
-        ledger, ratios = (
-            Ledger(days, self.currency, (trades, hedges)),
-            hedge_ratios(days, self.currency)[rows],
-        )
-        accounts = [Account(rule, windows, length, offsets) for rule in rules]
-        for day, (growth, (of_trades, of_hedges)) in enumerate(
-            zip(ledger.growth().tolist(), ledger(client, threads), strict=True)
-        ):
-            if len(self.trade) > 1:
-                of_trades = of_trades.reshape(-1, len(self.trade), of_trades.shape[1]).sum(axis=1)
-            for account in accounts:
-                account.step(
-                    day, growth, of_trades, of_hedges, ratios[offsets[day] : offsets[day + 1]]
-                )
-            if progress:
-                progress(day + 1, count)
-        return Outcome(days, accounts, rows)
+    return Windows(number, length)
+
+
+def _buyable(history: QuoteHistory, names: Sequence[str] | None) -> Bools:
+    """The instruments with these names, or else all. Some, such as deposits, are never bought."""
+    may_hedge = history.instruments.deals.each(lambda convention: convention.may_hedge)
+    if names is None:
+        return may_hedge
+    is_chosen = np.zeros_like(may_hedge)
+    for name in [names] if isinstance(names, str) else names:
+        is_chosen |= _called(history, name)
+    return is_chosen & may_hedge
+
+
+def _called(history: QuoteHistory, name: str) -> Bools:
+    """The instruments that have this label, this convention or this curve."""
+    instruments = history.instruments
+    labels = instruments.labels()
+    conventions = instruments.deals.convention_names().tolist()
+    curves = [instruments.names[curve] for curve in instruments.curve]
+    wanted = plain(str(name))
+    names_by_instrument = zip(labels, conventions, curves, strict=True)
+    is_called = np.array([wanted in map(plain, names) for names in names_by_instrument])
+    if not is_called.any():
+        remedy = suggest(name, labels + conventions + curves)
+        raise InputError(f"the history has no instrument {quoted(name)}. {remedy}")
+    return is_called

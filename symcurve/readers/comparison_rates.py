@@ -27,7 +27,7 @@ HEADER = "a header with curve, date, and any of discount, zero_rate and forward"
 _is_header = judge_by(FIELDS, ("date",), tuple(KINDS))
 
 
-class DeskRate(NamedTuple):
+class ComparisonRate(NamedTuple):
     """A discount factor, a zero rate or a forward from another system."""
 
     place: str  # its file and row
@@ -37,7 +37,7 @@ class DeskRate(NamedTuple):
     value: float  # a rate is a decimal
 
 
-def read_desk_rates(source: Source, reading: Reading, curves: int) -> list[DeskRate]:
+def read_comparison_rates(source: Source, reading: Reading, curves: int) -> list[ComparisonRate]:
     """Every rate in the source. If there are several `curves`, each row must name its own."""
     sheet = Sheet(read_table(source, "desk's rates", reading, _is_header, HEADER), FIELDS, reading)
     sheet.note_unread()
@@ -52,7 +52,7 @@ def read_desk_rates(source: Source, reading: Reading, curves: int) -> list[DeskR
         for kind in KINDS:
             value = float(values[kind][row])
             if not np.isnan(value):
-                rates.append(DeskRate(place, str(names[row]), int(days[row]), kind, value))
+                rates.append(ComparisonRate(place, str(names[row]), int(days[row]), kind, value))
     if not rates:
         raise InputError(f"{sheet.name} has no rates. Add some.")
     return rates

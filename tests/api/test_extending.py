@@ -7,19 +7,9 @@ import peer
 import pytest
 import QuantLib as ql
 import sympy
+from assertions import assert_risk_matches_solving_again
 from scipy.integrate import solve_bvp
-from support import (
-    DATE,
-    EXAMPLES,
-    assert_risk_matches_solving_again,
-    book,
-    curves_of,
-    estr,
-    euribor,
-    peer_rows,
-    quotes,
-    trade,
-)
+from support import DATE, EXAMPLES, book, curves_of, estr, euribor, peer_rows, quotes, trade
 
 import symcurve as sc
 
@@ -40,10 +30,8 @@ def test_the_in_arrears_coupon_is_quantlibs():
     ql.setCouponPricer(
         leg, ql.BlackIborCouponPricer(ql.OptionletVolatilityStructureHandle(volatility))
     )
-    swap, curves = (
-        book(trade("EUR-EURIBOR6M-IRS", end="8Y", **ARREARS), formulas=FORMULAS),
-        curves_of(estr(), euribor()),
-    )
+    swap = book(trade("EUR-EURIBOR6M-IRS", end="8Y", **ARREARS), formulas=FORMULAS)
+    curves = curves_of(estr(), euribor())
     assert list(swap.cashflows(curves).query("leg == 2").rate) == pytest.approx(
         [ql.as_coupon(c).rate() for c in leg], abs=1e-10
     )
@@ -66,10 +54,8 @@ def test_the_tension_spline_solves_its_equation():
     curve = curves_of(estr({"3Y": 2.0, "9Y": 3.0}), formulas=FORMULAS, interpolation="tension")[
         "EUR-ESTR"
     ]
-    (t1, t2), (y1, y2) = (
-        (curve.pillars - np.datetime64(DATE)).astype(float) / 365,
-        np.log(curve.discount(curve.pillars)),
-    )
+    (t1, t2) = (curve.pillars - np.datetime64(DATE)).astype(float) / 365
+    (y1, y2) = np.log(curve.discount(curve.pillars))
 
     def equation(_, y):  # both segments at once, each on [0, 1]
         return np.vstack(
@@ -84,20 +70,16 @@ def test_the_tension_spline_solves_its_equation():
             [a[0], a[2], b[0] - y1, a[4] - y1, b[1] - a[5], b[2] - a[6], b[4] - y2, b[6]]
         )
 
-    solution, days = (
-        solve_bvp(equation, ends, np.linspace(0, 1, 50), np.zeros((8, 50)), tol=1e-9),
-        np.arange(0, 1090, 60),
-    )
+    solution = solve_bvp(equation, ends, np.linspace(0, 1, 50), np.zeros((8, 50)), tol=1e-9)
+    days = np.arange(0, 1090, 60)
     assert np.log(curve.discount(np.datetime64(DATE) + days)) == pytest.approx(
         solution.sol(days / 365 / t1)[0], abs=1e-10
     )
 
 
 def test_a_users_method_has_risk_and_can_be_pickled_and_saved(tmp_path):
-    curves, swap = (
-        curves_of(estr(), euribor(), formulas=FORMULAS, interpolation="tension/zero"),
-        book(trade("EUR-EURIBOR6M-IRS", end="6Y")),
-    )
+    curves = curves_of(estr(), euribor(), formulas=FORMULAS, interpolation="tension/zero")
+    swap = book(trade("EUR-EURIBOR6M-IRS", end="6Y"))
     assert_risk_matches_solving_again(swap, curves)
     assert swap.pv(pickle.loads(pickle.dumps(curves))).equals(swap.pv(curves))
     curves.save(path := tmp_path / "curves.json")

@@ -2,15 +2,8 @@
 
 import numpy as np
 import pytest
-from support import (
-    TODAY,
-    assert_risk_matches_solving_again,
-    book,
-    curve_config,
-    curves_of,
-    estr,
-    trade,
-)
+from assertions import assert_risk_matches_solving_again
+from support import TODAY, book, curve_config, curves_of, estr, trade
 
 import symcurve as sc
 

@@ -3,18 +3,8 @@
 import numpy as np
 import peer
 import pytest
-from support import (
-    EXAMPLES,
-    SCHEMES,
-    assert_same_curves,
-    book,
-    curves_of,
-    estr,
-    file_rows,
-    peer_rows,
-    quotes,
-    trade,
-)
+from assertions import assert_same_curves
+from support import EXAMPLES, SCHEMES, book, curves_of, estr, file_rows, peer_rows, quotes, trade
 
 import symcurve as sc
 

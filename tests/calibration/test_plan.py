@@ -2,21 +2,9 @@
 
 import peer
 import pytest
-from support import (
-    BASIS,
-    SOFR,
-    SPOT,
-    STERLING,
-    assert_risk_matches_solving_again,
-    assert_same_curves,
-    book,
-    curves_of,
-    estr,
-    euribor,
-    peer_rows,
-    quotes,
-    trade,
-)
+from assertions import assert_risk_matches_solving_again, assert_same_curves
+from made_up_markets import BASIS, SOFR, SPOT, STERLING
+from support import book, curves_of, estr, euribor, peer_rows, quotes, trade
 
 import symcurve as sc
 
@@ -45,7 +33,8 @@ def test_a_foreign_discount_and_forward_curve_are_solved_together(world):
     for kind, (curve, scale) in kinds.items():
         rates = book(*(trade(kind, end=end, collateral="USD") for end in ends)).par_rate(world)
         rows += quotes(kind, dict(zip(ends, scale * rates, strict=True)), curve=curve)
-    joint, swap = curves_of(SOFR, SPOT, rows), book(trade("EUR-EURIBOR3M-IRS", collateral="USD"))
+    joint = curves_of(SOFR, SPOT, rows)
+    swap = book(trade("EUR-EURIBOR3M-IRS", collateral="USD"))
     assert joint.inner.system.curves_in(2) == ["EUR:USD", "EUR-EURIBOR3M"]
     assert swap.par_rate(joint).iloc[0] == pytest.approx(
         swap.par_rate(world).iloc[0], abs=2e-6

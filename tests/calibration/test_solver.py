@@ -16,7 +16,8 @@ from symcurve.calibration.solving import minimise
 )
 def test_the_jacobian_equals_finite_differences(scheme):
     curves = curves_of(estr(), euribor(), interpolation=scheme)
-    system, inputs = curves.inner.system, np.append(curves.inner.unknowns, curves.inner.quotes)
+    system = curves.inner.system
+    inputs = np.append(curves.inner.unknowns, curves.inner.quotes)
 
     def misses(step):
         return system.tape.run(inputs + step)[system.equations]
@@ -108,7 +109,8 @@ def test_bad_new_quotes_are_refused(levels, words):
 
 
 def test_objects_can_be_pickled_and_shared_by_threads():
-    day, trades = market(estr(), euribor()), book(trade(), trade("EUR-EURIBOR6M-IRS"))
+    day = market(estr(), euribor())
+    trades = book(trade(), trade("EUR-EURIBOR6M-IRS"))
     curves = sc.calibrate(day, "natural-cubic")
 
     def value(step):

@@ -2,19 +2,8 @@
 
 import numpy as np
 import pytest
-from support import (
-    IRS,
-    OIS,
-    TODAY,
-    assert_risk_matches_solving_again,
-    book,
-    curve_config,
-    curves_of,
-    estr,
-    euribor,
-    quotes,
-    trade,
-)
+from assertions import assert_risk_matches_solving_again
+from support import IRS, OIS, TODAY, book, curve_config, curves_of, estr, euribor, quotes, trade
 
 import symcurve as sc
 

@@ -2,18 +2,8 @@
 
 import numpy as np
 import pytest
-from support import (
-    OIS,
-    TODAY,
-    assert_risk_matches_solving_again,
-    book,
-    curve_config,
-    curves_of,
-    estr,
-    euribor,
-    iso,
-    trade,
-)
+from assertions import assert_risk_matches_solving_again
+from support import OIS, TODAY, book, curve_config, curves_of, estr, euribor, iso, trade
 
 
 @pytest.mark.parametrize("scheme", ["natural-cubic", "bessel/zero", "monotone-convex"])

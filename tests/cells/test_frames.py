@@ -2,7 +2,8 @@
 
 import numpy as np
 import pandas as pd
-from support import ESTR_OPTIONS, assert_is_the_usual
+from assertions import assert_is_the_usual
+from support import ESTR_OPTIONS
 
 import symcurve as sc
 

@@ -1,7 +1,8 @@
 """Text files, however they are separated and encoded."""
 
 import pytest
-from support import DATE, ESTR_OPTIONS, assert_is_the_usual
+from assertions import assert_is_the_usual
+from support import DATE, ESTR_OPTIONS
 
 import symcurve as sc
 
@@ -11,7 +12,8 @@ import symcurve as sc
     [
         "tenor,rate\n1W,4.31\n18M,4.2\n5Y,-0.125",
         "Term;Mid\r\n1 WK;4,31\r\n18 Months;4,2\r\n5 yr;-0,125\r\n",
-        "Our curve, as of today\n\n\tTENOR\t\tRate (%)\n\n\t1w\t\t4.31\n\t1.5Y\t\t4.2\n\t\t\t\n\t60m\t\t\u22120.125\n",
+        "Our curve, as of today\n\n\tTENOR\t\tRate (%)\n\n"
+        "\t1w\t\t4.31\n\t1.5Y\t\t4.2\n\t\t\t\n\t60m\t\t\u22120.125\n",
         'sep=,\n"tenor","quote"\n"7D","431bp"\n"1Y6M","4,2 %"\n"5Y","(0.125)"\n',
         "maturity | bid | ask\r1W | 4.30 | 4.32\r18M | 4.1 | 4.3\r5Y | -0.15 | -0.1\r",
         "# made up\ntenor   rate_bp\nSW  431\n18M  420\n# a comment\n5Y  -12.5\n",

@@ -5,7 +5,8 @@ import datetime
 import openpyxl
 import pytest
 import xlwt
-from support import DATE, assert_is_the_usual, iso, trade
+from assertions import assert_is_the_usual
+from support import DATE, iso, trade
 
 import symcurve as sc
 

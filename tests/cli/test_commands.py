@@ -19,10 +19,8 @@ def test_calibrate_in_each_format(cli, eur):
     status, text, _ = cli("calibrate", QUOTES, "--interpolation", "EUR-EONIA=natural-cubic")
     assert status == 0
     assert "EUR-EONIA, 2012-12-11, cubic/log-discount" in text
-    table, records = (
-        frame(cli("calibrate", QUOTES, "--format", "csv")[1]),
-        json.loads(cli("calibrate", QUOTES, "--format", "json")[1]),
-    )
+    table = frame(cli("calibrate", QUOTES, "--format", "csv")[1])
+    records = json.loads(cli("calibrate", QUOTES, "--format", "json")[1])
     assert table.discount.iloc[-1] == pytest.approx(
         sc.calibrate(eur)["EUR-EURIBOR6M"].discount(table.pillar.iloc[-1]), rel=1e-14
     )
@@ -67,10 +65,8 @@ def test_scenarios_from_shifts_and_from_a_history(cli, eur, write, history):
     assert found["value_at_risk"] == -min(row["pnl"] for row in found["scenarios"])
     status, text, notes = cli("scenarios", *BOOK, write("scenario,all\nfine,1\nabsurd,-90000\n"))
     assert (status, "fine" in text, "'absurd' is left out" in notes) == (0, True, True)
-    past, trades = (
-        write(sc.made_up_history(140)[0].to_csv(index=False)),
-        write(pd.DataFrame([trade()]).to_csv(index=False), "trades.csv"),
-    )
+    past = write(sc.made_up_history(140)[0].to_csv(index=False))
+    trades = write(pd.DataFrame([trade()]).to_csv(index=False), "trades.csv")
     sc.calibrate(market := history.market("2020-03-02")).save(saved := past.with_suffix(".json"))
     expected = book(trade()).scenario_pnl(sc.calibrate(market), history.quotes.diff()[1:])
     assert list(

@@ -2,21 +2,9 @@
 
 import numpy as np
 import pytest
-from support import (
-    BASIS,
-    DATE,
-    MTM,
-    SOFR,
-    SPOT,
-    assert_risk_matches_solving_again,
-    book,
-    curves_of,
-    estr,
-    euribor,
-    iso,
-    quotes,
-    trade,
-)
+from assertions import assert_risk_matches_solving_again
+from made_up_markets import BASIS, MTM, SOFR, SPOT
+from support import DATE, book, curves_of, estr, euribor, iso, quotes, trade
 
 import symcurve as sc
 

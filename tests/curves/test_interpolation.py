@@ -40,7 +40,8 @@ def years(dates):
 @pytest.mark.parametrize("method", ORACLES)
 def test_each_method_and_entity_is_scipys(eur, method, entity):
     curves = sc.calibrate(eur, {"EUR-EURIBOR6M": f"{method}/{entity}"})
-    curve, index = curves["EUR-EURIBOR6M"], ql.Euribor6M()
+    curve = curves["EUR-EURIBOR6M"]
+    index = ql.Euribor6M()
 
     def period_ends(dates):
         return [index.maturityDate(ql.Date(day, "%Y-%m-%d")).ISO() for day in iso(dates)]
@@ -82,7 +83,8 @@ def test_akima_continuous_runs_from_akima_to_the_mean_of_the_secants():
             np.log(curve.discount(TODAY + np.arange(400, 2500, 50))),
         )
 
-    t, (x, y, found) = np.arange(400, 2500, 50) / 365, logs(0)
+    t = np.arange(400, 2500, 50) / 365
+    (x, y, found) = logs(0)
     assert found == pytest.approx(interpolate.Akima1DInterpolator(x, y)(t), abs=1e-12)
     x, y, found = logs(1e6)
     secants = np.diff(y) / np.diff(x)
@@ -102,10 +104,8 @@ def test_constant_holds_the_right_hand_value():
 def test_monotone_convex_is_quantlibs_through_the_same_pillars(eur):
     curve = sc.calibrate(eur, "monotone-convex")["EUR-EURIBOR6M"]
     knots = np.r_[[eur.date], curve.pillars]
-    t, days = (
-        (knots - eur.date).astype(float) / 365,
-        np.arange(1, (knots[-1] - eur.date).astype(int), 9),
-    )
+    t = (knots - eur.date).astype(float) / 365
+    days = np.arange(1, (knots[-1] - eur.date).astype(int), 9)
     discrete = -np.diff(np.log(curve.discount(knots))) / np.diff(t)
     theirs = ql.ConvexMonotoneInterpolation(
         ql.Array(list(t)), ql.Array([0, *discrete]), 0.0, 1.0, False
@@ -117,7 +117,8 @@ def test_monotone_convex_is_quantlibs_through_the_same_pillars(eur):
 
 
 def test_monotone_convex_can_keep_forwards_positive():
-    rows, days = estr({"1Y": 3.0, "2Y": 1.55, "3Y": 2.2, "4Y": 2.5}), TODAY + np.arange(1400)
+    rows = estr({"1Y": 3.0, "2Y": 1.55, "3Y": 2.2, "4Y": 2.5})
+    days = TODAY + np.arange(1400)
     lowest = [
         curves_of(
             rows,
@@ -210,7 +211,8 @@ def test_the_ecbs_svensson_parameters_give_its_yields():
 
 @pytest.mark.parametrize("parameters", [(3.5, -1.5, 1.0, 2.5), (3.0, -1.0, -2.0, 2.5, 1.0, 8.0)])
 def test_a_fit_finds_the_formula_that_made_its_quotes(parameters):
-    true, ends = sc.published_curve(DATE, "EUR-ESTR", parameters), [*OIS, "15Y", "20Y", "30Y"]
+    true = sc.published_curve(DATE, "EUR-ESTR", parameters)
+    ends = [*OIS, "15Y", "20Y", "30Y"]
     rates = book(*(trade(end=end) for end in ends)).par_rate(true)
     fitted = curves_of(
         estr(dict(zip(ends, 100 * rates, strict=True))),
@@ -223,7 +225,8 @@ def test_a_fit_finds_the_formula_that_made_its_quotes(parameters):
 
 
 def test_a_fit_is_as_good_as_scipys():
-    swaps, levels = book(*(trade(end=end) for end in OIS)), np.array(list(OIS.values())) / 100
+    swaps = book(*(trade(end=end) for end in OIS))
+    levels = np.array(list(OIS.values())) / 100
 
     def misses(parameters):
         return 1e4 * (

@@ -4,11 +4,13 @@ import numpy as np
 import peer
 import pytest
 import QuantLib as ql
-from support import DATE, DATES, curves_of, estr, euribor, peer_rows
+from made_up_markets import DATES
+from support import DATE, curves_of, estr, euribor, peer_rows
 
 
 def test_forwards_and_zero_rates():
-    curves, theirs = curves_of(estr(), euribor()), peer.Peer(peer_rows(estr(), euribor()))
+    curves = curves_of(estr(), euribor())
+    theirs = peer.Peer(peer_rows(estr(), euribor()))
     for date in ("2026-02-27", "2029-08-14"):
         for name, index in theirs.indices.items():
             assert curves[name].forward(date) == pytest.approx(

@@ -78,7 +78,8 @@ def test_schedules_are_quantlibs(curves, start, length, stub):
         peer.TARGET,
         rule,
     )
-    dates, place = [day.ISO() for day in theirs], 1 if "front" in stub else len(theirs) - 1
+    dates = [day.ISO() for day in theirs]
+    place = 1 if "front" in stub else len(theirs) - 1
     if "long" in stub and len(dates) > 2 and not theirs.isRegular(place):
         del dates[1 if "front" in stub else -2]
     assert iso([flows.start.iloc[0], *flows.end]) == dates

@@ -1,18 +1,8 @@
 """When a deal starts and ends."""
 
 import pytest
-from support import (
-    SHORT_SOFR,
-    book,
-    curves_of,
-    estr,
-    euribor,
-    fixings,
-    floating_coupons,
-    iso,
-    quotes,
-    trade,
-)
+from made_up_markets import SHORT_SOFR
+from support import book, curves_of, estr, euribor, fixings, floating_coupons, iso, quotes, trade
 
 import symcurve as sc
 

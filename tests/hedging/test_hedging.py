@@ -13,7 +13,9 @@ STRATEGIES = ["rebalance", "age"]
 
 def riskless(days):
     """3% is certain, so that no position gains or loses."""
-    rows, ends, today = [], ["3M", "1Y", "2Y", "4Y"], peer.day("2022-01-03")
+    rows = []
+    ends = ["3M", "1Y", "2Y", "4Y"]
+    today = peer.day("2022-01-03")
     ql.IndexManager.instance().clearHistories()
     for _ in range(days):
         ql.Settings.instance().evaluationDate = today
@@ -36,10 +38,8 @@ def riskless(days):
 
 @pytest.mark.parametrize("strategy", STRATEGIES)
 def test_the_books_balance_in_a_riskless_world(strategy):
-    history, trades = (
-        riskless(170),
-        book(trade(end="14M", rate=6), trade(end="3Y", side="pay", amortisation=2e5)),
-    )
+    history = riskless(170)
+    trades = book(trade(end="14M", rate=6), trade(end="3Y", side="pay", amortisation=2e5))
     for terms in ({"convention": "EUR-ESTR-OIS", "end": "2Y3M"}, {"book": trades, "frequency": 5}):
         run = sc.simulate_hedge(history, strategy=strategy, **terms)
         assert run.summary["max"].max() < 1e-12
@@ -51,10 +51,8 @@ def quantlib_run(quotes, fixings, days, strategy):
     held, errors, cash, numeraire, yesterday, swap = [], [], 0.0, 1.0, None, None
     for _, line in quotes[:days].iterrows():
         rows = peer.day_rows(line)
-        past, levels = (
-            fixings[fixings.date <= line.date],
-            np.array([row["quote"] / 100 for row in rows]),
-        )
+        past = fixings[fixings.date <= line.date]
+        levels = np.array([row["quote"] / 100 for row in rows])
         market = peer.Peer(rows, fixings=past[past.date < line.date].to_dict("records"))
         spot = peer.TARGET.advance(market.today, 2, ql.Days)
 
@@ -100,17 +98,16 @@ def quantlib_run(quotes, fixings, days, strategy):
             growth = (
                 1 + market.indices["EUR-ESTR"].fixing(yesterday) * (market.today - yesterday) / 360
             )
-            numeraire, cash = (
-                numeraire * growth,
-                cash * growth + sum(w * paid(h) for w, h in held) - paid(swap),
-            )
+            numeraire = numeraire * growth
+            cash = cash * growth + sum(w * paid(h) for w, h in held) - paid(swap)
         hedges = sum(w * value(h) for w, h in held)
         errors.append((value(swap) - cash - hedges) / numeraire)
         if strategy == "rebalance":
             cash, held = cash + hedges, []
         position, bought = [(1, swap), *((-w, h) for w, h in held)], []
         for k, row in ((k, row) for k, row in enumerate(rows) if "DEPO" not in row["convention"]):
-            hedge, moves = payer(row, row["quote"]), []
+            hedge = payer(row, row["quote"])
+            moves = []
             for sign in (1, -1):
                 market.solve(levels + sign * 1e-5 * (np.arange(len(rows)) == k))
                 moves.append((sum(w * value(h) for w, h in position), market.swap(hedge).NPV()))
@@ -186,10 +183,8 @@ def test_gaps_holidays_bad_prints_and_spikes():
         [quotes.date[30]],
         ["EUR-ESTR-OIS 7Y"],
     ]
-    run, short = (
-        sc.simulate_hedge(history, **SWAP),
-        sc.simulate_hedge(sc.read_history(quotes[:31], fixings=fixings), **SWAP),
-    )
+    run = sc.simulate_hedge(history, **SWAP)
+    short = sc.simulate_hedge(sc.read_history(quotes[:31], fixings=fixings), **SWAP)
     assert len(run.error) == 53
     assert list(short.error) == pytest.approx(list(run.error[:29]), abs=1e-14)
 

@@ -5,12 +5,9 @@ import pandas as pd
 import peer
 import pytest
 import QuantLib as ql
+from made_up_markets import BASIS, RECENT_FIXINGS, SOFR, SPOT, usd_eur
 from support import (
-    BASIS,
     DATE,
-    RECENT_FIXINGS,
-    SOFR,
-    SPOT,
     book,
     curves_of,
     estr,
@@ -21,13 +18,13 @@ from support import (
     peer_rows,
     quotes,
     trade,
-    usd_eur,
 )
 
 
 def their_leg(theirs, name, dates, calendar, notionals, rate, lag, discount):
     """The coupons and the notionals of one leg, period by period."""
-    index, total = theirs.indices.get(name), 0.0
+    index = theirs.indices.get(name)
+    total = 0.0
     for start, end, notional in zip(dates, dates[1:], notionals, strict=False):
         paid = calendar.advance(end, lag, ql.Days)
         if paid > theirs.today:
@@ -58,21 +55,18 @@ def their_leg(theirs, name, dates, calendar, notionals, rate, lag, discount):
 )
 def test_swaps_equal_quantlibs_coupons_on_its_curves(world, legs, kind, start):
     ql.IborCoupon.createIndexedCoupons()
-    rows, past = peer_rows(SOFR, estr(), euribor("3M"), SPOT, BASIS), pd.concat(RECENT_FIXINGS[:3])
+    rows = peer_rows(SOFR, estr(), euribor("3M"), SPOT, BASIS)
+    past = pd.concat(RECENT_FIXINGS[:3])
     sofr_days = ql.UnitedStates(ql.UnitedStates.SOFR)
     open_days = [
         (sofr_days if name == "USD-SOFR" else peer.TARGET).isBusinessDay(peer.day(day))
         for name, day in zip(past["index"], past.date, strict=True)
     ]
-    theirs, calendar = (
-        peer.Peer(rows, fixings=past[open_days].to_dict("records")),
-        ql.JointCalendar(peer.TARGET, sofr_days),
-    )
-    euro, dollar, spot = (
-        theirs.curves["EUR:USD"].discount,
-        theirs.curves["USD-SOFR"].discount,
-        peer.day("2026-01-15"),
-    )
+    theirs = peer.Peer(rows, fixings=past[open_days].to_dict("records"))
+    calendar = ql.JointCalendar(peer.TARGET, sofr_days)
+    euro = theirs.curves["EUR:USD"].discount
+    dollar = theirs.curves["USD-SOFR"].discount
+    spot = peer.day("2026-01-15")
 
     def fx(day):
         return (
@@ -124,7 +118,7 @@ def test_an_agreed_exchange_rate_sets_the_first_notional(world, kind):
 
 
 def test_the_closed_form_bootstrap_under_foreign_collateral():
-    """Fraunhofer, section 5: each annual swap gives the next discount factor of dollars under euro collateral."""
+    """Fraunhofer, section 5: each annual swap gives the next discount factor of USD:EUR."""
     annual = {
         "like": "EUR-EURIBOR12M-USD-FIXED-XCCY",
         "calendar": "TARGET",
@@ -148,11 +142,9 @@ def test_the_closed_form_bootstrap_under_foreign_collateral():
     dates = np.array(
         [DATE, "2027-01-13", "2028-01-13", "2029-01-15", "2030-01-14"], dtype="datetime64[D]"
     )
-    tau, euro, libor = (
-        np.diff(dates).astype(float) / 360,
-        curves["EUR-ESTR"].discount(dates[1:]),
-        curves["EUR-EURIBOR12M"].forward(dates[:-1]),
-    )
+    tau = np.diff(dates).astype(float) / 360
+    euro = curves["EUR-ESTR"].discount(dates[1:])
+    libor = curves["EUR-EURIBOR12M"].forward(dates[:-1])
     dollar = []
     for n in range(4):
         euro_leg = euro[n] + (euro * (libor + spreads[n] / 1e4) * tau)[: n + 1].sum()

@@ -8,9 +8,11 @@ from support import book, curve_config, curves_of, estr, euribor, peer_rows, tra
 
 
 def test_market_and_textbook_fras():
-    curves, theirs = curves_of(estr(), euribor()), peer.Peer(peer_rows(estr(), euribor()))
+    curves = curves_of(estr(), euribor())
+    theirs = peer.Peer(peer_rows(estr(), euribor()))
     index, discount = theirs.indices["EUR-EURIBOR6M"], theirs.handles["EUR-ESTR"]
-    start, end = peer.day("2026-10-15"), peer.day("2027-04-15")
+    start = peer.day("2026-10-15")
+    end = peer.day("2027-04-15")
     market_fra = ql.ForwardRateAgreement(
         index, start, ql.Position.Short, 0.025, 1e6, discount
     ).NPV()
@@ -32,7 +34,9 @@ def test_the_fra_convexity_factor():
         "EUR-EURIBOR6M",
         fra_convexity={"term_volatility": 1.0, "overnight_volatility": 0.8, "correlation": 0.5},
     )
-    fra, tau, years = book(trade("EUR-EURIBOR6M-FRA", "2031-01-15", "")), 181 / 360, 1826 / 365
+    fra = book(trade("EUR-EURIBOR6M-FRA", "2031-01-15", ""))
+    tau = 181 / 360
+    years = 1826 / 365
     plain, adjusted = (
         fra.par_rate(curves_of(estr(), euribor(), config=each)).iloc[0] for each in (None, config)
     )

@@ -2,16 +2,9 @@
 
 import numpy as np
 import pytest
-from support import (
-    DATES,
-    assert_risk_matches_solving_again,
-    book,
-    curves_of,
-    estr,
-    euribor,
-    quotes,
-    trade,
-)
+from assertions import assert_risk_matches_solving_again
+from made_up_markets import DATES
+from support import book, curves_of, estr, euribor, quotes, trade
 
 
 def test_funding_curves_from_floaters_and_bonds():

@@ -5,13 +5,12 @@ import pandas as pd
 import peer
 import pytest
 import QuantLib as ql
+from assertions import assert_risk_matches_solving_again, assert_same_curves
+from made_up_markets import SHORT_SOFR
 from scipy import integrate
 from support import (
     DATE,
-    SHORT_SOFR,
     TODAY,
-    assert_risk_matches_solving_again,
-    assert_same_curves,
     book,
     curve_config,
     curves_of,
@@ -133,7 +132,10 @@ def test_a_future_is_worth_its_margin():
 
 
 def test_futures_that_have_begun_or_start_on_a_holiday():
-    """19 June 2024 has no fixing. QuantLib's one-pass bootstrap reads a day past a pillar, which costs it 3e-6."""
+    """19 June 2024 has no fixing.
+
+    QuantLib's one-pass bootstrap reads a day past a pillar, which costs it 3e-6.
+    """
     rows = quotes("USD-SOFR-FUT1M", {("2024-06", ""): 94.67, ("2024-07", ""): 94.665})
     rows += quotes("USD-SOFR-FUT3M", {("2024-06", ""): 94.6475, ("2024-09", ""): 94.85}) + quotes(
         "USD-SOFR-OIS", {"2Y": 4.59}

@@ -2,7 +2,8 @@
 
 import numpy as np
 import pytest
-from support import DATE, DATES, SOFR, SPOT, book, curves_of, iso, quotes, trade, usd_eur
+from made_up_markets import DATES, SOFR, SPOT, usd_eur
+from support import DATE, book, curves_of, iso, quotes, trade
 
 
 def test_yen_points_are_hundredths_and_short_dates_lead_up_to_spot(world):
@@ -25,7 +26,8 @@ def test_either_way_of_quoting_a_pair():
 
 
 def test_fx_trades(world):
-    forward, dollar = world.fx_forward("EURUSD", "2027-01-15"), world["USD-SOFR"].discount
+    forward = world.fx_forward("EURUSD", "2027-01-15")
+    dollar = world["USD-SOFR"].discount
     trades = book(
         trade("EURUSD-FXFWD", end="1Y", rate=1.1, side="buy"),
         trade("EURUSD-FXSWAP", end="1Y", rate=100),

@@ -6,13 +6,13 @@ import numpy as np
 import pandas as pd
 import peer
 import pytest
+from assertions import assert_same_curves
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from made_up_markets import SPANS
 from support import (
     IRS,
     OIS,
-    SPANS,
-    assert_same_curves,
     book,
     curves_of,
     daily_fixings,
@@ -82,8 +82,10 @@ def test_other_currencies(convention, date):
 
 @pytest.mark.parametrize("span", SPANS)
 def test_zero_coupon_swaps(euro_curves, euro_peer, span):
-    dates, index = list(periods(span, "6M")), euro_peer.indices["EUR-EURIBOR6M"]
-    growth, years = 1.0, peer.THIRTY.yearFraction(dates[0], dates[-1])
+    dates = list(periods(span, "6M"))
+    index = euro_peer.indices["EUR-EURIBOR6M"]
+    growth = 1.0
+    years = peer.THIRTY.yearFraction(dates[0], dates[-1])
     for start, end in pairwise(dates):
         growth *= 1 + index.fixing(index.fixingDate(start)) * (end - start) / 360
     swap = book(trade("EUR-EURIBOR6M-IRS", *span, zero_coupon="yes"))

@@ -4,9 +4,8 @@ import numpy as np
 import peer
 import pytest
 import QuantLib as ql
+from made_up_markets import SHORT_SOFR, SPANS
 from support import (
-    SHORT_SOFR,
-    SPANS,
     book,
     curves_of,
     daily_fixings,

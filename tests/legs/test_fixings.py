@@ -1,23 +1,15 @@
 """Which published fixings a coupon reads."""
 
 import pytest
-from support import (
-    DATE,
-    SHORT_SOFR,
-    book,
-    curves_of,
-    estr,
-    euribor,
-    fixings,
-    floating_coupons,
-    trade,
-)
+from made_up_markets import SHORT_SOFR
+from support import DATE, book, curves_of, estr, euribor, fixings, floating_coupons, trade
 
 import symcurve as sc
 
 
 def test_which_fixings_are_read():
-    swaps, plain = book(trade(start=DATE), trade("EUR-EURIBOR6M-IRS")), curves_of(estr(), euribor())
+    swaps = book(trade(start=DATE), trade("EUR-EURIBOR6M-IRS"))
+    plain = curves_of(estr(), euribor())
     later = [
         fixings("EUR-ESTR", {DATE: 9.0, "2026-01-14": 9.0}),
         fixings("EUR-EURIBOR6M", {"2026-07-13": 9.0}),

@@ -1,6 +1,7 @@
 """The periods and the payment dates of each leg."""
 
-from support import SHORT_SOFR, book, curves_of, floating_coupons, iso, trade
+from made_up_markets import SHORT_SOFR
+from support import book, curves_of, floating_coupons, iso, trade
 
 
 def test_accrual_and_fixing_calendars_differ():

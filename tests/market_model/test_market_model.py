@@ -51,16 +51,12 @@ def test_zero_bonds_and_swaps_come_back(form):
 @pytest.mark.parametrize("level", [0.0, -3.2])
 def test_caplets_are_blacks(form, level):
     curves = curves_of(estr({end: rate + level for end, rate in OIS.items()}), euribor(shift=level))
-    made, strike = (
-        model(curves, form=form, volatility=np.linspace(0.1, 0.4, 16)),
-        0.03 + level / 100,
-    )
+    made = model(curves, form=form, volatility=np.linspace(0.1, 0.4, 16))
+    strike = 0.03 + level / 100
     start, end = made.dates[10:12]
-    tau, forward, (first, discount) = (
-        (end - start).astype(float) / 360,
-        curves["EUR-EURIBOR6M"].forward(start),
-        curves["EUR-ESTR"].discount([start, end]),
-    )
+    tau = (end - start).astype(float) / 360
+    forward = curves["EUR-EURIBOR6M"].forward(start)
+    (first, discount) = curves["EUR-ESTR"].discount([start, end])
     shift = 0.02 - (forward - (first / discount - 1) / tau) * (form == "collateral")
     for floor, kind in ((False, ql.Option.Call), (True, ql.Option.Put)):
         black = ql.blackFormula(
@@ -73,7 +69,8 @@ def test_a_swaption_is_near_blacks_with_one_factor_and_cheaper_with_more():
     swaps = book(
         *(trade("EUR-EURIBOR6M-IRS", "3Y", "8Y", rate=rate, notional=1) for rate in (2, 3))
     )
-    rate, annuity = swaps.par_rate(CURVES).iloc[0], 100 * swaps.pv(CURVES).diff().iloc[1]
+    rate = swaps.par_rate(CURVES).iloc[0]
+    annuity = 100 * swaps.pv(CURVES).diff().iloc[1]
     one, many = (
         model(form="term", shift=0, factors=factors, correlation_decay=0.3).swaption(
             rate, "3Y", "8Y"
@@ -111,7 +108,8 @@ def test_paths_depend_on_the_seed_and_not_on_the_threads():
 
 
 def test_memory_does_not_grow_with_the_paths():
-    made, peaks = model(), []
+    made = model()
+    peaks = []
     for paths in (2_000, 2_000, 100_000):
         tracemalloc.start()
         made.cap(0.03, "6M", "8Y", paths=paths, threads=1)

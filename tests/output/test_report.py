@@ -26,10 +26,8 @@ def test_the_report_has_the_four_checks_and_needs_no_network(cli, write, tmp_pat
         )[0]
         == 0
     )
-    page, curves = (
-        (tmp_path / "r.html").read_text(),
-        sc.calibrate(sc.read_market(quotes, date="2026-01-13", convention="EUR-ESTR-OIS")),
-    )
+    page = (tmp_path / "r.html").read_text()
+    curves = sc.calibrate(sc.read_market(quotes, date="2026-01-13", convention="EUR-ESTR-OIS"))
     assert re.findall(r"<h2>Check (\d)", page) == ["1", "2", "3", "4"]
     assert f">{1e4 * curves.residuals.iloc[2]:.3f}<" in page
     assert f">{1e4 * (curves['EUR-ESTR'].zero_rate('2028-01-13') - 0.022):.3f}<" in page

@@ -1,4 +1,7 @@
-"""Whatever the text, a reader returns or raises InputError, and what it returns can be worked with or is refused."""
+"""Whatever the text, a reader raises InputError or returns something that can be worked with.
+
+If it cannot be, the next step refuses it in the same way.
+"""
 
 import contextlib
 
@@ -170,7 +173,8 @@ def test_any_cells(path, kind, changes, separator):
 
 
 KEYS = (
-    "interpolation base extend_with steps nodes turns hjm parameters smoothness synthetic_deposits like tenor "
+    "interpolation base extend_with steps nodes turns hjm parameters "
+    "smoothness synthetic_deposits like tenor "
     "calendar holidays weekend closed open pip roll spot_days frequency EUR"
 )
 VALUES = (

@@ -8,7 +8,8 @@ import symcurve as sc
 
 def test_a_config_reports_all_its_faults(write):
     text = (
-        '[curves.EUR-ESTER]\n[curves.EUR-ESTR]\ninterpolaton = "x"\nturns = [{ date = 2026-12-31 }]\n'
+        '[curves.EUR-ESTER]\n[curves.EUR-ESTR]\ninterpolaton = "x"\n'
+        "turns = [{ date = 2026-12-31 }]\n"
         'smoothness = -1\n[indices.SEK-X]\ntenor = "3M"\n[curve]\n'
     )
     with pytest.raises(sc.InputError) as caught:

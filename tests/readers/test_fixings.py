@@ -12,7 +12,8 @@ import symcurve as sc
     [
         (
             "GBP-SONIA",
-            '"Date","Daily Sterling overnight index average (SONIA) rate  [a] [b]  IUDSOIA"\n"12 Jan 26","3.5"\n'
+            '"Date","Daily Sterling overnight index average (SONIA) rate  [a] [b]  IUDSOIA"\n'
+            '"12 Jan 26","3.5"\n'
             '"09 Jan 26","3.25"\n',
         ),
         (
@@ -22,7 +23,8 @@ import symcurve as sc
         ),
         (
             "USD-SOFR",
-            "Effective Date,Rate Type,Rate (%),Volume ($Billions)\n01/12/2026,SOFR,3.5,9\n01/12/2026,EFFR,1,9\n"
+            "Effective Date,Rate Type,Rate (%),Volume ($Billions)\n"
+            "01/12/2026,SOFR,3.5,9\n01/12/2026,EFFR,1,9\n"
             "01/09/2026,SOFR,3.25,9\n01/09/2026,SOFRAI,,\n",
         ),
         ("CHF-SARON", "date;SARON;other\n9.1.2026;3,25;x\n12.1.2026;3,5;y\n13.1.2026;n/a;z\n"),

@@ -2,7 +2,8 @@
 
 import openpyxl
 import pytest
-from support import DATE, ESTR_OPTIONS, assert_is_the_usual, curves_of, estr, market
+from assertions import assert_is_the_usual
+from support import DATE, ESTR_OPTIONS, curves_of, estr, market
 
 import symcurve as sc
 

@@ -7,9 +7,11 @@ import symcurve as sc
 
 
 def test_a_file_of_scenarios(five, write):
-    trades, spot = sc.read_trades(EXAMPLES / "usd-eur-2023/trades.csv"), "EURUSD-SPOT"
+    trades = sc.read_trades(EXAMPLES / "usd-eur-2023/trades.csv")
+    spot = "EURUSD-SPOT"
     path = write(
-        "scenario,note,EURUSD,EUR-EURIBOR6M-FRA 3x9 (%),EUR-ESTR-DEPO O/N\na,words,10%,,\nb,,100,0.5,7\n"
+        "scenario,note,EURUSD,EUR-EURIBOR6M-FRA 3x9 (%),EUR-ESTR-DEPO O/N\n"
+        "a,words,10%,,\nb,,100,0.5,7\n"
     )
     shifts = {
         spot: [0.110025, 0.01],

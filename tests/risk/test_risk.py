@@ -1,15 +1,14 @@
 import numpy as np
 import peer
 import pytest
+from assertions import assert_risk_matches_solving_again
 from made_up_book import made_up_book
+from made_up_markets import MTM
 from support import (
     DATE,
     IRS,
-    MTM,
     OIS,
     SCHEMES,
-    TRADES,
-    assert_risk_matches_solving_again,
     book,
     curves_of,
     estr,
@@ -48,11 +47,10 @@ def test_risk_of_a_weighted_fit_under_an_exact_curve():
 
 def test_a_large_book_equals_its_parts(five):
     frame = made_up_book(3000)
-    whole, parts = (
-        sc.read_trades(frame),
-        [sc.read_trades(frame[k : k + 20]) for k in (0, 1500, 2980)],
-    )
-    values, deltas = whole.pv(five), whole.delta(five, by_trade=True)
+    whole = sc.read_trades(frame)
+    parts = [sc.read_trades(frame[k : k + 20]) for k in (0, 1500, 2980)]
+    values = whole.pv(five)
+    deltas = whole.delta(five, by_trade=True)
     for part in parts:
         assert list(values[part.pv(five).index]) == pytest.approx(list(part.pv(five)), abs=1e-6)
         assert (
@@ -65,8 +63,10 @@ def test_a_large_book_equals_its_parts(five):
 
 
 def test_delta_to_zero_rates():
-    curves, swap = curves_of(estr()), book(trade(end="5Y", rate=9))
-    delta, pillars = swap.delta(curves, to="zero"), curves["EUR-ESTR"].pillars
+    curves = curves_of(estr())
+    swap = book(trade(end="5Y", rate=9))
+    delta = swap.delta(curves, to="zero")
+    pillars = curves["EUR-ESTR"].pillars
     moved = curves.recalibrate(curves.market.quotes + 1e-8 * np.arange(9))
     change = 1e4 * (moved["EUR-ESTR"].zero_rate(pillars) - curves["EUR-ESTR"].zero_rate(pillars))
     assert delta.index[0] == "EUR-ESTR 2026-02-17"
@@ -92,7 +92,8 @@ def test_the_hedge_takes_all_delta_away(five):
 
 
 def test_a_hedge_with_a_few_instruments():
-    curves, swap = curves_of(estr()), trade(end="4Y")
+    curves = curves_of(estr())
+    swap = trade(end="4Y")
     hedges = book(swap).hedge(curves, ["EUR-ESTR-OIS 2Y", "eur-estr-ois 7y"])
     assert list(hedges.side) == ["pay", "pay"]
     assert list(hedges.notional) == pytest.approx([6e5, 4e5], rel=0.08)
@@ -104,19 +105,15 @@ def test_a_hedge_with_a_few_instruments():
 
 
 def test_a_change_in_value_is_explained():
-    swap, past = (
-        book(trade("EUR-EURIBOR6M-IRS", "2025-01-14", "2034-01-14", rate=4)),
-        fixings("EUR-EURIBOR6M", {"2025-07-10": 2.0, "2026-01-12": 2.3}),
-    )
+    swap = book(trade("EUR-EURIBOR6M-IRS", "2025-01-14", "2034-01-14", rate=4))
+    past = fixings("EUR-EURIBOR6M", {"2025-07-10": 2.0, "2026-01-12": 2.3})
     moved = (
         estr({end: rate + 0.1 for end, rate in OIS.items()}),
         euribor(shift=0.15),
         quotes("EUR-EURIBOR6M-IRS", {"6Y": IRS["5Y"] + 0.22}),
     )
-    before, after = (
-        curves_of(estr(), euribor(), date=DATE, fixings=past),
-        curves_of(*moved, date="2026-01-15", fixings=past),
-    )
+    before = curves_of(estr(), euribor(), date=DATE, fixings=past)
+    after = curves_of(*moved, date="2026-01-15", fixings=past)
     parts = swap.explain(before, after)
     assert parts["total"] == pytest.approx((swap.pv(after) - swap.pv(before)).iloc[0], abs=1e-7)
     assert parts["cash paid out"] == pytest.approx(-1e6 * (0.04 - 0.02 * 184 / 360))
@@ -130,12 +127,12 @@ def test_a_change_in_value_is_explained():
 
 
 def test_delta_equals_quantlibs_bumps():
-    rows, swap = (
-        peer_rows(estr(), euribor()),
-        trade("EUR-EURIBOR6M-IRS", "2026-08-20", "2034-08-20"),
-    )
-    theirs, levels = peer.Peer(rows), market(estr(), euribor()).quotes
-    priced, bumped = theirs.swap(swap), []
+    rows = peer_rows(estr(), euribor())
+    swap = trade("EUR-EURIBOR6M-IRS", "2026-08-20", "2034-08-20")
+    theirs = peer.Peer(rows)
+    levels = market(estr(), euribor()).quotes
+    priced = theirs.swap(swap)
+    bumped = []
     for step in 1e-5 * np.eye(len(levels)):
         bumped.append(
             sum(sign * 5 * (theirs.solve(levels + sign * step) or priced.NPV()) for sign in (1, -1))

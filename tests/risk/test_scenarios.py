@@ -54,7 +54,8 @@ def test_a_cluster_gives_the_same_numbers_though_a_worker_is_killed(
         ) as cluster,
         Client(cluster) as client,
     ):
-        victims, killed = list(client.run(os.getpid).values()), []
+        victims = list(client.run(os.getpid).values())
+        killed = []
 
         def kill_one(done, total):
             if done > total / 3 and not killed:

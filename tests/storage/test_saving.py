@@ -22,12 +22,11 @@ def test_saving_and_loading_changes_nothing(tmp_path_factory, scheme, shift, has
         estr() + estr({"4Y": 2.5}, weight=0, leg_spread=1.5, lockout=2, frequency="6M") + euribor()
     )
     curves = curves_of(rows, interpolation=scheme, fixings=PAST, config=config)
-    curves, path = (
-        curves.recalibrate(curves.market.quotes + shift),
-        tmp_path_factory.mktemp("saved") / "curves.json",
-    )
+    curves = curves.recalibrate(curves.market.quotes + shift)
+    path = tmp_path_factory.mktemp("saved") / "curves.json"
     curves.save(path)
-    text, loaded = path.read_text(), sc.load_curves(path)
+    text = path.read_text()
+    loaded = sc.load_curves(path)
     for result in (
         TRADES.pv,
         TRADES.delta,
@@ -77,7 +76,8 @@ def version_1_market():
 
 
 def test_a_file_of_version_1_opens_whole():
-    loaded, made = sc.load_curves(VERSION_1), version_1_market()
+    loaded = sc.load_curves(VERSION_1)
+    made = version_1_market()
     assert list(TRADES.pv(loaded, currency="USD")) == pytest.approx(
         list(TRADES.pv(made, currency="USD")), abs=1e-5
     )
@@ -122,7 +122,8 @@ def test_a_save_that_fails_leaves_the_old_file(write, monkeypatch):
     def full_disk(_):
         raise OSError(28, "No space left on device")
 
-    path, curves = write("the old text"), curves_of(estr())
+    path = write("the old text")
+    curves = curves_of(estr())
     monkeypatch.setattr(os, "fsync", full_disk)
     with pytest.raises(sc.InputError, match="No space left"):
         curves.save(path)

@@ -1,0 +1,76 @@
+"""Reads the curves and the book that a command's arguments name."""
+
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+from symcurve.api.book import Book, read_trades
+from symcurve.api.curves import Curves, calibrate, load_curves
+from symcurve.api.history import read_history
+from symcurve.api.market import Market, read_market
+from symcurve.cells.table import NoHeader
+from symcurve.cli.console import note
+from symcurve.cli.options import MarketOptions
+from symcurve.dates.days import iso
+from symcurve.errors import InputError
+from symcurve.readers.market import given_day
+from symcurve.storage.loading import looks_saved
+
+_SETTLED_BY_SAVING = ("date", "fixings", "config", "sheet", "interpolation")
+
+
+def refuse_overwriting(inputs: Iterable[Path | None], outputs: Iterable[Path | None]) -> None:
+    """No result may overwrite an input, or another result."""
+    taken = {path.resolve() for path in inputs if path}
+    for path in filter(None, outputs):
+        if path.resolve() in taken:
+            remedy = "Choose another name."
+            raise InputError(f"{path} would be overwritten, and this run needs it. {remedy}")
+        taken.add(path.resolve())
+
+
+def curves_from(quotes: Path, options: MarketOptions) -> Curves:
+    """Calibrate the quotes or load the saved curves, and say their notes."""
+    if looks_saved(quotes):
+        curves = _saved_curves(quotes, options)
+    else:
+        curves = calibrate(_market(quotes, options), options.schemes())
+    note(curves.notes)
+    return curves
+
+
+def book_from(trades: Path, sheet: str | None, curves: Curves, options: MarketOptions) -> Book:
+    """The trades, read with the config of the curves."""
+    config = curves.inner.first_market.config
+    return read_trades(
+        trades, convention=options.convention, config=config, sheet=sheet, **options.for_any_file
+    )
+
+
+def _saved_curves(path: Path, options: MarketOptions) -> Curves:
+    given = [f"--{name}" for name in _SETTLED_BY_SAVING if getattr(options, name)]
+    if given:
+        flags = " and ".join(given)
+        raise InputError(f"{path} holds saved curves, which {flags} cannot change. Leave that out.")
+    return load_curves(path)
+
+
+def _market(quotes: Path, options: MarketOptions) -> Market:
+    """With --date, a history serves as well as a sheet of quotes."""
+    how_to_read: dict[str, Any] = options.for_any_file | {
+        "convention": options.convention,
+        "fixings": options.fixings,
+        "config": options.config,
+        "sheet": options.sheet,
+    }
+    try:
+        return read_market(quotes, date=options.date, **how_to_read)
+    except NoHeader as no_quotes:
+        try:
+            history = read_history(quotes, **how_to_read)
+        except NoHeader:
+            raise no_quotes from None
+    if not options.date:
+        raise InputError(f"{quotes} is a history. Choose one of its days with --date.")
+    day = given_day(options.date, "valuation date", options.dayfirst)
+    return history.market(iso(day))

@@ -1,0 +1,120 @@
+"""symcurve scenarios."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Option
+
+from symcurve.api.curves import Curves
+from symcurve.api.history import read_history
+from symcurve.cli.cluster import cluster
+from symcurve.cli.console import Format, note, progress_bar, say, show, without_warnings
+from symcurve.cli.inputs import book_from, curves_from
+from symcurve.cli.options import (
+    Currency,
+    Form,
+    MarketOptions,
+    QuotesFile,
+    Scheduler,
+    TradesFile,
+    TradesSheet,
+    file_argument,
+)
+from symcurve.errors import CalibrationError, InputError
+from symcurve.output.table import MONEY, Column, Table
+from symcurve.readers.shifts import Scenarios, is_history, read_shifts
+from symcurve.risk.daily_changes import daily_changes
+from symcurve.risk.scenarios import tail
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+WORST_SHOWN = 20
+_MOVES = file_argument("SCENARIOS", "A file of shifts, or a history of quotes.")
+_CONFIDENCE = Option(help="The level of value at risk and expected shortfall, in percent.")
+
+
+def scenarios(
+    quotes: QuotesFile,
+    trades: TradesFile,
+    moves: Annotated[Path, _MOVES],
+    *,
+    currency: Currency = None,
+    confidence: Annotated[float, _CONFIDENCE] = 99.0,
+    scheduler: Scheduler = None,
+    trades_sheet: TradesSheet = None,
+    form: Form = Format.TABLE,
+    options: MarketOptions,
+) -> None:
+    """Solve and value again for each scenario, and give value at risk and expected shortfall."""
+    if not 50 <= confidence <= 99.999:
+        raise InputError(
+            f"--confidence is in percent, from 50 to 99.999, and is {confidence:g}. Write 99, say."
+        )
+    curves = curves_from(quotes, options)
+    book = book_from(trades, trades_sheet, curves, options)
+    currency = book.inner.one_currency(currency).upper()
+    notes = book.notes(curves, currency=currency)
+    names, shifts = _read_scenarios(moves, curves, options, notes)
+    note(notes)
+    with cluster(scheduler) as client, progress_bar("Scenarios") as progress, without_warnings():
+        pnl = book.scenario_pnl(curves, shifts, currency=currency, client=client, progress=progress)
+
+    failed = {names[row]: cause for row, cause in pnl.attrs["failed"].items()}
+    for name, cause in failed.items():
+        say(f"Warning: the scenario {name!r} is left out. {cause}")
+    if pnl.empty:
+        remedy = "Check that the shifts are in basis points."
+        raise CalibrationError(f"No scenario can be solved. {remedy}")
+    _show_results(form, pnl.rename(names.__getitem__), failed, currency, confidence)
+
+
+def _read_scenarios(
+    path: Path, curves: Curves, options: MarketOptions, notes: list[str]
+) -> Scenarios:
+    market = curves.inner.market
+    if not is_history(path, options.reading):
+        return read_shifts(path, options.reading, market.quotes)
+    history = read_history(
+        path, convention=options.convention, config=market.config, **options.for_any_file
+    )
+    notes += [*history.notes, *history.inner.remarks()]
+    return daily_changes(history.inner, market.quotes.deals, notes)
+
+
+def _show_results(
+    form: Format, pnl: "pd.Series", failed: dict[str, str], currency: str, confidence: float
+) -> None:
+    level = f"{confidence:g}%"
+    losses = tail(pnl.to_numpy(), confidence / 100)
+    if len(pnl) * (1 - confidence / 100) < 1:
+        few = f"{len(pnl)} scenarios are too few for {level}"
+        note([f"{few}, so both measures are the worst loss."])
+    if form == Format.CSV:  # which has no place for the measures
+        at_risk = f"the value at risk is {losses.value_at_risk:,.2f} {currency}"
+        shortfall = f"the expected shortfall {losses.expected_shortfall:,.2f}"
+        note([f"At {level} {at_risk}, and {shortfall}."])
+
+    every = _pnl_table("Scenarios", pnl)
+    worst = pnl.nsmallest(WORST_SHOWN)
+    measures: dict[str, Column] = {
+        "measure": ["value at risk", "expected shortfall"],
+        currency: [losses.value_at_risk, losses.expected_shortfall],
+    }
+    readable = [
+        _pnl_table(f"The {len(worst)} worst of {len(pnl):,}, in {currency}", worst),
+        Table(f"Losses at {level}", measures, {currency: MONEY}),
+    ]
+    content = {
+        "currency": currency,
+        "confidence": confidence,
+        "value_at_risk": losses.value_at_risk,
+        "expected_shortfall": losses.expected_shortfall,
+        "scenarios": every,
+        "failed": failed,
+    }
+    show(form, every, readable, content)
+
+
+def _pnl_table(title: str, pnl: "pd.Series") -> Table:
+    return Table(title, {"scenario": pnl.index.tolist(), "pnl": pnl.to_numpy()}, {"pnl": MONEY})

@@ -1,0 +1,31 @@
+"""symcurve verify."""
+
+from typing import Annotated
+
+from typer import Argument, Exit
+
+from symcurve.errors import InputError, quoted, suggest
+
+
+def verify(
+    text: Annotated[str, Argument(help="Run only the checks that have this in their name.")] = "",
+) -> None:
+    """Derive the papers' identities from the formulas, and compare each kernel with its formula."""
+    from symcurve.verification.checks import all_checks  # sympy is slow to load
+
+    every = all_checks()
+    chosen = {name: check for name, check in every.items() if text in name}
+    if not chosen:
+        raise InputError(f"no check has {quoted(text)} in its name. {suggest(text, every)}")
+    width = max(map(len, chosen))
+    failures = 0
+    for name, check in chosen.items():
+        verdict = check()
+        if not verdict.holds:
+            failures += 1
+        mark = "ok" if verdict.holds else "FAIL"
+        print(f"{mark:4}  {name:{width}}  {verdict.words}", flush=True)
+    if failures:
+        print(f"{failures} of {len(chosen)} checks fail.")
+        raise Exit(1)
+    print(f"All {len(chosen)} checks hold.")

@@ -1,0 +1,28 @@
+"""The windows of a run. Window w opens on day w, and all have the same length."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from symcurve.arrays import Ints
+
+
+class Windows(NamedTuple):
+    """Days are counted from the first of the run, and those that are left out do not count."""
+
+    number: int
+    length: int
+
+    def open_on(self, day: int) -> Ints:
+        """The windows that are open on a day, with the oldest first."""
+        return np.arange(max(day - self.length + 1, 0), min(day + 1, self.number))
+
+    def opens_on(self, day: int) -> bool:
+        return day < self.number
+
+    def oldest_open(self, days: Ints) -> Ints:
+        return np.maximum(days - self.length + 1, 0)
+
+    def opened_by(self, days: Ints) -> Ints:
+        """How many windows have opened up to each day, and on it."""
+        return np.minimum(days + 1, self.number)

@@ -1,0 +1,137 @@
+"""A displaced log-normal market model under the spot measure.
+
+With form="collateral" the collateral curve's forwards are modelled, and the index lies a spread
+above them. That spread is fixed, or follows Mercurio: it is scaled by a log-normal martingale of
+its own, and so keeps its sign. With form="term" the index's forwards are modelled, and the
+collateral forwards lie a fixed spread below.
+"""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from symcurve.arrays import Floats
+from symcurve.calibration.solved_curve import SolvedCurve
+from symcurve.calibration.solved_curves import SolvedCurves
+from symcurve.dates.days import as_dates
+from symcurve.engine.kernel import evaluate
+from symcurve.errors import InputError, quoted, suggest
+from symcurve.market_model.arguments import number, whole_number
+from symcurve.market_model.grid import Grid, make_grid
+from symcurve.reference.collateral import Account
+from symcurve_kernels.rates import forward_rate
+
+FORMS = ("collateral", "term")
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class ForwardRateModel:
+    """Each array has an item, or a row, for each period."""
+
+    grid: Grid
+    first_rates: Floats  # today's values of the modelled rates
+    collateral_below: Floats  # how far the collateral forwards lie below the modelled rates
+    index_above: Floats  # how far the index's forwards lie above them today
+    first_deflator: float  # the discount factor to spot
+    shift: float
+    loadings: Floats  # the volatility of ln(rate + shift), by period and factor
+    spread_volatility: float
+    steps: int  # from one fixing to the next
+
+    @property
+    def years_between_fixings(self) -> Floats:
+        """From the fixing before each, or for the first from today."""
+        return np.diff(self.grid.fixing_years, prepend=0.0)
+
+
+def make_model(
+    curves: SolvedCurves,
+    index: str,
+    *,
+    horizon: str,
+    volatility: object,
+    shift: float,
+    factors: int,
+    correlation_decay: float,
+    form: str,
+    spread_volatility: float,
+    steps: int,
+) -> ForwardRateModel:
+    """`MarketModel` describes the arguments."""
+    curve_set = curves.curve_set
+    grid = make_grid(curve_set.config.catalogue.index(index), curve_set.valuation_days, horizon)
+    if form not in FORMS:
+        raise InputError(f"unknown form {quoted(form)}. {suggest(form, FORMS)}")
+    discounts = _collateral_curve(curves, grid.index.currency).discount(as_dates(grid.days))
+    collateral_rates = _simple_rates(discounts, grid)
+    index_rates = _index_forwards(curves[grid.index.name], grid)
+    modelled = collateral_rates if form == "collateral" else index_rates
+    model = ForwardRateModel(
+        grid=grid,
+        first_rates=modelled,
+        collateral_below=modelled - collateral_rates,
+        index_above=index_rates - modelled,
+        first_deflator=discounts[0],
+        shift=number("the shift", shift, 0, 0.5),
+        steps=whole_number("steps", steps, 1, 100),
+        spread_volatility=number("the spread's volatility", spread_volatility, 0, 3),
+        loadings=_loadings(grid, volatility, correlation_decay, factors),
+    )
+    _check(model)
+    return model
+
+
+def _collateral_curve(curves: SolvedCurves, currency: str) -> SolvedCurve:
+    name = f"{currency}:{currency}"
+    return SolvedCurve(name, curves.curve_set, curves.unknowns, collateral=(Account(currency),))
+
+
+def _simple_rates(discounts: Floats, grid: Grid) -> Floats:
+    return evaluate(forward_rate, discounts[:-1], discounts[1:], grid.accruals)
+
+
+def _index_forwards(curve: SolvedCurve, grid: Grid) -> Floats:
+    dates = as_dates(grid.days)
+    if grid.index.tenor:
+        return curve.forward(dates[:-1])
+    return _simple_rates(curve.discount(dates), grid)
+
+
+def _loadings(grid: Grid, volatility: object, decay: float, factors: int) -> Floats:
+    """The leading components of the correlation exp(-decay |t - u|), at each rate's volatility."""
+    decay = number("the correlation's decay", decay, 0, 10)
+    factors = whole_number("factors", factors, 1, 50)
+    years = grid.fixing_years
+    correlation = np.exp(-decay * abs(years[:, None] - years))
+    variances, vectors = np.linalg.eigh(correlation)  # with the smallest first
+    components = vectors * np.sqrt(variances.clip(min=0))
+    leading = components[:, ::-1][:, :factors]
+    leading = leading * np.where(leading[0] < 0, -1.0, 1.0)  # LAPACK may give either sign
+    directions = leading / np.linalg.norm(leading, axis=1, keepdims=True)
+    return np.ascontiguousarray(directions * _volatilities(volatility, len(grid))[:, None])
+
+
+def _volatilities(given: Any, periods: int) -> Floats:
+    each = list(given) if np.ndim(given) == 1 else [given] * periods
+    if len(each) != periods:
+        raise InputError(
+            f"the model has {periods} periods, and {len(each)} volatilities. "
+            "Give one, or one for each."
+        )
+    return np.array([number("a volatility", value, 0, 3) for value in each])
+
+
+def _check(model: ForwardRateModel) -> None:
+    lowest = model.first_rates.min()
+    if lowest + model.shift <= 0:
+        raise InputError(
+            f"a forward rate is {lowest:.3%}, and each must be above minus the shift. "
+            "Give a larger shift."
+        )
+    has_positive_spread = not model.collateral_below.any() and model.index_above.min() >= -1e-12
+    if model.spread_volatility and not has_positive_spread:
+        raise InputError(
+            'a stochastic spread needs form="collateral", '
+            "and an index that is nowhere below the collateral forwards."
+        )

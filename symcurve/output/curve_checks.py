@@ -1,0 +1,117 @@
+"""The Fraunhofer paper's checks of a curve (section 4.4), as tables."""
+
+import math
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from symcurve.arrays import Bools, Floats, rows_where
+from symcurve.calibration.solved_curves import SolvedCurves, solve_market
+from symcurve.dates.days import as_dates, iso
+from symcurve.errors import CalibrationError, InputError
+from symcurve.output.curve_tables import quote_columns
+from symcurve.output.forwards import business_days
+from symcurve.output.table import Table
+from symcurve.readers.comparison_rates import ComparisonRate
+
+
+def held_out(curves: SolvedCurves) -> Table:
+    """The quotes with a weight of 0, priced on the curves."""
+    is_used = curves.system.plan.used
+    return _misses("Quotes that were held out", curves, ~is_used, curves.model_quotes)
+
+
+def left_out_in_turn(curves: SolvedCurves) -> Table:
+    """Each quote, priced on the curves of all the others. It is blank if those give no curves."""
+    is_used = curves.system.plan.used
+    model_quotes = np.full(len(is_used), np.nan)
+    for row in rows_where(is_used):
+        model_quotes[row] = _priced_by_the_others(curves, row)
+    return _misses("Each quote left out in turn", curves, is_used, model_quotes)
+
+
+def _priced_by_the_others(curves: SolvedCurves, row: int) -> float:
+    market = curves.market
+    weights = market.quotes.weight.copy()
+    weights[row] = 0.0
+    without_it = replace(market, quotes=replace(market.quotes, weight=weights))
+    schemes = {name: curve.interpolation for name, curve in curves.items()}
+    try:
+        return float(solve_market(without_it, schemes).model_quotes[row])
+    except (CalibrationError, InputError):
+        return math.nan
+
+
+def _misses(title: str, curves: SolvedCurves, is_shown: Bools, model_quotes: Floats) -> Table:
+    columns = quote_columns(curves) | {
+        "model": model_quotes / curves.first_market.quotes.deals.scales(),
+        "miss_bp": (model_quotes - curves.quotes) / curves.bumps,
+    }
+    shown = {name: np.asarray(cells)[is_shown] for name, cells in columns.items()}
+    return Table(title, shown, {"quote": ".5f", "model": ".5f", "miss_bp": ".3f"})
+
+
+class _Comparison(NamedTuple):
+    curve: str
+    date: str
+    kind: str
+    desk: float
+    ours: float
+    difference_bp: float
+
+
+def against_desk(curves: SolvedCurves, rates: list[ComparisonRate]) -> Table:
+    """Our rates beside the desk's own."""
+    rows = [_compared(curves, rate) for rate in rates]
+    formats = {"desk": ".6f", "ours": ".6f", "difference_bp": ".3f"}
+    return Table.from_rows("Against the desk's rates", _Comparison._fields, rows, formats)
+
+
+def _compared(curves: SolvedCurves, rate: ComparisonRate) -> _Comparison:
+    """A discount factor's difference is that of its zero rate."""
+    name = rate.curve or next(iter(curves))
+    date = iso(rate.day)
+    try:
+        values_on = getattr(curves[name], rate.kind)
+        ours = float(values_on(date))
+    except InputError as error:
+        raise InputError(f"{rate.place}: {error}") from None
+    if rate.kind != "discount":
+        difference = ours - rate.value
+        return _Comparison(name, date, rate.kind, 100 * rate.value, 100 * ours, 1e4 * difference)
+    years = max(rate.day - curves.curve_set.valuation_days[0], 1) / 365
+    difference = np.log(rate.value / ours) / years
+    return _Comparison(name, date, rate.kind, rate.value, ours, 1e4 * difference)
+
+
+class _Smoothness(NamedTuple):
+    curve: str
+    lowest: float
+    highest: float
+    largest_step_bp: float
+    on: str
+    all_steps_bp: float
+
+
+def smoothness(curves: SolvedCurves) -> Table:
+    """How each curve's forwards step from one business day to the next."""
+    rows = []
+    for name, curve in curves.items():
+        days = business_days(curves, name)
+        if len(days) < 2:
+            continue
+        forwards = curve.forward(as_dates(days))
+        steps = 1e4 * abs(np.diff(forwards))
+        row = _Smoothness(
+            curve=name,
+            lowest=100 * forwards.min(),
+            highest=100 * forwards.max(),
+            largest_step_bp=steps.max(),
+            on=iso(days[steps.argmax() + 1]),
+            all_steps_bp=steps.sum(),
+        )
+        rows.append(row)
+    title = "Forwards from one business day to the next"
+    formats = {"lowest": ".4f", "highest": ".4f", "largest_step_bp": ".2f", "all_steps_bp": ".1f"}
+    return Table.from_rows(title, _Smoothness._fields, rows, formats)

@@ -1,0 +1,84 @@
+"""Plots of curves, and of a book's delta to their quotes."""
+
+from collections.abc import Mapping
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from symcurve.arrays import Days, Floats
+from symcurve.calibration.solved_curves import SolvedCurves
+from symcurve.dates.days import as_dates, to_days
+from symcurve.output.figures import add_legend, stacked_panels
+from symcurve.output.forwards import business_days, spreads_over_collateral
+from symcurve.output.table import Table
+
+_LINE_WIDTH = 1.2
+
+
+def curves_figure(curves: SolvedCurves) -> Figure:
+    """Zero rates, forwards, and any spreads over the collateral curve."""
+    spreads = {name: spreads_over_collateral(curves, name) for name in curves}
+    titles = [f"Zero rates on {curves.date}, %", "Forward rates, %"]
+    if any(spreads.values()):
+        titles.append("Forward spreads over the collateral curve, bp")
+    figure, panels = stacked_panels(titles)
+    zero_panel, forward_panel = panels[:2]
+
+    for number, (name, curve) in enumerate(curves.items()):
+        colour = f"C{number}"
+        days = business_days(curves, name)
+        forwards = curve.forward(as_dates(days))
+        _line(forward_panel, _years(curves, days), 100 * forwards, name, colour)
+        if curve.has_discount_factors:
+            _draw_zero_rates(zero_panel, curves, name, days, colour)
+        spread = spreads[name]
+        if spread:
+            _line(panels[-1], _years(curves, spread.starts), 1e4 * spread.spreads, name, colour)
+
+    widest = zero_panel if zero_panel.lines else forward_panel
+    for panel in panels:
+        panel.set_xlim(widest.get_xlim())
+        add_legend(panel)
+    panels[-1].set_xlabel("Years")
+    return figure
+
+
+def _draw_zero_rates(panel: Axes, curves: SolvedCurves, name: str, days: Days, colour: str) -> None:
+    """A line, with a dot at each pillar."""
+    curve = curves[name]
+    pillars = to_days(curve.pillars)
+    days = np.union1d(days, pillars)
+    _line(panel, _years(curves, days), 100 * curve.zero_rate(as_dates(days)), name, colour)
+    at_pillars = 100 * curve.zero_rate(curve.pillars)
+    panel.plot(_years(curves, pillars), at_pillars, ".", color=colour, markersize=4)
+
+
+def _line(panel: Axes, years: Floats, values: Floats, label: str, colour: str) -> None:
+    panel.plot(years, values, color=colour, label=label, linewidth=_LINE_WIDTH)
+
+
+def _years(curves: SolvedCurves, days: Days) -> Floats:
+    return (days - curves.curve_set.valuation_days[0]) / 365
+
+
+def ladders_figure(ladders: Mapping[str, Table], currency: str) -> Figure | None:
+    """A panel of bars for each curve's delta ladder, or None if there is none to draw."""
+    labels = {curve: _bar_labels(ladder) for curve, ladder in ladders.items()}
+    drawn = [curve for curve in ladders if labels[curve]]
+    if not drawn:
+        return None
+    titles = [f"{curve}, {currency} per basis point or pip" for curve in drawn]
+    figure, panels = stacked_panels(titles, height=2.6)
+    for panel, curve in zip(panels, drawn, strict=True):
+        deltas = np.asarray(ladders[curve].columns["delta"])
+        places = range(len(deltas))
+        panel.bar(places, deltas, color=np.where(deltas < 0, "C3", "C0").tolist())
+        panel.set_xticks(places, labels[curve], rotation=90, fontsize=7)
+    return figure
+
+
+def _bar_labels(ladder: Table) -> list[str]:
+    """Each quote's start and end. A spot rate's ladder has neither, and so no labels."""
+    columns = [ladder.columns[name] for name in ("start", "end") if name in ladder.columns]
+    return ["-".join(filter(None, dates)) for dates in zip(*columns, strict=True)]

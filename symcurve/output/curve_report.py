@@ -1,0 +1,71 @@
+"""The sections of a report that show the curves and check them."""
+
+import numpy as np
+
+from symcurve.calibration.solved_curves import SolvedCurves
+from symcurve.output import curve_checks, curve_tables
+from symcurve.output.curve_plots import curves_figure
+from symcurve.output.report import Part, Section
+from symcurve.output.table import Table
+from symcurve.readers.comparison_rates import ComparisonRate
+
+
+def curve_sections(curves: SolvedCurves, desk_rates: list[ComparisonRate]) -> list[Section]:
+    sections = [Section("The curves", [curves_figure(curves)])]
+    if len(curves.first_market):
+        sections.append(Section("Check 1: the inputs, repriced", _repriced(curves)))
+        sections.append(Section("Check 2: quotes that were not used", _not_used(curves)))
+    sections.append(Section("Check 3: the desk's own rates", _compared(curves, desk_rates)))
+    sections.append(Section("Check 4: smoothness", _smoothness(curves)))
+    return sections
+
+
+def _repriced(curves: SolvedCurves) -> list[Part]:
+    table = curve_tables.calibration(curves)
+    is_used = curves.system.plan.used
+    residuals = np.asarray(table.columns["residual_bp"])[is_used]
+    worst = abs(residuals).max(initial=0.0)
+    finding = f"The {is_used.sum()} quotes that build the curves come back within {worst:.2g} bp."
+    return [finding, *curve_tables.by_curve(table, curves)]
+
+
+def _not_used(curves: SolvedCurves) -> list[Part]:
+    held_out = curve_checks.held_out(curves)
+    parts: list[Part] = ["No quote was held out. To hold one out, give it a weight of 0."]
+    if len(held_out):
+        parts = [_worst(held_out, "miss"), held_out]
+    in_turn = curve_checks.left_out_in_turn(curves)
+    method = (
+        "With each quote left out in turn, the others price it. A large miss shows a quote that "
+        "is out of line, or a curve that leans on it alone."
+    )
+    return [*parts, f"{method} {_worst(in_turn, 'miss')}", in_turn]
+
+
+def _compared(curves: SolvedCurves, desk_rates: list[ComparisonRate]) -> list[Part]:
+    if not desk_rates:
+        return ["No rates were given. Pass a file of them with --compare."]
+    table = curve_checks.against_desk(curves, desk_rates)
+    return [_worst(table, "difference"), table]
+
+
+def _smoothness(curves: SolvedCurves) -> list[Part]:
+    guide = (
+        "Rates are in percent. A smooth curve has small steps, and a curve that does not "
+        "oscillate has a small sum of them."
+    )
+    return [guide, curve_checks.smoothness(curves)]
+
+
+def _worst(table: Table, measure: str) -> str:
+    """A sentence on the table's column of that measure in basis points."""
+    sizes = abs(np.asarray(table.columns[f"{measure}_bp"], dtype=float))
+    if np.isnan(sizes).all():
+        return "No quote can be priced without itself."
+    row = int(np.nanargmax(sizes))
+    naming = [name for name in ("convention", "start", "end", "date") if name in table.columns]
+    place = " ".join(str(table.columns[name][row]) for name in naming)
+    return (
+        f"The largest {measure} is {sizes[row]:.3g} bp, at {place}. "
+        f"The median is {np.nanmedian(sizes):.3g} bp."
+    )

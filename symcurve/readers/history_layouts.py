@@ -1,0 +1,140 @@
+"""The two layouts of a history, each made into one list of cells.
+
+A wide file has a row for each day and a column for each instrument. A long one is a sheet of
+quotes with many dates.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from symcurve.arrays import Ints, Rows
+from symcurve.cells.fields import Field, judge_by, without_unit
+from symcurve.cells.sheet import Sheet, factorize
+from symcurve.cells.sources import read_table
+from symcurve.cells.table import Cell, Reading, Source, Table
+from symcurve.dates.tenors import NIGHT_NAMES
+from symcurve.errors import InputError, quoted, some
+from symcurve.readers import quotes
+from symcurve.readers.config import Config
+from symcurve.readers.deals import DealReader
+
+HEADER = "a header with date, and then a column such as 'EUR-ESTR-OIS 5Y' for each instrument"
+_WIDE_FIELDS = {"date": Field(quotes.FIELDS["date"].titles + " dates")}
+_has_date = judge_by(_WIDE_FIELDS, ("date",))
+_DAILY_FIELDS = ("date", "quote", "bid", "ask")  # the others say which instrument a long row is
+
+
+class HistoryCells(NamedTuple):
+    """Every quote of a history, not yet parsed."""
+
+    sheet: Sheet  # the whole file, with its dates
+    instruments: DealReader  # with a row for each
+    cells: list[Cell]
+    row: Rows  # of each cell, in `sheet`
+    instrument: Ints  # of each cell
+
+
+def read_cells(
+    source: Source, reading: Reading, config: Config, convention: str | None
+) -> HistoryCells:
+    table = read_table(source, "history", reading, _is_header, HEADER)
+    if quotes.is_header(table.header):
+        return _long(table, reading, config, convention)
+    return _wide(table, reading, config, convention)
+
+
+def _is_header(titles: Sequence[str]) -> int:
+    if score := quotes.is_header(titles):
+        return score
+    return sum(map(_names_instrument, titles)) if _has_date(titles) else 0
+
+
+def _has_digit(text: str) -> bool:
+    return any(map(str.isdigit, text))
+
+
+def _names_instrument(title: str) -> bool:
+    return _has_digit(title) or "-" in title or title.upper().replace("/", "") in NIGHT_NAMES
+
+
+def _wide(table: Table, reading: Reading, config: Config, convention: str | None) -> HistoryCells:
+    sheet = Sheet(table, _WIDE_FIELDS, reading)
+    titles: list[_Title] = []
+    cells: list[Cell] = []
+    unread: list[str] = []
+    for title, column in zip(table.header, table.columns, strict=True):
+        if not title or title == sheet.titles["date"] or title.startswith("Unnamed"):
+            continue
+        if _names_instrument(title):
+            bare_title, column_with_unit = without_unit(title, column)
+            titles.append(_split_title(bare_title))
+            cells += column_with_unit
+        else:
+            unread.append(quoted(title))
+    if unread:
+        sheet.notes.append(f"{table.name}: these columns are not read: {some(unread)}.")
+
+    # The titles are read as the rows of a sheet of quotes would be.
+    instruments = Table(
+        name=f"{table.name}, header",
+        header=list(_Title._fields),
+        columns=[[getattr(title, field) for title in titles] for field in _Title._fields],
+        lines=np.zeros(len(titles), dtype=np.int64),
+    )
+    return HistoryCells(
+        sheet=sheet,
+        instruments=DealReader(Sheet(instruments, quotes.FIELDS, reading), config, convention),
+        cells=cells,
+        row=np.tile(np.arange(len(sheet)), len(titles)),
+        instrument=np.repeat(np.arange(len(titles)), len(sheet)),
+    )
+
+
+class _Title(NamedTuple):
+    convention: str
+    start: str
+    end: str
+
+
+def _split_title(title: str) -> _Title:
+    """Such as "EUR-ESTR-OIS 5Y", "EUR-ESTR-OIS 1Y 5Y", or "5Y" alone."""
+    convention, _, dates = title.partition(" ")
+    if "-" not in convention or not convention[0].isalpha():
+        convention = ""
+        dates = title
+    words = dates.split()
+    if len(words) == 2 and all(map(_has_digit, words)):
+        return _Title(convention, start=words[0], end=words[1])
+    return _Title(convention, start="", end=dates)
+
+
+def _long(table: Table, reading: Reading, config: Config, convention: str | None) -> HistoryCells:
+    sheet = quotes.quote_sheet(table, reading)
+    if "date" not in sheet:
+        raise InputError(f"{table.name} has no date column, and so is no history. Add one.")
+    if "quote" not in sheet:
+        sheet.cells["quote"] = _mids(DealReader(sheet, config, convention))
+    terms = [
+        [str(cell).strip().upper() for cell in column]
+        for field, column in sheet.cells.items()
+        if field not in _DAILY_FIELDS
+    ]
+    _, instrument = factorize(list(zip(*terms, strict=True)))
+    _, first_rows = np.unique(instrument, return_index=True)
+    each_once = quotes.quote_sheet(table.take(first_rows.tolist()), reading)
+    return HistoryCells(
+        sheet=sheet,
+        instruments=DealReader(each_once, config, convention),
+        cells=sheet.cells["quote"],
+        row=np.arange(len(sheet)),
+        instrument=instrument,
+    )
+
+
+def _mids(reader: DealReader) -> list[Cell]:
+    """The mean of each row's bid and ask, as a cell in the market's unit."""
+    rates, _ = quotes.rates_and_weights(reader, needed=False)
+    mids = rates / reader.conventions.scales()
+    return ["" if np.isnan(mid) else mid for mid in mids.tolist()]
