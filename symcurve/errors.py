@@ -8,6 +8,8 @@ from collections.abc import Iterable, Sequence
 MOST_FAULTS_SHOWN = 100
 _LONGEST_QUOTED = 60  # characters
 _LONGEST_COMPARED = 100  # characters; comparing takes time that grows faster than the length
+_CHARACTERS_PER_SLIP = 8
+_SHORTEST_PART = 4
 
 
 class InputError(ValueError):
@@ -89,15 +91,34 @@ def quoted(text: object) -> str:
     return repr(shown)
 
 
-def suggest(name: object, known: Iterable[str]) -> str:
-    """The remedy for an unknown name: the nearest known one, or the choices."""
+def suggest(name: object, known: Iterable[str], otherwise: str = "") -> str:
+    """The remedy for an unknown name: a known one that is near it.
+
+    With none near, it is `otherwise`, or by default a list of the choices.
+    """
     by_capitals = {choice.upper(): choice for choice in known}
     wanted = str(name)[:_LONGEST_COMPARED].upper()
-    nearest = difflib.get_close_matches(wanted, by_capitals, n=1, cutoff=0.5)
-    if nearest:
-        return f"Did you mean {by_capitals[nearest[0]]}?"
-    choices = list(by_capitals.values())
-    return f"Use one of: {some(choices, most=12)}."
+    for candidate in difflib.get_close_matches(wanted, by_capitals, n=10, cutoff=0.5):
+        if _is_near(wanted, candidate):
+            return f"Did you mean {by_capitals[candidate]}?"
+    return otherwise or f"Use one of: {some(list(by_capitals.values()), most=12)}."
+
+
+def _is_near(written: str, known: str) -> bool:
+    """Whether it is a slip of the keys, or leaves out the start or the end of the known name."""
+    if len(written) >= _SHORTEST_PART and (known.startswith(written) or known.endswith(written)):
+        return True
+    blocks = difflib.SequenceMatcher(None, written, known).get_matching_blocks()
+    slips = max(len(written), len(known)) - sum(block.size for block in blocks)
+    return slips <= 1 + len(written) // _CHARACTERS_PER_SLIP
+
+
+def likewise(other_rows: Sequence[object]) -> str:
+    """The sentence that follows a cause, if other rows have it too."""
+    if not other_rows:
+        return ""
+    noun = "rows" if len(other_rows) > 1 else "row"
+    return f" The same holds for {noun} {some(other_rows, most=10)}."
 
 
 def some(names: Sequence[object], most: int = 5) -> str:

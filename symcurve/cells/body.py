@@ -8,10 +8,13 @@ import numpy as np
 from symcurve.cells import limits
 from symcurve.cells.faults import Fault
 from symcurve.cells.table import Cell, Row, Table
-from symcurve.errors import quoted, some
+from symcurve.errors import some
 
 _COMMENT = re.compile(r"#(\s|#|$)")  # but not #N/A, nor an id such as #12
 _STARTS_WITH_DIGIT = re.compile(r"\s*\d")
+_TOO_MANY_CELLS = (
+    "it has more cells than the header. Put a number that has a comma in it within quotation marks."
+)
 
 
 def table_of_rows(name: str, header: list[str], rows: Iterable[Row], separator: str = "") -> Table:
@@ -28,7 +31,7 @@ def table_of_rows(name: str, header: list[str], rows: Iterable[Row], separator: 
             if separator != " " and _count_filled(cells) >= titled_width:
                 commented_out.append(line)
         elif separator and _has_spilled(cells[titled_width:], separator):
-            faults.append((line, _too_many_cells(separator.join(cells))))
+            faults.append((line, _TOO_MANY_CELLS))
         else:
             padding = [""] * (width - len(cells))
             kept.append(cells[:width] + padding)
@@ -61,10 +64,3 @@ def _has_spilled(untitled: list[str], separator: str) -> bool:
     if separator == "\t":
         return any(map(_STARTS_WITH_DIGIT.match, untitled))
     return any(map(str.strip, untitled))
-
-
-def _too_many_cells(row: str) -> str:
-    return (
-        f"it has more cells than the header: {quoted(row)}. "
-        "Put a number that has a comma in it within quotation marks."
-    )

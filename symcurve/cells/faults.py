@@ -1,33 +1,53 @@
 """Gathers the faults of a table, so that the user can mend them all in one go."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable
+from dataclasses import dataclass
 
-from symcurve.arrays import Rows
-from symcurve.errors import MOST_FAULTS_SHOWN, InputError, all_faults
+from symcurve.errors import InputError, all_faults, likewise
 
 Fault = tuple[int, str]  # the line, and the cause with its remedy
 NO_LINE = 0  # for a fault of the whole table
 
 
-class Faults(list[Fault]):
-    """The faults that can be shown, and a count of the rest."""
+@dataclass
+class _Cause:
+    """All the rows that have one cause."""
 
-    unlisted = 0
+    first_line: int
+    words: str  # of the first
+    lines: list[int]
 
-    @property
-    def total(self) -> int:
-        return len(self) + self.unlisted
 
-    def shorten(self, rows: Sequence[int] | Rows) -> Sequence[int] | Rows:
-        """As many of these faulty rows as an error can show. The others are only counted."""
-        shown = rows[:MOST_FAULTS_SHOWN]
-        self.unlisted += len(rows) - len(shown)
-        return shown
+class Faults:
+    """Each cause is said once, at its first row, with a list of the others."""
+
+    def __init__(self, faults: Iterable[Fault] = ()) -> None:
+        self.total = 0
+        self._causes: dict[str, _Cause] = {}
+        for fault in faults:
+            self.append(fault)
+
+    def __bool__(self) -> bool:
+        return self.total > 0
+
+    def append(self, fault: Fault) -> None:
+        line, cause = fault
+        self.add([line], cause, cause)
+
+    def add(self, lines: list[int], cause: str, words: str) -> None:
+        """`words` say the cause for the first of these lines, and may quote its cell."""
+        self.total += len(lines)
+        known = self._causes.setdefault(cause, _Cause(lines[0], words, []))
+        known.lines += lines
+        if lines[0] < known.first_line:
+            known.first_line = lines[0]
+            known.words = words
 
     def as_error(self, name: str) -> InputError:
         """One error that lists the faults of the source called `name`, from the top down."""
         messages = []
-        for line, cause in sorted(self):
-            place = name if line == NO_LINE else f"{name}, row {line}"
-            messages.append(f"{place}: {cause}")
-        return all_faults(messages, self.total)
+        for cause in sorted(self._causes.values(), key=lambda each: (each.first_line, each.words)):
+            place = name if cause.first_line == NO_LINE else f"{name}, row {cause.first_line}"
+            others = sorted(set(cause.lines) - {cause.first_line})
+            messages.append(f"{place}: {cause.words}{likewise(others)}")
+        return all_faults(messages)

@@ -22,10 +22,11 @@ from symcurve.cells.fields import (
     without_unit,
 )
 from symcurve.cells.table import Cell, Reading, Table
-from symcurve.errors import InputError, quoted, some, warn
+from symcurve.errors import InputError, likewise, quoted, some, warn
 from symcurve.lazy import lazy
 
 Parser = Callable[[Cell], Any]  # raises InputError with the cause and the remedy
+MOST_FAULTY_CELLS = 1000
 
 
 def factorize(cells: Sequence[Cell]) -> tuple[list[Cell], Ints]:
@@ -122,21 +123,31 @@ class Sheet:
             except InputError as error:
                 values[code] = faulty or empty
                 causes[code] = str(error)
+                if len(causes) == MOST_FAULTY_CELLS:
+                    self._give_up(field, cells, codes, causes)
         if causes:
             self._fault_cells(field, cells, codes, causes)
         return values, codes
+
+    def _give_up(self, field: str, cells: list[Cell], codes: Ints, causes: dict[int, str]) -> None:
+        """A column with so many faults is the wrong one, and looking at the rest would be slow."""
+        self._fault_cells(field, cells, codes, causes)
+        limit = f"{MOST_FAULTY_CELLS:,} different faulty cells"
+        self.faults.append((NO_LINE, f"its {field} column is read no further than {limit}."))
+        self.finish()
 
     def _fault_cells(
         self, field: str, cells: list[Cell], codes: Ints, causes: dict[int, str]
     ) -> None:
         """Keep a fault for each row whose distinct cell has a cause."""
-        rows = np.isin(codes, list(causes)).nonzero()[0]
-        for row in self.faults.shorten(rows):
-            cell = cells[codes[row]]
-            cause = causes[codes[row]]
+        rows_by_cause: dict[str, list[int]] = {}
+        for row in np.isin(codes, list(causes)).nonzero()[0].tolist():
+            rows_by_cause.setdefault(causes[codes[row]], []).append(row)
+        for cause, rows in rows_by_cause.items():
+            cell = cells[codes[rows[0]]]
             is_empty = isinstance(cell, str) and not cell.strip()
             names_its_subject = is_empty or cause.startswith("unknown")
-            self.fault([row], None if names_its_subject else field, cause)
+            self.fault(rows, None if names_its_subject else field, cause)
 
     def array(
         self, field: str, parse: Parser, empty: Any = np.nan, needed: str = ""
@@ -228,18 +239,16 @@ class Sheet:
         if not len(rows):
             return
         first = rows[0]
-        message = f"{self.name}, row {self.lines[first]}: {self._about(first, field, cause)}"
-        if len(rows) > 1:
-            other_lines = self.lines[np.asarray(rows)[1:]]
-            message += f" So do rows {some(other_lines.tolist())}."
-        warn(message)
+        place = f"{self.name}, row {self.lines[first]}"
+        other_lines = self.lines[np.asarray(rows)[1:]].tolist()
+        warn(f"{place}: {self._about(first, field, cause)}{likewise(other_lines)}")
 
     def fault(self, rows: Sequence[int] | Rows, field: str | None, cause: str) -> None:
         """Keep a fault for each row. With a field, `cause` follows "the <field> '<cell>'"."""
         if not len(rows):
             return
-        for row in self.faults.shorten(rows):
-            self.faults.append((int(self.lines[row]), self._about(row, field, cause)))
+        lines = self.lines[np.asarray(rows)].tolist()
+        self.faults.add(lines, f"{field}: {cause}", self._about(rows[0], field, cause))
 
     def _about(self, row: int, field: str | None, cause: str) -> str:
         if field in self.cells:

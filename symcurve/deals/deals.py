@@ -11,7 +11,7 @@ from symcurve.arrays import Bools, Floats, Ints, Rows, rows_where
 from symcurve.dates.tenors import DatesOrTenors
 from symcurve.deals.convention import Convention
 from symcurve.deals.units import Unit
-from symcurve.errors import MOST_FAULTS_SHOWN, InputError, all_faults
+from symcurve.errors import InputError, likewise
 from symcurve.legs.columns import AMORTISATION
 from symcurve.reference.collateral import Collateral
 
@@ -152,8 +152,11 @@ class Deals:
         return f"{self.source}{line} ({self.label(row)})"
 
     def fault(self, rows: Sequence[int] | Rows, cause: str) -> InputError:
-        shown = [f"{self.where(row)}: {cause}" for row in rows[:MOST_FAULTS_SHOWN]]
-        return all_faults(shown, len(rows))
+        """An error that says the cause once, at the first of these rows, and lists the others."""
+        first, *others = rows
+        lines = dict.fromkeys(self.line[others].tolist())
+        lines.pop(self.line[first], None)  # a history has many quotes on one line
+        return InputError(f"{self.where(first)}: {cause}{likewise(list(lines))}")
 
 
 def _label(*words: str) -> str:

@@ -35,6 +35,7 @@ class Conventions:
         self.catalogue = catalogue
         self.own: dict[str, Convention] = {}
         self._made: dict[str, Convention] = {}
+        self._names: list[str] = []
 
     def named(self, name: str) -> Convention:
         found = self.own.get(name) or self._made.get(name)
@@ -46,7 +47,8 @@ class Conventions:
                 self._made.setdefault(convention.name, convention)
         found = self.own.get(wanted) or self._made.get(wanted)
         if not found:
-            raise InputError(f"unknown convention {quoted(name)}. {suggest(wanted, self.all())}")
+            remedy = suggest(wanted, self._names_near(wanted), "`symcurve conventions` lists them.")
+            raise InputError(f"unknown convention {quoted(name)}. {remedy}")
         return found
 
     def for_code(self, code: str) -> Convention | None:
@@ -70,6 +72,13 @@ class Conventions:
             for convention in _conventions_on(underlyings)
         }
         return found | self.own
+
+    def _names_near(self, name: str) -> list[str]:
+        """Making all the conventions is slow, so their names are kept. Only some can be near."""
+        if not self._names:
+            self._names = list(self.all())
+        near_in_length = [each for each in self._names if abs(len(each) - len(name)) <= 5]
+        return [*near_in_length, *self.own]
 
     def _mentioned_in(self, name: str) -> Underlyings:
         """There are thousands of conventions, so only those that could have a name are made."""

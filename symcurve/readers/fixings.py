@@ -17,7 +17,7 @@ from symcurve.cells.table import Cell, Reading, Source
 from symcurve.curves.fixings import Fixings
 from symcurve.dates.days import iso
 from symcurve.deals.units import PERCENT
-from symcurve.errors import InputError, all_faults, quoted, suggest
+from symcurve.errors import InputError, all_faults, quoted, some, suggest
 from symcurve.legs.columns import read_exchange_rate
 from symcurve.readers import unit_warnings
 from symcurve.reference.catalogue import Catalogue, plain
@@ -208,9 +208,9 @@ def _merge(parts: list[_Series], faults: list[str]) -> tuple[Days, Floats]:
     clashes = (repeats & (abs(np.diff(rates)) > 1e-12)).nonzero()[0]
     if len(clashes):
         places = [f"{part.source}, row {line}" for part in parts for line in part.lines]
-        for clash in clashes:
-            both = f"{places[order[clash]]} and {places[order[clash + 1]]}"
-            date = iso(days[clash])
-            faults.append(f"{both} give different {parts[0].name} fixings for {date}. Keep one.")
+        both = f"{places[order[clashes[0]]]} and {places[order[clashes[0] + 1]]}"
+        first, *others = map(iso, np.unique(days[clashes]))
+        also = f" They also differ on {some(others)}." if others else ""
+        faults.append(f"{both} give different {parts[0].name} fixings for {first}. Keep one.{also}")
     is_first = np.append(True, ~repeats)
     return days[is_first], rates[is_first]

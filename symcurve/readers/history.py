@@ -5,6 +5,7 @@ A cell that is no quote, such as an error from a feed, is a bad print. It is ski
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -18,12 +19,12 @@ from symcurve.dates.days import iso
 from symcurve.deals.deals import Deals
 from symcurve.deals.quotes import Quotes
 from symcurve.deals.units import Percent, Unit
-from symcurve.errors import MOST_FAULTS_SHOWN, InputError, quoted
+from symcurve.errors import InputError, quoted
 from symcurve.readers.config import Config
 from symcurve.readers.fixings import is_blank, read_fixings
 from symcurve.readers.history_layouts import HistoryCells, read_cells
 from symcurve.readers.quote_history import QuoteHistory
-from symcurve.readers.quotes import read_quotes
+from symcurve.readers.quotes import read_quotes, read_weight
 from symcurve.readers.unit_warnings import warn_of_scale
 from symcurve.readers.usable_days import Skip, usable_days
 
@@ -80,7 +81,7 @@ def read_quote_history(
 
 def _read_instruments(found: HistoryCells, first_day: int) -> Quotes:
     sheet = found.instruments.sheet
-    weights = sheet.array("weight", lambda cell: abs(numbers.bare(cell, sheet.mark)), 1.0)
+    weights = sheet.array("weight", partial(read_weight, mark=sheet.mark), 1.0)
     no_levels = np.zeros(len(sheet))
     instruments = read_quotes(found.instruments, first_day, no_levels, weights, warn=False)
     return replace(instruments, deals=replace(instruments.deals, source=found.sheet.name))
@@ -144,10 +145,11 @@ def _by_day_and_instrument(
     levels[day, instrument] = given
     lines[day, instrument] = sheet.lines[row]
     overwritten = rows_where(levels[day, instrument] != given)
-    for cell in overwritten[:MOST_FAULTS_SHOWN]:
+    if len(overwritten):
+        cell = overwritten[0]
         other_line = lines[day[cell], instrument[cell]]
         label = instruments.label(instrument[cell])
         cause = f"row {other_line} has another {label} quote for {iso(days[day[cell]])}. Keep one."
-        sheet.fault([row[cell]], None, cause)
+        sheet.fault(row[overwritten], None, cause)
     sheet.finish()
     return levels, lines

@@ -8,7 +8,7 @@ from symcurve.arrays import Floats, rows_where
 from symcurve.cells import numbers
 from symcurve.cells.fields import LARGE_NUMBERS, SMALL_NUMBERS, Field, judge_by, key
 from symcurve.cells.sheet import Sheet, factorize
-from symcurve.cells.table import Reading, Table
+from symcurve.cells.table import Cell, Reading, Table
 from symcurve.dates.tenors import DATE, EMPTY, TENOR, DateOrTenor, DatesOrTenors
 from symcurve.deals.quotes import Quotes
 from symcurve.deals.units import BASIS_POINTS, PERCENT
@@ -68,10 +68,15 @@ def rates_and_weights(reader: DealReader, needed: bool) -> tuple[Floats, Floats]
         raise InputError(f"{sheet.name} has a bid column and no ask. {remedy}")
     if "weight" not in sheet:
         return rates, weights
-    given = sheet.array("weight", partial(numbers.bare, mark=sheet.mark))
-    cause = "is negative. Give 0 to leave a quote out, or more."
-    sheet.fault(rows_where(given < 0), "weight", cause)
+    given = sheet.array("weight", partial(read_weight, mark=sheet.mark))
     return rates, np.where(np.isnan(given), weights, given)
+
+
+def read_weight(cell: Cell, mark: numbers.Mark) -> float:
+    weight = numbers.bare(cell, mark)
+    if weight < 0:
+        raise InputError("is negative. Give 0 to leave a quote out, or more.")
+    return weight
 
 
 def _two_way(reader: DealReader, needed: bool) -> tuple[Floats, Floats]:

@@ -62,3 +62,31 @@ def test_all_faults_are_reported_at_once(write):
     assert [
         part in line for part, line in zip(expected, str(caught.value).splitlines(), strict=True)
     ] == [True] * 8
+
+
+def test_one_cause_is_said_once_with_its_rows():
+    rows = [{"convention": "USD-UST", "end": f"{n}M", "quote": f"x{n}"} for n in range(1, 301)]
+    with pytest.raises(sc.InputError) as caught:
+        market(rows)
+    count, quote, convention = str(caught.value).splitlines()
+    assert count == "2 faults:"
+    assert "row 2: the quote 'x1' is not a number" in quote
+    assert "row 2: unknown convention 'USD-UST'. `symcurve conventions` lists" in convention
+    assert convention.endswith("rows 3, 4, 5, 6, 7, 8, 9, 10, 11, 12 and 289 more.")
+
+
+@pytest.mark.parametrize(
+    ("written", "suggested"),
+    [
+        ("USD-SOFR-IOS", "USD-SOFR-OIS"),
+        ("EUR-EURIBOR6-IRS", "EUR-EURIBOR6M-IRS"),
+        ("SONIA-OIS", "GBP-SONIA-OIS"),
+        ("USD-LIBOR3M-IRS", None),
+        ("AUD-AONIA-OIS", None),
+    ],
+)
+def test_only_a_near_name_is_suggested(written, suggested):
+    with pytest.raises(sc.InputError) as caught:
+        market([{"convention": written, "end": "1Y", "quote": 2}])
+    remedy = f"Did you mean {suggested}?" if suggested else "lists them."
+    assert str(caught.value).endswith(remedy)
