@@ -1,11 +1,13 @@
 """Runs the example, the checks or the benchmark in .venv, which it first sets up.
 
-It needs only Python.
+`oldest` runs the tests in .venv-oldest, where each dependency is the oldest version that
+pyproject.toml allows. This script needs only Python.
 """
 
 import argparse
 import hashlib
 import os
+import re
 import subprocess
 import sys
 import venv
@@ -13,41 +15,61 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 OLDEST_PYTHON = (3, 11)
-TOOLS = ROOT / ".venv" / ("Scripts" if os.name == "nt" else "bin")
 EXAMPLE = "examples/eur-2012"
+PYTEST = "pytest -q -n auto --maxprocesses 4"
 TASKS = {
     "example": [
         f"symcurve calibrate {EXAMPLE}/quotes.csv",
         f"symcurve price {EXAMPLE}/quotes.csv {EXAMPLE}/trades.csv --fixings {EXAMPLE}/fixings.csv",
     ],
-    "test": [
-        "ruff check .",
-        "ruff format --check .",
-        "mypy",
-        "lint-imports",
-        "pytest -q -n auto --maxprocesses 4",
-    ],
+    "test": ["ruff check .", "ruff format --check .", "mypy", "lint-imports", PYTEST],
+    "oldest": [PYTEST],
     "benchmark": ["python scripts/benchmark.py"],
 }
+# A release that has wheels for this machine is better than a newer one that must be compiled.
+PIP_INSTALL = "python -m pip install --quiet --disable-pip-version-check --prefer-binary"
 
 
-def run(tool: str, *arguments: str) -> bool:
-    """Run a program of .venv, and say whether it succeeded."""
-    return subprocess.run([TOOLS / tool, *arguments], cwd=ROOT).returncode == 0
+def tools(environment: Path) -> Path:
+    return environment / ("Scripts" if os.name == "nt" else "bin")
 
 
-def set_up(extras: str) -> None:
+def run(environment: Path, tool: str, *arguments: str) -> bool:
+    """Run a program of an environment, and say whether it succeeded."""
+    return subprocess.run([tools(environment) / tool, *arguments], cwd=ROOT).returncode == 0
+
+
+def oldest_versions() -> list[str]:
+    """What a user installs, with or without the extras, each pinned to its lower bound."""
+    import tomllib  # not at the top, so that an older Python gets as far as its message
+
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    requirements = list(project["dependencies"])
+    for extra, needed in project["optional-dependencies"].items():
+        if extra != "test":
+            requirements += needed
+    pins = []
+    for requirement in requirements:
+        if ";" in requirement:  # a further limit for one kind of machine
+            continue
+        bound = re.match(r"(\S+?)>=([\w.]+)", requirement)
+        if not bound:
+            sys.exit(f"{requirement} has no lower bound. Give it one in pyproject.toml.")
+        pins.append(f"{bound[1]}=={bound[2]}")
+    return pins
+
+
+def set_up(environment: Path, extras: str, pins: list[str]) -> None:
     """Install, unless that was done for this very pyproject.toml in this very folder."""
     project = (ROOT / "pyproject.toml").read_bytes()
     digest = hashlib.sha256(project + os.fsencode(ROOT)).hexdigest()
-    stamp = ROOT / ".venv" / f"installed{extras}"
+    stamp = environment / f"installed{extras}"
     if stamp.exists() and stamp.read_text() == digest:
         return
-    print("Setting up .venv, which takes a minute or two.", file=sys.stderr)
-    if not any(TOOLS.glob("pip*")):
-        venv.create(ROOT / ".venv", with_pip=True)
-    quietly = ["--quiet", "--disable-pip-version-check"]
-    if not run("python", "-m", "pip", "install", *quietly, "--editable", f".{extras}"):
+    print(f"Setting up {environment.name}, which takes a minute or two.", file=sys.stderr)
+    if not any(tools(environment).glob("pip*")):
+        venv.create(environment, with_pip=True)
+    if not run(environment, *PIP_INSTALL.split(), "--editable", f".{extras}", *pins):
         sys.exit("The installation failed. pip's own message is above.")
     stamp.write_text(digest)
 
@@ -61,11 +83,14 @@ def main() -> int:
     options = parser.parse_args()
     if sys.version_info < OLDEST_PYTHON:
         sys.exit("symcurve needs Python 3.11 or later.")
-    set_up("" if options.task == "example" else "[test]")
+    is_oldest = options.task == "oldest"
+    environment = ROOT / (".venv-oldest" if is_oldest else ".venv")
+    extras = "" if options.task == "example" else "[test]"
+    set_up(environment, extras, oldest_versions() if is_oldest else [])
     commands = [command.split() for command in TASKS[options.task]]
     commands[-1] += options.rest
     # Every command runs, also after one has failed.
-    successes = [run(*command) for command in commands]
+    successes = [run(environment, *command) for command in commands]
     return 0 if all(successes) else 1
 
 
