@@ -7,10 +7,10 @@ pyproject.toml allows. This script needs only Python.
 import argparse
 import hashlib
 import os
-import re
 import subprocess
 import sys
 import venv
+from itertools import chain
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -39,27 +39,27 @@ def run(environment: Path, tool: str, *arguments: str) -> bool:
     return subprocess.run([tools(environment) / tool, *arguments], cwd=ROOT).returncode == 0
 
 
-def oldest_versions() -> list[str]:
-    """What a user installs, with or without the extras, each pinned to its lower bound."""
+def oldest_requirements() -> list[str]:
+    """What a user installs, pinned to its lower bounds, and the tools that the tests need."""
     import tomllib  # not at the top, so that an older Python gets as far as its message
 
     project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
-    requirements = list(project["dependencies"])
-    for extra, needed in project["optional-dependencies"].items():
-        if extra != "test":
-            requirements += needed
-    pins = []
-    for requirement in requirements:
-        if ";" in requirement:  # a further limit for one kind of machine
-            continue
-        bound = re.match(r"(\S+?)>=([\w.]+)", requirement)
-        if not bound:
-            sys.exit(f"{requirement} has no lower bound. Give it one in pyproject.toml.")
-        pins.append(f"{bound[1]}=={bound[2]}")
-    return pins
+    extras = project["optional-dependencies"]
+    # The checker of imports would ask for a newer rich.
+    test_tools = [tool for tool in extras.pop("test") if not tool.startswith("import-linter")]
+    for_users = chain(project["dependencies"], *extras.values())
+    return [*map(at_lower_bound, for_users), *test_tools]
 
 
-def set_up(environment: Path, extras: str, pins: list[str]) -> None:
+def at_lower_bound(requirement: str) -> str:
+    if ";" in requirement:  # a further limit for one kind of machine
+        return requirement
+    if ">=" not in requirement:
+        sys.exit(f"{requirement} has no lower bound. Give it one in pyproject.toml.")
+    return requirement.replace(">=", "==")
+
+
+def set_up(environment: Path, extras: str, more: list[str]) -> None:
     """Install, unless that was done for this very pyproject.toml in this very folder."""
     project = (ROOT / "pyproject.toml").read_bytes()
     digest = hashlib.sha256(project + os.fsencode(ROOT)).hexdigest()
@@ -69,7 +69,7 @@ def set_up(environment: Path, extras: str, pins: list[str]) -> None:
     print(f"Setting up {environment.name}, which takes a minute or two.", file=sys.stderr)
     if not any(tools(environment).glob("pip*")):
         venv.create(environment, with_pip=True)
-    if not run(environment, *PIP_INSTALL.split(), "--editable", f".{extras}", *pins):
+    if not run(environment, *PIP_INSTALL.split(), "--editable", f".{extras}", *more):
         sys.exit("The installation failed. pip's own message is above.")
     stamp.write_text(digest)
 
@@ -85,8 +85,8 @@ def main() -> int:
         sys.exit("symcurve needs Python 3.11 or later.")
     is_oldest = options.task == "oldest"
     environment = ROOT / (".venv-oldest" if is_oldest else ".venv")
-    extras = "" if options.task == "example" else "[test]"
-    set_up(environment, extras, oldest_versions() if is_oldest else [])
+    extras = "" if options.task in ("example", "oldest") else "[test]"
+    set_up(environment, extras, oldest_requirements() if is_oldest else [])
     commands = [command.split() for command in TASKS[options.task]]
     commands[-1] += options.rest
     # Every command runs, also after one has failed.
