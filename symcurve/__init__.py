@@ -7,6 +7,7 @@ from symcurve.version import VERSION
 
 if TYPE_CHECKING:
     from symcurve.api.book import Book, read_trades
+    from symcurve.api.calendar import Calendar, calendar
     from symcurve.api.curve import Curve
     from symcurve.api.curves import Curves, calibrate, load_curves, published_curve
     from symcurve.api.extending import coupon, segment
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
 __version__ = VERSION
 __all__ = [
     "Book",
+    "Calendar",
     "CalibrationError",
     "Curve",
     "Curves",
@@ -30,6 +32,7 @@ __all__ = [
     "Market",
     "MarketModel",
     "Paths",
+    "calendar",
     "calibrate",
     "compare_schemes",
     "coupon",
@@ -48,6 +51,7 @@ __all__ = [
 # kernels can run before there are any.
 _NAMES_BY_MODULE = {
     "api.book": ["Book", "read_trades"],
+    "api.calendar": ["Calendar", "calendar"],
     "api.curve": ["Curve"],
     "api.curves": ["Curves", "calibrate", "load_curves", "published_curve"],
     "api.extending": ["coupon", "segment"],

@@ -9,50 +9,28 @@ import numpy as np
 from symcurve.arrays import Bools, Days, Ints
 from symcurve.dates.days import (
     EPOCH,
-    FIRST_YEAR,
+    FIRST_DAY,
+    IN_RANGE,
     LAST_DAY,
-    LAST_YEAR,
     MONTH_OF,
     MONTH_START,
+    iso,
     weekday,
 )
+from symcurve.dates.published_holidays import YEARS, published_holidays
 from symcurve.dates.schedules import RollTable, add_months
+from symcurve.errors import InputError
 from symcurve.lazy import lazy
 
 ROLLS = ("modified-following", "following", "preceding", "none")
 _MARGIN_MONTHS = 61  # index periods and lags may reach past the last date that a user can give
 _DAY_COUNT = int(MONTH_START[MONTH_OF[LAST_DAY] + _MARGIN_MONTHS])
-_YEARS = range(FIRST_YEAR - 1, LAST_YEAR + 2)
-
-
-def holiday_codes() -> list[str]:
-    """The markets and countries of the `holidays` package."""
-    import holidays
-
-    return [*holidays.list_supported_financial(), *holidays.list_supported_countries()]
-
-
-@cache
-def _published_holidays(code: str) -> Days:
-    """A market's or country's holidays. The rules of its first and last years are carried on."""
-    import holidays
-
-    rules: Any = type(getattr(holidays, code)())
-    first_year = rules.start_year
-    if first_year <= 2000:
-        first_year = min(first_year, _YEARS[0])
-    carried_on = type(code, (rules,), {"start_year": first_year, "end_year": _YEARS[-1]})
-    try:
-        dates = carried_on(years=_YEARS)
-    except (KeyError, ValueError, TypeError):  # a lunar calendar's tables end
-        dates = rules(years=_YEARS)
-    return np.array([date.toordinal() - EPOCH for date in dates], dtype=np.int64)
 
 
 def _around_easter(offsets: tuple[int, ...]) -> Days:
     from dateutil.easter import easter
 
-    sundays = [easter(year).toordinal() - EPOCH for year in _YEARS]
+    sundays = [easter(year).toordinal() - EPOCH for year in YEARS]
     return np.add.outer(sundays, offsets).ravel()
 
 
@@ -77,7 +55,7 @@ class Calendar:
         first_week = ~np.isin(weekday(np.arange(7)), self.weekend)
         is_open = np.resize(first_week, _DAY_COUNT)
         for code in self.codes:
-            is_open[_published_holidays(code)] = False
+            is_open[published_holidays(code)] = False
         if self.easter:
             is_open[_around_easter(self.easter)] = False
         for other in self.joined:
@@ -95,6 +73,17 @@ class Calendar:
         """How many business days come before each day: a business day's place in `open_days`."""
         return np.cumsum(self.is_open) - self.is_open
 
+    @property
+    def weekend_days(self) -> set[int]:
+        """Its own weekend, with those of the calendars that it joins."""
+        return set(self.weekend).union(*(other.weekend_days for other in self.joined))
+
+    def holidays(self, first: int, last: int) -> Days:
+        """The closed days from `first` to `last`, without the weekends."""
+        days = np.arange(first, last + 1)
+        is_weekend = np.isin(weekday(days), list(self.weekend_days))
+        return days[~self.is_open[days] & ~is_weekend]
+
     def adjust(self, days: Days, roll: str) -> Days:
         return self.roll_table(roll).adjusted[days]
 
@@ -103,6 +92,15 @@ class Calendar:
         if count not in self._advance_tables:
             self._advance_tables[count] = self._advance_table(count)
         return self._advance_tables[count][days]
+
+    def advance_each(self, days: Days, counts: Ints) -> Days:
+        """`advance` for a user: each day has its own count, and must stay in range."""
+        moved = self._advanced(days, counts.clip(-_DAY_COUNT, _DAY_COUNT))
+        outside = (moved < FIRST_DAY) | (moved > LAST_DAY)
+        if outside.any():
+            move = f"{counts[outside].flat[0]:,} business days from {iso(days[outside].flat[0])}"
+            raise InputError(f"{move} is out of range. {IN_RANGE}")
+        return moved
 
     def latest(self, days: Days) -> Days:
         """Each day if it is a business day, and else the business day before."""
@@ -127,16 +125,19 @@ class Calendar:
         return {}
 
     def _advance_table(self, count: int) -> Days:
-        places = self.open_days_before + count
-        if count > 0:
-            places[~self.is_open] -= 1
-        return self.open_days.take(places, mode="clip")
+        return self._advanced(np.arange(_DAY_COUNT), count)
+
+    def _advanced(self, days: Days, counts: Ints | int) -> Days:
+        """From a holiday, the first step on is to the next open day."""
+        steps_from_holiday = (counts > 0) & ~self.is_open[days]
+        places = self.open_days_before[days] + counts - steps_from_holiday
+        return np.asarray(self.open_days.take(places, mode="clip"))
 
     def _roll_table(self, roll: str) -> RollTable:
         every_day = np.arange(_DAY_COUNT)
         month_end = MONTH_START[1 : MONTH_OF[_DAY_COUNT] + 1] - 1
         if roll == "none":
-            return RollTable(MONTH_OF, MONTH_START, month_end, adjusted=every_day)
+            return RollTable(MONTH_OF, MONTH_START, month_end, every_day, every_day)
         following = self._advance_table(0)
         preceding = np.where(self.is_open, every_day, self._advance_table(-1))
         stays_in_month = MONTH_OF[following] == MONTH_OF[every_day]
@@ -145,7 +146,7 @@ class Calendar:
             "preceding": preceding,
             "modified-following": np.where(stays_in_month, following, preceding),
         }
-        return RollTable(MONTH_OF, MONTH_START, preceding[month_end], adjusted[roll])
+        return RollTable(MONTH_OF, MONTH_START, preceding[month_end], adjusted[roll], following)
 
 
 @cache

@@ -29,6 +29,7 @@ class RollTable(NamedTuple):
     month_start: Days  # by month
     month_end: Days  # by month: its last business day, or its last day where dates do not roll
     adjusted: Days  # by day: where it rolls to
+    following: Days  # by day: where it rolls to if that would leave a deal no length
 
 
 class Span(NamedTuple):
@@ -116,7 +117,8 @@ def resolve(
 ) -> tuple[Span, bool]:
     """The span of these rows, and whether any ends in ON, TN or SN, which is left to the caller.
 
-    Tenors count from spot, except that a tenor after a dated start counts from that date.
+    Tenors count from spot, except that a tenor after a dated start counts from that date. An end
+    rolls following if its own roll would take it back to the start.
     """
     count = len(rows)
     span = Span(
@@ -151,6 +153,8 @@ def resolve(
 
         span.start[deal] = table.adjusted[start]
         span.end[deal] = table.adjusted[end]
+        if span.end[deal] <= span.start[deal] and end > start:
+            span.end[deal] = table.following[end]
         span.unadjusted_start[deal] = start
         span.unadjusted_end[deal] = end
         span.keeps_month_ends[deal] = keeps_month_ends

@@ -11,6 +11,7 @@ from typing import Any
 
 from symcurve.cells import limits, text
 from symcurve.curves.settings import CurveConfig, CurveSettings
+from symcurve.dates.calendars import Calendar
 from symcurve.engine.custom import CustomFormula
 from symcurve.errors import InputError, all_faults
 from symcurve.instruments.registry import Conventions
@@ -38,9 +39,11 @@ def builtin() -> Config:
     """The config of a user who gives none."""
     file = resources.files("symcurve.reference").joinpath("builtin.toml")
     checker = Checker(file.name)
+    tables = tomllib.loads(file.read_text(encoding="utf-8"))
     conventions = Conventions(Catalogue())
     definitions = Definitions(checker, conventions, formulas={}, is_built_in=True)
-    definitions.add(tomllib.loads(file.read_text(encoding="utf-8")))
+    definitions.add(tables)
+    conventions.catalogue.business_centres.update(tables["business_centres"])
     assert not checker.faults, checker.faults
     return Config(catalogue=conventions.catalogue, conventions=conventions)
 
@@ -73,6 +76,20 @@ def read_config(source: object, formulas: Iterable[CustomFormula] = ()) -> Confi
         formulas=own_formulas,
         tables=tables,
     )
+
+
+def read_calendar(name: str, source: object) -> Calendar:
+    """A calendar of a config. Its other tables are not read, since they may need formulas."""
+    if source is None or isinstance(source, Config):
+        return read_config(source).catalogue.calendar(name)
+    source_name, given = _tables(source)
+    checker = Checker(source_name)
+    tables = checker.read("", given, dict.fromkeys(SECTIONS, config_tables.table))
+    conventions = Conventions(builtin().catalogue.copy())
+    Definitions(checker, conventions, formulas={}).add({"calendars": tables.get("calendars", {})})
+    if checker.faults:
+        raise all_faults(checker.faults)
+    return conventions.catalogue.calendar(name)
 
 
 def _by_name(formulas: Iterable[CustomFormula]) -> Formulas:

@@ -9,8 +9,9 @@ from typing import Any
 
 from symcurve.cells import dates, numbers
 from symcurve.cells.sheet import Parser
-from symcurve.dates.calendars import ROLLS, Calendar, holiday_codes
+from symcurve.dates.calendars import ROLLS, Calendar
 from symcurve.dates.days import EPOCH, FIRST_YEAR, LAST_YEAR, weekday
+from symcurve.dates.published_holidays import holiday_codes
 from symcurve.engine.custom import CustomFormula
 from symcurve.errors import InputError, suggest
 from symcurve.instruments.registry import Conventions
@@ -21,7 +22,7 @@ from symcurve.reference.index import Index
 
 MOST_WEEKEND_DAYS = 3
 MOST_HOLIDAYS = 20_000
-LONGEST_INDEX_MONTHS = 24
+LONGEST_INDEX_YEARS = 5  # the calendars' tables reach so far past the last date
 _WEEKDAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
 
 
@@ -65,6 +66,11 @@ class Definitions:
             "open": listed(_days),
         }
         found = self.checker.read(f"calendars.{name}", given, parsers)
+        centres = self.catalogue.business_centres
+        if name in centres and found.keys() & {"holidays", "join"}:
+            del centres[name]  # the user's own calendar, which takes nothing from ours
+            self.catalogue.calendars.pop(name, None)
+        name = centres.get(name, name)
         known = self.catalogue.calendars.get(name)
         blank = Calendar(name, weekend=()) if "join" in found else Calendar(name)
         calendar = _extended(known or blank, found)
@@ -168,19 +174,24 @@ def _index(name: str, known: Index | None, found: dict[str, Any]) -> Index:
     if "calendar" in found:
         found.setdefault("accrual_calendar", found["calendar"])
     like = found.pop("like", None)
-    if like:
-        without_codes = replace(like, futures_codes=(), monthly_futures_codes=())
-        return replace(without_codes, name=name, **found)
-    if known:
-        return replace(known, **found)
-    found.setdefault("fixed_day_count", found["day_count"])
-    return Index(name=name, **found)
+    model = replace(like, futures_codes=(), monthly_futures_codes=()) if like else known
+    if not model:
+        found.setdefault("fixed_day_count", found["day_count"])
+        return Index(name=name, **found)
+    index = replace(model, name=name, **found)
+    sets_the_ois_day_count = not index.tenor and ("day_count" in found or model.tenor)
+    if sets_the_ois_day_count and "fixed_day_count" not in found:
+        return replace(index, fixed_day_count=index.day_count)
+    return index
 
 
 def _index_tenor(value: object) -> int:
     if re.sub("[-/ ]", "", _upper(value)) in ("ON", "OVERNIGHT", "1D"):
         return 0
-    return min(leg_terms.months(value), LONGEST_INDEX_MONTHS)
+    months = leg_terms.months(value)
+    if months > 12 * LONGEST_INDEX_YEARS:
+        raise InputError(f"is over the limit of {LONGEST_INDEX_YEARS} years. Give a shorter tenor.")
+    return months
 
 
 def _days(value: object) -> tuple[int, ...]:

@@ -10,6 +10,7 @@ from symcurve.reference.index import Index
 from symcurve.reference.pair import Pair
 
 USUAL_PIP = 1e-4
+PIPS = {"JPY": 0.01}  # by the currency that a pair is quoted in, where it is not the usual
 USUAL_FX_SPOT_DAYS = 2
 
 
@@ -25,13 +26,18 @@ class Catalogue:
     """Filled once, from builtin.toml and then from a user's config."""
 
     calendars: dict[str, Calendar] = field(default_factory=dict)
+    business_centres: dict[str, str] = field(default_factory=dict)  # the calendar of each
     indices: dict[str, Index] = field(default_factory=dict)
     pairs: dict[str, dict[str, float]] = field(default_factory=dict)  # terms that are not the usual
     currencies: dict[str, Index] = field(default_factory=dict)  # the main index of each
 
     def copy(self) -> "Catalogue":
         return Catalogue(
-            dict(self.calendars), dict(self.indices), dict(self.pairs), dict(self.currencies)
+            calendars=dict(self.calendars),
+            business_centres=dict(self.business_centres),
+            indices=dict(self.indices),
+            pairs=dict(self.pairs),
+            currencies=dict(self.currencies),
         )
 
     def add_index(self, index: Index) -> None:
@@ -42,11 +48,12 @@ class Catalogue:
             self.currencies.setdefault(known.currency, known)
 
     def calendar(self, name: str) -> Calendar:
-        """A calendar, or several joined by +."""
-        parts = [plain(part) for part in name.split("+")]
+        """A calendar or a business centre, or several joined by +."""
+        written = [plain(part) for part in name.split("+")]
+        parts = [self.business_centres.get(part, part) for part in written]
         for part in parts:
             if part not in self.calendars:
-                remedy = suggest(part, self.calendars)
+                remedy = suggest(part, [*self.calendars, *self.business_centres])
                 raise InputError(f"unknown calendar {quoted(part)}. {remedy}")
         return join(*(self.calendars[part] for part in parts))
 
@@ -83,6 +90,6 @@ class Catalogue:
             quote=quote,
             spot_calendars=tuple(calendars[name] for name in (base, quote) if name != "USD"),
             calendar=join(*calendars.values()),
-            pip=terms.get("pip", USUAL_PIP),
+            pip=terms.get("pip", PIPS.get(quote, USUAL_PIP)),
             spot_days=int(either_way.get("spot_days", USUAL_FX_SPOT_DAYS)),
         )

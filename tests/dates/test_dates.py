@@ -98,3 +98,11 @@ def test_a_users_calendar_index_and_convention():
     fixed = book(trade("MY-OIS", end="1Y"), config=config).cashflows(curves).query("leg == 1")
     assert list(fixed.accrual) == pytest.approx([181 / 365, 187 / 365])
     assert "SEK-SWESTR" not in read_config(None).catalogue.indices
+
+
+def test_an_end_rolls_into_the_next_month_only_to_have_a_length():
+    """Spot is Friday 30 January, and then Wednesday the 28th."""
+    cases = [("2026-01-28", "1D", "2026-02-02"), ("2026-01-26", "3D", "2026-01-30")]
+    for date, tenor, end in cases:
+        curves = curves_of(estr({tenor: 2.0}), date=date)
+        assert set(iso(book(trade(end=tenor)).cashflows(curves).end)) == {end}

@@ -34,5 +34,5 @@ def test_valuation_on_a_holiday():
 
 
 def test_a_schedule_collapses():
-    with pytest.raises(sc.InputError, match=r"row 3 .*from 2026-01-30 to 2026-01-30"):
-        book(trade(), trade(start="2026-01-30", end="2026-01-31")).pv(curves_of(estr()))
+    with pytest.raises(sc.InputError, match=r"row 3 .*from 2026-01-19 to 2026-01-19"):
+        book(trade(), trade(start="2026-01-17", end="2026-01-18")).pv(curves_of(estr()))
