@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from symcurve.errors import InputError
+from symcurve.errors import InputError, warn
 from symcurve.legs.terms import Leg, Payment
 
 # These apply to every leg and payment.
@@ -59,6 +59,9 @@ def changed_parts(
             raise InputError(f"{cause} Leave it out.")
         for place in places:
             by_leg[place][key.removeprefix("other_")] = value
+    has_lag = any(part.paid == "after-lag" for part in (*legs, *payments))
+    if terms.get("payment_lag") and not has_lag:
+        warn(f"payment_lag moves no payment of {name}, which has no lag. Leave it out.")
     dates = {key: value for key, value in terms.items() if key in _DATE_TERMS}
     new_legs = tuple(replace(leg, **own) for leg, own in zip(legs, by_leg, strict=True))
     return new_legs, tuple(replace(payment, **dates) for payment in payments)

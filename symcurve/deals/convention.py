@@ -205,6 +205,10 @@ class Convention:
         """Record the cash flows of a group of deals on the pricer's graph."""
         return all_flows(pricer, group)
 
+    def par_only_flows(self, pricer: Pricer, group: Group) -> list[Flows]:
+        """Flows that count in the par rate and the quote, though not in the value."""
+        return []
+
     def paid_rates(self, group: Group, rates: Floats) -> Floats:
         """From the deals' rates to what the strips that carry a rate are multiplied by."""
         return rates
@@ -240,7 +244,7 @@ class Convention:
         graph = pricer.graph
         annuity: list[tuple[Weights, Slots]] = []
         rest: list[tuple[Weights, Slots]] = []
-        for flows in self.flows(pricer, group):
+        for flows in self.flows(pricer, group) + self.par_only_flows(pricer, group):
             schedule = flows.schedule
             for strip in flows.strips:
                 by_flow = strip.slots[schedule.numbers]

@@ -78,16 +78,20 @@ class Valuation:
             record(convention.flows, pricer, deals, group)
             for convention, group in zip(self.conventions, groups, strict=True)
         ]
+        self._par_only_flows = [
+            record(convention.par_only_flows, pricer, deals, group)
+            for convention, group in zip(self.conventions, groups, strict=True)
+        ]
         self.notes = list(dict.fromkeys(pricer.curves.notes))
         self.margins = pricer.curves.margins
         self.tape = pricer.graph.compile(*self._outputs(), longest=_LONGEST_WITH_REPEATS)
-        self.strips = list(self._strip_sums())
+        self.strips = list(self._strip_sums(self.flows))
 
     def _outputs(self) -> Iterator[Slots]:
         """What the tape must give: the strips, and what the notes and the cash flows show."""
         for _, slots in self.margins:
             yield slots
-        for flows_of_group in self.flows:
+        for flows_of_group in self.flows + self._par_only_flows:
             for flows in flows_of_group:
                 yield flows.paydays.discount
                 yield flows.paydays.worth
@@ -102,11 +106,13 @@ class Valuation:
         group = self.groups[group_number]
         return self.conventions[group_number].paid_rates(group, self.deals.rate[group.rows])
 
-    def _strip_sums(self) -> Iterator[StripSum]:
+    def _strip_sums(self, flows_by_group: list[list[Flows]]) -> Iterator[StripSum]:
         for number, group in enumerate(self.groups):
+            if not flows_by_group[number]:
+                continue
             notional = self.deals.notional[group.rows]
             rates = self.paid_rates(number)
-            for flows in self.flows[number]:
+            for flows in flows_by_group[number]:
                 table = _flow_table(flows)
                 for strip in flows.strips:
                     weights = np.full(len(notional), strip.weight)
@@ -135,7 +141,7 @@ class Valuation:
         """NaN for a deal that has no payment left that carries its rate."""
         annuity = np.zeros(len(self.deals))
         rest = np.zeros(len(self.deals))
-        for strip in self.strips:
+        for strip in (*self.strips, *self._strip_sums(self._par_only_flows)):
             total = annuity if strip.carries_rate else rest
             sums.add_values(*strip.flows, strip.weights, values[strip.places], strip.rows, total)
         self.checked(rest + annuity)

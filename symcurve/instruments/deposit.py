@@ -6,7 +6,7 @@ A deposit is valued as its rate against the index, without the principal, and is
 
 The index's rate is that over the deposit's own days, whatever the index's tenor, so a deposit of
 any length can put a point on the index's curve. Its quote is that rate, in percent. Its `end` may
-be ON, TN or SN.
+be ON, TN or SN. A tenor in days or weeks rolls following, even into the next month.
 """
 
 from collections.abc import Iterator
@@ -14,8 +14,9 @@ from functools import partial
 
 import numpy as np
 
-from symcurve.arrays import Markets, Slots
+from symcurve.arrays import Days, Markets, Rows, Slots
 from symcurve.dates.schedules import Span
+from symcurve.dates.tenors import TENOR, DatesOrTenors
 from symcurve.deals.convention import Convention, Underlyings
 from symcurve.deals.units import PERCENT
 from symcurve.legs.coupons import break_even_rate, coupon_flows
@@ -46,6 +47,22 @@ class Deposit(Convention):
                 spot_days=index.spot_days,
                 spot_calendar=index.calendar,
             )
+
+    def span(self, start: DatesOrTenors, end: DatesOrTenors, rows: Rows, traded: Days) -> Span:
+        span = super().span(start, end, rows, traded)
+        if self.lead.roll != "modified-following":
+            return span
+        return span._replace(
+            start=self._following_if_short(start, rows, span.start, span.unadjusted_start),
+            end=self._following_if_short(end, rows, span.end, span.unadjusted_end),
+        )
+
+    def _following_if_short(
+        self, written: DatesOrTenors, rows: Rows, adjusted: Days, unadjusted: Days
+    ) -> Days:
+        """The adjusted dates, but for those whose tenor is in days or weeks."""
+        is_short = (written.form[rows] == TENOR) & (written.months[rows] == 0)
+        return np.where(is_short, self.lead.calendar.advance(unadjusted, 0), adjusted)
 
     def schedules(
         self, span: Span, market: Markets, has_agreed_fx: bool

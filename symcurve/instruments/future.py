@@ -4,12 +4,16 @@
     INDEX-FUT3M   On an overnight index, compounded from that third Wednesday to the one 3M later
     INDEX-FUT1M   On an overnight index, averaged over the calendar days of the month
 
-A row gives the month in which the period starts, as 2024-06, Jun24, M4 or SR3M4. To receive is to
-buy. A future is settled each day, so nothing is discounted, and its value is the margin that is due
-for the move from the traded price to the model's:
+A row gives the month in which the period starts, as 2024-06, Jun24, M4 or SR3M4. A date must be one
+of the contract's own, and an end beside a start is only checked. To receive is to buy. A future is
+settled each day, so nothing is discounted, and its value is the margin that is due for the move
+from the traded price to the model's:
 
-    value to buy = notional x (model price - rate) x a quarter or a twelfth of a year
+    value to buy = notional x (model price - rate) x the period's months / 12
     model price  = 1 - (forward + convexity)
+
+The last margin is paid when the rate is known: the day after a term index fixes, or at the end of
+an overnight period. From then on the future is worth nothing.
 
 The convexity is that of the row's own column if it has one, and else follows from the curve's `hjm`
 settings, if there are any. The quote is the model price, and builds the index's curve.
@@ -22,18 +26,29 @@ from typing import Any
 
 import numpy as np
 
-from symcurve.arrays import Days, Ints, Rows
-from symcurve.dates.days import LAST_DAY, MONTH_OF, MONTH_START, third_wednesday
+from symcurve.arrays import Bools, Days, Ints, Markets, Rows
+from symcurve.dates.days import FIRST_DAY, LAST_DAY, MONTH_OF, MONTH_START, third_wednesday
 from symcurve.dates.schedules import Span
-from symcurve.dates.tenors import DATE, EMPTY, MONTH, MONTH_CODE, DateOrTenor, DatesOrTenors
+from symcurve.dates.tenors import (
+    DATE,
+    EMPTY,
+    MONTH,
+    MONTH_CODE,
+    TENOR,
+    UNREADABLE,
+    DateOrTenor,
+    DatesOrTenors,
+)
 from symcurve.deals.convention import Convention, Refusal, Underlyings
 from symcurve.deals.units import FUTURES_PRICE
+from symcurve.engine.graph import ZERO
 from symcurve.legs.columns import Column, read_basis_points
 from symcurve.legs.coupons import index_rate
 from symcurve.legs.flows import Flows, Notional, Strip
 from symcurve.legs.group import Group
 from symcurve.legs.pricer import Pricer
-from symcurve.legs.terms import floating_leg, money_market_terms
+from symcurve.legs.schedule import Schedule
+from symcurve.legs.terms import Leg, Payment, floating_leg, money_market_terms
 from symcurve.reference.index import Index
 from symcurve_kernels.coupons import fixed_coupon, floating_coupon
 
@@ -41,6 +56,17 @@ CONVEXITY = Column("convexity", read_basis_points, "futures")
 _NEEDS_MONTH = Refusal(
     None, "a future needs the month in which its period starts. Write 2024-06, Jun24 or SR3M4."
 )
+_NOT_ITS_START = Refusal(
+    "start",
+    "is not a day on which such a future's period starts: a third Wednesday, or for a monthly one "
+    "the 1st. Write its month, such as 2024-06, Jun24 or SR3M4.",
+)
+_NOT_ITS_END = Refusal(
+    "end",
+    "is not a day on which this future expires, or its period ends. Give only the month in which "
+    "the period starts, such as 2024-06, Jun24 or SR3M4.",
+)
+_MONTH_FORMS = (DATE, MONTH, MONTH_CODE)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -91,55 +117,137 @@ class Future(Convention):
 
     # ---- Its dates
 
+    @property
+    def index(self) -> Index:
+        return self.indices[0]
+
+    @property
+    def months(self) -> int:
+        """The length of its period."""
+        return 1 if self.is_monthly else self.index.tenor or 3
+
     def tidy_dates(self, start: DatesOrTenors, end: DatesOrTenors, rows: Rows) -> None:
-        """The month may stand in either column."""
-        in_end = rows[start.form[rows] == EMPTY]
-        start.put(in_end, end.take(in_end))
-        end.put(rows, DateOrTenor())
+        """The month may stand in either column. An end that is not the contract's own is left."""
+        with_end = rows[end.form[rows] != EMPTY]
+        if not len(with_end):
+            return
+        alone = with_end[start.form[with_end] == EMPTY]
+        start.put(alone, self._start_named_by(end.take(alone)))
+        agrees = self._agree(start.take(with_end), end.take(with_end))
+        end.put(with_end[agrees], DateOrTenor())
+
+    def _start_named_by(self, end: DatesOrTenors) -> DatesOrTenors:
+        """A future expires as a term period starts, but as an overnight one ends."""
+        if self.index.tenor:
+            return end
+        is_expiry = (end.form == DATE) & ~_is_first_of_month(end.date)
+        days_to_its_first_month = 15 if self.is_monthly else 91
+        month = MONTH_OF[end.date - days_to_its_first_month]
+        form = np.where(is_expiry, MONTH, end.form)
+        return end._replace(form=form, date=np.where(is_expiry, MONTH_START[month], end.date))
+
+    def _agree(self, start: DatesOrTenors, end: DatesOrTenors) -> Bools:
+        """Whether each end is that of the start's contract, or names the contract again."""
+        is_its_length = (end.form == TENOR) & (end.months == self.months) & (end.days == 0)
+        has_date = np.isin(start.form, _MONTH_FORMS) & np.isin(end.form, _MONTH_FORMS)
+        month = _contract_months(start, np.maximum(end.date, FIRST_DAY))
+        is_last_day = self._is_last_day(end.date, month)
+        if self.index.tenor:
+            is_last_day |= self._is_first_day(end.date, month)  # its expiry
+        is_month = (end.form != DATE) | _is_first_of_month(end.date)
+        months_apart = _contract_months(end, MONTH_START[month]) - month
+        is_its_month = is_month & np.isin(months_apart, (0, self.months))
+        return is_its_length | has_date & (is_its_month | is_last_day & (end.form == DATE))
+
+    def _first_day(self, month: Ints) -> Days:
+        """Of the period that starts in each month, before any roll."""
+        first_day = MONTH_START[month] if self.is_monthly else third_wednesday(month)
+        return np.minimum(first_day, LAST_DAY)
+
+    def _is_first_day(self, days: Days, month: Ints) -> Bools:
+        """Rolled or not. A term future is also known by the day of its fixing."""
+        first_day = self._first_day(month)
+        rolled = self.lead.calendar.advance(first_day, 0)
+        is_first = (days == first_day) | (days == rolled)
+        if self.index.tenor:
+            is_first |= days == self.index.period_from(rolled).fixing
+        return np.asarray(is_first)
+
+    def _is_last_day(self, days: Days, month: Ints) -> Bools:
+        """From the period's last business day to the one on which it is settled."""
+        calendar = self.lead.calendar
+        end = self._first_day(month + self.months)
+        is_last = (days >= calendar.latest(end - 1)) & (days <= calendar.advance(end, 0))
+        if self.index.tenor:
+            is_last |= days == self.index.period_from(self._start(month)).end
+        return np.asarray(is_last)
+
+    def _start(self, month: Ints) -> Days:
+        return self.lead.calendar.adjust(self._first_day(month), self.lead.roll)
 
     def refuse_forms(self, start_form: int, end_form: int) -> Refusal | None:
-        return None if start_form in (DATE, MONTH, MONTH_CODE) else _NEEDS_MONTH
+        return None if start_form in _MONTH_FORMS else _NEEDS_MONTH
 
     def misdated(
         self, start: DatesOrTenors, end: DatesOrTenors, rows: Rows
     ) -> Iterator[tuple[Rows, Refusal]]:
-        """A date must be near a third Wednesday, or on the 1st, as Excel makes of Jun24."""
-        dated = rows[start.form[rows] == DATE]
-        day_of_month = start.date[dated] - MONTH_START[MONTH_OF[start.date[dated]]] + 1
-        is_third_week = (day_of_month >= 15) & (day_of_month <= 21)
-        yield dated[~is_third_week & (day_of_month != 1)], _NEEDS_MONTH
+        """The 1st stands for its month, since that is what Excel makes of Jun24."""
+        has_end = end.form[rows] != EMPTY
+        if has_end.any():
+            is_read = np.isin(start.form[rows], _MONTH_FORMS) & (end.form[rows] != UNREADABLE)
+            yield rows[has_end & is_read], _NOT_ITS_END
+        dated = rows[(start.form[rows] == DATE) & ~has_end]
+        if len(dated):
+            days = start.date[dated]
+            is_right = _is_first_of_month(days) | self._is_first_day(days, MONTH_OF[days])
+            yield dated[~is_right], _NOT_ITS_START
 
     def span(self, start: DatesOrTenors, end: DatesOrTenors, rows: Rows, traded: Days) -> Span:
-        [leg] = self.legs
         month = _contract_months(start.take(rows), traded)
-        if self.is_monthly:
-            first_day, last_day = MONTH_START[month], MONTH_START[month + 1]
-        else:
-            first_day, last_day = third_wednesday(month), third_wednesday(month + 3)
-        adjusted_start = leg.calendar.adjust(np.minimum(first_day, LAST_DAY), leg.roll)
-        if leg.is_term:
-            return Span.between(adjusted_start, self.indices[0].period_end(adjusted_start))
-        adjusted_end = leg.calendar.adjust(np.minimum(last_day, LAST_DAY), leg.roll)
-        return Span.between(first_day, last_day)._replace(start=adjusted_start, end=adjusted_end)
+        adjusted_start = self._start(month)
+        if self.index.tenor:
+            return Span.between(adjusted_start, self.index.period_end(adjusted_start))
+        next_month = month + self.months
+        unadjusted = Span.between(self._first_day(month), self._first_day(next_month))
+        return unadjusted._replace(start=adjusted_start, end=self._start(next_month))
+
+    def schedules(
+        self, span: Span, market: Markets, has_agreed_fx: bool
+    ) -> tuple[list[Schedule[Leg]], list[Schedule[Payment]]]:
+        """A term future's last margin is paid the day after its fixing."""
+        [leg], payments = super().schedules(span, market, has_agreed_fx)
+        if self.index.tenor:
+            leg.periods = leg.periods._replace(pay=leg.periods.fixing + 1)
+        return [leg], payments
 
     # ---- Its flows
 
     def flows(self, pricer: Pricer, group: Group) -> list[Flows]:
+        """A quote that is still listed after its fixing goes on giving its period's rate."""
         [leg] = group.legs
+        periods = leg.periods
         graph = pricer.graph
-        years = 1 / 12 if self.is_monthly else 1 / 4
-        convexity = group.column(CONVEXITY) if group.has(CONVEXITY) else 0.0
+        years = self.months / 12
         forecast = pricer.forecast(group)._replace(margined=not group.has(CONVEXITY))
-        paydays = pricer.paydays(group, leg, leg.periods.pay, as_margin=True)
-        rates = pricer.live_rates(paydays, leg.periods, partial(index_rate, forecast, leg))
+        last_day = periods.end if pricer.quoting else periods.pay
+        paydays = pricer.paydays(group, leg, last_day, as_margin=True)
+        rates = pricer.live_rates(paydays, periods, partial(index_rate, forecast, leg))
         per_unit_of_price = graph.apply(fixed_coupon, paydays.worth, years)
         forward = graph.apply(floating_coupon, rates.slots, paydays.worth, years)
         strips = [
             Strip(per_unit_of_price, -1.0, carries_rate=True),
-            Strip(per_unit_of_price, 1 - convexity),
+            Strip(per_unit_of_price, 1.0),
             Strip(forward, -1.0),
         ]
+        if group.has(CONVEXITY):
+            is_open = last_day > forecast.today(periods)  # the final price has no convexity
+            while_open = np.where(is_open, per_unit_of_price, ZERO)
+            strips.append(Strip(while_open, -group.column(CONVEXITY)))
         return [Flows("margin", leg, paydays, Notional(1.0), strips, forecast_on=rates.forecast_on)]
+
+
+def _is_first_of_month(days: Days) -> Bools:
+    return np.asarray(days == MONTH_START[MONTH_OF[days]])
 
 
 def _contract_months(start: DatesOrTenors, traded: Days) -> Ints:

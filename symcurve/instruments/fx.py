@@ -105,10 +105,6 @@ class FxDeal(Convention):
     def curve(self) -> str:
         return basis_curve(self.pair.base, self.pair.quote)
 
-    def last_day_read(self, group: Group) -> Days:
-        """A payment lag moves the pillar, though it moves no exchange."""
-        return self.lead.payment_calendar.advance(group.span.end, self.lead.payment_lag)
-
 
 class FxForward(FxDeal):
     to_buy_is_to = "pay"
@@ -121,7 +117,9 @@ class FxForward(FxDeal):
     def span(self, start: DatesOrTenors, end: DatesOrTenors, rows: Rows, traded: Days) -> Span:
         """Only the delivery counts, so the span is the one day that ends on it."""
         span = super().span(start, end, rows, traded)
-        delivery = np.where(end.form[rows] == EMPTY, span.start, span.end)
+        by_own_roll = self.lead.calendar.adjust(span.unadjusted_end, self.lead.roll)
+        delivery = np.where(end.form[rows] == DATE, by_own_roll, span.end)
+        delivery = np.where(end.form[rows] == EMPTY, span.start, delivery)
         return Span.between(delivery - 1, delivery)
 
 

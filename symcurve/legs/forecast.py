@@ -37,12 +37,16 @@ class Forecast(NamedTuple):
         A trade needs each fixing before the valuation date, and takes that day's if it is given.
         A quote needs a fixing only if the period that it is for has begun.
         """
-        today = self.today(periods)
-        is_given = ~np.isnan(fixings)
-        is_needed = periods.index_start < today if self.quoting else periods.fixing < today
-        lacking = rows_where(is_needed & ~is_given)
+        is_fixed = self.is_fixed(fixings, periods)
+        lacking = rows_where(is_fixed & np.isnan(fixings))
         if len(lacking):
             raise missing_fixing(name, periods.fixing[lacking], periods.deal[lacking])
+        return is_fixed
+
+    def is_fixed(self, fixings: Floats, periods: Periods) -> Bools:
+        """`uses_fixing`, without the error for a fixing that is missing."""
+        today = self.today(periods)
         if self.quoting:
-            return is_needed
-        return is_given & (periods.fixing <= today)
+            return periods.index_start < today
+        is_given_today = (periods.fixing == today) & ~np.isnan(fixings)
+        return (periods.fixing < today) | is_given_today

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from symcurve.arrays import Ints, Slots
+from symcurve.arrays import Bools, Ints, Slots
 from symcurve.curves.curve_set import CurveSet
 from symcurve.dates.days import DAY_LIMIT
 from symcurve.dates.schedules import Span
@@ -65,6 +65,13 @@ def _other_tenors(curve_set: CurveSet, index: Index) -> list[Index]:
     return sorted(filter(is_known, related), key=lambda other: other.tenor)
 
 
+def _has_rate(forecast: Forecast, tenor: Index, stubs: Periods) -> Bools:
+    """A tenor with no curve serves only the stubs that have fixed."""
+    curve_set = forecast.curves.curve_set
+    fixings = curve_set.fixings.rates_on(tenor.name, stubs.fixing)
+    return forecast.is_fixed(fixings, stubs) | (tenor.name in curve_set.curves)
+
+
 def _nearest_tenors(lengths: Ints, is_usable: np.ndarray, wanted: Ints) -> tuple[Ints, Ints]:
     """For each stub, the tenors either side of it. Where one side has none, both are the nearest.
 
@@ -81,10 +88,8 @@ def _nearest_tenors(lengths: Ints, is_usable: np.ndarray, wanted: Ints) -> tuple
 
 def _stub_rate(forecast: Forecast, index: Index, stubs: Periods) -> Slots:
     """Linear in days between the two nearest tenors that have a curve or a fixing."""
-    curve_set = forecast.curves.curve_set
-    tenors = _other_tenors(curve_set, index)
-    has_fixed = stubs.fixing <= forecast.today(stubs)
-    is_usable = np.array([has_fixed | (tenor.name in curve_set.curves) for tenor in tenors])
+    tenors = _other_tenors(forecast.curves.curve_set, index)
+    is_usable = np.array([_has_rate(forecast, tenor, stubs) for tenor in tenors])
     is_usable[tenors.index(index)] = True
     ends = np.array([tenor.period_end(stubs.index_start) for tenor in tenors])
     lengths = ends - stubs.index_start

@@ -53,12 +53,39 @@ def read_curves(reader: DealReader, today: int) -> list[str]:
         evident[convention] if evident[convention] in pairs else given[code] or evident[convention]
         for code, convention in zip(codes.tolist(), reader.conventions.codes.tolist(), strict=True)
     ]
+    if any(":" in name and _reversed(name) in evident for name in {*evident, *given}):
+        is_named = [bool(given[code]) for code in codes.tolist()]
+        _join_reversed_curves(reader, curves, is_named, rough_lengths(reader, today))
     if not all(curves):
         _give_to_the_shorter_curve(reader, curves, rough_lengths(reader, today))
         undecided = [row for row, curve in enumerate(curves) if not curve]
         cause = "it could build either of its indices' curves. Name one in a curve column."
         sheet.fault(undecided, None, cause)
     return curves
+
+
+def _reversed(curve: str) -> str:
+    """GBP:EUR, of EUR:GBP."""
+    currency, _, collateral = curve.partition(":")
+    return f"{collateral}:{currency}"
+
+
+def _join_reversed_curves(
+    reader: DealReader, curves: list[str], is_named: list[bool], lengths: Floats
+) -> None:
+    """EURGBP's FX swaps and GBP-against-EUR basis swaps quote one basis, and so build one curve.
+
+    It is the one that a row or the config names, or else that of the longest quote, for which the
+    collateral matters most. Changes `curves`, but for the rows that name their own.
+    """
+    claims: dict[str, tuple[bool, bool, float, str]] = {}
+    for curve, named, length in zip(curves, is_named, lengths, strict=True):
+        claim = named, curve in reader.config.curves, length, curve
+        claims[curve] = max(claim, claims.get(curve, claim))
+    for row, curve in enumerate(curves):
+        other = _reversed(curve)
+        if not is_named[row] and other in claims and claims[other] > claims[curve]:
+            curves[row] = other
 
 
 def _give_to_the_shorter_curve(reader: DealReader, curves: list[str], lengths: Floats) -> None:

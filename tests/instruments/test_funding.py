@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from assertions import assert_risk_matches_solving_again
 from made_up_markets import DATES
-from support import book, curves_of, estr, euribor, quotes, trade
+from support import OIS, book, curves_of, daily_fixings, estr, euribor, quotes, trade
 
 
 def test_funding_curves_from_floaters_and_bonds():
@@ -28,3 +28,26 @@ def test_funding_curves_from_floaters_and_bonds():
         flows.amount @ curves["EUR:FUNDING"].discount(flows.payment), abs=1e-7
     )
     assert_risk_matches_solving_again(unsecured, curves)
+
+
+def test_a_note_issued_today_counts_its_issue_in_its_par_rate_but_not_its_value():
+    """Sterling starts on the day. The older floater has the same periods left, and is not at 0."""
+    past = daily_fixings("GBP-SONIA", "2025-10-01", "2026-01-12")
+    curves = curves_of(quotes("GBP-SONIA-OIS", OIS), fixings=past)
+    notes = book(
+        trade("GBP-SONIA-FRN", rate=0, collateral="GBP"),
+        trade("GBP-SONIA-FRN", rate=0, collateral="GBP", amortisation=10_000),
+        trade("GBP-BOND", rate=OIS["5Y"], collateral="GBP"),
+        trade("GBP-SONIA-FRN", "2025-10-13", "2031-01-13", rate=0, collateral="GBP"),
+    )
+    *issued, older = notes.par_rate(curves)
+    assert issued == pytest.approx([0, 0, OIS["5Y"] / 100], abs=1e-12)
+    assert older < -0.2
+    assert list(notes.pv(curves)) == pytest.approx([1e6] * 4, abs=1e-5)
+
+
+def test_bonds_issued_today_at_the_swap_rates_fund_at_the_overnight_rate():
+    curves = curves_of(quotes("GBP-SONIA-OIS", OIS), quotes("GBP-BOND", OIS))
+    assert curves["GBP:FUNDING"].discount(DATES) == pytest.approx(
+        curves["GBP-SONIA"].discount(DATES), abs=1e-11
+    )

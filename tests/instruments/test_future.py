@@ -16,6 +16,7 @@ from support import (
     curves_of,
     daily_fixings,
     estr,
+    euribor,
     fixings,
     iso,
     peer_rows,
@@ -160,3 +161,74 @@ def test_a_quote_that_no_longer_depends_on_the_curve():
             date="2026-02-28",
             fixings=FEBRUARY,
         )
+
+
+def test_a_term_future_is_over_the_day_after_its_fixing():
+    """March 2026 fixes on Monday the 16th. No fixing is given, and none is asked for."""
+    bought = book(trade("EUR-EURIBOR3M-FUT", "Mar26", "", rate=97.0, side="buy"))
+    quoted = quotes("EUR-EURIBOR3M-FUT", {"Mar26": 97.8})
+    on_the_day, next_day = (curves_of(quoted, date=day) for day in ("2026-03-16", "2026-03-17"))
+    assert bought.pv(on_the_day).iloc[0] == pytest.approx(1e6 * 0.008 / 4, abs=1e-6)
+    assert bought.pv(next_day).iloc[0] == 0
+    assert next_day["EUR-EURIBOR3M"].forward("2026-03-18") == pytest.approx(0.022, abs=1e-12)
+
+
+def test_the_last_margin_is_paid_at_the_fixing_with_no_convexity():
+    fixed = fixings("EUR-EURIBOR3M", {"2026-03-16": 2.25})
+    before, after = (
+        curves_of(estr(), euribor("3M"), date=day, fixings=fixed)
+        for day in ("2026-03-13", "2026-03-17")
+    )
+    bought = book(trade("EUR-EURIBOR3M-FUT", "Mar26", "", rate=97.0, side="buy", convexity=2))
+    paid = bought.explain(before, after)["cash paid out"]
+    assert paid == pytest.approx(-1e6 * 0.0075 / 4, abs=1e-6)
+
+
+def test_a_future_on_a_one_month_index_pays_for_a_month():
+    curves = curves_of(quotes("EUR-EURIBOR1M-FUT", {"Jun26": 97.7}))
+    bought = book(trade("EUR-EURIBOR1M-FUT", "Jun26", "", rate=97.58, side="buy"))
+    assert bought.pv(curves).iloc[0] == pytest.approx(1e6 * 0.0012 / 12, abs=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("convention", "start", "end", "period"),
+    [
+        ("USD-SOFR-FUT3M", "2026-03-18", "", ["2026-03-18", "2026-06-17"]),
+        ("USD-SOFR-FUT3M", "2026-03-01", "", ["2026-03-18", "2026-06-17"]),
+        ("USD-SOFR-FUT3M", "", "2026-03-01", ["2026-03-18", "2026-06-17"]),
+        ("USD-SOFR-FUT3M", "", "2026-06-17", ["2026-03-18", "2026-06-17"]),
+        ("USD-SOFR-FUT3M", "", "2026-06-16", ["2026-03-18", "2026-06-17"]),
+        ("USD-SOFR-FUT3M", "H6", "2026-06-17", ["2026-03-18", "2026-06-17"]),
+        ("USD-SOFR-FUT3M", "2026-03-18", "SR3H6", ["2026-03-18", "2026-06-17"]),
+        ("USD-SOFR-FUT3M", "Mar26", "Jun26", ["2026-03-18", "2026-06-17"]),
+        ("USD-SOFR-FUT3M", "Mar26", "3M", ["2026-03-18", "2026-06-17"]),
+        ("USD-SOFR-FUT1M", "", "2026-05-29", ["2026-05-01", "2026-06-01"]),
+        ("USD-SOFR-FUT1M", "2026-08-03", "2026-08-31", ["2026-08-01", "2026-09-01"]),
+        ("EUR-EURIBOR3M-FUT", "", "2026-03-16", ["2026-03-18", "2026-06-18"]),
+        ("EUR-EURIBOR3M-FUT", "2026-03-18", "2026-06-18", ["2026-03-18", "2026-06-18"]),
+        ("EUR-EURIBOR3M-FUT", "2026-03-18", "2026-06-17", ["2026-03-18", "2026-06-18"]),
+    ],
+)
+def test_dates_that_name_a_contract(world, convention, start, end, period):
+    flows = book(trade(convention, start, end, rate=97)).cashflows(world)
+    assert iso([*flows.start, *flows.end]) == period
+
+
+@pytest.mark.parametrize(
+    ("convention", "start", "end", "cause"),
+    [
+        ("USD-SOFR-FUT3M", "2026-03-17", "", "third Wednesday"),
+        ("USD-SOFR-FUT1M", "2026-03-18", "", "the 1st"),
+        ("EUR-EURIBOR3M-FUT", "2026-03-20", "", "third Wednesday"),
+        ("EUR-EURIBOR3M-FUT", "", "2026-03-20", "expires"),
+        ("USD-SOFR-FUT3M", "", "2026-06-10", "expires"),
+        ("USD-SOFR-FUT3M", "2026-03-18", "2026-09-16", "expires"),
+        ("USD-SOFR-FUT3M", "Mar26", "Dec26", "expires"),
+        ("USD-SOFR-FUT3M", "Mar26", "1M", "expires"),
+        ("USD-SOFR-FUT3M", "", "3M", "needs the month"),
+    ],
+)
+def test_dates_that_no_contract_has_are_refused(convention, start, end, cause):
+    with pytest.raises(sc.InputError, match=cause) as caught:
+        book(trade(convention, start, end, rate=97))
+    assert "faults" not in str(caught.value)

@@ -43,3 +43,16 @@ def test_a_missing_fixing_is_never_forecast(convention, words):
         book(trade(convention, end="9Y"), trade(convention, "2025-11-14", "2030-11-14")).pv(
             curves_of(estr(), euribor())
         )
+
+
+def test_a_stub_that_fixes_today_passes_over_a_tenor_with_only_older_fixings():
+    swap = book(trade("EUR-EURIBOR6M-IRS", end="3Y4M", stub_rate="interpolated"))
+
+    def stub_rate(short_fixings):
+        given = fixings("EUR-EURIBOR3M", short_fixings) if short_fixings else None
+        return floating_coupons(swap, curves_of(estr(), euribor(), fixings=given)).rate.iloc[0]
+
+    assert stub_rate({}) == pytest.approx(0.023, abs=1e-12)
+    assert stub_rate({"2026-01-12": 2.0}) == pytest.approx(0.023, abs=1e-12)
+    share = (120 - 90) / (181 - 90)  # the days of the stub, and of the two tenors
+    assert stub_rate({"2026-01-13": 2.0}) == pytest.approx(0.02 + share * 0.003, abs=1e-12)
