@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Literal, overload
 
 import numpy as np
 
-from symcurve.api.arguments import ConfigSource, Shifts, Source
+from symcurve.api.arguments import ConfigSource, Date, Shifts, Source
 from symcurve.api.curves import Curves
 from symcurve.api.wrapper import Wrapper
 from symcurve.calibration.solved_curves import SolvedCurves
@@ -17,8 +17,10 @@ from symcurve.errors import InputError, quoted
 from symcurve.parallel import Progress
 from symcurve.readers.config import read_config
 from symcurve.readers.trades import read_deals
-from symcurve.risk import cashflows, explain, greeks, hedges, remarks, scenarios
+from symcurve.risk import carry, cashflows, explain, greeks, hedges, remarks, scenarios
+from symcurve.risk.collateral_switches import warn_of_switches
 from symcurve.risk.portfolio import Portfolio
+from symcurve.risk.scenario_moves import scenarios_from
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -34,6 +36,11 @@ def _solved(curves: Curves) -> SolvedCurves:
             "Make them with calibrate."
         )
     return curves.inner
+
+
+def _check_to(subject: str, to: str) -> None:
+    if to not in ("quotes", "zero"):
+        raise InputError(f'{subject} to "quotes" or to "zero", and not to {quoted(to)}.')
 
 
 class Book(Wrapper[Portfolio]):
@@ -69,6 +76,11 @@ class Book(Wrapper[Portfolio]):
         ------
         InputError
             If a trade needs a curve, a fixing or an exchange rate that the market lacks.
+
+        Warns
+        -----
+        InputWarning
+            If an `fx_rate` is so far from the spot rate that it may be in the wrong unit.
 
         Examples
         --------
@@ -130,6 +142,99 @@ class Book(Wrapper[Portfolio]):
         """
         return self.inner.par_rates(_solved(curves))
 
+    def pv01(self, curves: Curves, *, currency: str | None = None) -> pd.Series:
+        """Each trade's change in value for one basis point more of its own `rate`.
+
+        For an FX trade it is one pip more, and for a future 0.01 more of its price. The curves
+        stay as they are: for their moves, see `delta`.
+
+        Parameters
+        ----------
+        curves
+            The curves to value on.
+        currency
+            The currency of the result. By default it is each trade's own.
+
+        Returns
+        -------
+        Series
+            Amounts of money, by the trade's id: positive for a trade that receives its rate.
+
+        Raises
+        ------
+        InputError
+            If a trade cannot be valued, as for `pv`.
+
+        Examples
+        --------
+        >>> fixings = "examples/eur-2012/fixings.csv"
+        >>> market = sc.read_market("examples/eur-2012/quotes.csv", fixings=fixings)
+        >>> curves = sc.calibrate(market)
+        >>> book = sc.read_trades("examples/eur-2012/trades.csv")
+        >>> book.pv01(curves).round().head(2)
+        id
+        swap-5y          -4961.0
+        forward-2y10y    23088.0
+        Name: pv01, dtype: float64
+        """
+        import pandas as pd
+
+        solved = _solved(curves)
+        changes = greeks.pv01(self.inner.valuation(solved, currency), solved)
+        return pd.Series(changes, self.inner.index, name="pv01", copy=False)
+
+    def carry(self, curves: Curves, horizon: Date, *, currency: str | None = None) -> pd.DataFrame:
+        """What each trade gains up to a later date, if the market does not move.
+
+        The gain counts the cash that is paid meanwhile, without interest. Fixings until then are
+        today's forwards, and trades that are given by tenor keep today's dates.
+
+        Parameters
+        ----------
+        curves
+            Today's curves.
+        horizon
+            A date, or a tenor from the valuation date such as "3M", which is not adjusted.
+        currency
+            The currency of the result. By default it is each trade's own.
+
+        Returns
+        -------
+        DataFrame
+            Amounts of money, with a row for each trade. `carry` is the gain if today's forwards
+            come true, and `roll_down` is what is added if the quotes stay as they are instead.
+            A quote with fixed dates, such as a future, counts for as long as it lasts.
+
+        Raises
+        ------
+        InputError
+            If the horizon is past, a curve has no quote that lasts so long, or a trade cannot be
+            valued.
+        CalibrationError
+            If today's quotes cannot be solved on the horizon.
+
+        Warns
+        -----
+        InputWarning
+            If a curve has only quotes with fixed dates, or two quotes meet at one pillar.
+
+        Examples
+        --------
+        >>> curves = sc.calibrate(sc.read_market("examples/tutorial/quotes.csv"))
+        >>> import pandas as pd
+        >>> swap = {"id": "5y", "end": "5Y", "notional": "10m", "rate": 2.5, "side": "receive"}
+        >>> book = sc.read_trades(pd.DataFrame([swap]), convention="EUR-ESTR-OIS")
+        >>> book.carry(curves, "6M").round()
+            carry  roll_down
+        id
+        5y  697.0    28155.0
+        """
+        import pandas as pd
+
+        solved = _solved(curves)
+        gains = carry.gains(self.inner.valuation(solved, currency), solved, horizon, currency)
+        return pd.DataFrame(gains._asdict(), self.inner.index)
+
     def cashflows(self, curves: Curves) -> pd.DataFrame:
         """List each payment that is still to come.
 
@@ -181,7 +286,7 @@ class Book(Wrapper[Portfolio]):
         -------
         list of str
             Sentences on how the file was read, on trades that have matured or run past a last
-            pillar, on rates that are far from par, and on ties between collaterals.
+            pillar, on rates that are far from par, and on choices of collateral.
 
         Raises
         ------
@@ -288,8 +393,7 @@ class Book(Wrapper[Portfolio]):
         """
         import pandas as pd
 
-        if to not in ("quotes", "zero"):
-            raise InputError(f'delta is to "quotes" or to "zero", and not to {quoted(to)}.')
+        _check_to("delta is", to)
         if not by_trade:
             currency = self.inner.one_currency(currency)
         solved = _solved(curves)
@@ -324,6 +428,12 @@ class Book(Wrapper[Portfolio]):
         CalibrationError
             If the curves have no derivative by the quotes.
 
+        Warns
+        -----
+        InputWarning
+            If the cheapest collateral changes on a day that moves with the quotes. That move is
+            left out, and the message gives its size.
+
         Examples
         --------
         The change in the total delta when all quotes rise by a basis point:
@@ -339,6 +449,7 @@ class Book(Wrapper[Portfolio]):
 
         solved = _solved(curves)
         valuation = self.inner.valuation(solved, self.inner.one_currency(currency))
+        warn_of_switches(valuation, solved)
         labels = solved.system.plan.labels
         return pd.DataFrame(greeks.gamma(valuation, solved), labels, labels)
 
@@ -396,6 +507,7 @@ class Book(Wrapper[Portfolio]):
         shifts: Shifts,
         *,
         currency: str | None = None,
+        to: str = "quotes",
         client: Client | None = None,
         progress: Progress | None = None,
     ) -> pd.Series:
@@ -407,10 +519,14 @@ class Book(Wrapper[Portfolio]):
             The curves to start from.
         shifts
             Moves of the quotes as decimals, with a row for each scenario: an array with a column
-            for every quote, or a DataFrame or dict with the labels of any few. Or else a file of
-            scenarios, whose cells are in basis points or pips.
+            for every quote, or a table or dict with the labels of any few. Or else a file of
+            scenarios, whose cells are in basis points or pips, or a history of quotes. A dict or
+            a Polars table with any other column, such as `scenario`, holds what the file would.
         currency
             The currency of the result. A book in several currencies needs one.
+        to
+            "quotes", or "zero" for shifts of the rows that `delta(to="zero")` gives. Then nothing
+            is solved again.
         client
             A Dask client. Without one, all cores of this machine work.
         progress
@@ -420,7 +536,7 @@ class Book(Wrapper[Portfolio]):
         -------
         Series
             Amounts of money, by scenario. Its `attrs["failed"]` has the error of each scenario
-            that is left out.
+            that is left out, and `attrs["notes"]` says what was passed over in a file.
 
         Raises
         ------
@@ -430,7 +546,7 @@ class Book(Wrapper[Portfolio]):
         Warns
         -----
         InputWarning
-            If a scenario cannot be solved. It is left out.
+            If a scenario cannot be solved, and so is left out, or the shifts look mistaken.
 
         Examples
         --------
@@ -447,11 +563,16 @@ class Book(Wrapper[Portfolio]):
         Name: pnl, dtype: int64
         >>> book.scenario_pnl(curves, {"EUR-EURIBOR6M-IRS 12Y": [-0.001, 0.001]}).round().tolist()
         [280996.0, -280996.0]
+        >>> one_pillar = {"EUR-EURIBOR6M 2024-12-13": 0.001}
+        >>> book.scenario_pnl(curves, one_pillar, to="zero").round().tolist()
+        [-258204.0]
         """
+        _check_to("shifts are", to)
         currency = self.inner.one_currency(currency)
         solved = _solved(curves)
         valuation = self.inner.valuation(solved, currency)
-        return scenarios.pnl(valuation, solved, shifts, client, progress)
+        moves = scenarios_from(solved, shifts, to)
+        return scenarios.pnl(valuation, solved, moves, client, progress)
 
     def explain(self, before: Curves, after: Curves, *, currency: str | None = None) -> pd.Series:
         """Split the change in the book's value between two markets into its causes.
@@ -473,7 +594,7 @@ class Book(Wrapper[Portfolio]):
             Amounts of money. "carry" is the gain, cash included, when the date moves on and the
             quotes stay, and "cash paid out" takes that cash from the value again. A delta for
             each curve and "gamma" are the effects of the quotes' moves. With "remainder" they
-            add up to "total".
+            add up to "total". Published curves that differ add the part "parameters".
 
         Raises
         ------
@@ -481,6 +602,11 @@ class Book(Wrapper[Portfolio]):
             If `after` is the earlier, `currency` is needed, or a trade cannot be valued.
         CalibrationError
             If the earlier quotes cannot be solved on the later day.
+
+        Warns
+        -----
+        InputWarning
+            If the book's later value depends on a curve that the earlier market lacks.
 
         Examples
         --------

@@ -22,7 +22,8 @@ def float_or_array(values: Floats) -> float | Floats:
 class Curve(FrozenWrapper[SolvedCurve]):
     """A curve that was calibrated, or one that those imply, such as USD:EUR from EUR:USD.
 
-    Get one from `Curves`, by its name. A date is an ISO string, a `date` or a `datetime64`.
+    Get one from `Curves`, by its name. A date is an ISO string, a `date`, a `datetime64`, or a
+    tenor such as "5Y", which counts from the valuation date and is not moved to a business day.
 
     Examples
     --------
@@ -80,7 +81,7 @@ class Curve(FrozenWrapper[SolvedCurve]):
         Parameters
         ----------
         dates
-            One date or many, none before the valuation date.
+            One date or tenor, or many. None is before the valuation date.
 
         Returns
         -------
@@ -98,22 +99,28 @@ class Curve(FrozenWrapper[SolvedCurve]):
         >>> curves = sc.calibrate(sc.read_market("examples/eur-2012/quotes.csv"))
         >>> round(curves["EUR-EONIA"].discount("2022-12-13"), 4)
         0.8758
-        >>> curves["EUR-EONIA"].discount(["2017-12-13", "2032-12-13"]).round(4)
-        array([0.977, 0.664])
+        >>> curves["EUR-EONIA"].discount(["5Y", "20Y"]).round(4)
+        array([0.9771, 0.6641])
         """
         return float_or_array(self.inner.discount(dates))
 
     @overload
-    def zero_rate(self, dates: Date) -> float: ...
+    def zero_rate(self, dates: Date, compounding: str = ..., day_count: str = ...) -> float: ...
     @overload
-    def zero_rate(self, dates: Dates) -> Floats: ...
-    def zero_rate(self, dates: Date | Dates) -> float | Floats:
-        """Zero rates, continuously compounded on ACT/365F.
+    def zero_rate(self, dates: Dates, compounding: str = ..., day_count: str = ...) -> Floats: ...
+    def zero_rate(
+        self, dates: Date | Dates, compounding: str = "continuous", day_count: str = "ACT/365F"
+    ) -> float | Floats:
+        """Zero rates from the valuation date.
 
         Parameters
         ----------
         dates
-            One date or many, none before the valuation date. That date takes the next day's rate.
+            One date or tenor, or many. The valuation date itself takes the next day's rate.
+        compounding
+            "continuous", "simple", "annual", "semiannual" or "quarterly".
+        day_count
+            That of the time to each date, such as "ACT/360" or "30E/360".
 
         Returns
         -------
@@ -123,23 +130,27 @@ class Curve(FrozenWrapper[SolvedCurve]):
         Raises
         ------
         InputError
-            If a date is outside the curve, or the curve interpolates forwards and so has no
-            zero rates.
+            If a date is outside the curve, the compounding or the day count is unknown, or the
+            curve interpolates forwards and so has no zero rates.
 
         Examples
         --------
         >>> curves = sc.calibrate(sc.read_market("examples/eur-2012/quotes.csv"))
         >>> round(curves["EUR-EONIA"].zero_rate("2022-12-13"), 5)
         0.01324
+        >>> round(curves["EUR-EONIA"].zero_rate("10Y", "annual", "ACT/360"), 5)
+        0.01314
         """
-        return float_or_array(self.inner.zero_rate(dates))
+        return float_or_array(self.inner.zero_rate(dates, compounding, day_count))
 
     @overload
-    def forward(self, dates: Date) -> float: ...
+    def forward(self, dates: Date, ends: Date | None = None) -> float: ...
     @overload
-    def forward(self, dates: Dates) -> Floats: ...
-    def forward(self, dates: Date | Dates) -> float | Floats:
-        """The index's rate for the period that starts on each date.
+    def forward(self, dates: Dates, ends: Date | Dates | None = None) -> Floats: ...
+    @overload
+    def forward(self, dates: Date, ends: Dates) -> Floats: ...
+    def forward(self, dates: Date | Dates, ends: Date | Dates | None = None) -> float | Floats:
+        """The rate for the period that starts on each date: the index's own, or one to `ends`.
 
         The rate is simple, in the index's day count. A curve such as EUR:USD, which has no
         index of its own, gives an overnight rate.
@@ -147,7 +158,10 @@ class Curve(FrozenWrapper[SolvedCurve]):
         Parameters
         ----------
         dates
-            The start of one period or of many, none before the valuation date.
+            The start of one period or of many, as dates or tenors.
+        ends
+            The end of each period, or one for all. A tenor counts from the valuation date here
+            too. By default each period is one tenor of the index.
 
         Returns
         -------
@@ -157,15 +171,18 @@ class Curve(FrozenWrapper[SolvedCurve]):
         Raises
         ------
         InputError
-            If a period is outside the curve.
+            If a period is empty or outside the curve, or the curve interpolates forwards and
+            the period is not its index's own.
 
         Examples
         --------
         >>> curves = sc.calibrate(sc.read_market("examples/eur-2012/quotes.csv"))
         >>> curves["EUR-EURIBOR6M"].forward(["2013-12-13", "2017-12-13"]).round(5)
         array([0.00303, 0.01911])
+        >>> round(curves["EUR-EONIA"].forward("1Y", "2Y"), 5)
+        0.00066
         """
-        return float_or_array(self.inner.forward(dates))
+        return float_or_array(self.inner.forward(dates, ends))
 
     def to_frame(self) -> pd.DataFrame:
         """The curve at its pillars.

@@ -19,7 +19,9 @@ from symcurve.errors import InputError
 from symcurve.files import write_whole
 from symcurve.readers.config import read_config
 from symcurve.readers.market import empty_market
-from symcurve.risk.quote_labels import by_quote
+from symcurve.risk.exchange_rates import refuse_impossible_spots, warn_of_outrights_left
+from symcurve.risk.par_rates import par_rates
+from symcurve.risk.quote_labels import Labels, in_order
 from symcurve.storage.loading import read_saved_curves
 from symcurve.storage.saving import document
 
@@ -128,6 +130,7 @@ class Curves(Wrapper[SolvedCurves], Mapping[str, Curve]):
         quotes
             Decimals: one for each quote in the file's order, or a dict or Series with the labels
             of any few. A label is the convention, start and end, such as "EUR-ESTR-OIS 5Y".
+            The column `quote` of `market.to_frame()` may come sorted in any way.
 
         Returns
         -------
@@ -137,9 +140,15 @@ class Curves(Wrapper[SolvedCurves], Mapping[str, Curve]):
         Raises
         ------
         InputError
-            If the count of numbers is wrong, one is not finite, or a label is not of one quote.
+            If the count of numbers is wrong, one is not finite, a spot rate is not above 0, or a
+            label is not of one quote.
         CalibrationError
             If no curves reprice the new quotes.
+
+        Warns
+        -----
+        InputWarning
+            If a spot rate is named and its outright forwards are not, or the order is in doubt.
 
         Examples
         --------
@@ -157,11 +166,54 @@ class Curves(Wrapper[SolvedCurves], Mapping[str, Curve]):
         curves = self.inner
         shape = curves.system.model_quotes.shape
         if type(quotes) is np.ndarray and quotes.dtype == float and quotes.shape == shape:
+            refuse_impossible_spots(curves, quotes)
             return Curves(curves.recalibrate(quotes))
-        levels = by_quote(curves, quotes, "quotes", default=curves.quotes)
-        if levels.ndim != 1:
-            raise InputError("recalibrate takes one row of quotes. For many, use scenario_pnl.")
-        return Curves(curves.recalibrate(levels))
+        return Curves(curves.recalibrate(_levels_in_order(curves, quotes)))
+
+    @overload
+    def par_rate(self, convention: str, end: Date, start: Date | None = None) -> float: ...
+    @overload
+    def par_rate(
+        self, convention: str, end: Dates, start: Date | Dates | None = None
+    ) -> Floats: ...
+    @overload
+    def par_rate(self, convention: str, end: Date, start: Dates) -> Floats: ...
+    def par_rate(
+        self, convention: str, end: Date | Dates, start: Date | Dates | None = None
+    ) -> float | Floats:
+        """The quote that the curves give an instrument: the rate at which it is worth nothing.
+
+        Parameters
+        ----------
+        convention
+            Such as "EUR-ESTR-OIS". The collateral is that of its quotes.
+        end
+            One or many, as in a file of quotes: a date, a tenor from spot, "3x9" for a FRA, or
+            a future's month.
+        start
+            One for all or one for each end: a date, or a tenor from spot. By default it is spot.
+
+        Returns
+        -------
+        float or ndarray
+            Decimals: a rate, a spread, a price or FX points, as the convention is quoted. It is
+            a float for one instrument, and else an array of the same shape.
+
+        Raises
+        ------
+        InputError
+            If the convention or a date is not understood, the instrument has ended, or it needs
+            a curve or a fixing that the market lacks.
+
+        Examples
+        --------
+        >>> curves = sc.calibrate(sc.read_market("examples/eur-2012/quotes.csv"))
+        >>> round(curves.par_rate("EUR-EURIBOR6M-IRS", "5Y"), 5)
+        0.00762
+        >>> curves.par_rate("EUR-EURIBOR6M-IRS", ["7Y", "12Y"], start="2Y").round(5)
+        array([0.0147 , 0.02132])
+        """
+        return float_or_array(par_rates(self.inner, convention, end, start))
 
     @overload
     def fx_forward(self, pair: str, dates: Date) -> float: ...
@@ -175,7 +227,8 @@ class Curves(Wrapper[SolvedCurves], Mapping[str, Curve]):
         pair
             Two currencies, such as "EURUSD" or "EUR/USD".
         dates
-            One delivery date or many, none before the valuation date.
+            One delivery date or many. A tenor counts from the valuation date, and not from spot:
+            for the market's 3M outright, use `par_rate`.
 
         Returns
         -------
@@ -216,6 +269,9 @@ class Curves(Wrapper[SolvedCurves], Mapping[str, Curve]):
         import pandas as pd
 
         frames = {name: curve.to_frame() for name, curve in self.items()}
+        if not frames:  # the market has only spot rates
+            no_pillars = pd.MultiIndex.from_arrays([[], []], names=["curve", "pillar"])
+            return pd.DataFrame(columns=["discount", "zero_rate", "forward"], index=no_pillars)
         return pd.concat(frames, names=["curve"])
 
     def save(self, path: FilePath) -> None:
@@ -264,6 +320,15 @@ class Curves(Wrapper[SolvedCurves], Mapping[str, Curve]):
 
     def _repr_html_(self) -> str:
         return self.to_frame().to_html(max_rows=400, na_rep="")
+
+
+def _levels_in_order(curves: SolvedCurves, quotes: QuoteLevels) -> Floats:
+    levels, is_given = in_order(Labels.of_quotes(curves), quotes, "quotes", today=curves.quotes)
+    if levels.ndim != 1:
+        raise InputError("recalibrate takes one row of quotes. For many, use scenario_pnl.")
+    refuse_impossible_spots(curves, levels)
+    warn_of_outrights_left(curves, levels - curves.quotes, is_given)
+    return levels
 
 
 def calibrate(market: Market, interpolation: Interpolation = None) -> Curves:

@@ -2,35 +2,41 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 from numpy.typing import NDArray
 
 from symcurve.arrays import Days, Floats, Markets, Slots
+from symcurve.calibration.asked_dates import days_from
 from symcurve.curves.curve_set import CurveSet
 from symcurve.curves.market_nodes import MarketNodes
 from symcurve.dates.daycounts import year_fraction
-from symcurve.dates.days import as_dates, iso, to_days
+from symcurve.dates.days import as_dates, iso
 from symcurve.engine.graph import Graph
-from symcurve.errors import InputError
+from symcurve.errors import InputError, quoted, suggest
+from symcurve.readers import leg_terms
 from symcurve.reference.collateral import Account, Collateral
 from symcurve.reference.index import Index
 from symcurve_kernels.entities import from_log, to_zero
-from symcurve_kernels.rates import forward_rate
+from symcurve_kernels.rates import forward_rate, rate_of_growth
 
 # Adds a node to the graph for each day, and returns their slots.
 Recorder = Callable[[MarketNodes, Markets, Days], Slots]
+
+_TIMES_A_YEAR = {"annual": 1, "semiannual": 2, "quarterly": 4}
+_COMPOUNDINGS = ("continuous", "simple", *_TIMES_A_YEAR)
 
 
 def values_on_dates(
     curve_set: CurveSet, unknowns: Floats, name: str, dates: object, record: Recorder
 ) -> Floats:
     """What `record` gives for each date, in the shape of `dates`. `name` is for messages."""
-    given = to_days(dates)
+    today = curve_set.valuation_days[0]
+    given = days_from(today, dates)
     days = given.ravel()
     if not days.size:
         return np.zeros(given.shape)
-    today = curve_set.valuation_days[0]
     if days.min() < today:
         raise InputError(
             f"{name} starts on {iso(today)}, and {iso(days.min())} is before that. "
@@ -93,11 +99,37 @@ class SolvedCurve:
     def discount(self, dates: object) -> Floats:
         return self._values(dates, self._record_discount)
 
-    def zero_rate(self, dates: object) -> Floats:
-        return self._values(dates, self._record_zero_rate)
+    def zero_rate(
+        self, dates: object, compounding: str = "continuous", day_count: str = "ACT/365F"
+    ) -> Floats:
+        terms = _compounding(compounding), _day_count(day_count)
+        return self._values(dates, partial(self._record_zero_rate, *terms))
 
-    def forward(self, dates: object) -> Floats:
-        return self._values(dates, self._record_forward)
+    def forward(self, dates: object, ends: object = None) -> Floats:
+        """From each date to its end, or else for one period of the index."""
+        if ends is None:
+            return self._values(dates, self._record_index_forward)
+        today = self.curve_set.valuation_days[0]
+        given = days_from(today, dates), days_from(today, ends)
+        try:
+            start_days, end_days = np.broadcast_arrays(*given)
+        except ValueError:
+            cause = f"there are {given[0].size} starts and {given[1].size} ends."
+            raise InputError(f"{cause} Give one end for each start.") from None
+        self._check_periods(start_days.ravel(), end_days.ravel())
+        record = partial(self._record_forward, ends=end_days.ravel())
+        return self._values(as_dates(start_days), record)
+
+    def _check_periods(self, starts: Days, ends: Days) -> None:
+        is_empty = year_fraction(self.index.day_count, starts, ends) <= 0
+        if is_empty.any():
+            period = f"from {iso(starts[is_empty][0])} to {iso(ends[is_empty][0])}"
+            raise InputError(f"there is no forward {period}. Give an end after its start.")
+        if not self.has_discount_factors and (ends != self.index.period_end(starts)).any():
+            raise InputError(
+                f"{self.name} is a curve of forwards ({self.interpolation}), and has rates for its "
+                "index's own periods alone. Leave out the ends, or interpolate discount factors."
+            )
 
     def _calibrated_curves(self) -> list[str]:
         """The names of the calibrated curves that this one is made from."""
@@ -119,15 +151,28 @@ class SolvedCurve:
     def _record_discount(self, nodes: MarketNodes, market: Markets, days: Days) -> Slots:
         return nodes.graph.apply(from_log, self._record_log_discount(nodes, market, days))
 
-    def _record_zero_rate(self, nodes: MarketNodes, market: Markets, days: Days) -> Slots:
-        # No time has passed on the valuation date, so it takes the next day's rate.
-        days = np.maximum(days, self.curve_set.valuation_days[0] + 1)
+    def _record_zero_rate(
+        self, compounding: str, day_count: str, nodes: MarketNodes, market: Markets, days: Days
+    ) -> Slots:
+        graph = nodes.graph
+        # A date takes the next day's rate while no time has passed: in 30/360, up to two days.
+        for _ in range(2):
+            days = days + (self.curve_set.years_to(day_count, market, days) == 0)
+        years = self.curve_set.years_to(day_count, market, days)
         log_discount = self._record_log_discount(nodes, market, days)
-        return nodes.graph.apply(to_zero, log_discount, nodes.years(market, days))
+        continuous = graph.apply(to_zero, log_discount, years)
+        if compounding == "continuous":
+            return continuous
+        period = years if compounding == "simple" else 1 / _TIMES_A_YEAR[compounding]
+        return graph.apply(rate_of_growth, graph.combine((period, continuous)), period)
 
-    def _record_forward(self, nodes: MarketNodes, market: Markets, starts: Days) -> Slots:
+    def _record_index_forward(self, nodes: MarketNodes, market: Markets, starts: Days) -> Slots:
+        return self._record_forward(nodes, market, starts, self.index.period_end(starts))
+
+    def _record_forward(
+        self, nodes: MarketNodes, market: Markets, starts: Days, ends: Days
+    ) -> Slots:
         index = self.index
-        ends = index.period_end(starts)
         index_name, _, collateral_currency = self.name.partition(":")
         if index_name == index.name:
             collateral = (Account(collateral_currency or index.currency),)
@@ -137,3 +182,17 @@ class SolvedCurve:
         at_end = self._record_discount(nodes, market, ends)
         accrual = year_fraction(index.day_count, starts, ends)
         return nodes.graph.apply(forward_rate, at_start, at_end, accrual)
+
+
+def _compounding(name: str) -> str:
+    spelt = str(name).strip().lower().replace("-", "")
+    if spelt not in _COMPOUNDINGS:
+        raise InputError(f"unknown compounding {quoted(name)}. {suggest(name, _COMPOUNDINGS)}")
+    return spelt
+
+
+def _day_count(name: str) -> str:
+    try:
+        return leg_terms.day_count(name)
+    except InputError as error:
+        raise InputError(f"the day count {quoted(name)} {error}") from None

@@ -23,7 +23,7 @@ from symcurve.cli.options import (
 from symcurve.errors import InputError
 from symcurve.output import book_tables
 from symcurve.output.table import MONEY
-from symcurve.risk.quote_labels import rows_of
+from symcurve.risk.quote_labels import Labels
 
 _BY_TRADE = Option("--by-trade", help="Give each trade's delta.")
 _GAMMA = Option("--gamma", help="Give the book's gamma matrix.")
@@ -80,8 +80,9 @@ def risk(
 def _hedge_notionals(book: Book, curves: Curves, labels: list[str] | None, currency: str) -> Floats:
     """By quote, how much of it to receive."""
     hedges = book.hedge(curves, labels, currency=currency)
-    rows = rows_of(curves.inner, labels) if labels else curves.inner.system.plan.used
-    notionals = np.zeros(len(curves.inner.quotes))
+    solved = curves.inner
+    rows = Labels.of_quotes(solved).rows_of(labels) if labels else solved.system.plan.used
+    notionals = np.zeros(len(solved.quotes))
     notionals[rows] = np.where(hedges.side == "pay", -hedges.notional, hedges.notional)
     return notionals
 

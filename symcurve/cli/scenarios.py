@@ -5,8 +5,6 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Option
 
-from symcurve.api.curves import Curves
-from symcurve.api.history import read_history
 from symcurve.cli.cluster import cluster
 from symcurve.cli.console import Format, note, progress_bar, say, show, without_warnings
 from symcurve.cli.inputs import book_from, curves_from
@@ -22,8 +20,8 @@ from symcurve.cli.options import (
 )
 from symcurve.errors import CalibrationError, InputError
 from symcurve.output.table import MONEY, Column, Table
-from symcurve.readers.shifts import Scenarios, is_history, read_shifts
-from symcurve.risk.daily_changes import daily_changes
+from symcurve.risk.scenario_moves import scenarios_from
+from symcurve.risk.scenarios import pnl as revalued
 from symcurve.risk.scenarios import tail
 
 if TYPE_CHECKING:
@@ -32,6 +30,7 @@ if TYPE_CHECKING:
 WORST_SHOWN = 20
 _MOVES = file_argument("SCENARIOS", "A file of shifts, or a history of quotes.")
 _CONFIDENCE = Option(help="The level of value at risk and expected shortfall, in percent.")
+_ZERO = Option("--zero", help="Shift the curves' zero rates, in place of their quotes.")
 
 
 def scenarios(
@@ -41,6 +40,7 @@ def scenarios(
     *,
     currency: Currency = None,
     confidence: Annotated[float, _CONFIDENCE] = 99.0,
+    zero: Annotated[bool, _ZERO] = False,
     scheduler: Scheduler = None,
     trades_sheet: TradesSheet = None,
     form: Form = Format.TABLE,
@@ -55,31 +55,20 @@ def scenarios(
     book = book_from(trades, trades_sheet, curves, options)
     currency = book.inner.one_currency(currency).upper()
     notes = book.notes(curves, currency=currency)
-    names, shifts = _read_scenarios(moves, curves, options, notes)
-    note(notes)
+    to = "zero" if zero else "quotes"
+    shifts = scenarios_from(curves.inner, moves, to, options.reading, options.convention)
+    note([*notes, *shifts.notes])
+    valuation = book.inner.valuation(curves.inner, currency)
     with cluster(scheduler) as client, progress_bar("Scenarios") as progress, without_warnings():
-        pnl = book.scenario_pnl(curves, shifts, currency=currency, client=client, progress=progress)
+        pnl = revalued(valuation, curves.inner, shifts, client, progress)
 
-    failed = {names[row]: cause for row, cause in pnl.attrs["failed"].items()}
+    failed = pnl.attrs["failed"]
     for name, cause in failed.items():
         say(f"Warning: the scenario {name!r} is left out. {cause}")
     if pnl.empty:
         remedy = "Check that the shifts are in basis points."
         raise CalibrationError(f"No scenario can be solved. {remedy}")
-    _show_results(form, pnl.rename(names.__getitem__), failed, currency, confidence)
-
-
-def _read_scenarios(
-    path: Path, curves: Curves, options: MarketOptions, notes: list[str]
-) -> Scenarios:
-    market = curves.inner.market
-    if not is_history(path, options.reading):
-        return read_shifts(path, options.reading, market.quotes)
-    history = read_history(
-        path, convention=options.convention, config=market.config, **options.for_any_file
-    )
-    notes += [*history.notes, *history.inner.remarks()]
-    return daily_changes(history.inner, market.quotes.deals, notes)
+    _show_results(form, pnl, failed, currency, confidence)
 
 
 def _show_results(

@@ -25,16 +25,23 @@ class _Choice(NamedTuple):
     market: int
 
 
+class Contest(NamedTuple):
+    """A choice between two accounts, day by day."""
+
+    currency: str  # that is discounted
+    winners: Slots  # each day's change in ln P under the account that earns more
+
+
 class Discounting:
     """Discounts payments in a currency at what their collateral earns.
 
     `own` names the deal's own index, which discounts it in a currency with no overnight curve.
-    `margins` gathers, for each choice between two accounts, the currency that is discounted and the
-    difference between their changes in ln P on each day. Within `TIE` of 0, the two are level.
+    `margins` gathers each choice between two accounts, and the difference between their changes in
+    ln P on each day. Within `TIE` of 0, the two are level.
     """
 
     def __init__(self, curves: CurveLookup) -> None:
-        self.margins: list[tuple[str, Slots]] = []
+        self.margins: list[tuple[Contest, Slots]] = []
         self._curves = curves
         self._graph = curves.graph
         self._selector = curves.curve_set.selector
@@ -107,6 +114,6 @@ class Discounting:
         best = changes[0]
         for other in changes[1:]:
             margin = graph.combine((1.0, best), (-1.0, other))
-            self.margins.append((choice.currency, margin))
             best = graph.apply(cheapest_to_deliver, best, other, TIE)
+            self.margins.append((Contest(choice.currency, best), margin))
         return np.append(ZERO, graph.running_sums(best))

@@ -1,7 +1,7 @@
 """Solves the curves of many days as one batch, and finds each day's hedge ratios."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -14,6 +14,7 @@ from symcurve.curves.curve_set import CurveSet
 from symcurve.deals.quotes import Quotes
 from symcurve.errors import InputError
 from symcurve.readers.quote_history import QuoteHistory
+from symcurve.risk.exchange_rates import with_first_exchanges_agreed
 from symcurve.risk.hedges import par_instruments
 
 _Failures = dict[int, str]  # the cause, by the day's row in the history
@@ -75,11 +76,14 @@ def solve_days(history: QuoteHistory, days: Rows, interpolation: Interpolation) 
     markets = np.setdiff1d(np.arange(len(days)), list(unsolved)).astype(np.int64)
     is_kept = np.isin(quotes.market, markets) & system.plan.used
     _, instrument = (history.is_quoted[days] & is_used).nonzero()
+    unknowns = solution.values[system.x].copy()
+    at_par = quotes.at(solution.values[system.model_quotes]).take(is_kept)
+    traded = with_first_exchanges_agreed(at_par.deals, at_par.market, system.curve_set, unknowns)
     return DailyCurves(
         curve_set=system.curve_set,
-        unknowns=solution.values[system.x].copy(),
+        unknowns=unknowns,
         markets=markets,
-        quotes=quotes.at(solution.values[system.model_quotes]).take(is_kept),
+        quotes=replace(at_par, deals=traded),
         instrument=instrument[is_kept],
         directions=_directions(system.curve_set),
         failed={int(history.days[day]): cause for day, cause in sorted(failed.items())},

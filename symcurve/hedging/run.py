@@ -19,6 +19,7 @@ from symcurve.hedging.study import Study
 from symcurve.hedging.windows import Windows
 from symcurve.legs.pricer import pricer_on
 from symcurve.parallel import Progress
+from symcurve.risk.exchange_rates import with_first_exchanges_agreed
 
 if TYPE_CHECKING:
     from distributed import Client
@@ -70,6 +71,7 @@ def _trades(study: Study, curves: DailyCurves, windows: Windows) -> Positions:
     deals = study.trade.take(np.tile(np.arange(size), windows.number))
     market = curves.markets[: windows.number].repeat(size)
     traded = curves.curve_set.valuation_days[market]
+    deals = with_first_exchanges_agreed(deals, market, curves.curve_set, curves.unknowns)
     if study.at_par:
         deals = _at_par(deals, curves, market, traded)
     days = np.arange(len(curves))

@@ -56,7 +56,9 @@ def growth(curves: MarketNodes, currency: str, market: Markets, since: Days) -> 
 class CashPricer(Pricer):
     """`since` has a day for each market. With `interest`, cash earns the overnight rate."""
 
-    def __init__(self, curves: MarketNodes, currency: str, since: Days, interest: bool) -> None:
+    def __init__(
+        self, curves: MarketNodes, currency: str | None, since: Days, interest: bool
+    ) -> None:
         super().__init__(curves, currency)
         self.since = since
         self.interest = interest

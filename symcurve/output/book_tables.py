@@ -1,5 +1,6 @@
 """Tables of a book's values, cash flows and risk."""
 
+from collections.abc import Mapping
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -25,8 +26,10 @@ _CASH_FLOW_FORMATS = {
 }
 
 
-def prices(book: Portfolio, curves: SolvedCurves, currency: str | None) -> Table:
-    """Each trade's value and par rate, and the total if all are in one currency."""
+def prices(
+    book: Portfolio, curves: SolvedCurves, currency: str | None, amounts: Mapping[str, Floats]
+) -> Table:
+    """Each trade's value, par rate and any other `amounts`, and totals if in one currency."""
     in_own_currency = book.valuation(curves)
     valuation = book.valuation(curves, currency)
     pv = valuation.pv(valuation.tape.run(curves.unknowns))
@@ -38,13 +41,16 @@ def prices(book: Portfolio, curves: SolvedCurves, currency: str | None) -> Table
     footer = {}
     if len(book) > 1 and len(set(currencies)) == 1:
         footer = {"id": "Total", "currency": currencies[0], "pv": pv.sum()}
+        footer |= {name: column.sum() for name, column in amounts.items()}
     columns: dict[str, Column] = {
         "id": book.ids,
         "currency": currencies,
         "pv": pv,
         "par_rate": par_rates / book.deals.scales(),
+        **amounts,
     }
-    return Table(f"Values on {curves.date}", columns, {"pv": MONEY, "par_rate": ".6f"}, footer)
+    formats = {"pv": MONEY, "par_rate": ".6f"} | dict.fromkeys(amounts, MONEY)
+    return Table(f"Values on {curves.date}", columns, formats, footer)
 
 
 def cash_flows(flows: "pd.DataFrame", date: np.datetime64) -> Table:

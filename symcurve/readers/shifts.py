@@ -1,95 +1,106 @@
 """Reads scenarios: a row for each, and a column for each quote, convention or curve that moves."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
-from symcurve.arrays import Floats
+from symcurve.arrays import Bools, Floats
 from symcurve.cells import dates, fields, numbers
 from symcurve.cells.faults import NO_LINE
 from symcurve.cells.fields import Field, key, without_unit
 from symcurve.cells.sheet import Sheet
 from symcurve.cells.sources import read_table
-from symcurve.cells.table import Cell, Reading, Source
+from symcurve.cells.table import Cell, Reading, Source, Table
+from symcurve.cells.totals import without_totals
 from symcurve.dates.tenors import tenor_text
-from symcurve.deals.deals import Deals
-from symcurve.deals.quotes import Quotes
-from symcurve.deals.units import BASIS_POINT, ExchangeRate, Pips
-from symcurve.errors import InputError, quoted, suggest
+from symcurve.deals.units import BASIS_POINT
+from symcurve.errors import InputError, quoted, some, suggest, warn
 from symcurve.readers.tenors import NO_START, written_end
 from symcurve.reference.catalogue import plain
 
-_NAME_TITLES = ("scenario", "name", "id")
-_DATE_TITLES = ("date", "dates")
-_REMARK_TITLES = ("date", "description", "comment", "comments", "note", "notes")
-_FIELDS = {"id": Field(" ".join(_NAME_TITLES), fields.NAMES)}
+ALL = "all"
 HEADER = (
     "a header with scenario, and then a quote such as 'EUR-ESTR-OIS 5Y', a convention, a curve "
     "or 'all'"
 )
+_NAME_TITLES = ("scenario", "name", "id")
+_DATE_TITLES = ("date", "dates")
+_REMARK_TITLES = (*_DATE_TITLES, "description", "comment", "comments", "note", "notes")
+_FIELDS = {"id": Field(" ".join(_NAME_TITLES), fields.NAMES)}
+_LEAST_LARGEST_SHIFT = 0.05 * BASIS_POINT  # 500 bp, if it is written as a decimal
 
 
-class Scenarios(NamedTuple):
+class ShiftColumn(NamedTuple):
+    """One column of a file. Each array has an item for each scenario."""
+
+    heading: str  # which of the caller's headings its title is
+    shifts: Floats  # decimals, with a pip counted as a basis point
+    is_filled: Bools
+    is_percentage: Bools
+
+
+class ShiftTable(NamedTuple):
     names: list[str]
-    shifts: Floats  # by scenario and quote, as decimals
+    columns: list[ShiftColumn]
+    notes: list[str]
 
 
-def read_shifts(source: Source, reading: Reading, quotes: Quotes) -> Scenarios:
-    """Cells are in basis points or pips. An FX rate may move by a percentage instead."""
-    targets = _targets(quotes)
+class Headings:
+    """What a column may be headed by, however its title spells that."""
 
-    def judge(header: Sequence[str]) -> int:
-        return sum(key(title) in _NAME_TITLES or _as_label(title) in targets for title in header)
+    def __init__(self, headings: Iterable[str]) -> None:
+        self.names = list(headings)
+        self._by_spelling = {plain(name): name for name in self.names}
 
-    table = read_table(source, "scenarios", reading, judge, HEADER)
-    sheet = Sheet(table, _FIELDS, reading)
-    shifts = np.zeros((len(sheet), len(quotes)))
-    for title, cells in zip(table.header, table.columns, strict=True):
-        label = _as_label(title)
-        if label in targets:
-            _, cells_with_unit = without_unit(title, cells)
-            shifts += _column_shifts(sheet, cells_with_unit, quotes.deals, targets[label])
-        elif title and key(title) not in (*_NAME_TITLES, *_REMARK_TITLES):
-            remedy = suggest(title, [*quotes.labels(), *quotes.names, "all"])
-            sheet.faults.append((NO_LINE, f"unknown column {quoted(title)}. {remedy}"))
-    sheet.finish()
-    sheet.require_rows()
-    return Scenarios(_names(sheet), shifts)
+    def find(self, title: str) -> str | None:
+        known = self._by_spelling
+        return known.get(plain(title)) or known.get(_as_label(title))
 
 
-def is_history(source: Source, reading: Reading) -> bool:
-    """Whether a file of scenarios has dated quotes, and not named shifts."""
+def scenario_table(source: Source, reading: Reading, headings: Headings) -> Table:
+    """The cells of a file of shifts, or of a history."""
 
     def judge(header: Sequence[str]) -> int:
-        return sum(key(title) in (*_DATE_TITLES, *_NAME_TITLES) or "-" in title for title in header)
+        own_titles = (*_NAME_TITLES, *_DATE_TITLES)
+        return sum(key(title) in own_titles or bool(headings.find(title)) for title in header)
 
-    table = read_table(source, "scenarios", reading, judge, HEADER)
+    return read_table(source, "scenarios", reading, judge, HEADER)
+
+
+def is_dated(table: Table) -> bool:
+    """Whether the rows have dates in place of names, as those of a history have."""
     keys = {key(title) for title in table.header}
-    return not keys.isdisjoint(_DATE_TITLES) and keys.isdisjoint((*_NAME_TITLES, "all"))
+    return not keys.isdisjoint(_DATE_TITLES) and keys.isdisjoint(_NAME_TITLES)
 
 
-def _targets(quotes: Quotes) -> dict[str, Floats]:
-    """For each title that a column may have, how a shift of 1 in it moves each quote.
-
-    A quote's own column moves that quote. Any other moves rates, and so lowers futures prices.
-    """
-    deals = quotes.deals
-    direction = deals.each(lambda convention: convention.unit.direction)
-    is_outright = deals.each(lambda convention: convention.unit.is_outright)
-    is_in_pips = deals.quoted_in(Pips)
-    conventions = deals.convention_names()
-    labels = np.array(quotes.labels())
-
-    targets = {"ALL": direction * is_outright}
-    for curve, name in enumerate(quotes.names):
-        targets[name] = direction * ((quotes.curve == curve) & ~is_in_pips)
-    for name in set(conventions.tolist()):
-        targets[name] = direction * (conventions == name)
-    for label in labels.tolist():
-        targets[plain(label)] = (labels == label).astype(float)
-    return targets
+def read_shifts(table: Table, reading: Reading, headings: Headings) -> ShiftTable:
+    """Cells are in basis points or pips. An FX rate may move by a percentage instead."""
+    table = without_totals(table)
+    sheet = Sheet(table, _FIELDS, reading)
+    columns = []
+    unread = []
+    for place, (title, cells) in enumerate(zip(table.header, table.columns, strict=True)):
+        is_index = place == 0 and not title  # as pandas writes one
+        if heading := headings.find(title):
+            _, cells_with_unit = without_unit(title, cells)
+            columns.append(_shift_column(sheet, heading, cells_with_unit))
+        elif is_index or key(title) in (*_NAME_TITLES, *_REMARK_TITLES):
+            continue
+        elif _holds_numbers(cells):
+            remedy = suggest(title, headings.names)
+            sheet.faults.append((NO_LINE, f"unknown column {quoted(title)}. {remedy}"))
+        elif title:
+            unread.append(quoted(title))
+    sheet.finish()
+    if not columns:
+        raise InputError(f"{sheet.name} has no column of shifts. It needs {HEADER}.")
+    sheet.require_rows()
+    if unread:
+        sheet.notes.append(f"{sheet.name}: these columns are not read: {some(unread)}.")
+    _warn_of_decimals(sheet.name, columns)
+    return ShiftTable(_names(sheet), columns, sheet.notes)
 
 
 def _as_label(title: str) -> str:
@@ -111,17 +122,37 @@ def _spelt_dates(parts: list[str]) -> list[str]:
     return [*map(tenor_text, starts), *(str(each.end) for each in written)]
 
 
-def _column_shifts(sheet: Sheet, cells: list[Cell], quotes: Deals, target: Floats) -> Floats:
-    """What one column adds to each quote in each scenario."""
+def _shift_column(sheet: Sheet, heading: str, cells: list[Cell]) -> ShiftColumn:
     column = sheet.part(np.arange(len(sheet)), "shift", cells, fields.OTHER)
     parse = partial(numbers.rate, mark=column.mark, unit=1 / BASIS_POINT)
-    moves = column.array("shift", parse, empty=0.0)
-
-    # A cell is read as basis points, and stands for as many pips of an FX quote.
-    scale = quotes.bumps() / BASIS_POINT
-    scale_of_percentage = np.where(quotes.quoted_in(ExchangeRate), quotes.rate, scale)
+    shifts = column.array("shift", parse)
     is_percentage = np.array(["%" in str(cell) for cell in cells], dtype=bool)
-    return np.outer(moves, target) * np.where(is_percentage[:, None], scale_of_percentage, scale)
+    return ShiftColumn(heading, np.nan_to_num(shifts), ~np.isnan(shifts), is_percentage)
+
+
+def _holds_numbers(cells: list[Cell]) -> bool:
+    """Whether at least half of the filled cells could be shifts."""
+    filled = [cell for cell in cells if str(cell).strip()]
+    return bool(filled) and 2 * sum(map(_is_shift, filled)) >= len(filled)
+
+
+def _is_shift(cell: Cell) -> bool:
+    for mark in ".,":
+        try:
+            _, suffix = numbers.number(cell, partial(str, mark), small=True)
+        except InputError:
+            continue
+        return suffix in ("", "pips", *numbers.RATE_SUFFIXES)
+    return False
+
+
+def _warn_of_decimals(name: str, columns: list[ShiftColumn]) -> None:
+    largest = max(abs(column.shifts).max() for column in columns)
+    if 0 < largest <= _LEAST_LARGEST_SHIFT:
+        warn(
+            f"{name} is read in basis points, and its largest shift is {largest / BASIS_POINT:g}. "
+            "Write 10 for 10 bp."
+        )
 
 
 def _names(sheet: Sheet) -> list[str]:

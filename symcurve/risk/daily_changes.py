@@ -1,21 +1,32 @@
 """Historical scenarios: each day's change in a history's quotes, as a shift of today's."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from symcurve.arrays import Bools, Days, Floats, Rows
+from symcurve.calibration.solved_curves import SolvedCurves
 from symcurve.deals.deals import Deals
 from symcurve.deals.units import ExchangeRate
 from symcurve.errors import InputError, some
 from symcurve.readers.quote_history import QuoteHistory
-from symcurve.readers.shifts import Scenarios
+from symcurve.risk.exchange_rates import moves_with_spot
 
 # A change over a longer gap is no scenario. The larger of the two limits holds.
 _LONGEST_GAP = 7  # calendar days
 _LONGEST_GAP_IN_MEDIANS = 3
 
 
-def daily_changes(history: QuoteHistory, quotes: Deals, notes: list[str]) -> Scenarios:
-    """A scenario for each day, named by its date. What is left out is added to `notes`."""
+class DailyChanges(NamedTuple):
+    dates: list[str]
+    shifts: Floats  # by day and quote, as decimals
+    notes: list[str]
+
+
+def daily_changes(history: QuoteHistory, curves: SolvedCurves) -> DailyChanges:
+    """A scenario for each day. An outright forward that the history lacks keeps its points."""
+    quotes = curves.market.quotes.deals
+    notes = [*history.notes, *history.remarks()]
     rows, instruments = _matched(history, quotes, notes)
     shifts = np.zeros((len(history) - 1, len(quotes)))
     shifts[:, rows] = _changes(history.levels[:, instruments], quotes.take(rows))
@@ -29,8 +40,11 @@ def daily_changes(history: QuoteHistory, quotes: Deals, notes: list[str]) -> Sce
             f"{(~is_usable).sum()} days are no scenarios: they follow a long gap, "
             "or they or the day before lack a quote."
         )
+    shifts = shifts[is_usable]
+    is_lacking = ~np.isin(np.arange(len(quotes)), rows)
+    shifts += moves_with_spot(curves, shifts) * is_lacking
     dates = history.dates[1:][is_usable]
-    return Scenarios(dates.astype(str).tolist(), shifts[is_usable])
+    return DailyChanges(dates.astype(str).tolist(), shifts, notes)
 
 
 def _matched(history: QuoteHistory, quotes: Deals, notes: list[str]) -> tuple[Rows, Rows]:
@@ -45,7 +59,8 @@ def _matched(history: QuoteHistory, quotes: Deals, notes: list[str]) -> tuple[Ro
         )
     lacking = [label for label in labels if label not in instrument_of]
     if lacking:
-        notes.append(f"The history has no quotes for {some(lacking)}, so those do not move.")
+        cause = f"The history has no quotes for {some(lacking)}"
+        notes.append(f"{cause}, so those rates and points do not move.")
     return np.array(rows), np.array([instrument_of[labels[row]] for row in rows])
 
 

@@ -5,23 +5,25 @@ date and the earlier quotes. The first step gives carry, with the cash that was 
 second is split into delta and gamma, both taken on the rolled curves, and a remainder.
 """
 
+from collections import Counter
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from symcurve.arrays import Floats
+from symcurve.arrays import Bools, Floats, rows_where
 from symcurve.calibration.solved_curves import SolvedCurves
-from symcurve.curves.market_nodes import MarketNodes
 from symcurve.deals.valuation import Valuation
-from symcurve.engine.graph import Graph
-from symcurve.errors import InputError
-from symcurve.legs.paid_cash import CashPricer
-from symcurve.legs.pricer import pricer_on
+from symcurve.errors import InputError, some, warn
 from symcurve.risk import greeks
 from symcurve.risk.hedges import par_instruments
+from symcurve.risk.held_book import HeldBook
+from symcurve.risk.rolled_market import solved_like
 
 if TYPE_CHECKING:
     import pandas as pd
+
+_NO_EFFECT = 1e-9  # of the largest delta
 
 
 def table(
@@ -38,20 +40,27 @@ def table(
             f"the second curves, of {after.date}, are earlier than the first, of {before.date}. "
             "Swap them."
         )
-    rolled = after.recalibrate(_earlier_levels(before, after))
-    later = Valuation(pricer_on(after.curve_set, currency), earlier.deals, earlier.groups)
-    payments = _payments_between(earlier, before, after, currency)
+    levels = _earlier_levels(before, after)
+    is_unknown = np.isnan(levels)
+    rolled = after.recalibrate(np.where(is_unknown, after.quotes, levels))
+    held = HeldBook(earlier, before, after.curve_set.valuation_days[0], currency)
+    later = held.value(after.curve_set)
+    _warn_of_new_curves(later, rolled, is_unknown)
 
     start_value = _total(earlier, before)
     rolled_value = _total(later, rolled)
     end_value = _total(later, after)
-    cash = _total(payments, rolled)
+    cash = _total(held.cash(after.curve_set), rolled)
 
     parts = {
         "carry": rolled_value + cash - start_value,
         "cash paid out": 0.0 - cash,  # -cash would show no cash as -0.0
         **_effects_of_quotes(later, rolled, after),
     }
+    if as_given_before := _with_earlier_parameters(before, rolled):
+        unmoved_value = _total(held.value(as_given_before.curve_set), as_given_before)
+        parts["parameters"] = rolled_value - unmoved_value
+        parts["carry"] -= parts["parameters"]
     change = end_value - start_value
     parts["remainder"] = change - sum(parts.values())
     parts["total"] = change
@@ -63,28 +72,61 @@ def _total(valuation: Valuation, curves: SolvedCurves) -> float:
 
 
 def _earlier_levels(before: SolvedCurves, after: SolvedCurves) -> Floats:
-    """The later market's quotes as they were. A new one has its par rate on the earlier curves."""
+    """The later market's quotes as they were.
+
+    A new one has its par rate on the earlier curves, or NaN if those cannot value it.
+    """
     quotes = after.first_market.quotes
-    labels = quotes.labels()
-    earlier_labels = before.first_market.quotes.labels()
-    if labels == earlier_labels:
-        return before.quotes
+    earlier_labels = _numbered(before.first_market.quotes.labels())
     by_label = dict(zip(earlier_labels, before.quotes, strict=True))
-    levels = np.array([by_label.get(label, np.nan) for label in labels])
-    new = np.isnan(levels).nonzero()[0]
-    if len(new):
-        instruments = par_instruments(before.curve_set, quotes.take(new), None)
-        levels[new] = instruments.par_rates(instruments.tape.run(before.unknowns))
+    levels = np.array([by_label.get(label, np.nan) for label in _numbered(quotes.labels())])
+    new = rows_where(np.isnan(levels))
+    for _, rows in quotes.deals.take(new).groups():
+        try:
+            instruments = par_instruments(before.curve_set, quotes.take(new[rows]), None)
+        except InputError:
+            continue
+        levels[new[rows]] = instruments.par_rates(instruments.tape.run(before.unknowns))
     return levels
 
 
-def _payments_between(
-    book: Valuation, before: SolvedCurves, after: SolvedCurves, currency: str
-) -> Valuation:
-    """A valuation of only what the book pays after the earlier date and up to the later one."""
-    nodes = MarketNodes(after.curve_set, Graph(after.curve_set.size))
-    pricer = CashPricer(nodes, currency, since=before.curve_set.valuation_days, interest=False)
-    return Valuation(pricer, book.deals, book.groups)
+def _numbered(labels: list[str]) -> list[tuple[str, int]]:
+    """Each label with its count so far, since a best fit may have one several times."""
+    seen: Counter[str] = Counter()
+    numbered = []
+    for label in labels:
+        seen[label] += 1
+        numbered.append((label, seen[label]))
+    return numbered
+
+
+def _warn_of_new_curves(book: Valuation, rolled: SolvedCurves, is_unknown: Bools) -> None:
+    """A quote with no earlier level is taken not to have moved, which matters if it has delta."""
+    if not is_unknown.any():
+        return
+    sizes = abs(greeks.delta(book, rolled))
+    matters = is_unknown & (sizes > _NO_EFFECT * sizes.max())
+    if matters.any():
+        quotes = rolled.first_market.quotes
+        names = some([quotes.names[curve] for curve in np.unique(quotes.curve[matters])])
+        warn(
+            f"The earlier curves cannot value the quotes of {names}, which the book's later value "
+            "depends on. Their effect is counted as carry."
+        )
+
+
+def _with_earlier_parameters(before: SolvedCurves, rolled: SolvedCurves) -> SolvedCurves | None:
+    """The rolled curves, with any published parameters as they were. None if none has changed."""
+    config = rolled.first_market.config
+    changed = {}
+    for name, curve in rolled.curve_set.curves.items():
+        earlier = before.first_market.config.settings(name)
+        if earlier.parameters and curve.settings.parameters not in ((), earlier.parameters):
+            changed[name] = earlier
+    if not changed:
+        return None
+    earlier_config = replace(config, curves={**config.curves, **changed})
+    return solved_like(rolled, replace(rolled.market, config=earlier_config))
 
 
 def _effects_of_quotes(

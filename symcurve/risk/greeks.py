@@ -15,6 +15,7 @@ from symcurve.curves.schemes import PARAMETERS
 from symcurve.dates.days import iso
 from symcurve.deals.valuation import Valuation
 from symcurve.engine.graph import FIRST_INPUT
+from symcurve.legs import sums
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -27,14 +28,14 @@ def delta(valuation: Valuation, curves: SolvedCurves, to: str = "quotes") -> Flo
     values = valuation.tape.run(curves.unknowns)
     by_unknown = valuation.gradient(values)
     if to == "zero":
-        return by_unknown * _zero_rate_moves(curves.curve_set)
+        return by_unknown * _bumped_zero_rates(curves.curve_set)
     return curves.response.delta(by_unknown) * curves.bumps
 
 
 def delta_by_trade(valuation: Valuation, curves: SolvedCurves, to: str) -> Floats:
     """The change in each trade's value: a row for each trade, a column for each quote or pillar."""
     if to == "zero":
-        moves = np.diag(_zero_rate_moves(curves.curve_set))
+        moves = np.diag(_bumped_zero_rates(curves.curve_set))
     else:
         moves = curves.response.moves * curves.bumps
     values = valuation.tape.run(curves.unknowns)
@@ -50,6 +51,25 @@ def delta_labels(curves: SolvedCurves, to: str) -> "pd.Index":
     return pd.Index(_unknown_labels(curves.curve_set))
 
 
+def pv01(valuation: Valuation, curves: SolvedCurves) -> Floats:
+    """Each deal's change in value when its own rate is a basis point, or a pip, higher.
+
+    A value is linear in the rate that is paid, so this is the annuity times the rise in that.
+    """
+    deals = valuation.deals
+    higher = deals.rate + deals.bumps()
+    rise = np.zeros(len(deals))
+    for number, group in enumerate(valuation.groups):
+        paid_if_higher = valuation.conventions[number].paid_rates(group, higher[group.rows])
+        rise[group.rows] = paid_if_higher - valuation.paid_rates(number)
+    values = valuation.tape.run(curves.unknowns)
+    annuity = np.zeros(len(deals))
+    for strip in valuation.strips:
+        if strip.carries_rate:
+            sums.add_values(*strip.flows, strip.weights, values[strip.places], strip.rows, annuity)
+    return valuation.checked(deals.notional * annuity * rise + 0.0)  # + 0.0 turns -0.0 into 0.0
+
+
 def gamma(valuation: Valuation, curves: SolvedCurves) -> Floats:
     """The second derivatives of the total value by each pair of quotes, per bump of both.
 
@@ -57,6 +77,8 @@ def gamma(valuation: Valuation, curves: SolvedCurves) -> Floats:
     """
     from symcurve.engine.curvature import Curvature  # it loads SciPy, which pricing can do without
 
+    if not curves.curve_set.size:  # the curves are given, and no quote moves them
+        return np.zeros((len(curves.quotes), len(curves.quotes)))
     values = valuation.tape.run(curves.unknowns)
     response = curves.response
     of_value = Curvature(valuation.tape, values).hessian(valuation.netted, response.moves)
@@ -67,20 +89,30 @@ def gamma(valuation: Valuation, curves: SolvedCurves) -> Floats:
     return np.asarray(symmetric * np.outer(bumps, bumps))
 
 
-def _zero_rate_moves(curve_set: CurveSet) -> Floats:
-    """The move of each unknown when its zero rate rises by a basis point.
+def zero_rate_moves(curve_set: CurveSet) -> Floats:
+    """The move of each unknown when its zero rate rises by 1.
 
-    The unknown at a knot is ln P = -rate * years. One that has no zero rate (a forward, a turn or
-    a parameter) rises by a basis point itself, and a spot rate by a pip.
+    The unknown at a knot is ln P = -rate * years. One that has no zero rate (a forward, a turn, a
+    parameter or a spot rate) rises by 1 itself.
     """
-    by_slot = np.full(FIRST_INPUT + curve_set.size, BASIS_POINT)
+    by_slot = np.ones(FIRST_INPUT + curve_set.size)
     for curve in curve_set.curves.values():
         if not curve.scheme.of_forwards:
             days_ahead = curve.days - curve_set.valuation_days[0]
-            by_slot[curve.slots] = -BASIS_POINT * days_ahead / 365
-    for spot in curve_set.spots.values():
-        by_slot[spot.slots] = spot.pair.pip
+            by_slot[curve.slots] = -days_ahead / 365
     return by_slot[FIRST_INPUT:]
+
+
+def zero_rate_bumps(curve_set: CurveSet) -> Floats:
+    """For each unknown a basis point, or for a spot rate a pip."""
+    bumps = np.full(curve_set.size, BASIS_POINT)
+    for spot in curve_set.spots.values():
+        bumps[spot.slots - FIRST_INPUT] = spot.pair.pip
+    return bumps
+
+
+def _bumped_zero_rates(curve_set: CurveSet) -> Floats:
+    return zero_rate_moves(curve_set) * zero_rate_bumps(curve_set)
 
 
 def _unknown_labels(curve_set: CurveSet) -> list[str]:

@@ -1,12 +1,15 @@
 """The notionals of quoted instruments that hedge a book.
 
 Risk is measured along some moves of the curves' unknowns, and the hedge is the least-squares fit
-of the instruments' risk to the opposite of the book's. When every quote may be traded and the
-curves reprice them all, the moves are those of the quotes, and no risk is left. Otherwise some is,
-and the choice of moves says which risk matters: that of each forward rate, moving on its own.
+of the instruments' risk to the opposite of the book's. When every quote may be traded, the moves
+are those of the quotes, and no delta is left. Otherwise some risk is, and the choice of moves says
+which matters: that of each forward rate, moving on its own.
+
+A best fit has many hedges that leave no delta. So the forward rates choose one first, and the
+quotes then take away any delta that it leaves.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -21,7 +24,7 @@ from symcurve.deals.valuation import Valuation
 from symcurve.engine.graph import FIRST_INPUT
 from symcurve.errors import InputError
 from symcurve.legs.pricer import pricer_on
-from symcurve.risk.quote_labels import rows_of
+from symcurve.risk.quote_labels import Labels
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -41,16 +44,30 @@ def table(
     book: Valuation, curves: SolvedCurves, currency: str, instruments: Sequence[str] | None
 ) -> "pd.DataFrame":
     """The notional and side of each instrument: of those with these labels, or else of all."""
+    if not curves.curve_set.size:
+        raise InputError("these curves are given by parameters, and have no quotes to hedge with.")
     rows = _rows_to_trade(curves, instruments)
     at_par = curves.system.plan.quotes.at(curves.model_quotes).take(rows)
     hedges = par_instruments(curves.curve_set, at_par, currency)
-    if instruments is None and not curves.system.fitted_blocks:
-        moves = curves.response.moves[:, rows]
-    else:
-        moves = _forward_moves(curves.curve_set)
-    book_risk = book.gradient(book.tape.run(curves.unknowns)) @ moves
-    hedge_risks = hedges.gradients(hedges.tape.run(curves.unknowns), moves)
-    return _as_frame(curves, rows, _offsetting_notionals(book_risk, hedge_risks))
+    gradient = book.gradient(book.tape.run(curves.unknowns))
+    values = hedges.tape.run(curves.unknowns)
+    received = np.zeros(len(rows))
+    for moves in _moves_to_hedge(curves, rows):
+        hedge_risks = hedges.gradients(values, moves)
+        risk_left = gradient @ moves + received @ hedge_risks
+        received += _offsetting_notionals(risk_left, hedge_risks)
+    return _as_frame(curves, rows, received)
+
+
+def _moves_to_hedge(curves: SolvedCurves, rows: Rows) -> Iterator[Floats]:
+    """The moves of the unknowns along which risk is taken away, with the last having most say."""
+    is_used = curves.system.plan.used
+    has_every_quote = np.count_nonzero(is_used[rows]) == np.count_nonzero(is_used)
+    is_exact = len(rows) == np.count_nonzero(is_used) and not curves.system.fitted_blocks
+    if not (has_every_quote and is_exact):
+        yield _forward_moves(curves.curve_set)
+    if has_every_quote:
+        yield curves.response.moves[:, is_used]
 
 
 def _rows_to_trade(curves: SolvedCurves, instruments: Sequence[str] | None) -> Rows:
@@ -58,7 +75,7 @@ def _rows_to_trade(curves: SolvedCurves, instruments: Sequence[str] | None) -> R
         rows = curves.system.plan.used.nonzero()[0]
     else:
         labels = [instruments] if isinstance(instruments, str) else list(instruments)
-        rows = np.array(rows_of(curves, labels), dtype=np.int64)
+        rows = np.array(Labels.of_quotes(curves).rows_of(labels), dtype=np.int64)
     if not len(rows):
         raise InputError("there is no instrument to hedge with. Name at least one quote.")
     return rows

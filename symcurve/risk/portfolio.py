@@ -14,6 +14,7 @@ from symcurve.deals.valuation import Valuation
 from symcurve.errors import InputError, quoted, some, warn
 from symcurve.lazy import lazy
 from symcurve.legs.pricer import pricer_on
+from symcurve.risk.exchange_rates import warn_of_fx_rates
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -82,7 +83,10 @@ class Portfolio:
         if currency not in known:
             pricer = pricer_on(curve_set, currency)
             groups = self._groups_on(curve_set.valuation_days[0])
-            known[currency] = Valuation(pricer, self.deals, groups)
+            valuation = Valuation(pricer, self.deals, groups)
+            if not known:
+                warn_of_fx_rates(self.deals, curves)
+            known[currency] = valuation
         return known[currency]
 
     def _groups_on(self, day: int) -> list[Group]:

@@ -14,6 +14,7 @@ from symcurve.errors import quoted, some
 from symcurve.legs.flows import Flows
 from symcurve.legs.group import Group
 from symcurve.readers.unit_warnings import NOTABLE
+from symcurve.risk import collateral_switches
 
 _MOST_NAMED = 5
 
@@ -41,6 +42,8 @@ def about(
             f"Two collaterals of {currency} trades earn the same on some days. "
             "There the one listed first is delivered, and has all the delta."
         )
+    if collateral_switches.has_switch(valuation, values):
+        yield f"The {collateral_switches.LEFT_OUT}"
 
 
 def _named(rows: Rows, ids: list[str]) -> str:
@@ -93,8 +96,8 @@ def _far_from_par(valuation: Valuation, values: Floats) -> Rows:
 def _with_tied_collateral(valuation: Valuation, values: Floats) -> list[str]:
     """The currencies in which two choices of collateral earn the same on some day."""
     tied = []
-    for currency, slots in valuation.margins:
+    for contest, slots in valuation.margins:
         margins = values[valuation.tape.places[slots]]
-        if currency not in tied and (abs(margins) <= TIE).any():
-            tied.append(currency)
+        if contest.currency not in tied and (abs(margins) <= TIE).any():
+            tied.append(contest.currency)
     return tied

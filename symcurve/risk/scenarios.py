@@ -1,6 +1,5 @@
 """Scenarios by solving and valuing again in full, and the tail measures of their results."""
 
-import os
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -9,13 +8,13 @@ from symcurve.arrays import Floats
 from symcurve.calibration.solved_curves import SolvedCurves
 from symcurve.calibration.solving import Solution, solve_again
 from symcurve.calibration.system import System
-from symcurve.cells.table import Reading
 from symcurve.deals.valuation import Valuation, weighted_sum
+from symcurve.engine.graph import FIRST_INPUT
 from symcurve.engine.tape import Tape
 from symcurve.errors import CalibrationError, InputError, quoted, some, warn
 from symcurve.parallel import Progress, spread
-from symcurve.readers.shifts import read_shifts
-from symcurve.risk.quote_labels import by_quote
+from symcurve.risk.greeks import zero_rate_moves
+from symcurve.risk.scenario_moves import Scenarios
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -33,27 +32,32 @@ class _NettedBook(NamedTuple):
     solution: Solution  # of today's quotes, to start each solve from
     tape: Tape
     weights: Floats  # of each node of the tape in the book's value
+    solves: bool  # a scenario gives levels of the quotes, and else of the unknowns
 
 
 def pnl(
     valuation: Valuation,
     curves: SolvedCurves,
-    shifts: object,
+    scenarios: Scenarios,
     client: "Client | None",
     progress: Progress | None,
 ) -> "pd.Series":
     """The change in the total value by scenario. `Book.scenario_pnl` describes the arguments."""
     import pandas as pd
 
-    names, moves = _named_moves(curves, shifts)
+    solves = scenarios.to == "quotes"
+    if solves:
+        levels = curves.quotes + scenarios.moves
+    else:
+        levels = curves.unknowns + scenarios.moves * zero_rate_moves(curves.curve_set)
     base = valuation.total(valuation.tape.run(curves.unknowns))
-    book = _NettedBook(curves.system, curves.solution, valuation.tape, valuation.netted)
-    outcomes = _revalue_all(book, curves.quotes + moves, client, progress)
+    book = _NettedBook(curves.system, curves.solution, valuation.tape, valuation.netted, solves)
+    outcomes = _revalue_all(book, levels, client, progress)
 
     changes = []
     failed = {}
     is_solved = np.ones(len(outcomes), dtype=bool)
-    for row, (name, outcome) in enumerate(zip(names, outcomes, strict=True)):
+    for row, (name, outcome) in enumerate(zip(scenarios.names, outcomes, strict=True)):
         if isinstance(outcome, str):
             failed[name] = outcome
             is_solved[row] = False
@@ -66,31 +70,16 @@ def pnl(
             f"and are left out: {listed}."
         )
         warn(message)
-    series = pd.Series(changes, names[is_solved], dtype=float, name="pnl")
+    series = pd.Series(changes, scenarios.names[is_solved], dtype=float, name="pnl")
     series.attrs["failed"] = failed
+    series.attrs["notes"] = scenarios.notes
     return series
-
-
-def _named_moves(curves: SolvedCurves, shifts: object) -> "tuple[pd.Index, Floats]":
-    """The scenarios' names, and for each a row with the move of every quote."""
-    import pandas as pd
-
-    if isinstance(shifts, str | os.PathLike):
-        titles, in_file = read_shifts(shifts, Reading(), curves.market.quotes)
-        shifts = pd.DataFrame(in_file, pd.Index(titles, name="scenario"))
-    no_moves = np.zeros(len(curves.quotes))
-    moves = np.atleast_2d(by_quote(curves, shifts, "shifts", default=no_moves))
-    if moves.ndim != 2:
-        raise InputError("the shifts must be a table of scenarios by quotes.")
-    if isinstance(shifts, pd.DataFrame):
-        return shifts.index, moves
-    return pd.RangeIndex(len(moves), name="scenario"), moves
 
 
 def _revalue_all(
     book: _NettedBook, levels: Floats, client: "Client | None", progress: Progress | None
 ) -> list[_Outcome]:
-    """The outcome for each row of quotes, worked out on all cores or on a cluster."""
+    """The outcome for each row of levels, worked out on all cores or on a cluster."""
     firsts = range(0, len(levels), SCENARIOS_PER_TASK)
     tasks = [levels[first : first + SCENARIOS_PER_TASK] for first in firsts]
     outcomes: list[_Outcome] = []
@@ -102,15 +91,21 @@ def _revalue_all(
 
 
 def _revalue_some(book: _NettedBook, levels: Floats) -> list[_Outcome]:
-    return [_revalue(book, quotes) for quotes in levels]
+    return [_revalue(book, row) for row in levels]
 
 
-def _revalue(book: _NettedBook, quotes: Floats) -> _Outcome:
+def _revalue(book: _NettedBook, levels: Floats) -> _Outcome:
+    system = book.system
     try:
-        solution = solve_again(book.system, book.solution, quotes)
+        if book.solves:
+            unknowns = solve_again(system, book.solution, levels).values[system.x]
+        else:
+            unknowns = levels
     except (CalibrationError, InputError) as error:
         return str(error)
-    unknowns = solution.values[book.system.x]
+    for pair, spot in system.curve_set.spots.items():
+        if unknowns[spot.slots[0] - FIRST_INPUT] <= 0:
+            return f"It takes {pair} to 0 or below."
     value = weighted_sum(book.weights, book.tape.run(unknowns))
     return value if np.isfinite(value) else "Its curves give the book no finite value."
 

@@ -1,9 +1,11 @@
+import re
+
 import numpy as np
 import peer
 import pytest
 from assertions import assert_risk_matches_solving_again
 from made_up_book import made_up_book
-from made_up_markets import MTM
+from made_up_markets import MTM, SOFR, SPOT
 from support import (
     DATE,
     IRS,
@@ -161,3 +163,68 @@ def test_bucket_deltas_add_up_to_the_parallel_one():
     swap = book(trade(end="4Y", rate=2))
     up, down = swap.scenario_pnl(curves, [[1e-4] * 6, [-1e-4] * 6])
     assert swap.delta(curves).sum() == pytest.approx((up - down) / 2, rel=1e-6)
+
+
+@pytest.mark.parametrize(
+    "settings",
+    [
+        {"EUR-EURIBOR6M": {"smoothness": 1e-4, "nodes": [f"{n}M" for n in range(6, 126, 6)]}},
+        {"EUR-EURIBOR6M": {"nodes": ["1Y", "4Y", "10Y"]}},
+    ],
+    ids=["more knots than quotes", "fewer"],
+)
+def test_the_hedge_of_a_best_fit_leaves_no_delta(settings):
+    curves = curves_of(estr(), euribor(), config={"curves": settings})
+    swap = trade("EUR-EURIBOR6M-IRS", end="77M", notional=1e8)
+    at_par = 100 * (curves.residuals + curves.market.quotes)
+    for instruments in (None, list(at_par.index[::-1])):
+        hedges = book(swap).hedge(curves, instruments).assign(rate=at_par)
+        assert book(swap, *hedges.to_dict("records")).delta(curves).abs().max() < 1e-4
+
+
+def test_a_curve_that_only_the_later_market_has():
+    after = curves_of(estr({end: rate + 0.1 for end, rate in OIS.items()}), euribor())
+    parts = book(trade()).explain(curves_of(estr()), after)
+    assert parts["carry"] == pytest.approx(0, abs=1e-6)
+    assert parts["delta EUR-ESTR"] == pytest.approx(parts["total"], rel=0.01)
+    with pytest.warns(sc.InputWarning, match="cannot value the quotes of EUR-ESTR"):
+        book(trade("EUR-EURIBOR6M-IRS")).explain(curves_of(euribor()), after)
+
+
+def test_an_fx_swap_is_explained_past_its_first_exchange():
+    basis = SOFR, estr(), SPOT, quotes("EURUSD-FXSWAP", {"1Y": 190})
+    before, after = curves_of(*basis), curves_of(*basis, date="2026-01-20")
+    terms = {"convention": "EURUSD-FXSWAP", "end": "6M", "rate": 90}
+    expected = book(trade(**terms, fx_rate=1.1)).explain(before, after)
+    assert list(book(trade(**terms)).explain(before, after)) == pytest.approx(list(expected))
+
+
+def test_gamma_says_what_a_moving_switch_of_collateral_adds():
+    groups = SOFR, estr(), SPOT, quotes(MTM, {"1Y": -10, "3Y": -4, "10Y": 12})
+    curves = curves_of(*groups, interpolation="natural-cubic")
+    bond = book(trade("EUR-BOND", end="10Y", notional=1e8, collateral="EUR|USD"))
+    assert any("gamma leaves out" in note for note in bond.notes(curves))
+    with pytest.warns(sc.InputWarning, match="quotes of EUR:USD") as caught:
+        gamma = bond.gamma(curves).to_numpy()[-3:, -3:].sum()
+    left_out = float(re.search(r"adds (\S+)\. ", str(caught[0].message))[1].replace(",", ""))
+    shifts = np.outer([5e-5, -5e-5], curves.residuals.index.str.contains("XCCY"))
+    assert gamma + left_out == pytest.approx(4 * bond.scenario_pnl(curves, shifts).sum(), rel=0.01)
+    assert not any("gamma" in note for note in bond.notes(curves_of(*groups)))
+
+
+@pytest.mark.parametrize(
+    "terms",
+    [
+        {"convention": MTM, "fx_rate": 110},
+        {"convention": "USD-SOFR-EUR-ESTR-XCCY", "fx_rate": 0.0091},
+        {"convention": "USDJPY-FXSWAP", "end": "6M", "fx_rate": 1 / 150},
+    ],
+)
+def test_an_fx_rate_far_from_spot_gets_one_warning(world, terms):
+    trades = book(trade(**terms), trade(MTM, fx_rate=0.9))
+    with pytest.warns(sc.InputWarning, match="row 2 .* its fx_rate is") as caught:
+        trades.pv(world)
+        trades.pv(world.recalibrate(world.market.quotes), currency="GBP")
+        trades.scenario_pnl(world, np.zeros((3, len(world.market))), currency="USD")
+    assert len(caught) == 1
+    assert "row 3" not in str(caught[0].message)

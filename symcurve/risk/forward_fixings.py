@@ -1,0 +1,103 @@
+"""The fixings that a later day has, if today's forwards come true until then."""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from symcurve.arrays import Days, Floats, Slots
+from symcurve.calibration.solved_curves import SolvedCurves
+from symcurve.curves.fixings import Fixings
+from symcurve.curves.market_nodes import MarketNodes
+from symcurve.dates.calendars import Calendar
+from symcurve.deals.convention import Convention
+from symcurve.engine.graph import Graph
+from symcurve.errors import InputError
+from symcurve.legs.terms import Leg
+from symcurve.reference.collateral import Account
+from symcurve.reference.index import Index
+
+_Series = tuple[Days, Floats]
+
+
+class _Forecast(NamedTuple):
+    name: str  # of an index or a pair
+    days: Days
+    slots: Slots
+
+
+def fixings_until(curves: SolvedCurves, day: int, conventions: Iterable[Convention]) -> Fixings:
+    """The market's fixings, and forwards for the days before `day` that it does not have yet."""
+    curve_set = curves.curve_set
+    legs = [leg for convention in conventions for leg in convention.legs]
+    series = _known(curves)
+    nodes = MarketNodes(curve_set, Graph(curve_set.size))
+    forecasts = [*_of_indices(nodes, legs, day), *_of_pairs(nodes, legs, day)]
+    tape = nodes.graph.compile(*(forecast.slots for forecast in forecasts))
+    values = tape.run(curves.unknowns)
+    for name, days, slots in forecasts:
+        rates = values[tape.places[slots]]
+        inverse_days, _ = series.get(name[3:] + name[:3], (days[:0], None))
+        is_new = ~np.isin(days, inverse_days)
+        series[name] = _merged(series.get(name), (days[is_new], rates[is_new]))
+    return Fixings({name: each for name, each in series.items() if len(each[0])})
+
+
+def _known(curves: SolvedCurves) -> dict[str, _Series]:
+    """The fixings that count today. An overnight rate's own day is still a forward."""
+    curve_set = curves.curve_set
+    [today] = curve_set.valuation_days
+    known = {}
+    for name, (days, rates) in curve_set.fixings.series.items():
+        index = curve_set.config.catalogue.indices.get(name)
+        counts = days < today if index and not index.tenor else days <= today
+        known[name] = days[counts], rates[counts]
+    return known
+
+
+def _merged(known: _Series | None, forecast: _Series) -> _Series:
+    """A day that is in both keeps its known fixing."""
+    if known is None:
+        return forecast
+    days, firsts = np.unique(np.append(known[0], forecast[0]), return_index=True)
+    return days, np.append(known[1], forecast[1])[firsts]
+
+
+def _fixing_days(nodes: MarketNodes, calendar: Calendar, lag: int, until: int) -> Days:
+    """The business days before `until` that fix a rate from today or later."""
+    [today] = nodes.curve_set.valuation_days
+    days = calendar.open_days[calendar.open_days < until]
+    return days[calendar.advance(days, lag) >= today]
+
+
+def _of_indices(nodes: MarketNodes, legs: list[Leg], until: int) -> Iterator[_Forecast]:
+    """Each index with a curve, since a stub may read it, and each other that a leg pays."""
+    catalogue = nodes.curve_set.config.catalogue
+    indices: dict[str, Index] = {leg.index.name: leg.index for leg in legs if leg.index}
+    for name in nodes.curve_set.curves:
+        if name in catalogue.indices:
+            indices[name] = catalogue.indices[name]
+    for name, index in indices.items():
+        collateral = (Account(index.currency),)
+        lag = index.spot_days if index.tenor else 0
+        days = _fixing_days(nodes, index.calendar, lag, until)
+        if not len(days):
+            continue
+        try:
+            nodes.projection(index, collateral)
+        except InputError:  # its trades are valued today, so they have all their fixings
+            continue
+        starts = index.calendar.advance(days, lag)
+        dates = days, starts, index.period_end(starts)
+        yield _Forecast(name, days, nodes.forward(index, collateral, np.zeros_like(days), *dates))
+
+
+def _of_pairs(nodes: MarketNodes, legs: list[Leg], until: int) -> Iterator[_Forecast]:
+    """The exchange rates that set a leg's notional."""
+    links = {(leg.fx_link, leg.currency): None for leg in legs if leg.fx_link}
+    for link, currency in links:
+        days = _fixing_days(nodes, link.fixing_calendar, link.fixing_days, until)
+        if len(days):
+            starts = link.fixing_calendar.advance(days, link.fixing_days)
+            slots = nodes.fx(link.currency, currency, np.zeros_like(days), starts, lenient=True)
+            yield _Forecast(link.currency + currency, days, slots)

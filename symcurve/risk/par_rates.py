@@ -1,0 +1,59 @@
+"""The quotes that the curves give instruments which the market does not list."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from symcurve.arrays import Floats, rows_where
+from symcurve.calibration.solved_curves import SolvedCurves
+from symcurve.cells.sheet import Sheet
+from symcurve.cells.table import Cell, Reading, Table
+from symcurve.deals.dating import dated
+from symcurve.deals.deals import Deals
+from symcurve.deals.valuation import Valuation
+from symcurve.errors import InputError
+from symcurve.legs.pricer import pricer_on
+from symcurve.readers.deals import FIELDS, DealReader
+
+
+def par_rates(curves: SolvedCurves, convention: str, end: object, start: object) -> Floats:
+    """In the shape of `end` and `start`, which are read as the cells of a file of quotes are."""
+    try:
+        starts, ends = np.broadcast_arrays(_as_array(start), _as_array(end))
+    except ValueError:
+        cause = "the starts and the ends differ in number."
+        raise InputError(f"{cause} Give one start, or one for each end.") from None
+    if not ends.size:
+        return np.zeros(ends.shape)
+    deals = _instruments(curves, convention, _cells(starts), _cells(ends), is_one=not ends.ndim)
+    market = np.zeros(len(deals), dtype=np.int64)
+    groups = dated(deals, market, curves.curve_set.valuation_days[market])
+    valuation = Valuation(pricer_on(curves.curve_set, quoting=True), deals, groups)
+    rates = valuation.par_rates(valuation.tape.run(curves.unknowns))
+    ended = rows_where(np.isnan(rates))
+    if len(ended):
+        raise deals.fault(ended, "it has no payment left, and so no par rate. Give a later end.")
+    return rates.reshape(ends.shape)
+
+
+def _as_array(dates: object) -> np.ndarray:
+    given = np.asarray(list(dates) if isinstance(dates, Iterator) else dates)
+    return given.astype("datetime64[D]").astype(str) if given.dtype.kind == "M" else given
+
+
+def _cells(dates: np.ndarray) -> list[Cell]:
+    return ["" if date is None else date for date in dates.ravel().tolist()]
+
+
+def _instruments(
+    curves: SolvedCurves, convention: str, starts: list[Cell], ends: list[Cell], is_one: bool
+) -> Deals:
+    """Each receives a rate of 0 on a notional of 1, under the collateral that its quote is for."""
+    config = curves.first_market.config
+    count = len(ends)
+    lines = np.zeros(1, dtype=np.int64) if is_one else np.arange(1, count + 1)
+    table = Table("par_rate", ["start", "end"], [starts, ends], lines)
+    named = config.conventions.named(str(convention))
+    reader = DealReader(Sheet(table, FIELDS, Reading()), config, named.name)
+    collateral = [named.quote_collateral or named.default_collateral], np.zeros_like(lines)
+    return reader.deals(np.zeros(count), np.ones(count), implied_collateral=collateral)
