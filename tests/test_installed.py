@@ -22,7 +22,7 @@ def test_a_wheel_works_outside_the_checkout_with_nowhere_to_write(tmp_path):
     }
     script = f"""
 import symcurve as sc, symcurve_kernels
-from symcurve.engine.compiler import cache_folder
+from symcurve.engine.cache import cache_folder
 curves = sc.calibrate(sc.read_market({str(EXAMPLES / "eur-2012/quotes.csv")!r}))
 discount = curves["EUR-EONIA"].discount("2012-12-12")
 print(cache_folder(), sc.__file__, symcurve_kernels.__file__, round(discount, 12))

@@ -1,7 +1,4 @@
-"""The decorators that compile our loops with numba, and their cache on disk.
-
-numba's own cache misses a change to a callee in another file. So ours lives in a folder that is
-named for a hash of the engine and the kernels, which compiled code in other files may call.
+"""The decorators that compile our loops with numba. `cache.py` keeps the results on disk.
 
 | Decorator               | Called from   | May make or return arrays |
 |-------------------------|---------------|---------------------------|
@@ -19,87 +16,40 @@ A subroutine is optimised once by itself, and again in each function above it. S
 calls other steps compiles faster if it is `inlined`, and one that has loops of its own does not.
 """
 
-import hashlib
-import os
-import tempfile
-import threading
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from functools import cache, wraps
-from pathlib import Path
+from collections.abc import Callable
+from functools import wraps
 from typing import Any, TypeVar, cast
 
 import numba
 from numba.core.ccallback import CFunc
 from numba.extending import register_jitable
 
-import symcurve_kernels
+from symcurve.engine.cache import keep_on_disk
+from symcurve.errors import InputError
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 CHECK_FIXED_TYPES = False  # the tests set this, to hold the callers of `fixed_types` to their word
-_LOCK = threading.RLock()
-_ENGINE = Path(__file__).parent
 
 # Division by zero gives infinity or NaN, which the solvers test for. Wrappers take time to compile.
 _OPTIONS: dict[str, Any] = {"error_model": "numpy", "no_cfunc_wrapper": True}
 _SUBROUTINE_OPTIONS = _OPTIONS | {"no_cpython_wrapper": True}
 
 
-def _cache_parents() -> Iterator[Path]:
-    """Where the cache may lie, best first."""
-    chosen = os.environ.get("NUMBA_CACHE_DIR")
-    if chosen:
-        yield Path(chosen)
-    yield _ENGINE.parent / "__pycache__"
-    user = (
-        os.environ.get("XDG_CACHE_HOME")
-        or os.environ.get("LOCALAPPDATA")
-        or os.path.expanduser("~/.cache")
-    )
-    if os.path.isabs(user):
-        yield Path(user, "symcurve")
-
-
-@cache
-def cache_folder() -> Path | None:
-    """The first place that can be written to, or None: then every run compiles afresh."""
-    digest = hashlib.sha256(numba.__version__.encode())
-    for folder in (Path(symcurve_kernels.__file__).parent, _ENGINE):
-        for source in sorted(folder.glob("*.py")):
-            digest.update(source.read_bytes())
-    for parent in _cache_parents():
-        folder = parent / f"compiled-{digest.hexdigest()[:16]}"
-        try:
-            folder.mkdir(parents=True, exist_ok=True)
-            tempfile.TemporaryFile(dir=folder).close()
-        except OSError:
-            continue
-        return folder
-    return None
-
-
-@contextmanager
-def _our_cache() -> Iterator[bool]:
-    """Point numba at our cache for a moment, and say whether there is one.
-
-    numba reads its cache folder when a function is decorated, so its other users keep theirs.
-    """
+def require_jit() -> None:
+    """The tape calls its kernels by their addresses, which uncompiled functions do not have."""
     config: Any = numba.config  # its settings are made at run time, where mypy cannot see them
-    with _LOCK:
-        folder = cache_folder()
-        before = config.CACHE_DIR
-        config.CACHE_DIR = str(folder or before)
-        try:
-            yield folder is not None
-        finally:
-            config.CACHE_DIR = before
+    if config.DISABLE_JIT:
+        raise InputError("symcurve runs only as compiled code. Unset NUMBA_DISABLE_JIT.")
 
 
 def _compile(function: Callable[..., Any], counts_references: bool) -> Callable[..., Any]:
     options: dict[str, Any] = _OPTIONS | {"_nrt": counts_references}
-    with _our_cache() as cached:
-        return numba.njit(cache=cached, nogil=True, **options)(function)
+    dispatcher = numba.njit(nogil=True, **options)(function)
+    if dispatcher is function:  # compiling is switched off, which is no fault until it is called
+        return lambda *_: require_jit()
+    keep_on_disk(dispatcher, function)
+    return dispatcher
 
 
 def compiled(function: Callable[..., Any]) -> Callable[..., Any]:
@@ -125,6 +75,7 @@ def fixed_types(function: Function) -> Function:
     def call(*arguments: Any) -> Any:
         nonlocal entry_point
         if entry_point is None or CHECK_FIXED_TYPES:
+            require_jit()
             compiled_for_these = dispatcher.compile(tuple(map(numba.typeof, arguments)))
             entry_point = entry_point or compiled_for_these
             if entry_point is not compiled_for_these:
@@ -153,6 +104,9 @@ def compiled_loop(loop: Callable[..., None], cached: bool) -> CFunc:
     """A generated loop as a C function, which the tape calls by its address."""
     numbers = numba.types.CPointer(numba.float64)
     places = numba.types.CPointer(numba.uint32)
-    signature = numba.void(numba.intp, numbers, places, numbers, numbers)
-    with _our_cache() as can_cache:
-        return numba.cfunc(signature, cache=cached and can_cache, error_model="numpy")(loop)
+    arguments = (numba.intp, numbers, places, numbers, numbers)
+    function = CFunc(loop, (arguments, numba.void), locals={}, options={"error_model": "numpy"})
+    if cached:
+        keep_on_disk(function, loop)
+    function.compile()
+    return function

@@ -21,7 +21,7 @@ from numba.core.ccallback import CFunc
 from numpy.typing import ArrayLike
 
 from symcurve.arrays import Floats
-from symcurve.engine.compiler import compiled_loop
+from symcurve.engine.compiler import compiled_loop, require_jit
 
 _LOOP = ctypes.CFUNCTYPE(None, ctypes.c_ssize_t, *[ctypes.c_void_p] * 4)
 
@@ -46,6 +46,7 @@ class Kernel:
     """
 
     def __init__(self, origin: str, name: str) -> None:
+        require_jit()
         self.origin = origin
         self.name = name
         self.shipped = origin.startswith("symcurve_kernels.")
