@@ -36,7 +36,9 @@ def tools(environment: Path) -> Path:
 
 def run(environment: Path, tool: str, *arguments: str) -> bool:
     """Run a program of an environment, and say whether it succeeded."""
-    return subprocess.run([tools(environment) / tool, *arguments], cwd=ROOT).returncode == 0
+    command = [str(tools(environment) / tool), *arguments]
+    variables = os.environ | {"PYTHONUTF8": "1"}  # Windows would read our files in its own encoding
+    return subprocess.run(command, cwd=ROOT, env=variables).returncode == 0
 
 
 def oldest_requirements() -> list[str]:

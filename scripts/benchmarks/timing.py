@@ -39,6 +39,10 @@ def race(what: str, ours: Job, peer: Job, rounds: int = 15, repeats: int = 1) ->
 
 def peak_mib() -> float:
     """The most memory that this process has held."""
+    if sys.platform == "win32":
+        import psutil  # which comes with Dask
+
+        return psutil.Process().memory_info().peak_wset / 2**20
     import resource
 
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
@@ -47,5 +51,6 @@ def peak_mib() -> float:
 
 def apart(function: Callable[..., Result], *arguments: Any) -> Result:
     """Run in a process of its own, so that the peak of memory is its own."""
-    with ProcessPoolExecutor(1, get_context("forkserver")) as pool:
+    method = "spawn" if sys.platform == "win32" else "forkserver"
+    with ProcessPoolExecutor(1, get_context(method)) as pool:
         return pool.submit(function, *arguments).result()
