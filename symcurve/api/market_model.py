@@ -12,6 +12,7 @@ from symcurve.api.curves import Curves
 from symcurve.api.wrapper import FrozenWrapper, Wrapper
 from symcurve.arrays import Floats
 from symcurve.dates.days import as_dates
+from symcurve.errors import InputError
 from symcurve.market_model import payoffs
 from symcurve.market_model.forward_rate_model import ForwardRateModel, make_model
 from symcurve.market_model.paths import PathBatch
@@ -253,8 +254,8 @@ class MarketModel(Wrapper[ForwardRateModel]):
     Raises
     ------
     InputError
-        If an argument is out of range, the index has no curve, or a forward rate is not above
-        minus the shift.
+        If an argument is out of range or of the wrong kind, the index has no curve, or a forward
+        rate is not above minus the shift.
 
     Examples
     --------
@@ -280,6 +281,9 @@ class MarketModel(Wrapper[ForwardRateModel]):
         spread_volatility: float = 0.0,
         steps: int = 1,
     ) -> None:
+        if not isinstance(curves, Curves):
+            cause = f"MarketModel needs Curves, and not {type(curves).__name__}."
+            raise InputError(f"{cause} Pass what calibrate or load_curves returns.")
         model = make_model(
             curves.inner,
             index,

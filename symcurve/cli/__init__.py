@@ -3,15 +3,16 @@
 Each command has a file. To add one, write its function and put it in `COMMANDS`.
 """
 
-import os
 import sys
 import warnings
-from typing import Annotated
+from collections.abc import Callable
+from functools import wraps
+from typing import Annotated, Any
 
 import typer
 
 from symcurve.cli import calibrate, conventions, hedge, price, risk, scenarios, verify
-from symcurve.cli.console import announce_compiling, say
+from symcurve.cli.console import announce_compiling, discard, say
 from symcurve.cli.option_groups import with_groups_spelt_out
 from symcurve.errors import CalibrationError, InputError, InputWarning
 from symcurve.version import VERSION
@@ -28,6 +29,21 @@ COMMANDS = (
 FAILED_SOLVE = 1
 BAD_INPUT = 2
 
+
+def _ending_quietly(command: Callable[..., None]) -> Callable[..., None]:
+    """typer would give a closed pipe the status of a failed solve."""
+
+    @wraps(command)
+    def run(**options: Any) -> None:
+        try:
+            command(**options)
+            sys.stdout.flush()
+        except BrokenPipeError:  # the reader, such as `head`, has all that it wants
+            discard(sys.stdout)
+
+    return run
+
+
 app = typer.Typer(
     add_completion=False,
     no_args_is_help=True,
@@ -35,7 +51,7 @@ app = typer.Typer(
     rich_markup_mode=None,
 )
 for command in COMMANDS:
-    app.command()(with_groups_spelt_out(command))
+    app.command()(_ending_quietly(with_groups_spelt_out(command)))
 
 
 def _print_version(asked: bool) -> None:
@@ -53,7 +69,7 @@ _VERSION = typer.Option(
 def _before_any_command(version: Annotated[bool, _VERSION] = False) -> None:
     """Interest-rate curves, prices and exact risk.
 
-    Exit status 2 means bad input, and 1 a failed solve.
+    Exit status 2 means bad input, 1 a failed solve, and 3 too little memory.
     """
 
 
@@ -65,5 +81,3 @@ def main(arguments: list[str] | None = None) -> None:
     except (InputError, CalibrationError) as error:
         say(f"Error: {error}")
         sys.exit(BAD_INPUT if isinstance(error, InputError) else FAILED_SOLVE)
-    except BrokenPipeError:  # the reader, such as `head`, has all that it wants
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

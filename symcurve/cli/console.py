@@ -1,17 +1,21 @@
 """What the command line says besides its results, and the forms that those take."""
 
+import errno
+import io
+import os
 import sys
 import warnings
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import AbstractContextManager, contextmanager, suppress
 from enum import StrEnum
+from typing import IO
 
 from numba.core import event
 
-from symcurve.errors import InputWarning
+from symcurve.errors import InputError, InputWarning
 from symcurve.output import forms
 from symcurve.output.table import Table
-from symcurve.parallel import Progress
+from symcurve.parallel import NO_WORKERS, Progress
 
 
 class Format(StrEnum):
@@ -21,7 +25,17 @@ class Format(StrEnum):
 
 
 def say(text: str) -> None:
-    print(forms.printable(text), file=sys.stderr, flush=True)
+    """The results are still wanted when nobody reads the notes."""
+    try:
+        print(forms.printable(text), file=sys.stderr, flush=True)
+    except OSError:
+        discard(sys.stderr)
+
+
+def discard(stream: IO[str]) -> None:
+    """Send a stream that has failed to nowhere, or Python would report it again as it exits."""
+    with suppress(OSError):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
 def note(notes: Iterable[str]) -> None:
@@ -37,16 +51,46 @@ def show(
 
     By default those are the main table too.
     """
+    with _writing_results():
+        if form == Format.CSV:
+            _write_csv(main)
+        elif form == Format.JSON:
+            forms.write_json(main if content is None else content, sys.stdout)
+        else:
+            for table in [main] if readable is None else readable:
+                forms.write_text(table, sys.stdout)
+
+
+@contextmanager
+def _writing_results() -> Iterator[None]:
+    """A reader that has gone, such as `head`, has all that it wants. A full disk is a fault."""
+    _reconfigure_output(errors="backslashreplace")
+    try:
+        yield
+        sys.stdout.flush()
+    except OSError as error:
+        discard(sys.stdout)
+        if error.errno not in (errno.EPIPE, errno.EINVAL):  # Windows gives the second
+            remedy = "Send them to another place."
+            raise InputError(f"the results cannot be written: {error.strerror}. {remedy}") from None
+
+
+def _reconfigure_output(**settings: str) -> None:
     if hasattr(sys.stdout, "reconfigure"):
-        sys.stdout.reconfigure(errors="backslashreplace")
-    if form == Format.CSV:
-        forms.write_csv(main, sys.stdout)
-    elif form == Format.JSON:
-        forms.write_json(main if content is None else content, sys.stdout)
-    else:
-        for table in [main] if readable is None else readable:
-            forms.write_text(table, sys.stdout)
-    sys.stdout.flush()
+        sys.stdout.reconfigure(**settings)
+
+
+def _write_csv(table: Table) -> None:
+    """In the output's own encoding if that has every letter, and else in UTF-8."""
+    text = io.StringIO()
+    forms.write_csv(table, text)
+    encoding = sys.stdout.encoding or "utf-8"
+    try:
+        text.getvalue().encode(encoding)
+    except UnicodeEncodeError:
+        note([f"the CSV is in UTF-8, since {encoding} lacks some of its letters."])
+        _reconfigure_output(encoding="utf-8")
+    sys.stdout.write(text.getvalue())
 
 
 class _FirstCompile(event.Listener):
@@ -82,6 +126,9 @@ def progress_bar(what: str) -> Iterator[Progress]:
         yield lambda done, total: bar.update(task, completed=done, total=total)
 
 
-def without_warnings() -> AbstractContextManager[object]:
-    """For a call whose warnings the command gives itself, in more detail."""
-    return warnings.catch_warnings(action="ignore", category=InputWarning)
+@contextmanager
+def without_warnings() -> Iterator[None]:
+    """For a call whose warnings about its results the command gives itself, in more detail."""
+    with warnings.catch_warnings(action="ignore", category=InputWarning):
+        warnings.filterwarnings("always", NO_WORKERS, InputWarning)
+        yield

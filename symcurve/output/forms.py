@@ -1,6 +1,7 @@
 """The forms of a table: terminal, CSV, JSON and HTML. In each, a user's text stays text."""
 
 import csv
+import errno
 import html
 import json
 import re
@@ -45,7 +46,13 @@ def write_text(table: Table, file: IO[str]) -> None:
         )
     for cells in _shown_rows(table):
         grid.add_row(*map(Text, cells))
-    screen = rich.console.Console(file=file, width=10_000, highlight=False)
+
+    class Screen(rich.console.Console):
+        def on_broken_pipe(self) -> None:
+            """rich would exit, with the status of a failure."""
+            raise BrokenPipeError(errno.EPIPE, "Broken pipe")
+
+    screen = Screen(file=file, width=10_000, highlight=False)
     screen.print(Text(printable(table.title), "bold"))
     screen.print(grid)
     screen.print(_rows_not_shown(table))
