@@ -124,7 +124,7 @@ def _next_base(curve: str, selector: CurveSelector) -> str:
 
 
 def discounting_notes(selector: CurveSelector) -> list[str]:
-    """Notes on currencies with no one obvious discount curve, and on settings that go unused."""
+    """Notes on currencies with no one obvious discount curve, and on settings that do nothing."""
     config = selector.config
     notes = []
     for currency, names in selector.indices.items():
@@ -139,6 +139,12 @@ def discounting_notes(selector: CurveSelector) -> list[str]:
         else:
             each = names[0] if len(names) == 1 else f"each of {', '.join(names)}"
             notes.append(f"{currency} has no overnight curve, so {each} discounts itself.")
+    funding_curves = [name for name in selector.curves if FUNDING in name]
+    if funding_curves and config.assumption == "par-rates":
+        notes.append(
+            'The assumption "par-rates" is for collateral in a foreign currency. '
+            f"Under {', '.join(funding_curves)} the forwards stay the same, and par rates differ."
+        )
     unused = [name for name in config.curves if name not in selector.curves]
     if unused:
         notes.append(

@@ -50,7 +50,7 @@ def conditions_of(
         settings = config.settings(name)
         if settings.synthetic_deposits:
             yield _synthetic_deposits(quotes, selector, config, name)
-        if settings.extend_with and ":" not in name:
+        if settings.extend_with and (":" not in name or config.assumption == "par-rates"):
             yield _constant_spread(quotes, dates, config, name)
 
 
@@ -83,7 +83,9 @@ def _synthetic_deposits(
 
 def _constant_spread(quotes: Quotes, dates: QuoteDates, config: Config, curve: str) -> Conditions:
     """Past the last overnight quote, OIS rates keep their last spread to the term swap rates."""
-    term_curve = config.settings(curve).extend_with
+    overnight, colon, collateral = curve.partition(":")
+    term_index = config.settings(curve).extend_with
+    term_curve = f"{term_index}{colon}{collateral}"
     if term_curve not in quotes.names:
         cause = f"{curve} is extended with {term_curve}, which has no quotes."
         raise InputError(f"{config.source}: {cause} Add some, or leave that out.")
@@ -99,7 +101,7 @@ def _constant_spread(quotes: Quotes, dates: QuoteDates, config: Config, curve: s
         config,
         curve,
         market,
-        conventions=(f"{curve}-OIS", f"{term_curve}-IRS"),
+        conventions=(f"{overnight}-OIS", f"{term_index}-IRS"),
         new_ends=_ends_from_spot(quotes.deals, beyond, dates.end),
         quoted_ends=_ends_from_spot(quotes.deals, longest[market], dates.end),
     )
@@ -123,9 +125,13 @@ def _conditions(
     new_ends: DatesOrTenors,
     quoted_ends: DatesOrTenors,
 ) -> Conditions:
-    """`conventions` names the curve's own instrument, and then the other."""
+    """`conventions` names the curve's own instrument, and then the other.
+
+    Both are under the curve's collateral, or they would not be forecast on it.
+    """
     source = f"{config.source}, {curve}"
-    collateral = (Account(curve[:3]),)
+    _, _, foreign_currency = curve.partition(":")
+    collateral = (Account(foreign_currency or curve[:3]),)
     own, other = (Terms(config.conventions.named(name), collateral) for name in conventions)
     deals = Deals.from_spot(source, own, new_ends)
     deals = deals.joined(Deals.from_spot(source, other, new_ends))

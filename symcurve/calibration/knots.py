@@ -1,8 +1,8 @@
 """Gives one curve its unknowns: knots, turns that are solved for, or a formula's parameters.
 
 Each quote puts a knot at its pillar, so that there are as many unknowns as quotes. The settings
-change that: `steps` move pillars, a solved turn takes the place of one, `nodes` replace them all,
-and a fitted formula has its parameters instead.
+change that: `steps` move pillars and may add some, a solved turn takes the place of one, `nodes`
+replace them all, and a fitted formula has its parameters instead.
 """
 
 from dataclasses import dataclass
@@ -12,17 +12,26 @@ import numpy as np
 
 from symcurve.arrays import NO_ROW, Bools, Days, Floats, Markets, Rows, Slots, rows_where
 from symcurve.calibration.quote_dates import QuoteDates
+from symcurve.calibration.steps import determined_steps
 from symcurve.calibration.unknowns import Unknowns
 from symcurve.curves.curve_set import CurveDefinition, PlacedTurn
 from symcurve.curves.schemes import PARAMETERS, Scheme
 from symcurve.curves.settings import TURN_MONTHS, CurveSettings, Turn
 from symcurve.dates import schedules
 from symcurve.dates.daycounts import year_fraction
-from symcurve.dates.days import FIRST_DAY, LAST_DAY, MONTH_OF, MONTH_START, by_market_and_day, iso
+from symcurve.dates.days import (
+    DAY_LIMIT,
+    FIRST_DAY,
+    LAST_DAY,
+    MONTH_OF,
+    MONTH_START,
+    by_market_and_day,
+    iso,
+)
 from symcurve.dates.tenors import DATE, EMPTY, DateOrTenor, DatesOrTenors
 from symcurve.deals.deals import Deals
 from symcurve.engine.graph import ONE, ZERO
-from symcurve.errors import MOST_FAULTS_SHOWN, InputError, all_faults
+from symcurve.errors import MOST_FAULTS_SHOWN, InputError, all_faults, some
 from symcurve.reference.index import Index
 
 
@@ -71,9 +80,11 @@ class CurveBuilder:
         pillars = self._pillars(quotes)
         has_knot = np.ones(len(pillars), dtype=bool)
         turns = tuple(self._turn(turn, quotes, has_knot) for turn in self.settings.turns)
+        with_knots = rows_where(has_knot)
         if self.settings.steps and not self.settings.nodes:
-            pillars = self._moved_to_steps(pillars, quotes.dates.end)
-        knots = self._knots_at_pillars(quotes, pillars, rows_where(has_knot))
+            knots = self._knots_with_steps(quotes, pillars, with_knots)
+        else:
+            knots = self._knots_at_pillars(quotes, pillars, with_knots)
         if self.scheme.parametric:
             slots = np.full(len(knots.days), ZERO)
             parameters = self._parameter_slots(quotes)
@@ -123,13 +134,74 @@ class CurveBuilder:
         if len(early):
             cause = "its pillar is not after the valuation date, so it says nothing of the curve."
             raise self.deals.fault(quotes.row[early], f"{cause} Drop it, or move its pillar.")
-        return pillars
+        is_fitted = self.scheme.parametric or self.settings.nodes or self.settings.smoothness
+        if is_fitted or self.scheme.of_forwards:
+            return pillars
+        return self._clear_of_each_other(quotes, pillars)
 
-    def _moved_to_steps(self, pillars: Days, ends: Days) -> Days:
-        """A quote that ends within a step sets the rate of that whole step."""
+    def _knots_with_steps(self, quotes: CurveQuotes, pillars: Days, chosen: Rows) -> Knots:
+        """A quote that ends within a step sets the rate of that whole step.
+
+        Where quotes share a step, the spare ones may set earlier steps in which none ends.
+        """
         steps = np.array(self.settings.steps)
-        step_end = steps.take(steps.searchsorted(ends), mode="clip")
-        return np.where(ends <= steps[-1], step_end, pillars)
+        starts, ends = quotes.dates.start, quotes.dates.end
+        in_steps = ends <= steps[-1]
+        pillars = np.where(in_steps, steps.take(steps.searchsorted(ends), mode="clip"), pillars)
+        knots = self._knots_at_pillars(quotes, pillars, chosen)
+        stepped = chosen[in_steps[chosen]]
+        parts = [knots]
+        for market, today in enumerate(self.valuation_days.tolist()):
+            own = stepped[quotes.market[stepped] == market]
+            if len(own) > 1:
+                days = determined_steps(
+                    steps, np.unique(pillars[own]), today, starts[own], ends[own]
+                )
+                rate = np.full(len(days), quotes.rate[own[0]])
+                parts.append(
+                    Knots(np.full_like(days, market), days, rate, np.full_like(days, NO_ROW))
+                )
+        knots = Knots(*map(np.concatenate, zip(*parts, strict=True)))
+        self._note_steps_left_out(knots)
+        return knots.take(by_market_and_day(knots.market, knots.days))
+
+    def _note_steps_left_out(self, knots: Knots) -> None:
+        if len(self.valuation_days) > 1:
+            return
+        today = self.valuation_days[0]
+        last_day = knots.days.max(initial=today)
+        bare = np.setdiff1d(self.settings.steps, knots.days).tolist()
+        left_out = [iso(day) for day in bare if today < day < last_day]
+        if left_out:
+            cause = "its quotes do not tell the rate before from the rate after"
+            self.notes.append(f"{self.name} does not step on {some(left_out)}: {cause}.")
+
+    def _clear_of_each_other(self, quotes: CurveQuotes, pillars: Days) -> Days:
+        """The pillars, where some go back from a late payment to the end of the index's period.
+
+        An OIS that pays two days after it ends says next to nothing of those days. If another
+        pillar lies in them, then the OIS would not depend on its own.
+        """
+        index_ends = quotes.dates.last_index_end
+        if not np.count_nonzero(index_ends < pillars):
+            return pillars
+        offsets = quotes.market * DAY_LIMIT  # they keep the markets apart
+        while True:
+            # Two quotes with the same end and the same pillar count as one.
+            pairs = np.sort((offsets + pillars) * DAY_LIMIT + index_ends)
+            days = pairs[np.append(True, pairs[1:] != pairs[:-1])] // DAY_LIMIT
+            before_end = days.searchsorted(offsets + index_ends)
+            if self.settings.best_fit:  # then a pillar may be shared
+                before_pillar = days.searchsorted(offsets + pillars)
+            else:
+                before_pillar = days.searchsorted(offsets + pillars, side="right") - 1
+            is_crowded = (before_end < before_pillar) & (index_ends < pillars)
+            if np.count_nonzero(is_crowded):
+                is_crowded &= quotes.pillar.form == EMPTY
+                is_crowded &= ~self._is_too_early(quotes.market, index_ends)
+            if not np.count_nonzero(is_crowded):
+                return pillars
+            pillars = np.where(is_crowded, index_ends, pillars)
 
     def _end_of_steps(self, knots: Knots) -> Days:
         """For each market, the last step that has a knot, or else the valuation date."""

@@ -12,9 +12,10 @@ from symcurve.calibration.conditions import Conditions, conditions_of
 from symcurve.calibration.foreign_copies import with_foreign_copies
 from symcurve.calibration.knots import CurveBuilder, CurveQuotes
 from symcurve.calibration.quote_dates import QuoteDates, quote_dates
-from symcurve.calibration.unknowns import Unknowns
-from symcurve.curves.curve_set import CurveSet, Spot
+from symcurve.calibration.unknowns import Unknowns, UnknownTable
+from symcurve.curves.curve_set import CurveDefinition, CurveSet, Spot
 from symcurve.curves.fixings import Fixings
+from symcurve.curves.schemes import Scheme
 from symcurve.curves.selector import CurveSelector, Link, first_loop
 from symcurve.dates.tenors import DatesOrTenors
 from symcurve.deals.dating import dated
@@ -55,6 +56,14 @@ class Plan:
         """Which of the given quotes build the curves."""
         return self.curve_of_row[: len(self.quotes)] != NO_CURVE
 
+    def guess_for(self, levels: Floats) -> Floats:
+        """The `guess` of a plan for other levels of the same quotes."""
+        rows = self.rows.at(levels[self.source])
+        selector = self.curve_set.selector
+        schemes = {name: curve.scheme for name, curve in self.curve_set.curves.items()}
+        *_, table = _place_unknowns(rows, self.dates, self.conditions, selector, schemes, [])
+        return table.guess
+
     @lazy
     def labels(self) -> "pd.Index":
         import pandas as pd
@@ -78,17 +87,50 @@ def make_plan(
     conditions = list(conditions_of(rows, dates, selector, config))
     notes = discounting_notes(selector)
     schemes = schemes_for(selector, interpolation, notes)
-    first_rates = _first_rates(rows)
+    curves, spots, table = _place_unknowns(rows, dates, conditions, selector, schemes, notes)
 
+    curve_set = CurveSet(
+        valuation_days=rows.valuation_days,
+        curves=curves,
+        spots=spots,
+        selector=selector,
+        fixings=fixings,
+        config=config,
+        market_of_unknown=table.market,
+        curve_of_unknown=table.curve,
+    )
+    return Plan(
+        quotes=quotes,
+        rows=rows,
+        source=source,
+        curve_of_row=_curve_of_row(rows, curve_set),
+        groups=groups,
+        dates=dates,
+        conditions=conditions,
+        curve_set=curve_set,
+        guess=table.guess,
+        row_of_unknown=table.row,
+        notes=notes,
+    )
+
+
+def _place_unknowns(
+    rows: Quotes,
+    dates: QuoteDates,
+    conditions: list[Conditions],
+    selector: CurveSelector,
+    schemes: Mapping[str, Scheme],
+    notes: list[str],
+) -> tuple[dict[str, CurveDefinition], dict[str, Spot], UnknownTable]:
+    """The curves and the spot rates. Only their first guesses depend on the quotes' levels."""
+    config = selector.config
+    first_rates = _first_rates(rows)
     unknowns = Unknowns()
-    curve_of_row = np.full(len(rows), NO_CURVE)
     curves = {}
     for number, name in enumerate(selector.curves):
         settings = config.settings(name)
         own_rows = rows_where(rows.building(name))
         _refuse_too_many(rows, own_rows, name)
-        if not settings.parameters:
-            curve_of_row[own_rows] = number
         index = config.catalogue.indices.get(name.partition(":")[0])
         builder = CurveBuilder(
             name=name,
@@ -109,33 +151,17 @@ def make_plan(
     for number, (base, quote) in enumerate(selector.spots, start=len(curves)):
         pair = config.catalogue.pair(base, quote)
         own_rows = rows_where(rows.building(pair.name))
-        curve_of_row[own_rows] = number
         spots[pair.name] = _spot(pair, number, rows, own_rows, dates, unknowns)
+    return curves, spots, unknowns.table()
 
-    table = unknowns.table()
-    curve_set = CurveSet(
-        valuation_days=rows.valuation_days,
-        curves=curves,
-        spots=spots,
-        selector=selector,
-        fixings=fixings,
-        config=config,
-        market_of_unknown=table.market,
-        curve_of_unknown=table.curve,
-    )
-    return Plan(
-        quotes=quotes,
-        rows=rows,
-        source=source,
-        curve_of_row=curve_of_row,
-        groups=groups,
-        dates=dates,
-        conditions=conditions,
-        curve_set=curve_set,
-        guess=table.guess,
-        row_of_unknown=table.row,
-        notes=notes,
-    )
+
+def _curve_of_row(rows: Quotes, curve_set: CurveSet) -> Ints:
+    """The quotes of a curve whose parameters are given are only priced."""
+    curve_of_row = np.full(len(rows), NO_CURVE)
+    for number, name in enumerate(curve_set.names):
+        if not curve_set.config.settings(name).parameters:
+            curve_of_row[rows.building(name)] = number
+    return curve_of_row
 
 
 def _selector(quotes: Quotes, config: Config) -> CurveSelector:

@@ -14,6 +14,7 @@ class QuoteDates(NamedTuple):
     end: Days
     last_day_read: Days  # the pillar on a curve of discount factors
     last_index_start: Days  # of an index period on its own curve: the pillar on one of forwards
+    last_index_end: Days  # of that period; or `last_day_read` if it pays no index of its own curve
 
     def take(self, rows: Rows) -> "QuoteDates":
         return QuoteDates(*(column[rows] for column in self))
@@ -32,17 +33,24 @@ def quote_dates(
         dates.start[rows] = group.span.start
         dates.end[rows] = group.span.end
         dates.last_day_read[rows] = deals.convention(rows[0]).last_day_read(group)
-        dates.last_index_start[rows] = _last_index_start(group, curve[rows], names)
+        _write_last_index_period(dates, group, curve[rows], names)
     return dates
 
 
-def _last_index_start(group: Group, curve: Ints, names: tuple[str, ...]) -> Days:
+def _write_last_index_period(
+    dates: QuoteDates, group: Group, curve: Ints, names: tuple[str, ...]
+) -> None:
     """That of the leg whose index has the row's curve, or else of the last floating leg."""
     floating = group.floating_legs
     last = floating[-1] if floating else group.parts[0]
     starts = last.periods.index_start[last.last]
-    for leg in floating[:-1]:
+    ends = dates.last_day_read[group.rows]
+    indices = [name.partition(":")[0] for name in names]
+    for leg in floating:
         assert leg.terms.index
-        is_its_curve = np.array([name.partition(":")[0] == leg.terms.index.name for name in names])
-        starts = np.where(is_its_curve[curve], leg.periods.index_start[leg.last], starts)
-    return starts
+        is_its_curve = np.array([index == leg.terms.index.name for index in indices])[curve]
+        np.copyto(ends, leg.periods.index_end[leg.last], where=is_its_curve)
+        if leg is not last:
+            np.copyto(starts, leg.periods.index_start[leg.last], where=is_its_curve)
+    dates.last_index_start[group.rows] = starts
+    dates.last_index_end[group.rows] = ends

@@ -3,15 +3,19 @@
 The unknowns x satisfy G(x, q) = 0. For an exact block G is its equations, and for a best fit it is
 the gradient of their sum of squares. So dx/dq = -inverse(G_x) G_q. A value V(x) has the curvature
 V_xx - m . G_zz along z = (x, q), where the multipliers m solve G_x' m = V_x.
+
+No block's G depends on a later block's unknowns. So dx/dq is found block by block from the first,
+and m from the last, each with the block's own square of G_x alone.
 """
 
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from symcurve.arrays import Bools, Floats
+from symcurve.arrays import Floats, Ints
 from symcurve.calibration.system import System
 from symcurve.engine.graph import FIRST_INPUT
+from symcurve.engine.jacobian import block_jacobian
 from symcurve.errors import CalibrationError
 from symcurve.lazy import lazy
 
@@ -33,53 +37,116 @@ def _solve(matrix: Floats, right: Floats) -> Floats:
 
 
 class Response:
-    """The derivatives of one market's solution by its quotes.
-
-    Attributes
-    ----------
-    by_unknowns, by_quotes
-        G_x and G_q. A row of G belongs to the unknown in the same place of `system.unknowns`.
-    exact
-        Which rows of G belong to exact blocks.
-    equations
-        The places of those rows' equations on the tape.
-    """
+    """The derivatives of one market's solution by its quotes."""
 
     def __init__(self, system: System, values: Floats) -> None:
         self.system = system
         self.values = values
-        is_exact_block = ~system.blocks["is_fit"][:-1]
-        is_exact_equation = np.repeat(is_exact_block, np.diff(system.blocks["first_equation"]))
-        self.exact = np.repeat(is_exact_block, np.diff(system.blocks["first_unknown"]))
-        self.equations = system.equations[is_exact_equation]
+        self._unknown_count = system.curve_set.size
+        self._quote_count = len(system.plan.quotes)
+        self._input_count = self._unknown_count + self._quote_count
+        self._partials = system.tape.partials(values)
+        self._own_squares: dict[int, Floats] = {}
+        self._rows_of_fits: dict[int, Floats] = {}
 
-        unknown_count = system.curve_set.size
-        jacobian = np.zeros((unknown_count, unknown_count + len(system.plan.quotes)))
-        self.by_unknowns = jacobian[:, :unknown_count]
-        self.by_quotes = jacobian[:, unknown_count:]
-        self._write_exact_by_quotes(is_exact_equation)
-        self._write_exact_by_unknowns()
-        for block in system.fitted_blocks:
-            every_input = np.eye(jacobian.shape[1])
-            hessian = self._curvature.hessian(self._sum_of_squares(block), every_input)
-            jacobian[system.unknown_span(block)] = hessian[system.unknowns_in(block) - FIRST_INPUT]
+    @lazy
+    def moves(self) -> Floats:
+        """dx/dq, with a row for each unknown and a column for each quote."""
+        moves = np.zeros((self._unknown_count, self._quote_count))
+        for block in range(self.system.block_count):
+            own = self._own(block)
+            by_unknowns, by_quotes = np.hsplit(self._rows(block), [self._unknown_count])
+            earlier = np.setdiff1d(np.flatnonzero(by_unknowns.any(axis=0)), own, assume_unique=True)
+            pushes = by_quotes + by_unknowns[:, earlier] @ moves[earlier]
+            read = np.flatnonzero(pushes.any(axis=0))
+            moves[own[:, None], read] = -_solve(by_unknowns[:, own], pushes[:, read])
+        return moves
 
-    def _write_exact_by_quotes(self, is_exact_equation: Bools) -> None:
-        """A quote's equation is weight * (model quote - quote), so this needs no sweep."""
+    def delta(self, gradient: Floats) -> Floats:
+        """From a value's derivatives by the unknowns to those by the quotes."""
+        _, by_quotes = self._carry_back(gradient)
+        return by_quotes
+
+    def bend(self, gradient: Floats) -> Floats:
+        """gradient . d2x/dq2: what the calibration's own curvature adds to a value's gamma."""
         system = self.system
-        written = system.written
-        by_quotes = np.zeros((len(written.slots), len(system.plan.quotes)))
-        by_quotes[np.arange(len(written.rows)), system.plan.source[written.rows]] = -written.weights
-        self.by_quotes[self.exact] = by_quotes[system.equation_order[is_exact_equation]]
+        total = np.zeros((self._quote_count, self._quote_count))
+        multipliers, _ = self._carry_back(gradient)
+        if not multipliers:
+            return total
+        input_moves = np.vstack((self.moves, np.eye(self._quote_count)))  # dz/dq
+        weights = np.zeros(system.tape.size)
+        for block, of_block in multipliers.items():
+            if not system.is_fit(block):
+                np.add.at(weights, self._equations(block), of_block)
+                continue
+            # For a best fit G is already a gradient, so m . G_zz is a third derivative, along m.
+            along = np.zeros(self._input_count)
+            along[self._own(block)] = of_block
+            total += self._curvature.hessian_change(self._sum_of_squares(block), along, input_moves)
+        return -total - self._curvature.hessian(weights, input_moves)
 
-    def _write_exact_by_unknowns(self) -> None:
+    def _carry_back(self, gradient: Floats) -> tuple[dict[int, Floats], Floats]:
+        """The multipliers of each block that a value depends on, and its delta to the quotes."""
+        by_inputs = np.append(gradient, np.zeros(self._quote_count))
+        multipliers = {}
+        for block in reversed(range(self.system.block_count)):
+            by_own = by_inputs[self._own(block)]
+            if np.count_nonzero(by_own):
+                multipliers[block] = _solve(self._square(block).T, by_own)
+                by_inputs -= self._combined_rows(block, multipliers[block])
+        return multipliers, by_inputs[self._unknown_count :]
+
+    # ---- One block's part of G
+
+    def _own(self, block: int) -> Ints:
+        """The numbers of its unknowns."""
+        return self.system.unknowns_in(block) - FIRST_INPUT
+
+    def _equations(self, block: int) -> Ints:
+        return self.system.equations[self.system.equation_span(block)]
+
+    def _square(self, block: int) -> Floats:
+        """Its derivatives by its own unknowns."""
+        if block not in self._own_squares:
+            if self.system.is_fit(block):
+                square = self._rows(block)[:, self._own(block)]
+            else:
+                square = block_jacobian(self.system.problem, block, self.values)
+            self._own_squares[block] = square
+        return self._own_squares[block]
+
+    def _rows(self, block: int) -> Floats:
+        """Its derivatives by all unknowns, and then by all quotes."""
+        if self.system.is_fit(block):
+            return self._rows_of_fit(block)
         tape = self.system.tape
-        partials = tape.partials(self.values)
-        directions = np.eye(self.system.curve_set.size)
-        for batch in tape.batches(len(directions)):
-            tangents = tape.tangents(partials, directions[:, batch])
-            self.by_unknowns[self.exact, batch] = tangents[self.equations]
-            del tangents  # so that the next batch takes the same memory, which is in the cache
+        equations = self._equations(block)
+        rows = np.empty((len(equations), self._input_count))
+        for batch in tape.batches(len(equations)):
+            places = equations[batch]
+            adjoints = np.zeros((places.max() + 1, len(places)))  # no later node bears on them
+            adjoints[places, np.arange(len(places))] = 1.0
+            tape.backward_many(self._partials, adjoints)
+            rows[batch] = adjoints[FIRST_INPUT : tape.first_node].T
+        return rows
+
+    def _combined_rows(self, block: int, weights: Floats) -> Floats:
+        """`weights @ rows`, which for an exact block is one sweep."""
+        if self.system.is_fit(block):
+            return weights @ self._rows_of_fit(block)
+        tape = self.system.tape
+        adjoints = np.bincount(self._equations(block), weights).astype(float, copy=False)
+        return tape.backward(self._partials, adjoints)[FIRST_INPUT : tape.first_node]
+
+    def _rows_of_fit(self, block: int) -> Floats:
+        if block not in self._rows_of_fits:
+            own = self._own(block)
+            directions = np.zeros((self._unknown_count, len(own)))
+            directions[own, np.arange(len(own))] = 1.0
+            columns = self._curvature.gradient_moves(self._sum_of_squares(block), directions)
+            self._rows_of_fits[block] = columns.T
+        return self._rows_of_fits[block]
 
     @lazy
     def _curvature(self) -> "Curvature":
@@ -91,27 +158,3 @@ class Response:
         """The weights on the tape's nodes that add up a block's squares."""
         squares = self.system.squares[self.system.equation_span(block)]
         return np.bincount(squares, minlength=self.system.tape.size).astype(float)
-
-    @lazy
-    def moves(self) -> Floats:
-        """dx/dq, with a row for each unknown and a column for each quote."""
-        return -_solve(self.by_unknowns, self.by_quotes)
-
-    def delta(self, gradient: Floats) -> Floats:
-        """From a value's derivatives by the unknowns to those by the quotes."""
-        multipliers = _solve(self.by_unknowns.T, gradient)
-        return -multipliers @ self.by_quotes
-
-    def bend(self, gradient: Floats) -> Floats:
-        """gradient . d2x/dq2: what the calibration's own curvature adds to a value's gamma."""
-        system = self.system
-        multipliers = _solve(self.by_unknowns.T, gradient)
-        input_moves = np.vstack((self.moves, np.eye(self.moves.shape[1])))  # dz/dq
-        weights = np.bincount(self.equations, multipliers[self.exact], system.tape.size)
-        total = self._curvature.hessian(weights.astype(float), input_moves)
-        # For a best fit G is already a gradient, so m . G_zz is a third derivative, along m.
-        for block in system.fitted_blocks:
-            along = np.zeros(len(input_moves))
-            along[system.unknowns_in(block) - FIRST_INPUT] = multipliers[system.unknown_span(block)]
-            total += self._curvature.hessian_change(self._sum_of_squares(block), along, input_moves)
-        return -total

@@ -1,10 +1,13 @@
-"""Drives the compiled solvers: where to start, what to try next, and how to say that all failed.
+"""Drives the compiled solvers: where to start, and what to try next.
 
 Newton solves block after block, and hands back any that is a best fit or that it fails on. Those go
 to Levenberg-Marquardt, from several starts if need be, and then Newton goes on.
 
 Any method of interpolation but the linear one starts from the linear solution. Akima's and the
 harmonic slopes have kinks on flat and straight curves, which is just where a first guess lies.
+
+The same quotes must give the same curves, whatever was solved before. So only a block that has one
+solution starts from an earlier one. An ambiguous block goes the way that a first solve would.
 """
 
 from collections.abc import Iterator
@@ -13,19 +16,19 @@ from typing import NamedTuple
 import numpy as np
 
 from symcurve.arrays import Floats
+from symcurve.calibration.best_fit import fit
+from symcurve.calibration.failures import undetermined, unsolved
 from symcurve.calibration.system import System
-from symcurve.curves.curve_set import CurveDefinition
 from symcurve.dates.days import iso
-from symcurve.engine.blocks import TOLERANCE
 from symcurve.engine.marquardt import marquardt
 from symcurve.engine.newton import newton
 from symcurve.errors import CalibrationError, InputError
 
-FIT_TOLERANCE = 1e-11  # by how much one more step may still move a weighted residual
-MARQUARDT_STEPS = 1000
-FIT_ROUNDS = 20  # each forgets the curvature that the one before has learnt
 RESTARTS = 300
-QUOTES_BLAMED = 3
+RESTART_STEPS = 50
+BLAME_STEPS = 1000
+LARGE_BLOCK_STEPS = 10  # in place of both
+LOWEST_TAME_KNOT = -3.0  # ln P
 
 Failures = dict[int, CalibrationError | InputError]  # by market
 
@@ -35,30 +38,26 @@ class Solution(NamedTuple):
 
     values: Floats  # of the whole tape
     inverses: Floats  # of each block's Jacobian, to start the next solve with
+    linear: "Solution | None" = None  # of the system's `simplest`, where ambiguous blocks start
 
 
-def solve(system: System, quotes: Floats, x: Floats | None = None) -> tuple[Solution, Failures]:
-    """Solve every market, from `x` or from nothing. Those that fail come back with their errors."""
+def solve(system: System, quotes: Floats, guess: Floats | None = None) -> tuple[Solution, Failures]:
+    """Solve every market, by default from the plan's guess. Those that fail have their errors."""
+    start = system.plan.guess if guess is None else guess
     failures: Failures = {}
-    search = False
-    if x is None:
-        if system.simplest:
-            linear, failures = solve(system.simplest, quotes)
-            _refuse_logarithms(system, linear.values, failures)
-            x = linear.values[system.x]
-        else:
-            x = system.plan.guess
-            search = True
-    inverses = np.zeros(system.blocks["first_inverse"][-1])
-    solution = Solution(system.start(x, quotes), inverses)
-    _solve_blocks(system, solution, failures, search)
+    linear = None
+    if system.simplest:
+        linear, failures = solve(system.simplest, quotes, start)
+        _refuse_logarithms(system, linear.values, failures)
+        start = linear.values[system.x]
+    solution = Solution(system.start(start, quotes), _no_inverses(system), linear)
+    _solve_blocks(system, solution, failures, from_guess=linear is None)
     return solution, failures
 
 
-def solve_one(system: System, quotes: Floats, x: Floats | None = None) -> Solution:
+def solve_one(system: System, quotes: Floats, guess: Floats | None = None) -> Solution:
     """Solve a system of one market, or raise the reason why that cannot be done."""
-    _require_finite(system, quotes, "its new level is not a number. Give one.")
-    solution, failures = solve(system, quotes, x)
+    solution, failures = solve(system, _checked(system, quotes), guess)
     if failures:
         raise failures[0]
     if not system.uses_all_quotes:
@@ -71,24 +70,52 @@ def solve_one(system: System, quotes: Floats, x: Floats | None = None) -> Soluti
 
 
 def solve_again(system: System, before: Solution, quotes: Floats) -> Solution:
-    """Solve one market for new quotes: from an earlier solution, or else from nothing."""
+    """What a first solve of one market would give for new quotes, sooner if `before` can help."""
+    solution = _follow(system, before, quotes)
+    if solution is None:
+        return solve_one(system, quotes, system.plan.guess_for(_checked(system, quotes)))
+    return solution
+
+
+def as_solution(system: System, values: Floats) -> Solution:
+    """The values of a tape that is already solved, with all that `solve_again` needs of them."""
+    quotes = values[system.q]
+    linear = None
+    if system.simplest and system.is_ambiguous and not system.has_ambiguous_fit:
+        linear, _ = solve(system.simplest, quotes)
+    scratch = Solution(values.copy(), _no_inverses(system))
+    block = _newton_from(system, 0, scratch)
+    while block < system.block_count:
+        block = _newton_from(system, block + 1, scratch)
+    return Solution(values, scratch.inverses, linear)
+
+
+def _follow(system: System, before: Solution, quotes: Floats) -> Solution | None:
+    """Solve from an earlier solution, or return None if that is not sure to give the same."""
+    if system.has_ambiguous_fit:
+        return None
     values = before.values.copy()
     inverses = before.inverses.copy()
     values[system.q] = quotes
+    linear = None
+    if system.is_ambiguous:
+        assert system.simplest and before.linear
+        linear = _follow(system.simplest, before.linear, quotes)
+        if linear is None:
+            return None
+        values[system.x] = linear.values[system.x]
     block = newton(system.problem, 0, values, inverses, True)
     while block < system.block_count:
-        settled = system.is_fit(block) and minimise(system, block, values) <= FIT_TOLERANCE
-        if not settled:
-            return solve_one(system, quotes)
+        if not (system.is_fit(block) and fit(system, block, values, search=False)):
+            return None
         block = newton(system.problem, block + 1, values, inverses, True)
     if system.uses_all_quotes or np.isfinite(values[system.model_quotes] + quotes).all():
-        return Solution(values, inverses)
-    return solve_one(system, quotes)
+        return Solution(values, inverses, linear)
+    return None
 
 
-def minimise(system: System, block: int, values: Floats, steps: int = MARQUARDT_STEPS) -> float:
-    """Lower a block's sum of squares in place. Return how far its equations would still move."""
-    return marquardt(system.problem, block, values, steps)
+def _no_inverses(system: System) -> Floats:
+    return np.zeros(system.blocks["first_inverse"][-1])
 
 
 def _newton_from(system: System, block: int, solution: Solution) -> int:
@@ -96,84 +123,71 @@ def _newton_from(system: System, block: int, solution: Solution) -> int:
     return newton(system.problem, block, solution.values, solution.inverses, False)
 
 
-def _solve_blocks(system: System, solution: Solution, failures: Failures, search: bool) -> None:
-    """Solve all blocks in place, and note each market's first failure.
-
-    With `search`, the start is only a guess, and a best fit looks widely for a better one.
-    """
-    start = solution.values[: system.x.stop].copy()
+def _solve_blocks(system: System, solution: Solution, failures: Failures, from_guess: bool) -> None:
+    """Solve all blocks in place, and note each market's first failure."""
+    values = solution.values
+    start = values[: system.x.stop].copy()
+    if from_guess:
+        _refuse_loose_nodes(system, start, failures)
     block = _newton_from(system, 0, solution)
     while block < system.block_count:
         market = int(system.market_of_block[block])
         if market in failures:
             reached = block
-        elif system.is_fit(block):
-            reached = _fit(system, block, solution, search)
-        else:
+        elif not system.is_fit(block):
             reached = _rescue(system, block, solution, start)
+        elif fit(system, block, values, search=from_guess):
+            reached = _newton_from(system, block + 1, solution)
+        else:
+            reached = block
         if reached == block:
-            failures.setdefault(market, _failure(system, block, solution.values))
+            if market not in failures:
+                error = undetermined(system, block, _tame(system, start)) if from_guess else None
+                failures[market] = error or unsolved(system, block, values)
             reached = _newton_from(system, block + 1, solution)
         block = reached
 
 
-def _fit(system: System, block: int, solution: Solution, search: bool) -> int:
-    """Find a best fit, and go on. Return where Newton next stops, or this block if it fails."""
-    if search:
-        _search_decays(system, block, solution.values)
-    for _ in range(FIT_ROUNDS):
-        if minimise(system, block, solution.values) <= FIT_TOLERANCE:
-            return _newton_from(system, block + 1, solution)
-    return block
-
-
-def _search_decays(system: System, block: int, values: Floats) -> None:
-    """A global start for Nelson-Siegel and Svensson: differential evolution over their decay times.
-
-    A candidate is judged by the fit that a few steps reach from it, which settles the betas.
-    """
-    decays: list[int] = []
-    for definition in _definitions_in(system, block):
-        parameters = definition.parameters[system.market_of_block[block]]
-        beta_count = len(parameters) // 2 + 1
-        decays.extend(parameters[beta_count:])
-    if not decays:
+def _refuse_loose_nodes(system: System, start: Floats, failures: Failures) -> None:
+    """Nodes may lie where no quote sets them, and a solver may then stop at any of many answers."""
+    curves = system.curve_set.curves.values()
+    if not any(each.settings.nodes and not each.settings.smoothness for each in curves):
         return
-    from scipy.optimize import differential_evolution
+    values = _tame(system, start)
+    for block in range(system.block_count):
+        if any(definition.settings.nodes for definition in system.definitions_in(block)):
+            error = undetermined(system, block, values)
+            if error:
+                failures.setdefault(int(system.market_of_block[block]), error)
 
-    unknowns = system.unknowns_in(block)
-    equations = system.equations[system.equation_span(block)]
-    start = values[unknowns]
-    fits: list[tuple[float, Floats]] = []
 
-    def misfit(candidate: Floats) -> float:
-        values[unknowns] = start
-        values[decays] = candidate
-        minimise(system, block, values, steps=8)
-        misses = np.clip(values[equations], -1e9, 1e9)
-        squares = float(np.nan_to_num(np.square(misses).sum(), nan=1e30))
-        fits.append((squares, values[unknowns]))
-        return squares
-
-    bounds = [(-1.5, 1.5)] * len(decays)
-    differential_evolution(misfit, bounds, rng=0, popsize=8, maxiter=8, polish=False, init="sobol")
-    _, best = min(fits, key=lambda fit: fit[0])
-    values[unknowns] = best
+def _tame(system: System, start: Floats) -> Floats:
+    """The tape's values at a guess, with no discount factor so small that its knot seems idle."""
+    unknowns = np.maximum(start[system.x], LOWEST_TAME_KNOT)
+    return system.tape.run(np.append(unknowns, np.zeros(len(system.plan.quotes))))
 
 
 def _rescue(system: System, block: int, solution: Solution, start: Floats) -> int:
     """Retry a block that Newton failed on. Return where it next stops, or this block if here."""
     values = solution.values
     unknowns = system.unknowns_in(block)
+    if system.is_large(block):  # then one try takes seconds
+        values[unknowns] = start[unknowns]
+        marquardt(system.problem, block, values, LARGE_BLOCK_STEPS)
+        nearest = values.copy()
+        reached = _newton_from(system, block, solution)
+        if reached == block:
+            values[:] = nearest
+        return reached
     for restart in _restarts(system, block, values[unknowns], start[unknowns]):
         values[unknowns] = restart
-        minimise(system, block, values, steps=50)
+        marquardt(system.problem, block, values, RESTART_STEPS)
         reached = _newton_from(system, block, solution)
         if reached > block:
             return reached
     # The smallest misses say most about which quotes are at fault.
     values[unknowns] = start[unknowns]
-    minimise(system, block, values)
+    marquardt(system.problem, block, values, BLAME_STEPS)
     return block
 
 
@@ -206,10 +220,9 @@ def _moves_per_rate(system: System) -> Floats:
     return scales
 
 
-def _definitions_in(system: System, block: int) -> list[CurveDefinition]:
-    """The curves that a block solves, without any exchange rates that it solves too."""
-    curves = system.curve_set.curves
-    return [curves[name] for name in system.curves_in(block) if name in curves]
+def _checked(system: System, quotes: Floats) -> Floats:
+    _require_finite(system, quotes, "its new level is not a number. Give one.")
+    return quotes
 
 
 def _require_finite(system: System, by_quote: Floats, complaint: str) -> None:
@@ -234,35 +247,3 @@ def _refuse_logarithms(system: System, linear_values: Floats, failures: Failures
                 f"Use {definition.scheme.method}/forward."
             )
             failures.setdefault(int(definition.market[knot]), error)
-
-
-def _failure(system: System, block: int, values: Floats) -> CalibrationError:
-    """The error for a block that has no solution. It names the quotes that are missed most."""
-    plan = system.plan
-    rows = system.rows_in(block)
-    model_quotes = values[system.tape.places[system.written.model_quotes[rows]]]
-    misses = model_quotes - values[system.q][plan.source[rows]]
-
-    schemes = sorted({str(definition.scheme) for definition in _definitions_in(system, block)})
-    day = system.curve_set.valuation_days[system.market_of_block[block]]
-    curves = f"{' and '.join(system.curves_in(block))} ({', '.join(schemes)}) of {iso(day)}"
-    if system.is_fit(block):
-        lines = [f"{curves} has no settled best fit. The worst quotes:"]
-    elif abs(misses).max(initial=0.0) <= TOLERANCE:
-        return CalibrationError(
-            f"The quotes do not determine {curves}: some knot moves no quote. "
-            "Check pillars, nodes and turns."
-        )
-    else:
-        lines = [f"{curves} cannot be solved to {TOLERANCE:g}. The worst quotes:"]
-
-    sizes = np.nan_to_num(abs(misses), nan=np.inf)
-    worst = np.argsort(-sizes, kind="stable")[:QUOTES_BLAMED]
-    for row, miss in zip(rows[worst], misses[worst], strict=True):
-        verdict = f"off by {miss * 1e4:.3g} bp" if np.isfinite(miss) else "no value"
-        lines.append(f"  {plan.rows.deals.where(row)}: {verdict}")
-    if schemes == ["linear/log-discount"]:
-        lines.append("Check those quotes and their units.")
-    else:
-        lines.append("Check those quotes and their units, or try log-linear.")
-    return CalibrationError("\n".join(lines))

@@ -11,16 +11,18 @@ from typing import Any
 
 import numpy as np
 
-from symcurve.arrays import Floats, Ints, Markets, Rows, ranked
+from symcurve.arrays import Bools, Floats, Ints, Markets, Rows, ranked
 from symcurve.calibration.equations import write_equations
 from symcurve.calibration.plan import NO_CURVE, Plan
-from symcurve.curves.curve_set import CurveSet
+from symcurve.curves.curve_set import CurveDefinition, CurveSet
 from symcurve.engine.arrange import Partition
 from symcurve.engine.blocks import Problem, block_table
 from symcurve.engine.graph import FIRST_INPUT, ONE, Graph
 from symcurve.engine.program import Places
 from symcurve.lazy import lazy
 from symcurve_kernels.parametric import misfit
+
+LARGE_BLOCK = 250  # unknowns
 
 
 def _solving_turns(curve_count: int, owners: Ints, masks: Ints) -> list[int]:
@@ -57,6 +59,8 @@ class System:
         The places of the equations' squares. It is empty unless some block is a best fit.
     fitted_blocks
         The blocks that are best fits.
+    is_ambiguous, has_ambiguous_fit
+        Whether some block may have several solutions, and whether such a block is a best fit.
     uses_all_quotes
         Whether every quote has an equation, so that a solve vouches for all of them.
     """
@@ -90,8 +94,11 @@ class System:
         self.blocks = block_table(
             unknown_counts=np.bincount(partition.block_of_unknown, minlength=self.block_count),
             equation_counts=np.bincount(partition.block_of_equation, minlength=self.block_count),
+            is_ambiguous=self._ambiguous_blocks(partition),
         )
         self.fitted_blocks: list[int] = self.blocks["is_fit"].nonzero()[0].tolist()
+        self.is_ambiguous = bool(np.count_nonzero(self.blocks["is_ambiguous"]))
+        self.has_ambiguous_fit = bool(self.blocks["is_ambiguous"][self.fitted_blocks].any())
 
     def __getstate__(self) -> dict[str, Any]:
         """Leave out what is made again on demand. The problem's addresses belong to one process."""
@@ -113,6 +120,15 @@ class System:
         block_of_equation = block_keys.searchsorted(equation_keys)
         partition = Partition(len(block_keys), block_of_unknown, written.slots, block_of_equation)
         return partition, block_keys // turn_count
+
+    def _ambiguous_blocks(self, partition: Partition) -> Bools:
+        curve_set = self.curve_set
+        is_ambiguous = np.zeros(partition.block_count, dtype=bool)
+        for number, definition in enumerate(curve_set.curves.values()):
+            if definition.scheme.ambiguous:
+                own_unknowns = curve_set.curve_of_unknown == number
+                is_ambiguous[partition.block_of_unknown[own_unknowns]] = True
+        return is_ambiguous
 
     def _check_dependence(self, curves_read: Ints, turns: list[int]) -> None:
         """Refuse a quote that reads none of the curves that are solved together with its own."""
@@ -165,6 +181,10 @@ class System:
         """Whether a block has more equations than unknowns."""
         return bool(self.blocks["is_fit"][block])
 
+    def is_large(self, block: int) -> bool:
+        """Whether a block's linear algebra takes so long that the solvers get fewer tries."""
+        return len(self.unknowns_in(block)) > LARGE_BLOCK
+
     def unknown_span(self, block: int) -> slice:
         """A block's part of `unknowns`."""
         firsts = self.blocks["first_unknown"]
@@ -183,6 +203,11 @@ class System:
         """The names of the curves that a block solves."""
         curves = self.curve_set.curve_of_unknown[self.unknowns_in(block) - FIRST_INPUT]
         return [self.curve_set.names[curve] for curve in np.unique(curves)]
+
+    def definitions_in(self, block: int) -> list[CurveDefinition]:
+        """The curves that a block solves, without any exchange rates that it solves too."""
+        curves = self.curve_set.curves
+        return [curves[name] for name in self.curves_in(block) if name in curves]
 
     def rows_in(self, block: int) -> Rows:
         """The rows of the plan that have an equation in a block."""

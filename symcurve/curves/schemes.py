@@ -29,6 +29,9 @@ METHODS = (
     "svensson",
 )
 
+# The methods that switch between formulas, and so are not linear in the knots.
+KINKED = ("akima", "akima-continuous", "harmonic", "harmonic-filtered", "monotone-convex")
+
 # The discount factor P, ln P, and the continuously compounded zero rate.
 DISCOUNT_ENTITIES = ("discount", "log-discount", "zero")
 # An index's forward rate, its logarithm, and the rate times P at the end of its period.
@@ -77,6 +80,13 @@ class Scheme:
     def parametric(self) -> bool:
         """Whether the curve is one formula, whose unknowns are parameters and not knots."""
         return self.method in PARAMETERS
+
+    @property
+    def ambiguous(self) -> bool:
+        """Whether several curves may reprice the same quotes, or each be a best fit nearby."""
+        if self.custom:
+            return bool(self.custom.slopes)  # only a spline must be linear in its knots
+        return self.parametric or self.method in KINKED
 
     @property
     def simplest(self) -> "Scheme":

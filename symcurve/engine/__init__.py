@@ -21,7 +21,8 @@ stage
 sweep
     One pass over a tape, for values or for derivatives (`sweeps`, `curvature`).
 block
-    Unknowns that must be solved together, and their equations (`blocks`, `newton`, `marquardt`).
+    Unknowns that must be solved together, and their equations (`blocks`, `jacobian`, `newton`,
+    `marquardt`, `kinks`).
 segment
     The stages that one block needs and no earlier block does (`program`).
 """

@@ -54,14 +54,18 @@ class Curvature:
         Each column of `moves` is a move of the first inputs. The result has one entry for each
         pair of them.
         """
+        return np.asarray(moves.T @ self.gradient_moves(seeds, moves)[: len(moves)])
+
+    def gradient_moves(self, seeds: Floats, moves: Floats) -> Floats:
+        """How that sum's derivative by each input (row) changes along each of the `moves`."""
         tape = self.tape
         second = self._second(tape.backward(self.partials, seeds.copy()))
-        columns = []
+        columns = [np.empty((tape.first_node - FIRST_INPUT, 0))]
         for batch in tape.batches(moves.shape[1]):
             # A backward sweep multiplies by T' without holding all of T at once.
             product = np.ascontiguousarray(second @ tape.tangents(self.partials, moves[:, batch]))
             tape.backward_many(self.partials, product)
-            columns.append(moves.T @ product[FIRST_INPUT : FIRST_INPUT + len(moves)])
+            columns.append(product[FIRST_INPUT : tape.first_node].copy())
         return np.hstack(columns)
 
     def hessian_change(self, seeds: Floats, along: Floats, moves: Floats) -> Floats:

@@ -1,9 +1,10 @@
-"""The inverse of a small matrix, in compiled code. numba's own would load SciPy's LAPACK."""
+"""Linear systems, in compiled code. numba's own would load SciPy's LAPACK."""
 
 import numpy as np
+from numba import uint64
 
 from symcurve.arrays import Floats
-from symcurve.engine.compiler import inlined
+from symcurve.engine.compiler import inlined, subroutine
 
 
 @inlined
@@ -34,14 +35,55 @@ def invert(matrix: Floats, inverse: Floats) -> bool:
             scaled = both[pivot_row, column] / pivot
             both[pivot_row, column] = both[diagonal, column]
             both[diagonal, column] = scaled
-        # Clear the pivot's column in every other row.
+        # Clear the pivot's column in every other row. A bootstrap's Jacobian is nearly triangular,
+        # so much of each half of the pivot's row is zeros, which are passed over.
+        left_end = _end_of_nonzeros(both[diagonal], diagonal, size)
+        right_end = _end_of_nonzeros(both[diagonal], size, 2 * size)
         for row in range(size):
             factor = both[row, diagonal]
             if row != diagonal and factor != 0:
-                for column in range(2 * size):
-                    both[row, column] -= factor * both[diagonal, column]
+                _subtract(both[row], factor, both[diagonal], diagonal, left_end)
+                _subtract(both[row], factor, both[diagonal], size, right_end)
 
     for row in range(size):
         for column in range(size):
             inverse[column * size + row] = both[row, size + column]
     return True
+
+
+@subroutine
+def solve_symmetric(matrix: Floats, right: Floats) -> bool:
+    """Gaussian elimination with no pivots, on the upper triangle of a symmetric matrix.
+
+    The solution takes the place of `right`, and the matrix is overwritten. Return False if the
+    matrix is singular or not finite.
+    """
+    size = len(right)
+    for diagonal in range(size):
+        pivot = matrix[diagonal, diagonal]
+        if not 0 < abs(pivot) < np.inf:
+            return False
+        for row in range(diagonal + 1, size):
+            factor = matrix[diagonal, row] / pivot
+            if factor != 0:
+                _subtract(matrix[row], factor, matrix[diagonal], row, size)
+                right[row] -= factor * right[diagonal]
+    for row in range(size - 1, -1, -1):
+        for column in range(row + 1, size):
+            right[row] -= matrix[row, column] * right[column]
+        right[row] /= matrix[row, row]
+    return True
+
+
+@subroutine
+def _subtract(row: Floats, factor: float, other: Floats, first: int, end: int) -> None:
+    """Take a multiple of another row from a row, in the columns from `first` to `end`."""
+    for column in range(uint64(first), uint64(end)):
+        row[column] -= factor * other[column]
+
+
+@subroutine
+def _end_of_nonzeros(row: Floats, first: int, end: int) -> int:
+    while end > first and row[end - 1] == 0:
+        end -= 1
+    return end

@@ -29,11 +29,19 @@ import math
 from typing import NamedTuple
 
 import numpy as np
+from numba import uint64
 
-from symcurve.arrays import Floats
-from symcurve.engine.blocks import TARGET, TOLERANCE, Block, Problem, block_of, jacobian_of, move
-from symcurve.engine.compiler import allocating_subroutine, compiled, inlined, subroutine
-from symcurve.engine.inverse import invert
+from symcurve.arrays import Floats, Ints
+from symcurve.engine.blocks import TARGET, TOLERANCE, Block, Problem, block_of, move
+from symcurve.engine.compiler import (
+    allocating_subroutine,
+    compiled,
+    fixed_types,
+    inlined,
+    subroutine,
+)
+from symcurve.engine.inverse import solve_symmetric
+from symcurve.engine.jacobian import jacobian_of
 from symcurve.engine.program import Places
 from symcurve.engine.sweeps import run_stages
 
@@ -41,6 +49,20 @@ FIRST_DAMPING = 1e-6
 MOST_DAMPING = 1e12
 SLOW_FALL = 0.8  # S is learnt after a step that leaves more than this share of the sum
 SAFE_UPDATE = 1e-4  # S is not updated if the divisor cancels to less than this share of its terms
+EFFORT_PER_CALL = 3e9  # a step counts as the cube of the size. Ctrl-C is heard between calls.
+NONE_HELD = np.empty(0, dtype=np.int64)
+
+
+class Descent(NamedTuple):
+    """Where the method has stopped."""
+
+    distance: float  # by how much an undamped step would move the equations, as last measured
+    squares: float  # their sum
+
+    @property
+    def is_lost_in_rounding(self) -> bool:
+        """Whether that step would gain too little to be seen in the sum."""
+        return self.distance * self.distance < rounding_in(self.squares) < math.inf
 
 
 class _Quadratic(NamedTuple):
@@ -48,17 +70,48 @@ class _Quadratic(NamedTuple):
 
     origin: Floats  # x
     gradient: Floats  # g
-    normal: Floats  # J'J
+    normal: Floats  # J'J, in the upper triangle
     learnt: Floats  # S
 
 
-@compiled
-def marquardt(problem: Problem, number: int, values: Floats, most_steps: int) -> float:
+@subroutine
+def rounding_in(squares: float) -> float:
+    """How much of a sum of squares may be rounding."""
+    return TARGET * math.sqrt(squares) / 10
+
+
+def marquardt(
+    problem: Problem,
+    number: int,
+    values: Floats,
+    most_steps: int,
+    damping: float = FIRST_DAMPING,
+    held: Ints = NONE_HELD,
+) -> Descent:
     """Minimise one block's sum of squares, in place in the tape's `values`.
 
-    `newton` must have reached the block. Return by how much an undamped step would still move the
-    equations.
+    `newton` must have reached the block. A `damping` of 0 suits equations that are nearly linear.
+    `held` numbers those of the block's unknowns that are to stay as they are.
     """
+    firsts = problem.blocks["first_unknown"]
+    size = int(firsts[number + 1] - firsts[number])
+    steps_per_call = max(int(EFFORT_PER_CALL / size**3), 1)
+    while True:
+        steps = min(most_steps, steps_per_call)
+        most_steps -= steps
+        distance, squares, damping, has_ended = _iterate(
+            problem, number, values, steps, damping, held
+        )
+        if has_ended or not most_steps:
+            return Descent(distance, squares)
+
+
+@fixed_types
+@compiled
+def _iterate(
+    problem: Problem, number: int, values: Floats, steps: int, damping: float, held: Ints
+) -> tuple[float, float, float, bool]:
+    """Return the distance, the sum, the damping, and whether more steps would be of no use."""
     block = block_of(problem, number)
     size = len(block.unknowns)
     step = np.empty(size, np.float64)
@@ -70,12 +123,11 @@ def marquardt(problem: Problem, number: int, values: Floats, most_steps: int) ->
     )
     run_stages(block.program, block.value_loops, block.first_stage, block.end_stage, values)
     squares = _sum_of_squares(block.equations, values)
-    damping = FIRST_DAMPING
     distance = np.inf
     learns = False
     jacobian_before = model.normal  # any matrix will do, since the first turn learns nothing
 
-    for turn in range(most_steps + 1):
+    for _ in range(steps):
         jacobian = jacobian_of(block, values)
         _linearise(model, block.unknowns, block.equations, values, jacobian)
         if learns:
@@ -83,21 +135,22 @@ def marquardt(problem: Problem, number: int, values: Floats, most_steps: int) ->
         else:
             _forget(model.learnt)
         jacobian_before = jacobian
+        _hold(model, held)
 
         distance_before = distance
         distance = _write_step(model, 0.0, step)
         has_stalled = distance_before <= distance <= TOLERANCE
-        if distance <= TARGET or has_stalled or turn == most_steps:
-            break
+        if distance <= TARGET or has_stalled:
+            return distance, squares, damping, True
 
-        ceiling = squares + TARGET * math.sqrt(squares) / 10  # allows for rounding
-        new_squares, damping = _descend(block, values, model, step, damping, ceiling)
+        ceiling = squares + rounding_in(squares)
+        new_squares, damping = _descend(block, values, model, step, distance, damping, ceiling)
         if not new_squares < ceiling:
             _go_back(block, values, model.origin)
-            break
+            return distance, squares, damping, True
         learns = len(block.equations) > size and new_squares > SLOW_FALL * squares
         squares = new_squares
-    return distance
+    return distance, squares, damping, False
 
 
 @subroutine
@@ -123,9 +176,23 @@ def _linearise(
     for equation in range(len(equations)):
         slopes = jacobian[equation]
         for row in range(size):
-            model.gradient[row] += slopes[row] * values[equations[equation]]
-            for column in range(size):
-                model.normal[row, column] += slopes[row] * slopes[column]
+            slope = slopes[row]
+            if slope != 0:
+                model.gradient[row] += slope * values[equations[equation]]
+                products = model.normal[row]
+                for column in range(uint64(row), uint64(size)):
+                    products[column] += slope * slopes[column]
+
+
+@subroutine
+def _hold(model: _Quadratic, held: Ints) -> None:
+    """Cut these unknowns loose from the others, and level the model along them."""
+    for unknown in held:
+        for other in range(len(model.gradient)):
+            model.normal[unknown, other] = model.normal[other, unknown] = 0.0
+            model.learnt[unknown, other] = model.learnt[other, unknown] = 0.0
+        model.normal[unknown, unknown] = 1.0
+        model.gradient[unknown] = 0.0
 
 
 @subroutine
@@ -168,36 +235,42 @@ def _write_step(model: _Quadratic, damping: float, step: Floats) -> float:
     size = len(step)
     hessian = np.empty((size, size), np.float64)
     for row in range(size):
-        step[row] = 0.0
-        for column in range(size):
-            scale = 1 + damping if row == column else 1.0
-            hessian[row, column] = model.normal[row, column] * scale + model.learnt[row, column]
-    inverse = np.empty(size * size, np.float64)
-    if not invert(hessian, inverse):
+        step[row] = model.gradient[row]
+        for column in range(row, size):
+            hessian[row, column] = model.normal[row, column] + model.learnt[row, column]
+        hessian[row, row] += damping * model.normal[row, row]
+    if not solve_symmetric(hessian, step):
         return np.inf
     gain = 0.0
     for row in range(size):
-        for column in range(size):
-            step[row] += inverse[column * size + row] * model.gradient[column]
         gain += step[row] * model.gradient[row]
     return math.sqrt(gain) if gain >= 0 else np.inf
 
 
 @inlined
 def _descend(
-    block: Block, values: Floats, model: _Quadratic, step: Floats, damping: float, ceiling: float
+    block: Block,
+    values: Floats,
+    model: _Quadratic,
+    step: Floats,
+    distance: float,
+    damping: float,
+    ceiling: float,
 ) -> tuple[float, float]:
     """Try ever more damped steps, until one brings the sum of squares below the ceiling.
 
-    Return that sum, or infinity if none does, and the damping for the next step.
+    `step` and `distance` come in as those of no damping. Return that sum, or infinity if no step
+    does, and the damping for the next step.
     """
     while damping < MOST_DAMPING:
-        if _write_step(model, damping, step) < np.inf:
+        if damping:
+            distance = _write_step(model, damping, step)
+        if distance < np.inf:
             move(block, values, model.origin, step, 1.0)
             squares = _sum_of_squares(block.equations, values)
             if squares < ceiling:
-                return squares, damping / 5 + 1e-18
-        damping = damping * 8 + 1e-14
+                return squares, damping / 5 + 1e-18 if damping else 0.0
+        damping = damping * 8 + 1e-14 if damping else FIRST_DAMPING
     return np.inf, damping
 
 

@@ -15,6 +15,9 @@ few sweeps of the tape and no linear algebra. Each iteration does this:
 
 A block is solved if its worst miss ends within TOLERANCE. One that is not, or that is a best fit,
 is left to the caller, who can turn to `marquardt` and then go on from there.
+
+Python hears Ctrl-C only between calls of compiled code. So that code pauses before step 2 once it
+has done EFFORT_PER_CALL, and is called again.
 """
 
 import math
@@ -22,7 +25,7 @@ import math
 import numpy as np
 
 from symcurve.arrays import Floats
-from symcurve.engine.blocks import TARGET, TOLERANCE, Block, Problem, block_of, jacobian_of, move
+from symcurve.engine.blocks import TARGET, TOLERANCE, Block, Problem, block_of, move
 from symcurve.engine.compiler import (
     allocating_subroutine,
     compiled_in_place,
@@ -31,23 +34,36 @@ from symcurve.engine.compiler import (
     subroutine,
 )
 from symcurve.engine.inverse import invert
+from symcurve.engine.jacobian import jacobian_of
 from symcurve.engine.program import Places
 from symcurve.engine.sweeps import run_stages
 
 MOST_STEPS = 60
 SHORTEST_STEP = 1e-3  # as a share of the whole step; one that is shorter is not halved again
 TRUSTED_GAIN = 0.1  # the inverse is kept after a step that leaves less than this share of the miss
+EFFORT_PER_CALL = 1e9  # an inverse counts as the cube of its size, and this is about a second
+MOST_PAUSES = 10  # in one block, after which it has failed
+
+_SOLVED, _FAILED, _PAUSED = range(3)
 
 
 def newton(problem: Problem, first_block: int, values: Floats, inverses: Floats, warm: bool) -> int:
     """Solve the blocks from `first_block` on, in place in the tape's `values`.
 
-    If `warm`, then `inverses` holds those of a solution nearby. Else they are written for this one.
-    Both arrays must be contiguous. Return the first block that is a best fit or fails. If there is
-    none, return the number of blocks; all the tape's values are then up to date.
+    If `warm`, then `inverses` holds those of a solution nearby, which start all blocks that are not
+    ambiguous. Else they are written for this one. Both arrays must be contiguous. Return the first
+    block that is a best fit or fails. If there is none, return the number of blocks; all the tape's
+    values are then up to date.
     """
     work = np.empty(2 * len(problem.unknowns))  # room for any block's origin and step
-    return _solve_blocks(problem, first_block, values, inverses, warm, work)
+    block = first_block
+    pauses = 0
+    while True:
+        reached, has_paused = _solve_blocks(problem, block, values, inverses, warm, work)
+        pauses = pauses + 1 if reached == block else 0
+        if not has_paused or pauses == MOST_PAUSES:
+            return reached
+        block = reached
 
 
 @fixed_types
@@ -59,9 +75,13 @@ def _solve_blocks(
     inverses: Floats,
     warm: bool,
     work: Floats,
-) -> int:
-    """The turn after the last block runs the segment that no block needs."""
+) -> tuple[int, bool]:
+    """Return the block at which this stops, and whether that is only a pause.
+
+    The turn after the last block runs the segment that no block needs.
+    """
     block_count = len(problem.blocks) - 1
+    effort = 0.0
     for number in range(first_block, block_count + 1):
         segment = problem.segments[number]
         run_stages(
@@ -69,26 +89,37 @@ def _solve_blocks(
         )
         row = problem.blocks[number]
         if number == block_count or row.is_fit:
-            return number
+            return number, False
+        block = block_of(problem, number)
         inverse = inverses[row.first_inverse : problem.blocks[number + 1].first_inverse]
-        if not _solve_block(block_of(problem, number), values, inverse, warm, work):
-            return number
-    return block_count
+        trusted = warm and not row.is_ambiguous
+        outcome, effort = _solve_block(block, values, inverse, trusted, work, effort)
+        if outcome != _SOLVED:
+            return number, outcome == _PAUSED
+        # The inverse at the solution starts the next solve, and shows that it is determined.
+        if not (warm or _renew_inverse(block, values, inverse)):
+            return number, False
+    return block_count, False
 
 
 @inlined
-def _solve_block(block: Block, values: Floats, inverse: Floats, warm: bool, work: Floats) -> bool:
-    """Iterate from the unknowns in `values`, and say whether the block is solved."""
+def _solve_block(
+    block: Block, values: Floats, inverse: Floats, trusted: bool, work: Floats, effort: float
+) -> tuple[int, float]:
+    """Iterate from the unknowns in `values`. Return how that ends, and the effort so far."""
     size = len(block.unknowns)
     origin = work[:size]
     step = work[size : 2 * size]
     miss = _worst_miss(block.equations, values)
-    trusted = warm
     for _ in range(MOST_STEPS):
         if miss <= TARGET:
             break
-        if not trusted and not _renew_inverse(block, values, inverse):
-            return False
+        if not trusted:
+            if effort >= EFFORT_PER_CALL:
+                return _PAUSED, effort
+            effort += size * size * size
+            if not _renew_inverse(block, values, inverse):
+                return _FAILED, effort
         for unknown in range(size):
             origin[unknown] = values[block.unknowns[unknown]]
         _write_step(block.equations, values, inverse, step)
@@ -99,10 +130,7 @@ def _solve_block(block: Block, values: Floats, inverse: Floats, warm: bool, work
             break
         trusted = new_miss < TRUSTED_GAIN * miss
         miss = new_miss
-    if miss > TOLERANCE:
-        return False
-    # The inverse at the solution starts the next solve, and shows that the solution is determined.
-    return warm or _renew_inverse(block, values, inverse)
+    return _FAILED if miss > TOLERANCE else _SOLVED, effort
 
 
 @allocating_subroutine

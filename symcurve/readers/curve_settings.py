@@ -83,6 +83,13 @@ def _check_together(settings: CurveSettings, name: str, catalogue: Catalogue) ->
         if not (is_overnight and extension and extension.tenor):
             cause = "must be an overnight curve to be extended, and extend_with a term curve."
             raise InputError(cause)
+    solves_a_turn = any(turn.size is None for turn in settings.turns)
+    if settings.parameters and (
+        settings.extend_with or settings.synthetic_deposits or solves_a_turn
+    ):
+        keys = "extend_with, synthetic_deposits or a turn that is solved for"
+        cause = f"is given by its parameters, so {keys} cannot shape it."
+        raise InputError(f"{cause} Leave out one or the other.")
     if len(settings.nodes) + len(settings.steps) > MOST_NODES_AND_STEPS:
         limit = f"{MOST_NODES_AND_STEPS:,} nodes and steps"
         raise InputError(f"is over the limit of {limit}. Keep fewer.")

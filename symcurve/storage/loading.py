@@ -10,7 +10,7 @@ import numpy as np
 
 from symcurve.arrays import Floats
 from symcurve.calibration.solved_curves import SolvedCurves, system_for
-from symcurve.calibration.solving import solve_one
+from symcurve.calibration.solving import as_solution, solve_one
 from symcurve.cells import text
 from symcurve.cells.sheet import Sheet
 from symcurve.cells.table import Reading, Table
@@ -59,10 +59,10 @@ def read_saved_curves(name: str, formulas: Iterable[CustomFormula]) -> SolvedCur
     if unknowns is not None:
         values = system.tape.run(np.append(unknowns, market.levels))
         if np.allclose(values[system.model_quotes], saved_quotes, rtol=1e-12, atol=1e-11):
-            # The solve gives the Jacobians, and the saved unknowns stay as they are, to the bit.
-            solution = solve_one(system, market.levels, unknowns)
-            return SolvedCurves(market, system, solution._replace(values=values))
+            return SolvedCurves(market, system, as_solution(system, values))
     cause = "its curves no longer reprice its quotes, as happens when a holiday is added."
+    if unknowns is None:
+        cause = "its curves no longer have the knots that its quotes and settings give."
     warn(f"{name}: {cause} They are solved again.")
     return SolvedCurves(market, system, solve_one(system, market.levels))
 

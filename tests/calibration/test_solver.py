@@ -8,7 +8,8 @@ from hypothesis import strategies as st
 from support import IRS, OIS, book, curves_of, estr, euribor, market, quotes, trade
 
 import symcurve as sc
-from symcurve.calibration.solving import minimise
+from symcurve.engine.jacobian import block_jacobian
+from symcurve.engine.marquardt import marquardt
 
 
 @pytest.mark.parametrize(
@@ -25,9 +26,13 @@ def test_the_jacobian_equals_finite_differences(scheme):
     expected = np.array(
         [(misses(step) - misses(-step)) / 2e-9 for step in 1e-9 * np.eye(len(inputs))]
     ).T
-    assert np.hstack(
-        (curves.inner.response.by_unknowns, curves.inner.response.by_quotes)
-    ) == pytest.approx(expected, abs=1e-5)
+    by_unknowns, by_quotes = np.hsplit(expected, [len(expected)])
+    for block in range(system.block_count):
+        own = system.unknown_span(block)
+        jacobian = block_jacobian(system.problem, block, curves.inner.solution.values)
+        assert jacobian == pytest.approx(by_unknowns[own, own], abs=1e-5)
+    moves = -np.linalg.solve(by_unknowns, by_quotes)
+    assert curves.inner.response.moves == pytest.approx(moves, abs=1e-4)
 
 
 @pytest.mark.filterwarnings("ignore::symcurve.InputWarning")
@@ -48,7 +53,7 @@ def test_no_guess_is_needed(level, scheme):
 def test_marquardt_alone_finds_the_solution():
     curves = curves_of(estr())
     values = curves.inner.system.start(np.zeros(len(OIS)), curves.inner.quotes)
-    minimise(curves.inner.system, 0, values)
+    marquardt(curves.inner.system.problem, 0, values, 1000)
     assert values[curves.inner.system.x] == pytest.approx(curves.inner.unknowns, abs=1e-11)
 
 

@@ -28,7 +28,8 @@ class Equations:
         block_count = block_of_unknown.max() + 1
         partition = Partition(block_count, block_of_unknown, misses, block_of_equation)
         tape = graph.merged().arrange(misses[:0], partition)
-        blocks = block_table(np.bincount(block_of_unknown), np.bincount(block_of_equation))
+        counts = np.bincount(block_of_unknown), np.bincount(block_of_equation)
+        blocks = block_table(*counts, is_ambiguous=np.zeros(block_count, dtype=bool))
         self.problem = Problem(
             program=tape.program,
             value_loops=tape.loops(0),
@@ -82,6 +83,6 @@ def test_marquardt_finds_the_best_fit():
     targets = np.array([8.0, 7.0, 6.0, 15.0])
     equations = Equations(matrix, targets, np.zeros(2, np.int64), np.zeros(4, np.int64))
     assert equations.newton() == 0
-    assert marquardt(equations.problem, 0, equations.values, 100) <= 1e-11
+    assert marquardt(equations.problem, 0, equations.values, 100).distance <= 1e-11
     expected = np.log(np.linalg.lstsq(matrix, targets)[0])
     assert equations.values[equations.x] == pytest.approx(expected, abs=1e-10)

@@ -1,0 +1,99 @@
+"""Says why a block has no solution, or more than its quotes can tell apart."""
+
+import numpy as np
+
+from symcurve.arrays import NO_ROW, Floats
+from symcurve.calibration.system import System
+from symcurve.dates.days import iso
+from symcurve.engine.blocks import TOLERANCE
+from symcurve.engine.jacobian import block_jacobian
+from symcurve.engine.program import Places
+from symcurve.errors import CalibrationError, some
+
+QUOTES_BLAMED = 3
+SINGULAR = 1e-9  # the share of the largest singular value below which one counts as zero
+LOOSE = 0.05  # an unknown is named if it has this share of a move that no equation notices
+
+
+def unsolved(system: System, block: int, values: Floats) -> CalibrationError:
+    """The error for a block that has no solution. It names the quotes that are missed most."""
+    plan = system.plan
+    rows = system.rows_in(block)
+    model_quotes = values[system.tape.places[system.written.model_quotes[rows]]]
+    misses = model_quotes - values[system.q][plan.source[rows]]
+
+    curves = _title(system, block)
+    if system.is_fit(block):
+        lines = [f"{curves} has no settled best fit. The worst quotes:"]
+    elif abs(misses).max(initial=0.0) <= TOLERANCE:
+        return CalibrationError(
+            f"The quotes do not determine {curves}: some knot moves no quote. "
+            "Check pillars, nodes and turns."
+        )
+    else:
+        lines = [f"{curves} cannot be solved to {TOLERANCE:g}. The worst quotes:"]
+
+    sizes = np.nan_to_num(abs(misses), nan=np.inf)
+    worst = np.argsort(-sizes, kind="stable")[:QUOTES_BLAMED]
+    for row, miss in zip(rows[worst], misses[worst], strict=True):
+        verdict = f"off by {miss * 1e4:.3g} bp" if np.isfinite(miss) else "no value"
+        lines.append(f"  {plan.rows.deals.where(row)}: {verdict}")
+    if _schemes(system, block) == ["linear/log-discount"]:
+        lines.append("Check those quotes and their units.")
+    else:
+        lines.append("Check those quotes and their units, or try log-linear.")
+    return CalibrationError("\n".join(lines))
+
+
+def undetermined(system: System, block: int, values: Floats) -> CalibrationError | None:
+    """The error for a block whose knots can move without moving any equation, if it is one."""
+    if any(definition.scheme.parametric for definition in system.definitions_in(block)):
+        return None  # a penalty settles what the quotes leave open of a formula
+    loose = _loose_unknowns(system, block, values)
+    if not len(loose):
+        return None
+    names = [_name_of(system, place) for place in loose]
+    if (system.plan.row_of_unknown[loose - system.x.start] == NO_ROW).any():
+        remedy = "Drop a node or a step there, add a quote, or set a smoothness penalty."
+    else:
+        remedy = "Drop a quote there, or move its knot with a pillar column."
+    return CalibrationError(
+        f"The quotes do not determine {_title(system, block)}: too few of them depend on "
+        f"{some(names)}. {remedy}"
+    )
+
+
+def _loose_unknowns(system: System, block: int, values: Floats) -> Places:
+    """Those that take part in a move which the Jacobian takes to zero."""
+    places = system.unknowns_in(block)
+    jacobian = block_jacobian(system.problem, block, values)
+    if not np.isfinite(jacobian).all():
+        return places[:0]
+    # Neither an equation's weight nor an unknown's unit bears on the rank.
+    for axis in (1, 0):
+        lengths = np.linalg.norm(jacobian, axis=axis, keepdims=True)
+        jacobian /= np.where(lengths > SINGULAR * lengths.max(), lengths, 1.0)
+    _, sizes, moves = np.linalg.svd(jacobian, full_matrices=False)
+    unnoticed = moves[sizes <= SINGULAR * sizes[0]]
+    return places[np.linalg.norm(unnoticed, axis=0) > LOOSE]
+
+
+def _name_of(system: System, place: int) -> str:
+    """An unknown, with the quote that put it there."""
+    row = system.plan.row_of_unknown[place - system.x.start]
+    origin = "" if row == NO_ROW else f" from {system.plan.rows.deals.where(row)}"
+    for definition in system.curve_set.curves.values():
+        days = definition.days[definition.slots == place]
+        if len(days):
+            return f"the knot of {iso(days[0])}{origin}"
+    return f"the turn or spot rate{origin}"
+
+
+def _schemes(system: System, block: int) -> list[str]:
+    return sorted({str(definition.scheme) for definition in system.definitions_in(block)})
+
+
+def _title(system: System, block: int) -> str:
+    day = system.curve_set.valuation_days[system.market_of_block[block]]
+    names = " and ".join(system.curves_in(block))
+    return f"{names} ({', '.join(_schemes(system, block))}) of {iso(day)}"
