@@ -25,12 +25,12 @@ import symcurve as sc, symcurve_kernels
 from symcurve.engine.cache import cache_folder
 curves = sc.calibrate(sc.read_market({str(EXAMPLES / "eur-2012/quotes.csv")!r}))
 discount = curves["EUR-EONIA"].discount("2012-12-12")
-print(cache_folder(), sc.__file__, symcurve_kernels.__file__, round(discount, 12))
+print(cache_folder(), sc.__file__, symcurve_kernels.__file__, round(discount, 12), sep="\\n")
 """
     run = subprocess.run(
         [sys.executable, "-c", script], cwd=site, env=environment, capture_output=True, text=True
     )
     packages = [str(site / name / "__init__.py") for name in ("symcurve", "symcurve_kernels")]
-    assert run.stdout.split() == ["None", *packages, str(round(1 / (1 + 0.0004 / 360), 12))], (
+    assert run.stdout.splitlines() == ["None", *packages, str(round(1 / (1 + 0.0004 / 360), 12))], (
         run.stderr
     )

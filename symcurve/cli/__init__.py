@@ -12,7 +12,7 @@ from typing import Annotated, Any
 import typer
 
 from symcurve.cli import calibrate, conventions, hedge, price, risk, scenarios, verify
-from symcurve.cli.console import announce_compiling, discard, say
+from symcurve.cli.console import announce_compiling, discard, is_closed_pipe, say
 from symcurve.cli.option_groups import with_groups_spelt_out
 from symcurve.errors import CalibrationError, InputError, InputWarning
 from symcurve.version import VERSION
@@ -38,8 +38,10 @@ def _ending_quietly(command: Callable[..., None]) -> Callable[..., None]:
         try:
             command(**options)
             sys.stdout.flush()
-        except BrokenPipeError:  # the reader, such as `head`, has all that it wants
-            discard(sys.stdout)
+        except OSError as error:
+            if not is_closed_pipe(error):
+                raise
+            discard(sys.stdout)  # the reader, such as `head`, has all that it wants
 
     return run
 

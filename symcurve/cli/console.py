@@ -32,6 +32,11 @@ def say(text: str) -> None:
         discard(sys.stderr)
 
 
+def is_closed_pipe(error: OSError) -> bool:
+    """Windows calls it an invalid argument."""
+    return error.errno == errno.EPIPE or (os.name == "nt" and error.errno == errno.EINVAL)
+
+
 def discard(stream: IO[str]) -> None:
     """Send a stream that has failed to nowhere, or Python would report it again as it exits."""
     with suppress(OSError):
@@ -70,7 +75,7 @@ def _writing_results() -> Iterator[None]:
         sys.stdout.flush()
     except OSError as error:
         discard(sys.stdout)
-        if error.errno not in (errno.EPIPE, errno.EINVAL):  # Windows gives the second
+        if not is_closed_pipe(error):
             remedy = "Send them to another place."
             raise InputError(f"the results cannot be written: {error.strerror}. {remedy}") from None
 
