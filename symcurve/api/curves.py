@@ -22,6 +22,7 @@ from symcurve.readers.market import empty_market
 from symcurve.risk.exchange_rates import refuse_impossible_spots, warn_of_outrights_left
 from symcurve.risk.par_rates import par_rates
 from symcurve.risk.quote_labels import Labels, in_order
+from symcurve.risk.rate_moves import warn_of_percent
 from symcurve.storage.loading import read_saved_curves
 from symcurve.storage.saving import document
 
@@ -148,7 +149,8 @@ class Curves(Wrapper[SolvedCurves], Mapping[str, Curve]):
         Warns
         -----
         InputWarning
-            If a spot rate is named and its outright forwards are not, or the order is in doubt.
+            If a spot rate is named and its outright forwards are not, the order is in doubt, or
+            a rate that is given by its label looks as if it is in percent.
 
         Examples
         --------
@@ -168,7 +170,9 @@ class Curves(Wrapper[SolvedCurves], Mapping[str, Curve]):
         if type(quotes) is np.ndarray and quotes.dtype == float and quotes.shape == shape:
             refuse_impossible_spots(curves, quotes)
             return Curves(curves.recalibrate(quotes))
-        return Curves(curves.recalibrate(_levels_in_order(curves, quotes)))
+        moved = curves.recalibrate(_levels_in_order(curves, quotes))
+        warn_of_percent(curves, moved)
+        return Curves(moved)
 
     @overload
     def par_rate(self, convention: str, end: Date, start: Date | None = None) -> float: ...

@@ -13,11 +13,13 @@ from symcurve.calibration.system import System
 from symcurve.curves.curve_set import CurveSet
 from symcurve.deals.quotes import Quotes
 from symcurve.errors import InputError
+from symcurve.hedging.quote_moves import has_spare_knots, quote_moves
 from symcurve.readers.quote_history import QuoteHistory
 from symcurve.risk.exchange_rates import with_first_exchanges_agreed
 from symcurve.risk.hedges import par_instruments
 
 _Failures = dict[int, str]  # the cause, by the day's row in the history
+_NO_DELTA = 1e-10  # of the largest singular value
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -30,6 +32,7 @@ class DailyCurves:
     quotes: Quotes  # of those days, at their par rates, in order
     instrument: Ints  # for each quote, its column in the history
     directions: Floats  # column j moves the j-th unknown of every market, since markets share none
+    quote_moves: list[Floats] | None  # by day, dx/dq; only if a curve has more knots than quotes
     failed: dict[int, str]  # why each other day was not solved, by date
 
     def __len__(self) -> int:
@@ -79,13 +82,18 @@ def solve_days(history: QuoteHistory, days: Rows, interpolation: Interpolation) 
     unknowns = solution.values[system.x].copy()
     at_par = quotes.at(solution.values[system.model_quotes]).take(is_kept)
     traded = with_first_exchanges_agreed(at_par.deals, at_par.market, system.curve_set, unknowns)
+    directions = _directions(system.curve_set)
+    moves = None
+    if has_spare_knots(system):
+        moves = quote_moves(system, solution.values, directions, markets)
     return DailyCurves(
         curve_set=system.curve_set,
         unknowns=unknowns,
         markets=markets,
         quotes=replace(at_par, deals=traded),
         instrument=instrument[is_kept],
-        directions=_directions(system.curve_set),
+        directions=directions,
+        quote_moves=moves,
         failed={int(history.days[day]): cause for day, cause in sorted(failed.items())},
     )
 
@@ -130,7 +138,8 @@ def hedge_ratios(curves: DailyCurves, currency: str) -> Floats:
     """A row r for each quote. To match a gradient g, pay the rate on r . g of that instrument.
 
     These are the rows of the inverse of J', where J has the instruments' own gradients. A best fit
-    has more instruments than unknowns, and gets the smallest weights that match.
+    has more instruments than unknowns, and gets the smallest weights that match. Where a curve has
+    more knots than quotes, it is the delta to the quotes that is matched.
     """
     receivers = par_instruments(curves.curve_set, curves.quotes, currency)
     values = receivers.tape.run(curves.unknowns)
@@ -139,8 +148,16 @@ def hedge_ratios(curves: DailyCurves, currency: str) -> Floats:
     unknown_counts = np.bincount(curves.curve_set.market_of_unknown)[curves.markets]
     first_quote = offsets_of(quote_counts)[:-1]
 
-    # The days whose Jacobians have one shape are inverted together.
     ratios = np.zeros_like(jacobians)
+    if curves.quote_moves:
+        for first, moves in zip(first_quote, curves.quote_moves, strict=True):
+            width, height = moves.shape
+            of_day = slice(first, first + height)
+            deltas = jacobians[of_day, :width] @ moves
+            ratios[of_day, :width] = (moves @ np.linalg.pinv(deltas, _NO_DELTA)).T
+        return ratios
+
+    # The days whose Jacobians have one shape are inverted together.
     for height, width in set(zip(quote_counts.tolist(), unknown_counts.tolist(), strict=True)):
         has_shape = (quote_counts == height) & (unknown_counts == width)
         rows = first_quote[has_shape, None] + np.arange(height)

@@ -69,10 +69,21 @@ def scenario_table(source: Source, reading: Reading, headings: Headings) -> Tabl
     return read_table(source, "scenarios", reading, judge, HEADER)
 
 
-def is_dated(table: Table) -> bool:
-    """Whether the rows have dates in place of names, as those of a history have."""
-    keys = {key(title) for title in table.header}
-    return not keys.isdisjoint(_DATE_TITLES) and keys.isdisjoint(_NAME_TITLES)
+def is_dated(table: Table, headings: Headings) -> bool:
+    """Whether the rows have dates, under any title, and no names. So have those of a history."""
+    if any(key(title) in _NAME_TITLES for title in table.header):
+        return False
+    return any(
+        key(title) in _DATE_TITLES or (not headings.find(title) and _starts_with_date(cells))
+        for title, cells in zip(table.header, table.columns, strict=True)
+    )
+
+
+def _starts_with_date(cells: list[Cell]) -> bool:
+    try:
+        return bool(cells) and dates.day_or_none(cells[0], lambda: True) is not None
+    except InputError:
+        return False
 
 
 def read_shifts(table: Table, reading: Reading, headings: Headings) -> ShiftTable:
@@ -99,7 +110,6 @@ def read_shifts(table: Table, reading: Reading, headings: Headings) -> ShiftTabl
     sheet.require_rows()
     if unread:
         sheet.notes.append(f"{sheet.name}: these columns are not read: {some(unread)}.")
-    _warn_of_decimals(sheet.name, columns)
     return ShiftTable(_names(sheet), columns, sheet.notes)
 
 
@@ -146,7 +156,7 @@ def _is_shift(cell: Cell) -> bool:
     return False
 
 
-def _warn_of_decimals(name: str, columns: list[ShiftColumn]) -> None:
+def warn_of_decimals(name: str, columns: list[ShiftColumn]) -> None:
     largest = max(abs(column.shifts).max() for column in columns)
     if 0 < largest <= _LEAST_LARGEST_SHIFT:
         warn(

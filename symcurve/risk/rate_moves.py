@@ -12,6 +12,11 @@ from symcurve.curves.curve_set import CurveDefinition, CurveSet
 from symcurve.deals.deals import Deals
 from symcurve.deals.units import BasisPoints, FuturesPrice, Percent
 from symcurve.engine.graph import FIRST_INPUT
+from symcurve.errors import warn
+
+# A new level that is above both of these is more likely in percent than a stress.
+_UNLIKELY_LEVEL = 0.25
+_UNLIKELY_MULTIPLE = 50
 
 
 def parallel_move(curve_set: CurveSet, name: str) -> Floats:
@@ -39,6 +44,18 @@ def moves_with_rates(quotes: Deals) -> Bools:
     """The quotes that move one for one with interest rates, up or down: rates and spreads."""
     is_rate = quotes.quoted_in(Percent) | quotes.quoted_in(FuturesPrice)
     return is_rate | quotes.quoted_in(BasisPoints)
+
+
+def warn_of_percent(before: SolvedCurves, after: SolvedCurves) -> None:
+    """A short rate of 235% can be solved for, but was more likely meant as 2.35%."""
+    limits = np.maximum(_UNLIKELY_LEVEL, _UNLIKELY_MULTIPLE * abs(before.quotes))
+    far = rows_where(abs(after.quotes) > limits)
+    if not len(far):
+        return
+    quotes = before.first_market.quotes.deals
+    for row in far[moves_with_rates(quotes)[far]][:1]:
+        move = f"moves from {before.quotes[row]:.6g} to {after.quotes[row]:.6g}"
+        warn(f"{quotes.label(row)} {move}. Levels are decimals: write 0.0235 for 2.35%.")
 
 
 class Directions:

@@ -22,7 +22,6 @@ from symcurve.legs.group import Group
 from symcurve.readers.market import MarketData
 from symcurve.reference.pair import is_pair
 from symcurve.risk.forward_fixings import fixings_until
-from symcurve.risk.rate_moves import moves_with_rates
 
 _FIXED_FORMS = (DATE, MONTH, MONTH_CODE)
 
@@ -53,11 +52,11 @@ def rolled_to(curves: SolvedCurves, day: int, traded: Iterable[Convention]) -> S
 
 
 def _has_fixed_dates(quotes: Quotes) -> Bools:
-    """A discount factor is for a length of time, even where that is written as a date."""
+    """A discount factor or a zero rate is for a length of time, even where that is a date."""
     deals = quotes.deals
     is_dated = np.isin(deals.start.form, _FIXED_FORMS) | np.isin(deals.end.form, _FIXED_FORMS)
-    is_fx = deals.each(lambda convention: convention.unit.is_fx)
-    return np.asarray(is_dated & (moves_with_rates(deals) | is_fx))
+    is_contract = deals.each(lambda convention: bool(convention.legs) or convention.unit.is_fx)
+    return np.asarray(is_dated & is_contract)
 
 
 def _is_spot(quotes: Quotes) -> Bools:
@@ -141,9 +140,11 @@ def _loses_its_pillar(curves: SolvedCurves, quotes: Quotes) -> Bools:
         rows = rows[has_fixed_dates[rows].argsort(kind="stable")]
         _, firsts = np.unique(pillars[rows], return_index=True)
         loses[np.delete(rows, firsts)] = True
-    if loses.any():
-        labels = some(quotes.deals.take(loses).labels())
-        day = iso(quotes.valuation_days[0])
+    [today] = quotes.valuation_days
+    is_missed = loses & (dates.start >= today)  # of one that has begun, the other covers the rest
+    if is_missed.any():
+        labels = some(quotes.deals.take(is_missed).labels())
+        day = iso(today)
         warn(f"The roll-down leaves out {labels}: on {day} another quote has the same pillar.")
     return loses
 

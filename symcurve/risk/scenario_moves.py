@@ -1,5 +1,6 @@
 """From a caller's shifts, a file of them or a history, to the move of each quote or pillar."""
 
+import io
 import os
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, NamedTuple
@@ -8,12 +9,20 @@ import numpy as np
 
 from symcurve.arrays import Floats
 from symcurve.calibration.solved_curves import SolvedCurves
-from symcurve.cells.table import Reading, Source, Table
+from symcurve.cells.table import NoHeader, Reading, Source, Table
 from symcurve.deals.units import BASIS_POINT
 from symcurve.errors import InputError, warn
 from symcurve.readers import quotes
 from symcurve.readers.history import read_quote_history
-from symcurve.readers.shifts import ALL, Headings, ShiftTable, is_dated, read_shifts, scenario_table
+from symcurve.readers.shifts import (
+    ALL,
+    Headings,
+    ShiftTable,
+    is_dated,
+    read_shifts,
+    scenario_table,
+    warn_of_decimals,
+)
 from symcurve.risk.daily_changes import daily_changes
 from symcurve.risk.exchange_rates import warn_of_outrights_left
 from symcurve.risk.greeks import delta_labels
@@ -49,17 +58,40 @@ def scenarios_from(
     if not _is_file(shifts, labels):
         return _of_decimals(curves, shifts, labels, to)
 
+    return _of_file(curves, _rereadable(shifts), labels, to, reading, convention)
+
+
+def _of_file(
+    curves: SolvedCurves,
+    source: Source,
+    labels: Labels,
+    to: str,
+    reading: Reading,
+    convention: str | None,
+) -> Scenarios:
     targets = QuoteTargets(curves) if to == "quotes" else PillarTargets(curves)
     headings = Headings(targets.by_heading)
-    table = scenario_table(shifts, reading, headings)
+    try:
+        table = scenario_table(source, reading, headings)
+    except NoHeader as no_shifts:
+        try:  # a history has more layouts
+            return _of_history(curves, source, to, reading, convention)
+        except NoHeader:
+            raise no_shifts from None
     if _is_history(table, reading, headings, labels):
-        if to != "quotes":
-            cause = f"{table.name} is a history of quotes, and has no shifts of zero rates."
-            raise InputError(f'{cause} Leave out --zero (to="zero").')
-        return _of_history(curves, shifts, reading, convention)
-    read = read_shifts(table, reading, headings)
-    _warn_of_given_curves(curves, read)
-    return Scenarios(_index(read.names), targets.moves(read), to, read.notes)
+        return _of_history(curves, source, to, reading, convention)
+    shifts = read_shifts(table, reading, headings)
+    warn_of_decimals(table.name, shifts.columns)
+    _warn_of_given_curves(curves, shifts)
+    return Scenarios(_index(shifts.names), targets.moves(shifts), to, shifts.notes)
+
+
+def _rereadable(source: Source) -> Source:
+    """A history is read twice, which a pipe does not allow."""
+    if not hasattr(source, "read") or getattr(source, "seekable", bool)():
+        return source
+    content = source.read()
+    return io.StringIO(content) if isinstance(content, str) else io.BytesIO(content)
 
 
 def _warn_of_given_curves(curves: SolvedCurves, table: ShiftTable) -> None:
@@ -111,7 +143,7 @@ def _of_decimals(curves: SolvedCurves, shifts: object, labels: Labels, to: str) 
 
 def _is_history(table: Table, reading: Reading, headings: Headings, labels: Labels) -> bool:
     """Rows with dates and no names are a history, unless they cannot be levels of quotes."""
-    if not is_dated(table):
+    if not is_dated(table, headings):
         return False
     if quotes.is_header(table.header):
         return True
@@ -149,11 +181,14 @@ def _jumps_about(table: ShiftTable) -> bool:
 
 
 def _of_history(
-    curves: SolvedCurves, source: Source, reading: Reading, convention: str | None
+    curves: SolvedCurves, source: Source, to: str, reading: Reading, convention: str | None
 ) -> Scenarios:
     config = curves.first_market.config
     history = read_quote_history(
         source, fixings=None, convention=convention, config=config, reading=reading
     )
+    if to != "quotes":
+        cause = f"{history.source} is a history of quotes, and has no shifts of zero rates."
+        raise InputError(f'{cause} Leave out --zero (to="zero").')
     changes = daily_changes(history, curves)
     return Scenarios(_index(changes.dates), changes.shifts, "quotes", changes.notes)

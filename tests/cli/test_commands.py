@@ -41,6 +41,24 @@ def test_price_from_quotes_and_from_saved_curves(cli, eur, tmp_path):
     ).pv.sum() == pytest.approx(frame(text).pv.sum())
 
 
+def test_price_with_pv01_and_carry(cli, eur):
+    curves, trades = sc.calibrate(eur), sc.read_trades(TRADES)
+    expected = trades.carry(curves, "2013-01-11").assign(pv01=trades.pv01(curves))
+    for horizon in ("1m", "11 Jan 2013"):
+        table = frame(cli("price", *BOOK, "--pv01", "--carry", horizon, "--format", "csv")[1])
+        assert list(table) == ["id", "currency", "pv", "par_rate", "pv01", "carry", "roll_down"]
+        assert table[list(expected)].to_numpy() == pytest.approx(expected.to_numpy())
+    assert cli("price", *BOOK, "--cashflows", "--pv01")[0] == 2
+
+
+def test_scenarios_of_zero_rates_and_their_notes(cli, eur, write):
+    shifts = write("scenario,all,why\nup,1,a test\nSum,1,\n")
+    _, text, notes = cli("scenarios", *BOOK, shifts, "--zero", "--format", "csv")
+    delta = sc.read_trades(TRADES).delta(sc.calibrate(eur), to="zero")
+    assert list(frame(text).pnl) == pytest.approx([delta.sum()], rel=0.002)
+    assert "'why'" in notes and "totals" in notes
+
+
 def test_risk(cli, eur):
     delta = sc.read_trades(TRADES).delta(sc.calibrate(eur))
     assert list(frame(cli("risk", *BOOK, "--hedge", "--format", "csv")[1]).delta) == pytest.approx(

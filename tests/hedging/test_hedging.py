@@ -269,3 +269,37 @@ def test_the_league_table_ranks_the_runs(history):
 def test_bad_terms_are_refused(history, terms, words):
     with pytest.raises(sc.InputError, match=words):
         sc.simulate_hedge(history, **(SWAP | terms))
+
+
+@pytest.mark.parametrize(
+    "settings",
+    [
+        {"EUR-EURIBOR6M": {"smoothness": 1e-4, "nodes": [f"{n}M" for n in range(6, 126, 6)]}},
+        {"EUR-ESTR": {"extend_with": "EUR-EURIBOR6M"}},
+    ],
+    ids=["smoothness", "extend_with"],
+)
+def test_the_weights_leave_no_delta_where_knots_outnumber_quotes(settings):
+    quotes, fixings = sc.made_up_history(3)
+    quotes = quotes.drop(columns=quotes.filter(regex=r"OIS ([6-9]|10)Y").columns)
+    history = sc.read_history(quotes, fixings=fixings, config={"curves": settings})
+    swaps = book(trade(start="1Y", end="101M"), trade("EUR-EURIBOR6M-IRS", "1Y", "43M"))
+    weights = sc.simulate_hedge(history, book=swaps).weights.iloc[0]
+    hedges = swaps.hedge(sc.calibrate(history.market(history.dates[0])))
+    expected = hedges.notional * np.where(hedges.side == "pay", -1, 1) / 2e6
+    is_swap = expected.index.str.contains("IRS|OIS")
+    assert list(weights[expected.index[is_swap]]) == pytest.approx(
+        list(expected[is_swap]), abs=2e-3
+    )
+
+
+@pytest.mark.parametrize("strategy", STRATEGIES)
+def test_fx_swaps_are_held_past_their_first_exchange(strategy):
+    days = pd.bdate_range("2026-02-23", periods=10).strftime("%Y-%m-%d")
+    levels = {"EUR-ESTR-OIS 1Y": 2.0, "USD-SOFR-OIS 1Y": 3.5, "EURUSD-SPOT": 1.17}
+    quotes = pd.DataFrame({"date": days} | levels | {"EURUSD-FXSWAP 1Y": 175 + 3 * np.arange(10)})
+    fixings = pd.DataFrame({"date": days, "EUR-ESTR": 2.0, "USD-SOFR": 3.5})
+    history = sc.read_history(quotes, fixings=fixings)
+    run = sc.simulate_hedge(history, convention="EURUSD-FXSWAP", end="1Y", strategy=strategy)
+    assert run.weights["EURUSD-FXSWAP 1Y"].iloc[0] == pytest.approx(1)
+    assert run.summary["max"]["hedged"] < 0.02 * run.summary["max"]["unhedged"]

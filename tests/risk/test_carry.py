@@ -104,14 +104,17 @@ def test_an_fx_swap_exchanges_at_todays_forward(today):
     assert found == pytest.approx(agreed.carry(today, "6M").to_numpy())
 
 
-def test_every_day_of_a_season_may_be_the_horizon(today):
-    """Weekends, expiries and days on which two quotes share a pillar are among them."""
+def test_any_day_may_be_the_horizon(today):
+    """Weekends and expiries are among them."""
     trades = book(*TRADES)
-    with pytest.warns(sc.InputWarning, match="another quote has the same pillar"):
-        for days in [*range(9), *range(58, 68), *range(76, 84), *range(150, 158), 426, 427, 428]:
-            assert trades.carry(today, f"{days}D").abs().max().max() < 1e5
-        clash = quotes("EUR-ESTR-OIS", {("2027-01-15", "2027-04-15"): 2.4})
-        book(TRADES[0]).carry(curves_of(estr(), clash), "3M")
+    for days in [*range(9), *range(58, 68), *range(76, 84), *range(150, 158)]:
+        assert trades.carry(today, f"{days}D").abs().max().max() < 1e5
+
+
+def test_a_dated_quote_gives_way_to_a_tenor_at_its_pillar():
+    curves = curves_of(estr(), quotes("EUR-ESTR-OIS", {("2027-01-15", "2027-04-15"): 2.4}))
+    with pytest.warns(sc.InputWarning, match="leaves out EUR-ESTR-OIS 2027-01-15 2027-04-15"):
+        book(TRADES[0]).carry(curves, "3M")
 
 
 def test_a_flat_published_curve_has_no_roll_down():

@@ -38,3 +38,8 @@ def test_a_spot_rate_must_be_above_zero(world):
     for levels in ({"EURUSD-SPOT": 0.0}, -world.market.quotes):
         with pytest.raises(sc.InputError, match=r"EURUSD-SPOT\): its new level .* above 0"):
             world.recalibrate(levels)
+
+
+def test_a_level_in_percent_gets_a_warning(euro_curves):
+    with pytest.warns(sc.InputWarning, match="EUR-ESTR-OIS 1M moves from 0.02 to 2.05"):
+        euro_curves.recalibrate({"EUR-ESTR-OIS 1M": 2.05})

@@ -111,6 +111,12 @@ def test_a_history_gives_each_days_change(history, tmp_path):
     assert list(found) == pytest.approx(list(expected), abs=1e-6)
 
 
+def test_a_history_is_never_taken_for_shifts(euro_curves, write):
+    path = write("when,EUR-ESTR-OIS 5Y\n2026-01-07,2.6\n2026-01-08,2.62\n")
+    with pytest.raises(sc.InputError, match="header with date"):
+        book(trade()).scenario_pnl(euro_curves, path)
+
+
 def test_shifts_by_date_are_no_history(euro_curves, write):
     path = write("date,EUR-ESTR-OIS 5Y\n2026-01-07,3\n2026-01-08,-2.5\n2026-01-09,1\n")
     with pytest.warns(sc.InputWarning, match="is read as shifts"):
