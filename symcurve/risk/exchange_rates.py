@@ -1,5 +1,6 @@
 """What spot rates mean for the other quotes, and for a trade's `fx_rate`."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -11,7 +12,6 @@ from symcurve.curves.market_nodes import MarketNodes
 from symcurve.curves.selector import Link
 from symcurve.dates.days import DAY_LIMIT
 from symcurve.deals.convention import Convention
-from symcurve.deals.dating import dated
 from symcurve.deals.deals import Deals
 from symcurve.deals.units import ExchangeRate
 from symcurve.engine.graph import FIRST_INPUT, Graph
@@ -120,41 +120,70 @@ def warn_of_fx_rates(deals: Deals, curves: SolvedCurves) -> None:
 
 
 def with_first_exchanges_agreed(
-    deals: Deals,
-    market: Markets,
-    curve_set: CurveSet,
-    unknowns: Floats,
-    before: int = DAY_LIMIT,
+    deals: Deals, market: Markets, curve_set: CurveSet, unknowns: Floats, before: int = DAY_LIMIT
 ) -> Deals:
     """The deals, made ready to be valued after the day of their `market`.
 
     An FX swap with no `fx_rate` exchanges at the forward rate for its start, which later curves no
     longer know. One that starts `before` the given day gets that rate as its `fx_rate`.
     """
-    is_open = deals.each(lambda convention: convention.takes(FX_RATE) and not convention.legs)
-    agreed = deals.columns.get(FX_RATE.name, np.full(len(deals), np.nan)).copy()
-    open_rows = rows_where(is_open.astype(bool) & np.isnan(agreed))
-    if not len(open_rows):
-        return deals
+    rates = np.full(len(deals), np.nan)
+    for convention, rows in _without_fx_rate(deals):
+        if convention.legs:
+            continue
+        traded = curve_set.valuation_days[market[rows]]
+        start = convention.span(deals.start, deals.end, rows, traded).start
+        starts = (start >= traded) & (start < before)
+        if starts.any():
+            nodes = MarketNodes(curve_set, Graph(curve_set.size))
+            slots = nodes.fx(*_pair_of(convention), market[rows[starts]], start[starts])
+            tape = nodes.graph.compile(slots)
+            rates[rows[starts]] = tape.run(unknowns)[tape.places[slots]]
+    return _with_fx_rates(deals, rates)
 
-    terms = list(deals.terms)
-    group_of_row = deals.group.copy()
-    nodes = MarketNodes(curve_set, Graph(curve_set.size))
-    slots = np.full(len(deals), -1)
-    traded = curve_set.valuation_days[market[open_rows]]
-    for group in dated(deals.take(open_rows), market[open_rows], traded):
-        starts = (group.span.start >= traded[group.rows]) & (group.span.start < before)
-        rows = open_rows[group.rows[starts]]
-        if len(rows):
-            pair = _pair_of(deals.convention(rows[0]))
-            slots[rows] = nodes.fx(*pair, market[rows], group.span.start[starts])
-            # The rows that have an fx_rate are a group of their own.
-            terms.append(terms[deals.group[rows[0]]])
-            group_of_row[rows] = len(terms) - 1
-    is_agreed = slots >= 0
-    if not is_agreed.any():
+
+def with_fixed_notionals(deals: Deals, curve_set: CurveSet) -> Deals:
+    """The deals of one market, with any FX fixing that has set a whole leg as their `fx_rate`.
+
+    That changes no value. But swaps with an `fx_rate` share their periods, whatever their starts,
+    which makes the tape of a seasoned book far smaller.
+    """
+    [today] = curve_set.valuation_days
+    rates = np.full(len(deals), np.nan)
+    for convention, rows in _without_fx_rate(deals):
+        lead = convention.lead
+        for leg in convention.legs:
+            link = leg.fx_link
+            if not link or link.resets or (leg.calendar, leg.roll) != (lead.calendar, lead.roll):
+                continue
+            start = convention.span(deals.start, deals.end, rows, np.full(len(rows), today)).start
+            days = link.fixing_calendar.advance(np.minimum(start, today), -link.fixing_days)
+            direct = curve_set.fixings.rates_on(link.currency + leg.currency, days)
+            inverse = curve_set.fixings.rates_on(leg.currency + link.currency, days)
+            fixings = np.where(np.isnan(direct), 1 / inverse, direct)
+            rates[rows] = np.where(start <= today, fixings, np.nan)
+    return _with_fx_rates(deals, rates)
+
+
+def _without_fx_rate(deals: Deals) -> Iterator[tuple[Convention, Rows]]:
+    """The groups that could have an `fx_rate`, and have none."""
+    if not any(terms.convention.takes(FX_RATE) for terms in deals.terms):
+        return
+    agreed = deals.columns.get(FX_RATE.name)
+    for terms, rows in deals.groups():
+        if terms.convention.takes(FX_RATE) and (agreed is None or np.isnan(agreed[rows[0]])):
+            yield terms.convention, rows
+
+
+def _with_fx_rates(deals: Deals, rates: Floats) -> Deals:
+    """`rates` is NaN for a row that stays as it is. The others get groups of their own."""
+    is_set = ~np.isnan(rates)
+    if not is_set.any():
         return deals
-    tape = nodes.graph.compile(slots[is_agreed])
-    agreed[is_agreed] = tape.run(unknowns)[tape.places[slots[is_agreed]]]
-    columns = {**deals.columns, FX_RATE.name: agreed}
-    return replace(deals, terms=tuple(terms), group=group_of_row, columns=columns)
+    agreed = np.where(is_set, rates, deals.columns.get(FX_RATE.name, np.nan))
+    return replace(
+        deals,
+        terms=deals.terms * 2,
+        group=deals.group + is_set * len(deals.terms),
+        columns={**deals.columns, FX_RATE.name: agreed},
+    )

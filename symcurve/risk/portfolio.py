@@ -14,7 +14,7 @@ from symcurve.deals.valuation import Valuation
 from symcurve.errors import InputError, quoted, some, warn
 from symcurve.lazy import lazy
 from symcurve.legs.pricer import pricer_on
-from symcurve.risk.exchange_rates import warn_of_fx_rates
+from symcurve.risk.exchange_rates import warn_of_fx_rates, with_fixed_notionals
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -26,6 +26,7 @@ _Valuations = dict[str | None, Valuation]
 class _Dated(NamedTuple):
     """The trades with the dates that they have on one valuation day."""
 
+    deals: Deals
     day: int
     groups: list[Group]
 
@@ -82,19 +83,21 @@ class Portfolio:
         known = self._valuations.setdefault(curve_set, {})
         if currency not in known:
             pricer = pricer_on(curve_set, currency)
-            groups = self._groups_on(curve_set.valuation_days[0])
-            valuation = Valuation(pricer, self.deals, groups)
+            deals = with_fixed_notionals(self.deals, curve_set)
+            valuation = Valuation(
+                pricer, deals, self._groups_on(deals, curve_set.valuation_days[0])
+            )
             if not known:
                 warn_of_fx_rates(self.deals, curves)
             known[currency] = valuation
         return known[currency]
 
-    def _groups_on(self, day: int) -> list[Group]:
+    def _groups_on(self, deals: Deals, day: int) -> list[Group]:
         known = self._dated  # read once, as another thread may replace it
-        if known is None or known.day != day:
+        if known is None or known.day != day or known.deals is not deals:
             market = np.zeros(len(self), dtype=np.int64)
             trade_days = np.full(len(self), day, dtype=np.int64)
-            known = _Dated(day, dated(self.deals, market, trade_days))
+            known = _Dated(deals, day, dated(deals, market, trade_days))
             self._dated = known
         return known.groups
 

@@ -1,6 +1,7 @@
 import re
 
 import numpy as np
+import pandas as pd
 import peer
 import pytest
 from assertions import assert_risk_matches_solving_again
@@ -228,3 +229,18 @@ def test_an_fx_rate_far_from_spot_gets_one_warning(world, terms):
         trades.scenario_pnl(world, np.zeros((3, len(world.market))), currency="USD")
     assert len(caught) == 1
     assert "row 3" not in str(caught[0].message)
+
+
+def test_seasoned_swaps_share_their_periods_whatever_their_fx_fixings():
+    days = pd.bdate_range("2024-01-02", "2026-01-12").strftime("%Y-%m-%d")
+    past = pd.DataFrame({"date": days, "EURUSD": 1 + np.arange(len(days)) / 5000})
+    curves = curves_of(SOFR, estr(), SPOT, quotes(MTM, {"10Y": -10}), fixings=past)
+    starts = ["2024-02-07", "2024-06-12", "2025-03-12", "2025-08-13"]
+    terms = {"convention": "EUR-FIXED-USD-FIXED-XCCY", "end": "2031-09-17", "other_rate": 4}
+    fixing_days = (pd.to_datetime(starts) - pd.Timedelta(days=2)).strftime("%Y-%m-%d")
+    rates = past.set_index("date").EURUSD[fixing_days]
+    rows = pd.DataFrame([trade(start=start, **terms) for start in starts])
+    fixed, agreed = sc.read_trades(rows), sc.read_trades(rows.assign(fx_rate=rates.to_numpy()))
+    assert list(fixed.pv(curves)) == pytest.approx(list(agreed.pv(curves)))
+    tapes = [each.inner.valuation(curves.inner).tape for each in (fixed, agreed)]
+    assert tapes[0].size == tapes[1].size
