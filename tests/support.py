@@ -129,3 +129,10 @@ def curve_config(name="EUR-ESTR", **keys):
 
 def frame(text):
     return pd.read_csv(io.StringIO(text))
+
+
+def as_read(market):
+    """{label: quote in the market's unit}."""
+    frame = market.to_frame()
+    labels = (frame.convention + " " + frame.start + " " + frame.end).str.split().str.join(" ")
+    return dict(zip(labels, frame.as_quoted, strict=True))

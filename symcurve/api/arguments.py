@@ -7,7 +7,7 @@ stand beside `|`, so those aliases use Union.
 import datetime
 import os
 from collections.abc import Iterator, Mapping, Sequence
-from typing import TYPE_CHECKING, TypeAlias, Union
+from typing import IO, TYPE_CHECKING, TypeAlias, Union
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,11 +17,23 @@ from symcurve.readers.config import Config
 
 if TYPE_CHECKING:
     import pandas as pd
+    import polars
+    import pyarrow
 
 FilePath: TypeAlias = str | os.PathLike[str]
 
-# A file, or a DataFrame that holds what the file would.
-Source: TypeAlias = Union[FilePath, "pd.DataFrame"]
+# A file, or a table in memory that holds what the file would.
+Source: TypeAlias = Union[
+    FilePath,
+    IO[str],
+    IO[bytes],
+    "pd.DataFrame",
+    "pd.Series",
+    "polars.DataFrame",
+    "pyarrow.Table",
+    Mapping[str, object],
+    Sequence[Mapping[str, object]],
+]
 Sources: TypeAlias = Source | Sequence[Source]
 
 # A TOML file, a dict of its tables, or a config that has been read.

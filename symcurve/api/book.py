@@ -14,6 +14,7 @@ from symcurve.calibration.solved_curves import SolvedCurves
 from symcurve.cells.table import Reading
 from symcurve.engine.custom import CustomFormula
 from symcurve.errors import InputError, quoted
+from symcurve.output import frames
 from symcurve.parallel import Progress
 from symcurve.readers.config import read_config
 from symcurve.readers.trades import read_deals
@@ -637,7 +638,8 @@ class Book(Wrapper[Portfolio]):
         -------
         DataFrame
             A row for each id, with `convention`, `start`, `end`, `currency`, `notional`, `rate`
-            (a decimal) and `side`.
+            (a decimal), `side`, and the rate `as_quoted` in the market's unit. Any other term that
+            some trade sets has a column too, so `read_trades` reads it back as the same book.
 
         Examples
         --------
@@ -648,7 +650,7 @@ class Book(Wrapper[Portfolio]):
         swap-5y               5Y  10000000.0  0.0075      pay
         forward-2y10y    2Y  12Y  25000000.0  0.0210  receive
         """
-        return self.inner.table(np.arange(len(self)))
+        return frames.of_trades(self.inner.deals, self.inner.index, np.arange(len(self)))
 
     def __len__(self) -> int:
         return len(self.inner)
@@ -658,7 +660,7 @@ class Book(Wrapper[Portfolio]):
 
     def _repr_html_(self) -> str:
         shown = min(len(self), MOST_TRADES_SHOWN)
-        html = self.inner.table(np.arange(shown)).to_html()
+        html = frames.of_trades(self.inner.deals, self.inner.index, np.arange(shown)).to_html()
         if shown < len(self):
             html += f"<p>{shown} of {len(self):,} trades</p>"
         return html
@@ -680,8 +682,8 @@ def read_trades(
     Parameters
     ----------
     source
-        A text file or a workbook with a row for each trade, or a DataFrame that holds what the
-        file would. Rates are in market units, as for `read_market`, and a notional may be "10m".
+        A file or a table with a row for each trade, of any kind that `read_market` takes. Rates
+        are in market units, as there, and a notional may be "10m".
     convention
         The convention of rows that name none, such as "USD-SOFR-OIS".
     config
@@ -704,16 +706,16 @@ def read_trades(
     Warns
     -----
     InputWarning
-        If a rate looks as if it is in the wrong unit, or an id is repeated.
+        If a rate looks as if it is in the wrong unit, an id is repeated, or a column of numbers is
+        not read.
 
     Examples
     --------
     >>> sc.read_trades("examples/usd-eur-2023/trades.csv")
     <Book: 7 trades in EUR, USD>
 
-    >>> import pandas as pd
     >>> swap = {"end": "5Y", "notional": "10m", "rate": 3.8, "side": "pay"}
-    >>> sc.read_trades(pd.DataFrame([swap]), convention="USD-SOFR-OIS")
+    >>> sc.read_trades([swap], convention="USD-SOFR-OIS")
     <Book: 1 trades in USD>
     """
     reading = Reading(sheet=sheet, decimal=decimal, dayfirst=dayfirst, encoding=encoding)

@@ -13,6 +13,7 @@ from symcurve.arrays import Floats
 from symcurve.cells.table import Reading
 from symcurve.dates.days import as_dates
 from symcurve.engine.custom import CustomFormula
+from symcurve.output import frames
 from symcurve.readers.config import read_config
 from symcurve.readers.market import MarketData, read_market_data
 
@@ -78,20 +79,19 @@ class Market(FrozenWrapper[MarketData]):
         Returns
         -------
         DataFrame
-            A row for each quote: its `curve`, `convention`, `start` and `end`, and the `quote`
-            as a decimal.
+            A row for each quote: its `curve`, `convention`, `start` and `end`, the `quote` as a
+            decimal, and the same `as_quoted` in the market's unit. Any other term that some row
+            sets has a column too, so `read_market` reads the table back as the same quotes.
 
         Examples
         --------
         >>> market = sc.read_market("examples/eur-2012/quotes.csv")
         >>> market.to_frame().tail(2)
-                    curve         convention start  end    quote
-        64  EUR-EURIBOR6M  EUR-EURIBOR6M-IRS        50Y  0.02421
-        65  EUR-EURIBOR6M  EUR-EURIBOR6M-IRS        60Y  0.02463
+                    curve         convention start  end    quote  as_quoted
+        64  EUR-EURIBOR6M  EUR-EURIBOR6M-IRS        50Y  0.02421      2.421
+        65  EUR-EURIBOR6M  EUR-EURIBOR6M-IRS        60Y  0.02463      2.463
         """
-        import pandas as pd
-
-        return pd.DataFrame(self.inner.columns())
+        return frames.of_market(self.inner)
 
     def __len__(self) -> int:
         return len(self.inner)
@@ -122,9 +122,10 @@ def read_market(
     Parameters
     ----------
     source
-        A text file or a workbook with a row for each quote, or a DataFrame that holds what the
-        file would. Quotes are in market units: rates in percent, spreads in basis points,
-        futures as prices and FX swaps in pips.
+        A text file, a workbook or a Parquet file, by its path or open. Or else what the file
+        would hold: a pandas, Polars or Arrow table, a dict of columns, a list of dicts, or
+        {tenor: quote}. It has a row for each quote, or is a history. Quotes are in market units:
+        rates in percent, spreads in basis points, futures as prices and FX swaps in pips.
     fixings
         A source of past fixings, with rates in percent, or a list of such sources.
     date
@@ -166,8 +167,7 @@ def read_market(
 
     Tenors and rates are enough, with a date and a convention:
 
-    >>> import pandas as pd
-    >>> quotes = pd.DataFrame({"tenor": ["1Y", "2Y", "5Y"], "rate": [4.1, 3.9, 3.8]})
+    >>> quotes = {"1Y": 4.1, "2Y": 3.9, "5Y": 3.8}
     >>> sc.read_market(quotes, date="2026-01-13", convention="USD-SOFR-OIS").quotes
     array([0.041, 0.039, 0.038])
     """

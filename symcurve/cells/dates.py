@@ -47,8 +47,13 @@ _DAY_THEN_NAME = re.compile(rf"{_DAY}[-/. ]*{_MONTH_NAME}[-/., ]*{_YEAR}", re.A)
 _NAME_THEN_DAY = re.compile(rf"{_MONTH_NAME}[-/. ]*{_DAY}[-/, ]+{_YEAR}", re.A)  # JUNE 28, 2030
 _EXCEL_SERIAL = re.compile(r"\d{5}(\.0)?", re.A)  # a date in a cell that has no date format
 _EXCEL_EPOCH = 25569  # Excel's number for 1970-01-01
+_DAYS_FROM_1900_TO_1904 = 1462  # between Excel's two epochs
 _ISO_COLUMN = re.compile(r"\d{4}-\d\d-\d\d(?: \d{4}-\d\d-\d\d)*+", re.A)
 _SHORT_COLUMN = 50
+
+
+class SerialFrom1904(int):
+    """A number that could be a date, in a workbook that counts its days from 1904."""
 
 
 class _Written(NamedTuple):
@@ -78,6 +83,14 @@ def day_or_none(cell: Cell, dayfirst: DayFirst) -> int | None:
     if found is not None and not FIRST_DAY <= found <= LAST_DAY:
         raise InputError(f"is out of range. {IN_RANGE}")
     return found
+
+
+def looks_like_date(cell: Cell) -> bool:
+    """Whether a cell is meant as a date, even as one that the calendar does not have."""
+    try:
+        return day_or_none(cell, lambda: True) is not None
+    except InputError:
+        return not clean(cell).removesuffix(".0").isdigit()
 
 
 def iso_days(cells: list[Cell]) -> Days | None:
@@ -133,6 +146,9 @@ def _unchecked_day(cell: Cell, dayfirst: DayFirst) -> int | None:
         return cell.toordinal() - EPOCH
     if isinstance(cell, np.datetime64):
         return int(cell.astype("datetime64[D]").astype(np.int64))
+
+    if isinstance(cell, SerialFrom1904):
+        return cell + _DAYS_FROM_1900_TO_1904 - _EXCEL_EPOCH
 
     text = _trimmed(cell)
     if _EXCEL_SERIAL.fullmatch(text):

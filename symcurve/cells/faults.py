@@ -30,6 +30,10 @@ class Faults:
     def __bool__(self) -> bool:
         return self.total > 0
 
+    def clear(self) -> None:
+        self.total = 0
+        self._causes.clear()
+
     def append(self, fault: Fault) -> None:
         line, cause = fault
         self.add([line], cause, cause)

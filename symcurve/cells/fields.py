@@ -22,6 +22,7 @@ class Field(NamedTuple):
 
     titles: str  # as `key` spells them, with spaces between, and the preferred one first
     holds: str = OTHER
+    catches_slips: bool = True  # a column that is almost titled so is a fault
 
 
 Fields = Mapping[str, Field]  # by the names that the reader and its messages use

@@ -9,7 +9,7 @@ MOST_ROWS = 5_000_000
 MOST_QUOTES = 10_000  # on one date
 MOST_COLUMNS = 2_000
 MOST_CELLS = 60_000_000
-MOST_TITLE_ROWS = 100  # how far down a header is looked for
+MOST_TITLE_ROWS = 100  # above the header
 
 
 def within(name: str, count: int, limit: int, what: str) -> None:
@@ -18,3 +18,9 @@ def within(name: str, count: int, limit: int, what: str) -> None:
         raise InputError(
             f"{name} is over the limit of {limit:,} {what}. Split it, or remove what is not needed."
         )
+
+
+def table_within(name: str, rows: int, columns: int) -> None:
+    within(name, rows, MOST_ROWS, "rows")
+    within(name, columns, MOST_COLUMNS, "columns")
+    within(name, rows * columns, MOST_CELLS, "cells")

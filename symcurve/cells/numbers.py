@@ -31,6 +31,7 @@ AMOUNT_SUFFIXES = {
     **dict.fromkeys(("m", "mm", "mn", "mio", "mln"), 1e6),
     **dict.fromkeys(("b", "bn"), 1e9),
 }
+_BLANKS = ("", ".", "-", "NA", "N/A", "#N/A", "#N/A N/A", "ND", "NAN", "NULL")
 _TRUTHS = {
     **dict.fromkeys(("yes", "y", "true", "1", "1.0", "x"), True),
     **dict.fromkeys(("no", "n", "false", "0", "0.0"), False),
@@ -68,6 +69,21 @@ _LOOKALIKES = {
 def clean(cell: Cell) -> str:
     """The cell as text, with single spaces, and ASCII in place of characters that look like it."""
     return " ".join(str(cell).translate(_LOOKALIKES).split())
+
+
+def is_blank(cell: Cell) -> bool:
+    """Whether a cell is one of the ways in which data sources say that they have no number."""
+    return isinstance(cell, str) and cell.strip().upper() in _BLANKS
+
+
+def looks_like_number(cell: Cell) -> bool:
+    """Whether a cell is a number, with or without a unit. A tenor such as 5Y or 3M is none."""
+    if not isinstance(cell, str):
+        return _is_real(cell)
+    found = _NUMBER.fullmatch(_with_minus(clean(cell[:_LONGEST]).lower().strip("$€£¥ ")))
+    if not found or found["suffix"] not in ("", "pips", *RATE_SUFFIXES):
+        return False
+    return math.isfinite(_value_of(found, lambda: ".", small=True))
 
 
 def mark_in(digits: str, small: bool) -> str:
@@ -110,7 +126,7 @@ def number(cell: Cell, mark: Mark, small: bool) -> tuple[float, str]:
 
 def _is_real(cell: Cell) -> bool:
     is_number = isinstance(cell, _NUMBER_TYPES) and not isinstance(cell, (bool, complex))
-    return is_number and abs(cell) < 1e300
+    return is_number and abs(cell if isinstance(cell, int) else float(cell)) < 1e300
 
 
 def _with_minus(text: str) -> str:

@@ -3,6 +3,8 @@
 import copy
 import difflib
 from collections.abc import Callable, Sequence
+from itertools import repeat
+from operator import is_
 from typing import Any
 
 import numpy as np
@@ -10,6 +12,7 @@ from numpy.typing import NDArray
 
 from symcurve.arrays import Days, Ints, Rows
 from symcurve.cells import dates, numbers
+from symcurve.cells.excel import NOT_CALCULATED
 from symcurve.cells.faults import NO_LINE, Faults
 from symcurve.cells.fields import (
     LARGE_NUMBERS,
@@ -76,6 +79,16 @@ class Sheet:
                 raise InputError(f"{self.name} has two columns headed {quoted(title)}. Keep one.")
             self.titles[field] = title
             _, self.cells[field] = without_unit(title, self.table.columns[place])
+        if not self.table.separator:
+            self._refuse_formulas_without_values()
+
+    def _refuse_formulas_without_values(self) -> None:
+        remedy = "Open the workbook in Excel and save it."
+        for field, cells in self.cells.items():
+            if any(map(is_, cells, repeat(NOT_CALCULATED))):
+                rows = [row for row, cell in enumerate(cells) if cell is NOT_CALCULATED]
+                self.fault(rows, None, f"the {field} is a formula with no saved value. {remedy}")
+                self.finish()
 
     def __len__(self) -> int:
         return len(self.lines)
@@ -216,18 +229,26 @@ class Sheet:
 
     # Notes, warnings and faults
 
+    def unread_columns(self) -> dict[str, list[Cell]]:
+        """The columns that are no field, by their titles."""
+        read = self.titles.values()
+        columns = zip(self.table.header, self.table.columns, strict=True)
+        return {title: cells for title, cells in columns if title and title not in read}
+
     def note_unread(self) -> None:
         """Note the columns that are no field. One that is almost named like a field is a fault."""
-        read = self.titles.values()
-        unread = [title for title in self.table.header if title and title not in read]
+        unread = list(self.unread_columns())
         if not unread:
             return
         absent = {
             field.titles.split()[0]: name
             for name, field in self.fields.items()
-            if name not in self.cells
+            if name not in self.cells and field.catches_slips
         }
+        known = {title for field in self.fields.values() for title in field.titles.split()}
         for title in unread:
+            if key(title) in known:  # another column is that field
+                continue
             if near := difflib.get_close_matches(key(title)[:50], absent, n=1, cutoff=0.85):
                 remedy = f"Did you mean {absent[near[0]]}? If not, rename it."
                 self.faults.append((NO_LINE, f"unknown column {quoted(title)}. {remedy}"))

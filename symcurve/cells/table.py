@@ -8,7 +8,7 @@ from symcurve.arrays import Ints
 from symcurve.cells.faults import Fault
 from symcurve.errors import InputError, quoted
 
-Source = Any  # a path, or a DataFrame that holds what the file would
+Source = Any  # a path, an open file, or a table in memory that holds what the file would
 Cell = Any  # text, a number or a date, and "" if it is empty
 Row = tuple[int, list[Cell]]  # its line in the source, counted from 1, and its cells
 Judge = Callable[[Sequence[str]], int]  # how much a row looks like the header; 0 if it cannot be
@@ -43,6 +43,7 @@ class Table:
     separator: str = ""  # only text has one
     notes: list[str] = field(default_factory=list)
     faults: list[Fault] = field(default_factory=list)
+    above: list[Row] = field(default_factory=list)  # the rows of titles above the header
 
     def take(self, rows: Sequence[int]) -> "Table":
         """A table of these rows alone."""

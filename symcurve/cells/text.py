@@ -7,6 +7,7 @@ import os
 import re
 import stat
 from collections.abc import Iterator
+from typing import IO, Any
 
 from symcurve.cells import limits
 from symcurve.cells.table import Row
@@ -29,6 +30,7 @@ _LEGACY = ["cp1252", "cp1250", "cp1251", "cp932", "gb18030", "big5", "cp949", "m
 # Three accents in a row, or a byte that cp1252 does not use.
 _NOT_WESTERN = re.compile(rb"[\x80-\xff]{3}|[\x81\x8d\x8f\x90\x9d]")
 _NOT_ASCII = re.compile(r"[^\0-\x7f]")
+_NOT_ASCII_BYTE = re.compile(rb"[\x80-\xff]")
 _EMPTY_ROW = re.compile(r"\n[ \t,;|]*\n")
 _DOS_END_OF_FILE = "\x1a"
 
@@ -53,7 +55,7 @@ def _read_file(file: io.FileIO, name: str, most: int) -> bytes:
         return _read_pipe(file, name, min(most, _MOST_PIPED_BYTES))
     limits.within(name, size, most, "bytes")
     if size > limits.MOST_ROWS and stat.S_ISREG(status.st_mode):
-        most_lines = limits.MOST_ROWS + limits.MOST_TITLE_ROWS
+        most_lines = limits.MOST_TITLE_ROWS + 1 + limits.MOST_ROWS
         limits.within(name, _count_lines(file), most_lines, "lines")
         file.seek(0)
     content = file.read(size)
@@ -69,6 +71,28 @@ def _read_pipe(file: io.FileIO, name: str, most: int) -> bytes:
     return content
 
 
+def read_open_file(file: IO[Any], name: str) -> bytes | str:
+    """The rest of a file that the caller has opened. If it can be, it is left where it was."""
+    try:
+        start = file.tell() if getattr(file, "seekable", bool)() else None
+        blocks = [file.read(_BLOCK_SIZE)]
+        size = 0
+        while blocks[-1]:
+            size += len(blocks[-1])
+            limits.within(name, size, limits.MOST_BYTES, "bytes")
+            blocks.append(file.read(_BLOCK_SIZE))
+        if start is not None:
+            file.seek(start)
+    except InputError:
+        raise
+    except UnicodeError:
+        remedy = "Open it in binary mode, with 'rb', or pass its path."
+        raise InputError(f"{name} is not text in the encoding it was opened in. {remedy}") from None
+    except (OSError, ValueError) as error:
+        raise InputError(f"{name} cannot be read: {error}. Open it for reading.") from None
+    return "".join(blocks) if isinstance(blocks[0], str) else b"".join(blocks)
+
+
 def _count_lines(file: io.FileIO) -> int:
     """Counts block by block, so that a file with too many lines is never held in memory."""
     count = 0
@@ -81,6 +105,11 @@ def decode(content: bytes, name: str, encoding: str | None, notes: list[str]) ->
     """Text with Unix line ends. If the encoding has to be guessed, a note says so."""
     encoding = encoding or _evident_encoding(content)
     text = _decode_as(content, name, encoding) if encoding else _decode_any(content, name, notes)
+    return tidied(text, name)
+
+
+def tidied(text: str, name: str) -> str:
+    """Text with Unix line ends, and without the marks of its start and its end."""
     if "\0" in text:
         raise InputError(f"{name} is neither text nor a workbook. Save it as CSV or xlsx.")
     if "\r" in text:
@@ -114,18 +143,30 @@ def _decode_any(content: bytes, name: str, notes: list[str]) -> str:
         return content.decode()
     except UnicodeDecodeError as error:
         bad_byte = error.start
-    if _is_mostly_utf8(content[:SAMPLE_SIZE]):
+    sample = _sample_of_foreign_lines(content)
+    if _is_mostly_utf8(sample):
         line = content.count(b"\n", 0, bad_byte) + 1
         raise InputError(
             f"{name}, row {line}: a byte is not UTF-8, as the rest is. Type that row again."
         )
-    encoding = _legacy_encoding(content)
+    encoding = _legacy_encoding(content, sample)
     text = _decode_as(content, name, encoding)
     notes.append(
         f"{name} is not UTF-8, and is read as {encoding}. "
         "If its names look wrong, give the encoding."
     )
     return text
+
+
+def _sample_of_foreign_lines(content: bytes) -> bytes:
+    """Whole lines, so that no character is cut in two, from near the first that is not ASCII."""
+    found = _NOT_ASCII_BYTE.search(content)
+    near = max(found.start() - SAMPLE_SIZE // 100, 0) if found else 0
+    start = content.rfind(b"\n", 0, near) + 1
+    sample = content[start : start + SAMPLE_SIZE]
+    if len(sample) < SAMPLE_SIZE:
+        return sample
+    return sample[: max(sample.rfind(b"\n"), sample.rfind(b"\r")) + 1] or sample
 
 
 def _is_mostly_utf8(sample: bytes) -> bool:
@@ -135,13 +176,13 @@ def _is_mostly_utf8(sample: bytes) -> bool:
     return good > 2 * bad + 1
 
 
-def _legacy_encoding(content: bytes) -> str:
+def _legacy_encoding(content: bytes, sample: bytes) -> str:
     """Western text has its accents singly, among plain letters. For any other, statistics tell."""
     if not _NOT_WESTERN.search(content):
         return "cp1252"
     from charset_normalizer import from_bytes
 
-    best = from_bytes(content[:SAMPLE_SIZE], cp_isolation=_LEGACY).best()
+    best = from_bytes(sample, cp_isolation=_LEGACY).best()
     return best.encoding if best else "latin-1"
 
 
@@ -177,7 +218,6 @@ def even_columns(text: str, separator: str, width: int) -> list[list[str]] | Non
 
     Tidy text has no quotation marks, comments or empty rows, and has `width` cells in every row.
     """
-    text = text.rstrip("\n")
     if not text or separator == " " or '"' in text or "#" in text:
         return None
     if _EMPTY_ROW.search(f"\n{text}\n"):

@@ -18,11 +18,13 @@ _TOTAL = re.compile(
 def without_totals(table: Table, candidates: Iterable[int] | None = None) -> Table:
     """The table without the rows that start with a word such as Total, and with a note of them.
 
-    Only the `candidates` are looked at: by default all the rows.
+    If only some rows are `candidates`, since they cannot be data, the word may be in any cell.
     """
     every_row = range(len(table.lines))
-    rows = every_row if candidates is None else candidates
-    totals = {row for row in rows if _TOTAL.fullmatch(_first_text(table, row))}
+    if candidates is None:
+        totals = {row for row in every_row if _has_word(_texts(table, row)[:1])}
+    else:
+        totals = {row for row in candidates if _has_word(_texts(table, row))}
     if not totals:
         return table
     lines = some([table.lines[row] for row in sorted(totals)])
@@ -31,6 +33,10 @@ def without_totals(table: Table, candidates: Iterable[int] | None = None) -> Tab
     return replace(kept, notes=[*table.notes, note])
 
 
-def _first_text(table: Table, row: int) -> str:
+def _texts(table: Table, row: int) -> list[str]:
     texts = (str(column[row]).strip() for column in table.columns)
-    return next(filter(None, texts), "")
+    return list(filter(None, texts))
+
+
+def _has_word(texts: list[str]) -> bool:
+    return any(map(_TOTAL.fullmatch, texts))

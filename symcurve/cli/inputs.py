@@ -2,18 +2,13 @@
 
 from collections.abc import Iterable
 from pathlib import Path
-from typing import Any
 
 from symcurve.api.book import Book, read_trades
 from symcurve.api.curves import Curves, calibrate, load_curves
-from symcurve.api.history import read_history
 from symcurve.api.market import Market, read_market
-from symcurve.cells.table import NoHeader
 from symcurve.cli.console import note
 from symcurve.cli.options import MarketOptions
-from symcurve.dates.days import iso
 from symcurve.errors import InputError
-from symcurve.readers.market import given_day
 from symcurve.storage.loading import looks_saved
 
 _SETTLED_BY_SAVING = ("date", "fixings", "config", "sheet", "interpolation")
@@ -56,21 +51,12 @@ def _saved_curves(path: Path, options: MarketOptions) -> Curves:
 
 
 def _market(quotes: Path, options: MarketOptions) -> Market:
-    """With --date, a history serves as well as a sheet of quotes."""
-    how_to_read: dict[str, Any] = options.for_any_file | {
-        "convention": options.convention,
-        "fixings": options.fixings,
-        "config": options.config,
-        "sheet": options.sheet,
-    }
-    try:
-        return read_market(quotes, date=options.date, **how_to_read)
-    except NoHeader as no_quotes:
-        try:
-            history = read_history(quotes, **how_to_read)
-        except NoHeader:
-            raise no_quotes from None
-    if not options.date:
-        raise InputError(f"{quotes} is a history. Choose one of its days with --date.")
-    day = given_day(options.date, "valuation date", options.dayfirst)
-    return history.market(iso(day))
+    return read_market(
+        quotes,
+        date=options.date,
+        convention=options.convention,
+        fixings=options.fixings,
+        config=options.config,
+        sheet=options.sheet,
+        **options.for_any_file,
+    )

@@ -11,7 +11,7 @@ from symcurve.cli.options import Currency, Form, MarketOptions, QuotesFile, Trad
 from symcurve.dates.days import iso
 from symcurve.errors import InputError
 from symcurve.output import book_tables
-from symcurve.readers.market import given_day
+from symcurve.readers.valuation_date import given_day
 
 _CASHFLOWS = Option("--cashflows", help="List each payment, in place of each trade.")
 _PV01 = Option("--pv01", help="Add each trade's change in value for 1 bp more of its own rate.")

@@ -29,6 +29,7 @@ from symcurve.legs.pricer import Pricer
 from symcurve.legs.schedule import Schedule, Scheduler
 from symcurve.legs.terms import Leg, Part, Payment
 from symcurve.reference.catalogue import Catalogue
+from symcurve.reference.collateral import Collateral
 from symcurve.reference.index import Index
 from symcurve_kernels.coupons import par_rate
 
@@ -126,9 +127,14 @@ class Convention:
             raise InputError("observation_shift needs a number of days. Give it as the lookback.")
         return replace(self, legs=legs, payments=payments, **own)
 
+    def under(self, collateral: Collateral) -> Self:
+        """This convention for a row that has this collateral, if that changes what it is."""
+        return self
+
     # ---- Its dates
 
-    reads_start_x_end: ClassVar[bool] = False  # as in 3x9
+    reads_start_x_end: ClassVar[bool] = False  # as in 3x9; its length is then set by its index
+    may_end_today: ClassVar[bool] = False  # a quote that does so says nothing, and is passed over
 
     def tidy_dates(self, start: DatesOrTenors, end: DatesOrTenors, rows: Rows) -> None:
         """Put what these rows have in the right one of `start` and `end`, in place."""

@@ -69,6 +69,19 @@ class FuturesPrice(Unit):
         return 1 - quotes
 
 
+class DiscountFactor(Unit):
+    """Its bump is 0.0001."""
+
+    name = "factor"
+    direction = -1.0
+
+    def read(self, cell: Any, mark: numbers.Mark) -> float:
+        factor = super().read(cell, mark)
+        if not 0 < factor < 5:
+            raise InputError("is no discount factor. Write one such as 0.95.")
+        return factor
+
+
 class ExchangeRate(Unit):
     """Its bump is the pair's pip."""
 
@@ -94,4 +107,5 @@ class Pips(Unit):
 
 PERCENT = Percent(scale=1e-2)
 BASIS_POINTS = BasisPoints(scale=BASIS_POINT)
+DISCOUNT_FACTOR = DiscountFactor(scale=1.0)
 FUTURES_PRICE = FuturesPrice(scale=1e-2)

@@ -14,8 +14,8 @@ from symcurve.errors import InputError, quoted, suggest
 from symcurve.hedging.rule import whole_number
 from symcurve.hedging.windows import Windows
 from symcurve.readers.deals import FIELDS, DealReader
-from symcurve.readers.market import given_day
 from symcurve.readers.quote_history import QuoteHistory
+from symcurve.readers.valuation_date import given_day
 from symcurve.reference.catalogue import plain
 from symcurve.risk.portfolio import Portfolio
 

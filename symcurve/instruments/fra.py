@@ -11,8 +11,13 @@ pays the fixed rate, and receives the index as it fixes for that period. There a
 
 The quote is the rate, in percent, at which the FRA is worth nothing, and it builds the index's
 curve. That is the index's forward. For the market's FRA a small convexity is added to the forward,
-if the curve's settings have `fra_convexity`. A row may also have a `spread` and a `gearing`, which
-apply to the index in the amount that is settled.
+if the curve's settings have `fra_convexity`.
+
+A row has a `start`, an `end` or both, each a date or a tenor from spot; or else 3x9 in either
+column. The one that is left out lies one index tenor from the other. An end that is a date is kept,
+and may be a few days off that. A `spread` in basis points and a `gearing` apply to the index in the
+amount that is settled. The day count, calendar, roll and fixing day are the index's, and P is the
+discount factor under the deal's collateral.
 """
 
 from collections.abc import Iterator
@@ -20,7 +25,7 @@ from functools import partial
 
 import numpy as np
 
-from symcurve.arrays import Days, Rows, Slots
+from symcurve.arrays import Days, Rows, Slots, rows_where
 from symcurve.dates.schedules import Span
 from symcurve.dates.tenors import DATE, EMPTY, ONE_NIGHT, TENOR, DateOrTenor, DatesOrTenors
 from symcurve.deals.convention import Convention, Refusal, Underlyings
@@ -29,7 +34,7 @@ from symcurve.engine.kernel import evaluate
 from symcurve.legs.coupons import break_even_rate, coupon_flows
 from symcurve.legs.flows import Flows
 from symcurve.legs.forecast import Forecast
-from symcurve.legs.group import Group
+from symcurve.legs.group import DealError, Group
 from symcurve.legs.pricer import Pricer
 from symcurve.legs.schedule import Periods
 from symcurve.legs.term_rates import term_rate
@@ -48,7 +53,7 @@ _NOT_ONE_TENOR = Refusal(
 
 class Fra(Convention):
     to_buy_is_to = "pay"
-    has_coupon_terms = False
+    has_coupon_terms = False  # a row cannot change its day count or its frequency
     reads_start_x_end = True
 
     # ---- Its conventions
@@ -81,7 +86,15 @@ class Fra(Convention):
     def settles_at_start(self) -> bool:
         return self.lead.paid == "at-start"
 
-    # ---- Its dates: the start decides, and an end that is given is only checked
+    # ---- Its dates
+
+    def tidy_dates(self, start: DatesOrTenors, end: DatesOrTenors, rows: Rows) -> None:
+        """On a 6M index, an end of 9M alone is the 3x9."""
+        has_later_end = (end.form[rows] == TENOR) & (end.months[rows] > self.index.tenor)
+        later = rows[has_later_end & (start.form[rows] == EMPTY)]
+        if len(later):
+            ends = end.take(later)
+            start.put(later, ends._replace(months=ends.months - self.index.tenor))
 
     def refuse_forms(self, start_form: int, end_form: int) -> Refusal | None:
         if start_form in (EMPTY, DATE, TENOR) and end_form == ONE_NIGHT:
@@ -107,8 +120,24 @@ class Fra(Convention):
 
     def span(self, start: DatesOrTenors, end: DatesOrTenors, rows: Rows, traded: Days) -> Span:
         span = super().span(start, end, rows, traded)
-        one_tenor_on = self.index.period_end(span.start)
-        return span._replace(end=one_tenor_on, unadjusted_end=one_tenor_on)
+        is_dated = end.form[rows] == DATE
+        has_end_alone = rows_where(is_dated & (start.form[rows] == EMPTY))
+        if len(has_end_alone):
+            starts = self._starts_for(span.start[has_end_alone], span.end[has_end_alone])
+            span.start[has_end_alone] = span.unadjusted_start[has_end_alone] = starts
+        ends = np.where(is_dated, span.end, self.index.period_end(span.start))
+        return span._replace(end=ends, unadjusted_end=ends)
+
+    def _starts_for(self, spot: Days, ends: Days) -> Days:
+        """Whole months after spot, if one index tenor from there is the end. Else one before it."""
+        index = self.index
+        calendar = index.calendar
+        starts = calendar.add_months(ends, -index.tenor, index.roll, index.end_of_month)
+        months_ahead = np.rint((starts - spot) / DAYS_A_MONTH).astype(np.int64)
+        for months in set(months_ahead.clip(min=0).tolist()):
+            standard = calendar.add_months(spot, months, index.roll, index.end_of_month)
+            starts = np.where(index.period_end(standard) == ends, standard, starts)
+        return starts
 
     # ---- Its flows
 
@@ -128,6 +157,9 @@ class Fra(Convention):
     def _rate(self, forecast: Forecast, periods: Periods) -> Slots:
         """The index's fixing, or its forward with any convexity."""
         curves = forecast.curves
+        misdated = abs(periods.end - periods.index_end) > LEEWAY_DAYS
+        if misdated.any():  # a date beside a tenor, which the reader cannot compare
+            raise DealError(f"its end {_NOT_ONE_TENOR.cause}", periods.deal[misdated])
         rates = term_rate(forecast, self.index, periods)
         volatilities = curves.curve_set.config.settings(self.index.name).fra_convexity
         if not (volatilities and self.settles_at_start):

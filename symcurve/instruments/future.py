@@ -42,7 +42,7 @@ from symcurve.dates.tenors import (
 from symcurve.deals.convention import Convention, Refusal, Underlyings
 from symcurve.deals.units import FUTURES_PRICE
 from symcurve.engine.graph import ZERO
-from symcurve.legs.columns import Column, read_basis_points
+from symcurve.legs.columns import Column, Doubt, read_basis_points
 from symcurve.legs.coupons import index_rate
 from symcurve.legs.flows import Flows, Notional, Strip
 from symcurve.legs.group import Group
@@ -52,7 +52,8 @@ from symcurve.legs.terms import Leg, Payment, floating_leg, money_market_terms
 from symcurve.reference.index import Index
 from symcurve_kernels.coupons import fixed_coupon, floating_coupon
 
-CONVEXITY = Column("convexity", read_basis_points, "futures")
+_WHOLE_PERCENTS = Doubt(0.01, "is read in basis points, and is 1% or more. Check its unit.")
+CONVEXITY = Column("convexity", read_basis_points, "futures", doubt=_WHOLE_PERCENTS)
 _NEEDS_MONTH = Refusal(
     None, "a future needs the month in which its period starts. Write 2024-06, Jun24 or SR3M4."
 )

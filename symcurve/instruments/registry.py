@@ -19,13 +19,23 @@ _FAMILIES = (
     "basis_swap:BasisSwap",
     "fx:FxDeal",
     "cross_currency:CrossCurrencySwap",
+    "given_point:GivenPoint",
 )
 FAMILIES: list[type[Convention]] = [resolve_name(f"{__package__}.{line}") for line in _FAMILIES]
 
+
+def _all_columns() -> dict[str, Column]:
+    columns: dict[str, Column] = {}
+    for family in FAMILIES:
+        for column in family.columns:
+            if columns.setdefault(column.name, column) is not column:
+                remedy = "Import that one, or choose another name."
+                raise TypeError(f"{family.__name__} has a second column {column.name}. {remedy}")
+    return columns
+
+
 # Every optional column of numbers that a quote or a trade may have, by name.
-COLUMNS: dict[str, Column] = {
-    column.name: column for family in FAMILIES for column in family.columns
-}
+COLUMNS = _all_columns()
 
 
 class Conventions:
@@ -37,7 +47,8 @@ class Conventions:
         self._made: dict[str, Convention] = {}
         self._names: list[str] = []
 
-    def named(self, name: str) -> Convention:
+    def named(self, name: str, suggests: bool = True) -> Convention:
+        """If there is none, the error `suggests` a name that is near, which takes some time."""
         found = self.own.get(name) or self._made.get(name)
         if found:
             return found
@@ -47,7 +58,8 @@ class Conventions:
                 self._made.setdefault(convention.name, convention)
         found = self.own.get(wanted) or self._made.get(wanted)
         if not found:
-            remedy = suggest(wanted, self._names_near(wanted), "`symcurve conventions` lists them.")
+            near = self._names_near(wanted) if suggests else []
+            remedy = suggest(wanted, near, otherwise="`symcurve conventions` lists them.")
             raise InputError(f"unknown convention {quoted(name)}. {remedy}")
         return found
 

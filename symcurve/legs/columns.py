@@ -30,6 +30,13 @@ def read_exchange_rate(cell: Any, mark: numbers.Mark) -> float:
     return rate
 
 
+class Doubt(NamedTuple):
+    """A number of this size or more gets a warning. The cause follows the column and its cell."""
+
+    size: float
+    cause: str
+
+
 class Column(NamedTuple):
     """A column, by its title in a file.
 
@@ -43,6 +50,7 @@ class Column(NamedTuple):
     holds: str = SMALL_NUMBERS  # whether 1,234 can be over a thousand
     if_missing: str = ""  # the fault of a row that takes it, and leaves it empty
     same_as: "Column | None" = None  # the column that it is another way to write
+    doubt: Doubt | None = None
 
 
 SPREAD = Column("spread", read_basis_points, "a floating last leg", usual=0.0)

@@ -16,6 +16,7 @@ from symcurve.deals.deals import Deals, Terms
 from symcurve.errors import InputError
 from symcurve.instruments.registry import COLUMNS
 from symcurve.legs.columns import AMORTISATION
+from symcurve.readers import decimals, row_doubts
 from symcurve.readers.config import Config
 from symcurve.readers.leg_terms import term_parsers
 from symcurve.readers.row_conventions import read_conventions
@@ -25,9 +26,14 @@ from symcurve.reference.collateral import read_collateral
 
 FIELDS = {
     "convention": Field("convention instrument"),
-    "start": Field("start startdate effective effectivedate from contract"),
-    "end": Field("end tenor term enddate maturity maturitydate terminationdate expiry to"),
+    "start": Field("start startdate effective effectivedate from contract contractmonth"),
+    "end": Field(
+        "end tenor term enddate maturity maturitydate terminationdate expiry to "
+        "tenors expirydate expiration expirationdate lasttradedate"
+    ),
+    "length": Field("length", catches_slips=False),
     "unit": Field("unit"),
+    **decimals.FIELDS,
     "collateral": Field("collateral csa collateralcurrency"),
     **{name: Field(name.replace("_", "")) for name in term_parsers({})},
     **{name: Field(name.replace("_", ""), column.holds) for name, column in COLUMNS.items()},
@@ -56,13 +62,19 @@ class DealReader:
     ) -> None:
         self.sheet = sheet
         self.config = config
+        has_own_conventions = "convention" in sheet
         self.conventions = read_conventions(sheet, config.conventions, convention)
+        row_doubts.check_currencies_and_indices(
+            sheet, self.conventions, config.catalogue, has_own_conventions
+        )
         sheet.all_numbers_may_be_large = any(unit.is_fx for unit in self.conventions.units())
         self.start, self.end = read_dates(sheet, self.conventions)
         self.columns = read_columns(sheet, self.conventions) if columns is None else columns
 
     def rates(self, field: str, needed: str = "") -> Floats:
         """A column in each row's own unit, as decimals."""
+        if field in ("quote", "rate"):
+            decimals.to_market_units(self.sheet, self.conventions, field)
         return read_rates(self.sheet, self.conventions, field, needed)
 
     def deals(
@@ -143,7 +155,7 @@ class DealReader:
             written.append((field, getattr(value, "name", value)))  # a formula is saved by its name
         if changes:
             convention = convention.changed(**changes)
-        return Terms(convention, collateral, tuple(written))
+        return Terms(convention.under(collateral), collateral, tuple(written))
 
 
 def _at(column: Factorized, row: int) -> Any:

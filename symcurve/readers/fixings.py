@@ -1,41 +1,43 @@
 """Reads fixings: a row for each, a column for each index, or the central banks' own downloads."""
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
 
 from symcurve.arrays import Days, Floats, Ints, Rows
 from symcurve.cells import numbers
+from symcurve.cells.document import Document
 from symcurve.cells.fields import SMALL_NUMBERS, Field, judge_by, key, without_unit
+from symcurve.cells.frames import is_records
+from symcurve.cells.header import HeaderSearch
+from symcurve.cells.numbers import is_blank
+from symcurve.cells.series import dated_series
 from symcurve.cells.sheet import Sheet
-from symcurve.cells.sources import read_table
-from symcurve.cells.table import Cell, Reading, Source
+from symcurve.cells.sources import opened
+from symcurve.cells.table import Cell, NoHeader, Reading, Source, Table
 from symcurve.curves.fixings import Fixings
 from symcurve.dates.days import iso
 from symcurve.deals.units import PERCENT
-from symcurve.errors import InputError, all_faults, quoted, some, suggest
+from symcurve.errors import InputError, all_faults, quoted, some, suggest, warn
 from symcurve.legs.columns import read_exchange_rate
 from symcurve.readers import unit_warnings
+from symcurve.readers.fixing_names import series_name
 from symcurve.reference.catalogue import Catalogue, plain
+from symcurve.reference.pair import is_pair
 
 FIELDS = {
-    "date": Field("date fixingdate effectivedate day timeperiod"),
+    "date": Field("date fixingdate effectivedate day timeperiod dates observationdate"),
     "index": Field("index ratetype indexname name"),
     "rate": Field("rate fixing value", SMALL_NUMBERS),
 }
 HEADER = "a header with index, date and rate, or with date and a column for each index"
-# Patterns for what the central banks call their series.
-SERIES = {
-    r"\bIUDSOIA\b": "GBP-SONIA",  # the Bank of England
-    r"\bEST\.B\.EU000A2X2A25\.WT\b": "EUR-ESTR",  # the ECB
-    "^EFFR$": "USD-FEDFUNDS",  # the New York Fed
-}
-BLANKS = ("", ".", "-", "NA", "N/A", "#N/A", "#N/A N/A", "ND", "NAN", "NULL")
-_MOST_INDICES = 1000  # in one index column
+_VALUE_TITLES = ("close", "pxlast", "last", "rate", "fixing", "value")
+_MOST_NAMES_NOTED = 5
+_DATE_TITLES = FIELDS["date"].titles.split()
 _count_fields = judge_by(FIELDS, ("date",))
 
 
@@ -66,7 +68,7 @@ def read_fixings(
     """The fixings of all the sources. Remarks on what is not read are added to `notes`."""
     if sources is None:
         sources = []
-    elif not isinstance(sources, list | tuple):
+    elif not isinstance(sources, list | tuple) or (sources and is_records(sources)):
         sources = [sources]
 
     by_name: dict[str, list[_Series]] = {}
@@ -84,11 +86,6 @@ def read_fixings(
     return Fixings(merged)
 
 
-def is_blank(cell: Cell) -> bool:
-    """Whether a cell is one of the ways in which data sources say that they have no number."""
-    return isinstance(cell, str) and cell.strip().upper() in BLANKS
-
-
 def _series_in(
     source: Source, catalogue: Catalogue, reading: Reading, notes: list[str]
 ) -> Iterator[_Series]:
@@ -96,27 +93,99 @@ def _series_in(
     sheet = _open(source, catalogue, reading)
     days = sheet.days("date", needed="Give one.")
     is_long = "index" in sheet and "rate" in sheet
-    columns = _long_columns(sheet) if is_long else _wide_columns(sheet)
-    for column in columns:
-        if name := _known_name(column.title, catalogue):
+    unknown = []
+    for column in _long_columns(sheet) if is_long else _wide_columns(sheet):
+        name = series_name(column.title, catalogue)
+        if name in catalogue.indices or is_pair(name):
             yield _parse_series(sheet, name, column, days)
+        elif name:
+            cause = f"the fixings of {name} are not read, as that index is not built in."
+            warn(f"{sheet.name}: {cause} Define it under [indices] in a config.")
         else:
-            notes.append(
-                f"{sheet.name}: the fixings of {quoted(column.title)} are not read, "
-                f"as no such index is known. {suggest(plain(column.title), catalogue.indices)}"
-            )
-    notes += sheet.notes
+            unknown.append(column.title)
+    notes += [*_notes_on(sheet, unknown, catalogue), *sheet.notes]
     sheet.finish()
 
 
+def _notes_on(sheet: Sheet, unknown: list[str], catalogue: Catalogue) -> Iterator[str]:
+    """One note for the titles that are no index, which suggests any that is near."""
+    if not unknown:
+        return
+    listed = some([quoted(title) for title in unknown], _MOST_NAMES_NOTED)
+    remedies = [
+        suggest(plain(title), catalogue.indices, " ") for title in unknown[:_MOST_NAMES_NOTED]
+    ]
+    cause = f"the fixings of {listed} are not read, as no such index is known."
+    yield " ".join([f"{sheet.name}: {cause}", *filter(str.strip, remedies)])
+
+
 def _open(source: Source, catalogue: Catalogue, reading: Reading) -> Sheet:
-    judge = partial(_score_header, catalogue)
     any_sheet = replace(reading, sheet=None)  # the user's choice of sheet is for the quotes
-    sheet = Sheet(read_table(source, "fixings", any_sheet, judge, HEADER), FIELDS, reading)
+    with opened(source, "fixings", any_sheet) as document:
+        sheet = Sheet(_table_in(document, catalogue), FIELDS, reading)
     is_new_york_fed = key(sheet.titles.get("index", "")) == "ratetype"
     if is_new_york_fed:
         sheet.reading = replace(reading, dayfirst=False)
     return sheet
+
+
+def _table_in(document: Document, catalogue: Catalogue) -> Table:
+    """The table under one header, or else one with a row for each fixing of each series."""
+    try:
+        table = document.table(HeaderSearch(partial(_score_header, catalogue), HEADER))
+    except NoHeader:
+        found = _table_of_series(document, catalogue)
+        if found is None:
+            raise
+        return found
+    keys = [key(title) for title in table.header if key(title) in _DATE_TITLES]
+    has_one_block = len(keys) == len(set(keys)) and not _has_dates_after_rates(table.header)
+    return table if has_one_block else _table_of_series(document, catalogue) or table
+
+
+def _has_dates_after_rates(header: list[str]) -> bool:
+    """As where series stand side by side, under titles such as Date and Date.1."""
+    is_date = [key(title).rstrip("0123456789") in _DATE_TITLES for title in header]
+    runs_of_dates = [is_run for is_run, _ in groupby(is_date) if is_run]
+    return len(runs_of_dates) > 1 and not judge_by(FIELDS, ("index",), ("rate",))(header)
+
+
+def _table_of_series(document: Document, catalogue: Catalogue) -> Table | None:
+    """Of the columns under one name, the fixings are the first with a usual title."""
+
+    def name_in(titles: list[str]) -> str:
+        return next((title for title in titles if series_name(title, catalogue)), "")
+
+    titles: list[Cell] = []
+    days: list[Cell] = []
+    rates: list[Cell] = []
+    lines: list[int] = []
+    notes: list[str] = []
+    separator = ""
+    for grid in document.grids():
+        found = dated_series(grid, name_in, notes)
+        unread = []
+        for (name, _), run in groupby(found, key=lambda series: (series.name, id(series.dates))):
+            group = list(run)
+            titled = (each for each in group if set(map(key, each.titles)) & set(_VALUE_TITLES))
+            chosen = next(titled, group[0]) if name else None
+            unread += [quoted(" ".join(each.titles)) for each in group if each is not chosen]
+            if chosen:
+                _, cells = without_unit(name, chosen.values)
+                rows = [row for row, cell in enumerate(cells) if not is_blank(cell)]
+                titles += [name] * len(rows)
+                days += [chosen.dates[row] for row in rows]
+                rates += [cells[row] for row in rows]
+                lines += [chosen.lines[row] for row in rows]
+        if found:
+            notes += grid.notes
+            separator = grid.separator
+        if unread:
+            notes.append(f"{grid.name}: these columns are not read: {some(unread)}.")
+    if not lines:
+        return None
+    header = ["index", "date", "rate"]
+    return Table(document.name, header, [titles, days, rates], np.array(lines), separator, notes)
 
 
 def _score_header(catalogue: Catalogue, header: Sequence[str]) -> int:
@@ -124,55 +193,37 @@ def _score_header(catalogue: Catalogue, header: Sequence[str]) -> int:
     field_count = _count_fields(header)
     if field_count in (0, len(FIELDS)):
         return field_count
-    return 2 if any(_known_name(title, catalogue) for title in header) else 0
-
-
-def _known_name(title: str, catalogue: Catalogue) -> str:
-    """The name of an index or a currency pair, or "" for what this market cannot need."""
-    text = numbers.clean(title).upper()
-    pair = re.sub("[-/ ]", "", text)
-    if pair[:3] in catalogue.currencies and pair[3:] in catalogue.currencies:
-        return pair
-    if index := catalogue.find_index(text) or catalogue.find_index(key(text)):
-        return index.name
-    for pattern, name in SERIES.items():
-        if re.search(pattern, text):
-            return name
-    return ""
+    return 2 if any(series_name(title, catalogue) for title in header) else 0
 
 
 def _long_columns(sheet: Sheet) -> list[_Column]:
     """For a sheet with a row for each fixing."""
     titles, codes = sheet.distinct("index", numbers.clean, "", needed="Give one.")
-    return [
-        _Column(title, sheet.cells["rate"], (codes == code).nonzero()[0])
-        for code, title in enumerate(titles[:_MOST_INDICES])
-        if title
-    ]
+    rows_by_code = np.split(codes.argsort(kind="stable"), np.bincount(codes).cumsum()[:-1])
+    pairs = zip(titles, rows_by_code, strict=False)
+    return [_Column(title, sheet.cells["rate"], rows) for title, rows in pairs if title]
 
 
 def _wide_columns(sheet: Sheet) -> list[_Column]:
     """For a sheet with a column for each index."""
-    date_titles = FIELDS["date"].titles.split()
     every_row = np.arange(len(sheet))
     return [
         _Column(*without_unit(title, cells), every_row)
         for title, cells in zip(sheet.table.header, sheet.table.columns, strict=True)
-        if title and key(title) not in date_titles
+        if title and key(title) not in _DATE_TITLES
     ]
 
 
 def _parse_series(sheet: Sheet, name: str, column: _Column, sheet_days: Days) -> _Series:
     """The fixings that have both a date and a number."""
-    is_pair = name.isalpha()  # the name of an index has a hyphen
     part = sheet.part(column.rows, "rate", column.cells, SMALL_NUMBERS)
-    rates = _exchange_rates(part) if is_pair else _interest_rates(part)
+    rates = _exchange_rates(part) if is_pair(name) else _interest_rates(part)
     days = sheet_days[column.rows]
 
     given = (~np.isnan(rates) & (days > 0)).nonzero()[0]
     by_date = given[days[given].argsort(kind="stable")]
     rates = rates[by_date]
-    if not is_pair:
+    if not is_pair(name):
         usual = unit_warnings.running_median(rates, np.zeros(len(rates), dtype=np.int64))
         unit_warnings.warn_of_outliers(part, "rate", by_date, rates, usual)
     return _Series(name, days[by_date], rates, sheet.name, part.lines[by_date])

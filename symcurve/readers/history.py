@@ -21,10 +21,11 @@ from symcurve.deals.quotes import Quotes
 from symcurve.deals.units import Percent, Unit
 from symcurve.errors import InputError, quoted
 from symcurve.readers.config import Config
-from symcurve.readers.fixings import is_blank, read_fixings
+from symcurve.readers.fixings import read_fixings
 from symcurve.readers.history_layouts import HistoryCells, read_cells
 from symcurve.readers.quote_history import QuoteHistory
 from symcurve.readers.quotes import read_quotes, read_weight
+from symcurve.readers.row_doubts import warn_of_terms
 from symcurve.readers.unit_warnings import warn_of_scale
 from symcurve.readers.usable_days import Skip, usable_days
 
@@ -84,6 +85,7 @@ def _read_instruments(found: HistoryCells, first_day: int) -> Quotes:
     weights = sheet.array("weight", partial(read_weight, mark=sheet.mark), 1.0)
     no_levels = np.zeros(len(sheet))
     instruments = read_quotes(found.instruments, first_day, no_levels, weights, warn=False)
+    warn_of_terms(sheet, instruments.deals)
     return replace(instruments, deals=replace(instruments.deals, source=found.sheet.name))
 
 
@@ -123,7 +125,7 @@ def _parse_in_unit(sheet: Sheet, unit: Unit, cells: list[Cell]) -> _Parsed:
         except numbers.UnknownMark as error:  # no bad print: the user must settle it
             raise InputError(f"{sheet.name}: the quote {quoted(cell)} {error}") from None
         except InputError as error:
-            if not is_blank(cell):
+            if not numbers.is_blank(cell):
                 cause, _, _remedy = str(error).partition(". ")
                 parsed.bad_prints[place] = f"{quoted(cell)} {cause}"
     return parsed

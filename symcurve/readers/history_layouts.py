@@ -1,7 +1,7 @@
 """The two layouts of a history, each made into one list of cells.
 
 A wide file has a row for each day and a column for each instrument. A long one is a sheet of
-quotes with many dates.
+quotes with many dates, and any other layout is first made into that.
 """
 
 from collections.abc import Sequence
@@ -10,15 +10,21 @@ from typing import NamedTuple
 import numpy as np
 
 from symcurve.arrays import Ints, Rows
-from symcurve.cells.fields import Field, judge_by, without_unit
+from symcurve.cells.dates import looks_like_date
+from symcurve.cells.document import Document
+from symcurve.cells.fields import Field, judge_by, key, without_unit
+from symcurve.cells.header import HeaderSearch
 from symcurve.cells.sheet import Sheet, factorize
-from symcurve.cells.sources import read_table
-from symcurve.cells.table import Cell, Reading, Source, Table
+from symcurve.cells.sources import opened
+from symcurve.cells.table import Cell, NoHeader, Reading, Source, Table
 from symcurve.dates.tenors import NIGHT_NAMES
 from symcurve.errors import InputError, quoted, some
 from symcurve.readers import quotes
 from symcurve.readers.config import Config
 from symcurve.readers.deals import DealReader
+from symcurve.readers.layouts import tickers
+from symcurve.readers.layouts.quote_table import bid_and_ask_sheets, cleaned, find_quotes
+from symcurve.readers.layouts.tickers import Instrument
 
 HEADER = "a header with date, and then a column such as 'EUR-ESTR-OIS 5Y' for each instrument"
 _WIDE_FIELDS = {"date": Field(quotes.FIELDS["date"].titles + " dates")}
@@ -39,10 +45,32 @@ class HistoryCells(NamedTuple):
 def read_cells(
     source: Source, reading: Reading, config: Config, convention: str | None
 ) -> HistoryCells:
-    table = read_table(source, "history", reading, _is_header, HEADER)
-    if quotes.is_header(table.header):
-        return _long(table, reading, config, convention)
-    return _wide(table, reading, config, convention)
+    with opened(source, "history", reading) as document:
+        wide = _plain_wide_table(document)
+        if wide:
+            return _wide(wide, reading, config, convention)
+        table = find_quotes(document, HEADER).table
+    return _long(cleaned(table, config.conventions, convention), reading, config, convention)
+
+
+def _plain_wide_table(document: Document) -> Table | None:
+    """One header row with a date and labels or tenors, over rows of days. Or else None."""
+    if bid_and_ask_sheets(document):
+        return None
+    try:
+        table = document.table(HeaderSearch(_is_header, HEADER))
+    except NoHeader:
+        return None
+    titles = table.header
+    if quotes.is_header(titles) or any(map(tickers.of_ticker, titles)):
+        return None
+    date_titles = _WIDE_FIELDS["date"].titles.split()
+    date_places = [place for place, title in enumerate(titles) if key(title) in date_titles]
+    has_two_blocks = titles.count(titles[date_places[0]]) > 1
+    if has_two_blocks or any(map(looks_like_date, titles)):
+        return None
+    starts_with_day = all(map(looks_like_date, table.columns[date_places[0]][:1]))
+    return table if starts_with_day else None
 
 
 def _is_header(titles: Sequence[str]) -> int:
@@ -61,7 +89,7 @@ def _names_instrument(title: str) -> bool:
 
 def _wide(table: Table, reading: Reading, config: Config, convention: str | None) -> HistoryCells:
     sheet = Sheet(table, _WIDE_FIELDS, reading)
-    titles: list[_Title] = []
+    titles: list[Instrument] = []
     cells: list[Cell] = []
     unread: list[str] = []
     for title, column in zip(table.header, table.columns, strict=True):
@@ -69,7 +97,7 @@ def _wide(table: Table, reading: Reading, config: Config, convention: str | None
             continue
         if _names_instrument(title):
             bare_title, column_with_unit = without_unit(title, column)
-            titles.append(_split_title(bare_title))
+            titles.append(tickers.of_label(bare_title) or tickers.of_dates(bare_title))
             cells += column_with_unit
         else:
             unread.append(quoted(title))
@@ -79,8 +107,8 @@ def _wide(table: Table, reading: Reading, config: Config, convention: str | None
     # The titles are read as the rows of a sheet of quotes would be.
     instruments = Table(
         name=f"{table.name}, header",
-        header=list(_Title._fields),
-        columns=[[getattr(title, field) for title in titles] for field in _Title._fields],
+        header=list(Instrument._fields),
+        columns=[[getattr(title, field) for title in titles] for field in Instrument._fields],
         lines=np.zeros(len(titles), dtype=np.int64),
     )
     return HistoryCells(
@@ -92,30 +120,14 @@ def _wide(table: Table, reading: Reading, config: Config, convention: str | None
     )
 
 
-class _Title(NamedTuple):
-    convention: str
-    start: str
-    end: str
-
-
-def _split_title(title: str) -> _Title:
-    """Such as "EUR-ESTR-OIS 5Y", "EUR-ESTR-OIS 1Y 5Y", or "5Y" alone."""
-    convention, _, dates = title.partition(" ")
-    if "-" not in convention or not convention[0].isalpha():
-        convention = ""
-        dates = title
-    words = dates.split()
-    if len(words) == 2 and all(map(_has_digit, words)):
-        return _Title(convention, start=words[0], end=words[1])
-    return _Title(convention, start="", end=dates)
-
-
 def _long(table: Table, reading: Reading, config: Config, convention: str | None) -> HistoryCells:
     sheet = quotes.quote_sheet(table, reading)
     if "date" not in sheet:
         raise InputError(f"{table.name} has no date column, and so is no history. Add one.")
     if "quote" not in sheet:
         sheet.cells["quote"] = _mids(DealReader(sheet, config, convention))
+    if "end" not in sheet and "start" not in sheet:
+        raise InputError(f"{table.name} names no instrument. It needs {HEADER}.")
     terms = [
         [str(cell).strip().upper() for cell in column]
         for field, column in sheet.cells.items()

@@ -5,25 +5,25 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from symcurve.arrays import Days, Floats, frozen
-from symcurve.cells import dates, limits
-from symcurve.cells.sheet import Sheet
-from symcurve.cells.sources import read_table
+from symcurve.arrays import Floats, frozen, rows_where
+from symcurve.cells import limits
+from symcurve.cells.sources import opened
 from symcurve.cells.table import Reading, Source
 from symcurve.curves.fixings import Fixings
-from symcurve.dates.days import iso
-from symcurve.dates.tenors import DatesOrTenors
+from symcurve.dates.tenors import DATE, TENOR, DatesOrTenors
 from symcurve.deals.deals import Deals, Terms
 from symcurve.deals.quotes import Quotes
-from symcurve.deals.units import Percent
-from symcurve.errors import InputError, quoted, some, warn
+from symcurve.deals.units import DiscountFactor, Percent
+from symcurve.errors import warn
 from symcurve.readers.config import Config
 from symcurve.readers.deals import DealReader
 from symcurve.readers.fixings import read_fixings
-from symcurve.readers.quotes import HEADER, is_header, quote_sheet, rates_and_weights, read_quotes
+from symcurve.readers.layouts.quote_table import cleaned, find_quotes
+from symcurve.readers.quotes import quote_sheet, rates_and_weights, read_quotes
 from symcurve.readers.unit_warnings import NOTABLE
+from symcurve.readers.valuation_date import given_day, on_one_day
 
-NO_DATE = 0  # the day of a row whose date is blank
+DATE_ATTRIBUTE = "valuation_date"  # among the `attrs` of a DataFrame
 RECENT_DAYS = 200  # the fixings of so many days should be of the same size as the quotes
 
 
@@ -60,15 +60,6 @@ class MarketData:
         }
 
 
-def given_day(date: object, what: str, dayfirst: bool | None = None) -> int:
-    """The day of a date that a caller passes. `what` says in a message which date it is."""
-    order = dates.unordered if dayfirst is None else lambda: dayfirst
-    try:
-        return dates.day(date, order)
-    except InputError as error:
-        raise InputError(f"the {what} {quoted(date)} {error}") from None
-
-
 def empty_market(date: object, config: Config) -> MarketData:
     """A market with no quotes, for curves that the config gives outright."""
     # No row has these terms, so any convention will do.
@@ -96,61 +87,34 @@ def read_market_data(
     reading: Reading,
 ) -> MarketData:
     """The quotes of the valuation date, with the fixings from their own files."""
-    table = read_table(source, "quotes", reading, is_header, HEADER)
-    sheet, today = _on_one_day(quote_sheet(table, reading), date)
-    limits.within(sheet.name, len(sheet), limits.MOST_QUOTES, "quotes on one date")
+    if date is None:
+        date = getattr(source, "attrs", {}).get(DATE_ATTRIBUTE)
+    with opened(source, "quotes", reading) as document:
+        table, today = on_one_day(find_quotes(document), date, reading)
+    limits.within(table.name, len(table.lines), limits.MOST_QUOTES, "quotes on one date")
+    sheet = quote_sheet(cleaned(table, config.conventions, convention), reading)
     reader = DealReader(sheet, config, convention)
     levels, weights = rates_and_weights(reader, needed=True)
-    quotes = read_quotes(reader, today, levels, weights)
+    quotes = _without_origins(read_quotes(reader, today, levels, weights))
     past = read_fixings(fixings, config.catalogue, reading, sheet.notes)
     _warn_of_fixings(quotes, past)
     return MarketData(quotes, past, config, tuple(sheet.notes))
 
 
-def _on_one_day(sheet: Sheet, date: object) -> tuple[Sheet, int]:
-    """The rows of the valuation date, and that date.
-
-    A date that is written once holds for all rows. Of many dates, `date` picks one.
-    """
-    wanted = None if date is None else given_day(date, "valuation date", sheet.reading.dayfirst)
-    row_days = sheet.days("date")
-    found = sorted(set(row_days.tolist()) - {NO_DATE})
-    if wanted is None:
-        return sheet, _only_day(sheet, found)
-    if found and wanted not in found:
-        raise InputError(
-            f"{sheet.name} has no quotes of {iso(wanted)}, only of {_listed(found)}. "
-            "Correct the date."
-        )
-    if len(found) > 1:
-        sheet = _rows_dated(sheet, row_days, wanted)
-    return sheet, wanted
-
-
-def _only_day(sheet: Sheet, found: list[int]) -> int:
-    if len(found) == 1:
-        return found[0]
-    sheet.finish()  # a date that could not be read is the better thing to report
-    if not found:
-        raise InputError(f"{sheet.name} has no valuation date. Give one with --date (date=).")
-    raise InputError(
-        f"{sheet.name} has quotes of {len(found)} dates: {_listed(found)}. "
-        "Choose one with --date (date=)."
-    )
-
-
-def _listed(days: list[int]) -> str:
-    return some([iso(day) for day in days])
-
-
-def _rows_dated(sheet: Sheet, row_days: Days, day: int) -> Sheet:
-    """The rows of one day, from a sheet that has several."""
-    sheet.finish()  # a date that could not be read would count as missing too
-    undated = (row_days == NO_DATE).nonzero()[0]
-    sheet.fault(undated, None, "it has no date, in a file of several. Give one.")
-    sheet.finish()
-    rows = (row_days == day).nonzero()[0]
-    return quote_sheet(sheet.table.take(rows.tolist()), sheet.reading)
+def _without_origins(quotes: Quotes) -> Quotes:
+    """A given curve often starts with a row for the valuation date, which says nothing."""
+    deals = quotes.deals
+    if not any(terms.convention.may_end_today for terms in deals.terms):
+        return quotes
+    end = deals.end
+    is_today = (end.form == DATE) & (end.date == quotes.valuation_days[0])
+    is_today |= (end.form == TENOR) & (end.months == 0) & (end.days == 0)
+    is_origin = is_today & deals.each(lambda convention: convention.may_end_today)
+    is_wrong = is_origin & deals.quoted_in(DiscountFactor) & (deals.rate != 1)
+    if is_wrong.any():
+        cause = "a discount factor for the valuation date must be 1. Correct it, or that date."
+        raise deals.fault(rows_where(is_wrong), cause)
+    return quotes if is_origin.all() else quotes.take(~is_origin)
 
 
 def _warn_of_fixings(quotes: Quotes, fixings: Fixings) -> None:

@@ -13,9 +13,10 @@ from symcurve.deals.quotes import Quotes
 from symcurve.errors import InputError, some
 from symcurve.lazy import lazy
 from symcurve.readers.config import Config
-from symcurve.readers.market import MarketData, given_day
+from symcurve.readers.market import MarketData
 from symcurve.readers.spikes import find_spikes
 from symcurve.readers.usable_days import WHOLE_DAY, Skip
+from symcurve.readers.valuation_date import given_day
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -11,11 +11,12 @@ from symcurve.cells.sheet import Sheet, factorize
 from symcurve.cells.table import Cell, Reading, Table
 from symcurve.dates.tenors import DATE, EMPTY, TENOR, DateOrTenor, DatesOrTenors
 from symcurve.deals.quotes import Quotes
-from symcurve.deals.units import BASIS_POINTS, PERCENT
+from symcurve.deals.units import BASIS_POINTS, PERCENT, ExchangeRate, Percent, Pips
 from symcurve.errors import InputError
-from symcurve.readers import deals, tenors, unit_warnings
+from symcurve.readers import deals, row_doubts, tenors, unit_warnings
 from symcurve.readers.deals import DealReader, Factorized
 from symcurve.readers.quote_curves import read_curves, rough_lengths
+from symcurve.reference.curve_names import implied_collateral
 
 _QUOTE_TITLES = (
     "quote mid midrate rate parrate swaprate marketrate price value last pxlast close yield points"
@@ -34,9 +35,14 @@ FIELDS = deals.FIELDS | {
 }
 HEADER = "a header with an end (or tenor) and a quote (or rate, or bid and ask)"
 is_header = judge_by(
-    FIELDS | {"quote": Field(f"{_QUOTE_TITLES} spread")}, ("start", "end"), ("quote", "bid")
+    FIELDS | {"quote": Field(f"{_QUOTE_TITLES} spread")},
+    ("start", "end", "length"),
+    ("quote", "bid"),
 )
 WIDEST = 50  # basis points from bid to ask, beyond which one is probably a bad print
+WIDEST_FX = 0.02  # as a share of an exchange rate
+_PRICES = (0.5, 1.5)  # a rate between these may be a price per 100
+_HIGHEST_USUAL_RATE = 0.25
 _NO_QUOTE_REMEDY = "Give one, or delete the row."
 
 
@@ -86,6 +92,8 @@ def _two_way(reader: DealReader, needed: bool) -> tuple[Floats, Floats]:
     given = reader.rates("quote")
     bid = reader.rates("bid")
     ask = reader.rates("ask")
+    bid, ask = _with_signs_of_points(reader, bid, ask)
+    given = _checked_against(reader, given, bid, ask)
     rates = np.where(np.isnan(given), (bid + ask) / 2, given)
     if needed and sheet.count == faults_before:
         cause = f"it has no quote, and no bid with an ask. {_NO_QUOTE_REMEDY}"
@@ -94,7 +102,34 @@ def _two_way(reader: DealReader, needed: bool) -> tuple[Floats, Floats]:
     is_rate = reader.conventions.which(lambda convention: not convention.unit.is_fx)
     cause = f"is over {WIDEST} bp from its ask. Check both."
     sheet.warn(rows_where((widths > WIDEST) & is_rate), "bid", cause)
+    is_fx_rate = reader.conventions.which(lambda each: isinstance(each.unit, ExchangeRate))
+    is_far = abs(ask - bid) > WIDEST_FX * abs(bid)
+    cause = f"is over {WIDEST_FX:.0%} from its ask. Write both in full."
+    sheet.warn(rows_where(is_far & is_fx_rate), "bid", cause)
     return rates, _weights_from(widths)
+
+
+def _with_signs_of_points(reader: DealReader, bid: Floats, ask: Floats) -> tuple[Floats, Floats]:
+    """Dealers write points at a discount without their sign: 102/100 stands for -102/-100."""
+    is_in_pips = reader.conventions.which(lambda convention: isinstance(convention.unit, Pips))
+    is_discount = is_in_pips & (bid > ask) & (ask >= 0)
+    cause = "is above its ask, so both are read as negative, as dealers write them. Add the signs."
+    reader.sheet.warn(rows_where(is_discount), "bid", cause)
+    return np.where(is_discount, -bid, bid), np.where(is_discount, -ask, ask)
+
+
+def _checked_against(reader: DealReader, given: Floats, bid: Floats, ask: Floats) -> Floats:
+    """Warn of a quote outside its bid and ask. A last trade that is so is stale, and is dropped."""
+    sheet = reader.sheet
+    beyond = np.maximum(np.minimum(bid, ask) - given, given - np.maximum(bid, ask))
+    if "last" not in key(sheet.titles.get("quote", "")):
+        is_outside = beyond > reader.conventions.bumps()
+        sheet.warn(rows_where(is_outside), "quote", "is outside its bid and ask. Check all three.")
+        return given
+    is_stale = beyond > 1e-12
+    cause = "is a last price outside its bid and ask, so their mean is taken in its place."
+    sheet.warn(rows_where(is_stale), "quote", cause)
+    return np.where(is_stale, np.nan, given)
 
 
 def _weights_from(widths: Floats) -> Floats:
@@ -130,6 +165,8 @@ def read_quotes(
     )
     if warn:
         _warn_of_units(reader, quotes, today)
+        _warn_of_prices(reader, quotes)
+        row_doubts.warn_of_terms(sheet, quotes.deals)
     return quotes
 
 
@@ -147,13 +184,30 @@ def _pillars(sheet: Sheet) -> DatesOrTenors:
 def _implied_collateral(
     reader: DealReader, names: list[str], curves: list[str]
 ) -> Factorized | None:
-    """A quote of the curve EUR:USD is for dollar collateral. So is one across two currencies."""
+    """By row, the collateral that its curve or its convention implies."""
     usual = [each.quote_collateral if each else "" for each in reader.conventions.distinct]
     if not any(usual) and ":" not in "".join(names):
         return None
     codes = reader.conventions.codes.tolist()
     pairs = zip(curves, codes, strict=True)
-    return factorize([curve.partition(":")[2] or usual[code] for curve, code in pairs])
+    return factorize([implied_collateral(curve, usual[code]) for curve, code in pairs])
+
+
+def _warn_of_prices(reader: DealReader, quotes: Quotes) -> None:
+    """A rate near 100% is likely a price, on a bond or beside low rates of its currency."""
+    deals = quotes.deals
+    least, most = _PRICES
+    if deals.rate.max() < least:
+        return
+    is_rate = deals.quoted_in(Percent)
+    currencies = deals.currencies()
+    for terms, rows in deals.groups():
+        convention = terms.convention
+        suspects = rows[is_rate[rows] & (deals.rate[rows] > least) & (deals.rate[rows] < most)]
+        beside = deals.rate[is_rate & (currencies == convention.currency)]
+        if len(suspects) and (not convention.indices or beside.min() < _HIGHEST_USUAL_RATE):
+            cause = f"looks like a price, and {convention.name} is quoted by its rate. Give that."
+            reader.sheet.warn(suspects, "quote", cause)
 
 
 def _warn_of_units(reader: DealReader, quotes: Quotes, today: int) -> None:

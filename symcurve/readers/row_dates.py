@@ -7,17 +7,20 @@ from typing import NamedTuple
 
 import numpy as np
 
-from symcurve.arrays import Ints, rows_where
+from symcurve.arrays import Bools, Ints, Rows, rows_where
 from symcurve.cells import dates
+from symcurve.cells.fields import OTHER, key
 from symcurve.cells.sheet import Sheet
 from symcurve.cells.table import Cell
 from symcurve.dates.tenors import EMPTY, FORM_COUNT, TENOR, UNREADABLE, DateOrTenor, DatesOrTenors
 from symcurve.errors import InputError
+from symcurve.readers import lengths, tenors
 from symcurve.readers.row_conventions import RowConventions
 from symcurve.readers.tenors import NO_START, WrittenEnd, written_end
 
 _EMPTY = WrittenEnd(DateOrTenor())
 _UNREADABLE = WrittenEnd(DateOrTenor(UNREADABLE))
+_TENOR_TITLES = ("tenor", "tenors", "term")
 _SHORT_COLUMN = 500
 _BARE_NUMBER = re.compile(r"[\d.,]{1,6}")
 
@@ -27,16 +30,41 @@ class _Column(NamedTuple):
 
     written: DatesOrTenors
     months_to_start: Ints
+    days_to_start: Ints
+    is_start_and_length: Ints
+
+    @classmethod
+    def of(cls, packed: bytes) -> "_Column":
+        form, date, months, days, *rest = np.frombuffer(packed, np.int64).reshape(-1, 7).T.copy()
+        return cls(DatesOrTenors(form, date, months, days), *rest)
+
+    def take(self, rows: Rows) -> "_Column":
+        return _Column(
+            self.written.take(rows),
+            self.months_to_start[rows],
+            self.days_to_start[rows],
+            self.is_start_and_length[rows],
+        )
+
+    def put(self, rows: Rows, new: "_Column") -> None:
+        """Write over some rows, in place."""
+        self.written.put(rows, new.written)
+        self.months_to_start[rows] = new.months_to_start
+        self.days_to_start[rows] = new.days_to_start
+        self.is_start_and_length[rows] = new.is_start_and_length
 
 
 def read_dates(sheet: Sheet, conventions: RowConventions) -> tuple[DatesOrTenors, DatesOrTenors]:
     """Each row's start and end."""
     if "unit" in sheet and "end" in sheet:
-        _join_count_and_unit(sheet)
+        sheet.cells["end"] = joined_with_units(sheet.cells["end"], sheet.cells["unit"])
     starts = _read_column(sheet, "start")
     ends = _read_column(sheet, "end")
-    _split_start_x_end(sheet, conventions, starts, ends)
     start, end = starts.written, ends.written
+    is_length = _find_lengths(sheet, conventions, starts, ends)
+    is_length |= _split_two_in_one(sheet, conventions, starts, ends)
+    if is_length.any():
+        lengths.count_from_start(conventions, start, end, is_length)
     for convention, rows in conventions.with_rows():
         convention.tidy_dates(start, end, rows)
         for misdated, refusal in convention.misdated(start, end, rows):
@@ -45,11 +73,11 @@ def read_dates(sheet: Sheet, conventions: RowConventions) -> tuple[DatesOrTenors
     return start, end
 
 
-def _join_count_and_unit(sheet: Sheet) -> None:
+def joined_with_units(ends: list[Cell], units: list[Cell]) -> list[Cell]:
     """A terminal's export has 18 and MO side by side."""
-    sheet.cells["end"] = [
-        f"{cell} {unit}" if _BARE_NUMBER.fullmatch(str(cell).strip()) else cell
-        for cell, unit in zip(sheet.cells["end"], sheet.cells["unit"], strict=True)
+    return [
+        f"{cell} {unit}".strip() if _BARE_NUMBER.fullmatch(str(cell).strip()) else cell
+        for cell, unit in zip(ends, units, strict=True)
     ]
 
 
@@ -60,12 +88,11 @@ def _read_column(sheet: Sheet, field: str) -> _Column:
         return plain
     days = dates.iso_days(cells)
     if days is not None:
-        return _Column(DatesOrTenors.on(days), np.full(len(days), NO_START))
+        no_start = np.full(len(days), NO_START)
+        return _Column(DatesOrTenors.on(days), no_start, *np.zeros((2, len(days)), np.int64))
     parse = partial(written_end, dayfirst=sheet.dayfirst)
     distinct, codes = sheet.distinct(field, parse, _EMPTY, faulty=_UNREADABLE)
-    written = DatesOrTenors.of(cell.end for cell in distinct)
-    months_to_start = np.array([cell.months_to_start for cell in distinct], dtype=np.int64)
-    return _Column(written.take(codes), months_to_start[codes])
+    return _Column.of(b"".join(map(_packed, distinct))).take(codes)
 
 
 def _plain_column(cells: list[Cell]) -> _Column | None:
@@ -73,39 +100,95 @@ def _plain_column(cells: list[Cell]) -> _Column | None:
     try:
         if len(cells) > _SHORT_COLUMN or "." in "".join(cells):
             return None
-        packed = b"".join(map(_packed_cell, cells))
+        return _Column.of(b"".join(map(_packed_cell, cells)))
     except (TypeError, InputError):
         return None
-    form, date, months, days, to_start = np.frombuffer(packed, np.int64).reshape(-1, 5).T.copy()
-    return _Column(DatesOrTenors(form, date, months, days), to_start)
 
 
 @lru_cache(maxsize=4096)
 def _packed_cell(cell: str) -> bytes:
-    """A cell that means the same in any file, such as 5Y, as a row of `_plain_column`."""
-    written = written_end(cell, dates.unordered) if cell else _EMPTY
-    return struct.pack("5q", *written.end, written.months_to_start)
+    """A cell that means the same in any file, such as 5Y."""
+    return _packed(written_end(cell, dates.unordered) if cell else _EMPTY)
 
 
-def _split_start_x_end(
+def _packed(written: WrittenEnd) -> bytes:
+    """As `_Column.of` takes it."""
+    return struct.pack("7q", *written.end, *written[1:])
+
+
+def _find_lengths(
     sheet: Sheet, conventions: RowConventions, starts: _Column, ends: _Column
-) -> None:
-    """3x9 may stand in either column. It becomes a start of 3M and an end of 9M, in place."""
+) -> Bools:
+    """Fill in empty ends from a column of lengths or tenors, and say which ends are lengths."""
     start, end = starts.written, ends.written
-    for row in rows_where(starts.months_to_start != NO_START).tolist():
-        if end.form[row] == EMPTY:
-            end.put(row, start.row(row))
-            ends.months_to_start[row] = starts.months_to_start[row]
-            start.put(row, DateOrTenor())
-    for row in rows_where(ends.months_to_start != NO_START).tolist():
-        implied_start = DateOrTenor(TENOR, months=ends.months_to_start[row])
-        convention = conventions.of(row)
-        if convention and not convention.reads_start_x_end:
-            cause = "is how a FRA is written. Give this instrument a start and an end."
-            sheet.fault([row], "end", cause)
-        elif start.form[row] != EMPTY and start.row(row) != implied_start:
-            sheet.fault([row], "start", "differs from that in the end. Leave it out.")
-        start.put(row, implied_start)
+    is_length = np.zeros(len(sheet), dtype=bool)
+    is_tenor = np.full(len(sheet), key(sheet.titles.get("end", "")) in _TENOR_TITLES)
+    if "length" in sheet:
+        rows = _fill_from_lengths(sheet, ends)
+        is_length[rows] = True
+    for title, cells in sheet.unread_columns().items():
+        if key(title) in _TENOR_TITLES:
+            rows = rows_where(lengths.without_end(conventions, start, end))
+            ends.put(rows, _read_column(sheet.part(rows, "end", cells, OTHER), "end"))
+            is_tenor[rows] = True
+    is_tenor &= ~is_length & (ends.months_to_start == NO_START)
+    if "start" in sheet and is_tenor.any():
+        is_length |= lengths.tenors_that_are_lengths(sheet, conventions, start, end, is_tenor)
+    return is_length
+
+
+def _fill_from_lengths(sheet: Sheet, ends: _Column) -> Rows:
+    """A filled end wins. A column that has anything but tenors is no column of lengths."""
+    rows = rows_where(ends.written.form == EMPTY)
+    cells = [str(sheet.cells["length"][row]).strip() for row in rows.tolist()]
+    try:
+        by_cell = {
+            cell: tenors.tenor(cell.upper()) if cell else DateOrTenor() for cell in set(cells)
+        }
+    except InputError:
+        by_cell = dict.fromkeys(cells)
+    others = [row for row, cell in zip(rows, cells, strict=True) if by_cell[cell] is None]
+    if others:
+        sheet.warn(others[:1], "length", "is no tenor, so that column is not read.")
+        return rows[:0]
+    ends.written.put(rows, DatesOrTenors.of(by_cell[cell] or DateOrTenor() for cell in cells))
+    return rows
+
+
+def _split_two_in_one(
+    sheet: Sheet, conventions: RowConventions, starts: _Column, ends: _Column
+) -> Bools:
+    """3x9 or 5Y5Y may stand in either column. It becomes a start and an end, or a length.
+
+    Returns which of the ends are lengths.
+    """
+    start, end = starts.written, ends.written
+    in_start = starts.months_to_start != NO_START
+    if in_start.any():
+        cause = "has both a start and an end in it, beside another end. Leave out one."
+        sheet.fault(rows_where(in_start & (end.form != EMPTY)), "start", cause)
+        rows = rows_where(in_start)
+        ends.put(rows, starts.take(rows))
+        start.put(rows, DateOrTenor())
+    is_length = ends.is_start_and_length.astype(bool)
+    rows = rows_where(ends.months_to_start != NO_START)
+    if not len(rows):
+        return is_length
+
+    is_fra = conventions.which(lambda convention: convention.reads_start_x_end)
+    is_stray = ~is_length & ~is_fra & conventions.known()
+    cause = "is how a FRA is written. Give this instrument a start and an end."
+    sheet.fault(rows[is_stray[rows]], "end", cause)
+    months = ends.months_to_start[rows]
+    days = ends.days_to_start[rows]
+    own = start.take(rows)
+    agrees = (own.form == TENOR) & (own.months == months) & (own.days == days)
+    cause = "differs from that in the end. Leave it out."
+    sheet.fault(rows[(own.form != EMPTY) & ~agrees], "start", cause)
+    start.put(rows, DatesOrTenors(np.full_like(rows, TENOR), np.zeros_like(rows), months, days))
+    end.months[is_length] -= start.months[is_length]
+    end.days[is_length] -= start.days[is_length]
+    return is_length
 
 
 def _check_forms(

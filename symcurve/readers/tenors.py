@@ -5,6 +5,7 @@ A parser raises InputError with the cause and the remedy, and its caller adds th
 
 import datetime
 import re
+from itertools import pairwise
 from typing import NamedTuple
 
 from symcurve.cells import dates
@@ -49,13 +50,20 @@ _FUTURES_CODE = re.compile(  # SR3M4, or SFRM24 COMDTY
 )
 _START_OF_A_CODE = re.compile(r"\|\s*[A-Za-z][A-Za-z\d ]{0,5}\d")
 _START_X_END = re.compile(r"\s*(\d{1,3})M?\s*[X\u00d7]\s*(\d{1,3})M?\s*", re.A | re.I)
+_TIMES = re.compile(r" ?[X\u00d7*] ?(?=\d)")
+_TWO_TENORS = re.compile(
+    r"(?P<first>[\d.,]+ ?(?P<first_unit>[A-Z]+))[ /-]?(?P<second>[\d.,]+ ?(?P<second_unit>[A-Z]+))",
+    re.A,
+)
 
 
 class WrittenEnd(NamedTuple):
-    """A cell for an end, which may also give the start, as 3x9 does."""
+    """A cell for an end, which may also give the start, as 3x9 and 5Y5Y do."""
 
     end: DateOrTenor
     months_to_start: int = NO_START
+    days_to_start: int = 0
+    is_start_and_length: bool = False  # as 5Y5Y is; `end` is then their sum
 
 
 def tenor(text: str) -> DateOrTenor | None:
@@ -63,6 +71,7 @@ def tenor(text: str) -> DateOrTenor | None:
     if not re.fullmatch(f"(?:{_COUNT_AND_UNIT}){{1,4}}", text, re.A):
         return None
     months = days = 0.0
+    units = []
     for digits, unit in re.findall(_COUNT_AND_UNIT, text, re.A):
         may_be_thousands = re.search(r"[.,]\d{3}$", digits)
         if may_be_thousands or not (unit in _MONTHS_IN or unit in _DAYS_IN):
@@ -70,11 +79,21 @@ def tenor(text: str) -> DateOrTenor | None:
         count = float(digits.replace(",", "."))
         months += count * _MONTHS_IN.get(unit, 0)
         days += count * _DAYS_IN.get(unit, 0)
+        units.append(unit)
+    if not all(_is_smaller(second, first) for first, second in pairwise(units)):
+        raise InputError("is no one tenor. In a sum the larger unit comes first, as in 1Y6M.")
     if months % 1 or days % 1:
         raise InputError("is no whole number of months or days. Write a tenor such as 18M.")
     if months / 12 + days / 365.25 > LONGEST_TENOR_YEARS:
         raise InputError(f"is over the limit of {LONGEST_TENOR_YEARS} years. Give a shorter tenor.")
     return DateOrTenor(TENOR, months=int(months), days=int(days))
+
+
+def _is_smaller(unit: str, other: str) -> bool:
+    def size(of: str) -> tuple[int, int]:
+        return _MONTHS_IN.get(of, 0), _DAYS_IN.get(of, 0)
+
+    return size(unit) < size(other)
 
 
 def date_or_tenor(cell: Cell, dayfirst: DayFirst) -> DateOrTenor:
@@ -96,7 +115,26 @@ def written_end(cell: Cell, dayfirst: DayFirst) -> WrittenEnd:
     found = isinstance(cell, str) and _START_X_END.fullmatch(cell)
     if found:
         return WrittenEnd(DateOrTenor(TENOR, months=int(found[2])), int(found[1]))
-    return WrittenEnd(date_or_tenor(cell, dayfirst))
+    both = _start_and_length(_upper(cell)) if isinstance(cell, str) else None
+    if not both:
+        return WrittenEnd(date_or_tenor(cell, dayfirst))
+    start, length = both
+    end = DateOrTenor(TENOR, months=start.months + length.months, days=start.days + length.days)
+    return WrittenEnd(end, start.months, start.days, is_start_and_length=True)
+
+
+def _start_and_length(text: str) -> tuple[DateOrTenor, DateOrTenor] | None:
+    """Two tenors with an x between them, or two whose second has no smaller unit, as in 6M2Y."""
+    parts = _TIMES.split(text)
+    if len(parts) == 1:
+        found = _TWO_TENORS.fullmatch(text)
+        if not found or _is_smaller(found["second_unit"], found["first_unit"]):
+            return None
+        parts = [found["first"], found["second"]]
+    if len(parts) != 2:
+        return None
+    start, length = map(tenor, parts)
+    return (start, length) if start and length else None
 
 
 def may_have_codes(cells: list[Cell]) -> bool:

@@ -9,22 +9,28 @@ from numpy.typing import NDArray
 
 from symcurve.arrays import Floats, rows_where
 from symcurve.cells import numbers
+from symcurve.cells.draft import Draft
 from symcurve.cells.fields import LARGE_NUMBERS, NAMES, SMALL_NUMBERS, Field, judge_by
 from symcurve.cells.sheet import Sheet, factorize
 from symcurve.cells.sources import read_table
-from symcurve.cells.table import Cell, Reading, Source
+from symcurve.cells.table import Cell, Reading, Source, Table
+from symcurve.cells.totals import without_totals
 from symcurve.deals.deals import Deals
 from symcurve.deals.units import Percent
 from symcurve.errors import InputError, suggest
 from symcurve.legs.columns import AMORTISATION
-from symcurve.readers import unit_warnings
+from symcurve.readers import row_doubts, unit_warnings
 from symcurve.readers.config import Config
 from symcurve.readers.deals import FIELDS as DEAL_FIELDS
 from symcurve.readers.deals import DealReader
+from symcurve.readers.layouts.row_words import read_kinds
 
 FIELDS = DEAL_FIELDS | {
     # In a file of trades, a tenor may be the index's, so any other title of an end is preferred.
-    "end": Field("end enddate maturity maturitydate terminationdate expiry to tenor term"),
+    "end": Field(
+        "end enddate maturity maturitydate terminationdate expiry to tenor term "
+        "tenors expirydate expiration expirationdate"
+    ),
     "id": Field("id tradeid trade dealid deal ref reference name", NAMES),
     "notional": Field("notional nominal amount principal size", LARGE_NUMBERS),
     "rate": Field("rate fixedrate strike price quote", SMALL_NUMBERS),
@@ -34,7 +40,7 @@ FIELDS = DEAL_FIELDS | {
 }
 HEADER = "a header with convention, end, notional, rate and side"
 _NEEDED = ("notional", "rate", "side")
-_is_header = judge_by(FIELDS, ("start", "end"), _NEEDED)
+_is_header = judge_by(FIELDS, ("start", "end", "length"), _NEEDED)
 _SAMPLE = 1000  # rows of a group, whose median rate is taken as usual
 
 
@@ -61,7 +67,7 @@ class Trades(NamedTuple):
 
 def read_deals(source: Source, config: Config, convention: str | None, reading: Reading) -> Trades:
     table = read_table(source, "trades", reading, _is_header, HEADER)
-    sheet = Sheet(table, FIELDS, reading)
+    sheet = Sheet(_cleaned(table, config, convention), FIELDS, reading)
     sheet.note_unread()
     lacking = " or the ".join(field for field in _NEEDED if field not in sheet)
     if lacking:
@@ -76,7 +82,19 @@ def read_deals(source: Source, config: Config, convention: str | None, reading: 
         reader.columns[AMORTISATION.name], notionals = _amortisation(reader, notional)
     deals = reader.deals(rate, notional * _signs(reader), notionals)
     _warn_of_units(sheet, deals)
+    row_doubts.warn_of_terms(sheet, deals)
+    row_doubts.warn_of_unread_numbers(sheet)
     return Trades(deals, _ids(sheet), sheet.notes)
+
+
+def _cleaned(table: Table, config: Config, convention: str | None) -> Table:
+    """Without rows of totals, which have no side, and with a convention for each kind of row."""
+    draft = Draft(table, FIELDS)
+    read_kinds(draft, config.conventions, convention)
+    sides = draft.cells("side")
+    if "" not in sides:
+        return draft.table
+    return without_totals(draft.table, [row for row, side in enumerate(sides) if side == ""])
 
 
 def _side(cell: Cell) -> _Side:

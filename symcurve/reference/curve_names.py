@@ -26,6 +26,11 @@ def basis_curve(first: str, second: str) -> str:
     return f"{other}:{collateral}"
 
 
+def implied_collateral(curve: str, usual: str) -> str:
+    """A quote of the curve EUR:USD is for dollar collateral, and any other for its `usual` one."""
+    return curve.partition(":")[2] or usual
+
+
 def _usual_names(catalogue: Catalogue) -> list[str]:
     names = list(catalogue.indices)
     for currency in catalogue.currencies:

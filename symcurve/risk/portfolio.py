@@ -5,7 +5,6 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from symcurve.arrays import Rows
 from symcurve.calibration.solved_curves import SolvedCurves
 from symcurve.curves.curve_set import CurveSet
 from symcurve.deals.dating import Group, dated
@@ -114,19 +113,3 @@ class Portfolio:
             message = f"No par rate for {names}: no payment is left."
             warn(message)
         return rates.dropna()
-
-    def table(self, rows: Rows) -> "pd.DataFrame":
-        """The main terms of some of the trades."""
-        import pandas as pd
-
-        deals = self.deals.take(rows)
-        columns = {
-            "convention": deals.convention_names(),
-            "start": deals.start.texts(),
-            "end": deals.end.texts(),
-            "currency": deals.currencies(),
-            "notional": abs(deals.notional),
-            "rate": deals.rate,
-            "side": np.where(np.signbit(deals.notional), "pay", "receive"),
-        }
-        return pd.DataFrame(columns, self.index[rows])

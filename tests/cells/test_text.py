@@ -5,6 +5,7 @@ from assertions import assert_is_the_usual
 from support import DATE, ESTR_OPTIONS
 
 import symcurve as sc
+from symcurve.cells import columns, delimited, limits
 
 
 @pytest.mark.parametrize(
@@ -46,3 +47,26 @@ def test_a_whole_row_that_is_commented_out_gets_a_note(write):
         write("tenor,rate\n1Y,2\n# 2Y,3\n# a remark\n"), date=DATE, convention="EUR-ESTR-OIS"
     )
     assert read.notes[0].endswith("are not read: 3.")
+
+
+@pytest.mark.parametrize("padding", ["", "x"])
+def test_the_sample_for_the_encoding_ends_between_characters(write, padding):
+    name = "円金利スワップの取引、固定金利の受け"
+    rows = "".join(f"{name}{n},EUR-ESTR-OIS,5Y,1m,2,pay\n" for n in range(4000))
+    path = write(f"title{padding}\nid,convention,end,notional,rate,side\n{rows}", encoding="cp932")
+    assert sc.read_trades(path).to_frame().index[-1] == f"{name}3999"
+
+
+@pytest.mark.parametrize("quote", ["", '"'])
+def test_a_file_that_is_read_in_parts(write, monkeypatch, quote):
+    monkeypatch.setattr(delimited, "_CHARACTERS_AT_ONCE", 20)
+    monkeypatch.setattr(columns, "CELLS_AT_ONCE", 10)
+    monkeypatch.setattr(columns, "_ROW_CELLS_AT_ONCE", 6)
+    rows = "".join(f"{quote}{n}Y{quote},{n % 3 + 1}\n" for n in range(1, 31))
+    path = write(f"tenor,rate\n{rows}\n")
+    assert list(sc.read_market(path, **ESTR_OPTIONS).quotes) == [0.02, 0.03, 0.01] * 10
+    monkeypatch.setattr(limits, "MOST_CELLS", 60)
+    assert len(sc.read_market(path, **ESTR_OPTIONS)) == 30
+    monkeypatch.setattr(limits, "MOST_CELLS", 59)
+    with pytest.raises(sc.InputError, match="limit of 59 cells"):
+        sc.read_market(path, **ESTR_OPTIONS)

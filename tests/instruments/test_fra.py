@@ -4,7 +4,9 @@ import numpy as np
 import peer
 import pytest
 import QuantLib as ql
-from support import book, curve_config, curves_of, estr, euribor, peer_rows, trade
+from support import book, curve_config, curves_of, estr, euribor, iso, peer_rows, trade
+
+import symcurve as sc
 
 
 def test_market_and_textbook_fras():
@@ -43,3 +45,22 @@ def test_the_fra_convexity_factor():
     assert (1 + tau * adjusted) / (1 + tau * plain) == pytest.approx(
         np.exp(-(1e-4 - 0.5 * 0.8e-4) * years), abs=1e-13
     )
+
+
+@pytest.mark.parametrize(
+    ("start", "end", "dates"),
+    [
+        ("2026-04-15", "2026-10-20", ["2026-04-15", "2026-10-20"]),
+        ("", "2026-08-17", ["2026-02-16", "2026-08-17"]),  # the 1x7, rolled at both ends
+        ("", "2026-10-20", ["2026-04-20", "2026-10-20"]),
+    ],
+)
+def test_an_end_that_is_a_date_is_kept(euro_curves, start, end, dates):
+    fixed = book(trade("EUR-EURIBOR6M-FRA", start, end)).cashflows(euro_curves).iloc[0]
+    assert iso([fixed.start, fixed.end]) == dates
+    assert fixed.accrual == (fixed.end - fixed.start).days / 360
+
+
+def test_an_end_that_is_far_from_one_tenor_is_refused(euro_curves):
+    with pytest.raises(sc.InputError, match=r"row 2 .*not one index tenor after the start"):
+        book(trade("EUR-EURIBOR6M-FRA", "3M", "2030-01-15")).pv(euro_curves)

@@ -61,3 +61,43 @@ def test_wrong_units():
         market(estr({"1Y": 0.043, "2Y": 0.0431, "3Y": 0.0428}))
     with pytest.raises(sc.InputError, match=r"row 2: the quote '0.975' is no futures price.*97\.5"):
         market(quotes("USD-SOFR-FUT3M", {"2026-03": 0.975}))
+
+
+@pytest.mark.parametrize(
+    ("read", "words"),
+    [
+        (lambda: book(trade(upfront=-28000)), "have numbers, and are not read: 'upfront'"),
+        (lambda: book(trade("EUR-EURIBOR6M-IRS", other_frequency="1Y")), "no compounding"),
+        (lambda: book(trade(currency="USD")), "its currency is 'USD'"),
+        (lambda: market(quotes("USD-SOFR-FUT3M", {"Mar26": 96.4}, convexity=200)), "convexity"),
+        (lambda: market(quotes("USD-BOND", {"2Y": 98.6})), "like a price, and USD-BOND"),
+        (lambda: market(estr({"1Y": 2, "2Y": 97.5, "3Y": 97.4})), "like a price"),
+        (lambda: market(quotes("USDJPY-SPOT", {"": ""}, bid=155.3, ask=35)), "Write both in full"),
+        (lambda: market(estr({"1Y": 2.5}, bid=2.0, ask=2.1)), "outside its bid and ask"),
+    ],
+)
+def test_a_cell_that_says_something_else_gets_a_warning(read, words):
+    with pytest.warns(sc.InputWarning, match=words):
+        read()
+
+
+def test_a_column_of_words_or_zeros_gets_no_warning():
+    read = book(trade(desk="A1", upfront=0, traded="2026-01-05"))
+    assert "not read: 'desk', 'upfront', 'traded'" in read.notes(curves_of(estr()))[0]
+
+
+def test_points_at_a_discount_without_their_sign():
+    with pytest.warns(sc.InputWarning, match="the bid '102' is above its ask"):
+        read = market([{"convention": "USDJPY-FXSWAP", "end": "3M", "bid": 102, "ask": 100}])
+    assert read.quotes[0] == pytest.approx(-1.01)
+
+
+def test_a_stale_last_price_gives_way():
+    rows = {
+        "contract": ["SR3H6", "SR3M6"],
+        "last": [96.2, 96.305],
+        "bid": [96.1, 96.3],
+        "ask": [96.11, 96.32],
+    }
+    with pytest.warns(sc.InputWarning, match="row 2: the quote '96.2' is a last price"):
+        assert list(sc.read_market(rows, date=DATE).quotes) == pytest.approx([0.96105, 0.96305])

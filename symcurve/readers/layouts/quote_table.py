@@ -1,0 +1,135 @@
+"""Finds the quotes in a document, in whichever layout they are, and makes a clean table of them."""
+
+import re
+from contextlib import suppress
+from typing import NamedTuple
+
+import numpy as np
+
+from symcurve.cells import limits
+from symcurve.cells.document import Document
+from symcurve.cells.draft import Draft
+from symcurve.cells.header import HeaderSearch
+from symcurve.cells.numbers import looks_like_number, plain_numbers
+from symcurve.cells.table import Cell, NoHeader, Table
+from symcurve.cells.totals import without_totals
+from symcurve.cells.workbooks import several_sheets
+from symcurve.errors import InputError
+from symcurve.instruments.registry import Conventions
+from symcurve.readers import quotes
+from symcurve.readers.layouts import blocks, columns, histories, titles
+from symcurve.readers.layouts.row_words import read_row_words
+
+_BID_SHEET = re.compile(r"(?<![a-z])bids?(?![a-z])", re.I)
+_ASK_SHEET = re.compile(r"(?<![a-z])(asks?|offers?)(?![a-z])", re.I)
+
+
+class Found(NamedTuple):
+    table: Table  # with a row for each quote
+    is_history: bool = False  # it had a cell for each instrument and day, and some may be blank
+
+
+def find_quotes(document: Document, wanted: str = quotes.HEADER) -> Found:
+    """`wanted` says, for a message, which header would do."""
+    if both := bid_and_ask_sheets(document):
+        bids, asks = both
+        with suppress(NoHeader):
+            return _two_way(document.name, _find(bids), _find(asks))
+    return _find(document, wanted)
+
+
+def bid_and_ask_sheets(document: Document) -> tuple[Document, Document] | None:
+    sheets = document.sheets()
+    bids = [title for title in sheets if _BID_SHEET.search(title)]
+    asks = [title for title in sheets if _ASK_SHEET.search(title)]
+    if len(bids) == len(asks) == 1 and bids != asks:
+        return sheets[bids[0]], sheets[asks[0]]
+    return None
+
+
+def cleaned(table: Table, conventions: Conventions, default: str | None) -> Table:
+    """The table with a convention and dates for each row that gives them in another way."""
+    draft = Draft(table, quotes.FIELDS)
+    columns.name_the_quotes(draft)
+    columns.drop_empty_tenors(draft)
+    columns.read_as_given_curve(draft, conventions, default)
+    read_row_words(draft, conventions, default)
+    columns.merge_spreads(draft, conventions)
+    return draft.table
+
+
+def _find(document: Document, wanted: str = quotes.HEADER) -> Found:
+    """The plainest layout is tried first."""
+    try:
+        return Found(_rows(document, HeaderSearch(quotes.is_header, wanted)))
+    except NoHeader as error:
+        no_header = error
+    with suppress(NoHeader):
+        return Found(_rows(document, HeaderSearch(titles.is_any_header, wanted)))
+    tables = {grid.title: histories.long_table(grid) for grid in document.grids()}
+    found = {title: table for title, table in tables.items() if table}
+    if len(found) > 1:
+        raise several_sheets(document.name, list(found))
+    if found:
+        return Found(found.popitem()[1], is_history=True)
+    with suppress(NoHeader):
+        return Found(_rows(document, HeaderSearch(titles.has_dates_alone, wanted)))
+    raise no_header
+
+
+def _rows(document: Document, search: HeaderSearch) -> Table:
+    """A table with a row for each quote, in one block or in several."""
+    table = document.table(search)
+    if _is_tidy(table) or len(table.lines) > 2 * limits.MOST_QUOTES:
+        return table
+    grid = next(grid for grid in document.grids() if grid.name == table.name)
+    return without_totals(blocks.joined_blocks(grid) or table)
+
+
+def _is_tidy(table: Table) -> bool:
+    """Whether each row has a number as its quote, and something that says what it is."""
+    draft = Draft(table, quotes.FIELDS)
+    has_repeats = len(set(table.header)) < len(table.header)
+    if table.faults or table.above or has_repeats or not ("start" in draft or "end" in draft):
+        return False
+    levels = draft.cells("quote" if "quote" in draft else "bid")
+    is_numbers = plain_numbers(levels) is not None or all(map(looks_like_number, levels))
+    return is_numbers and without_totals(table, range(len(draft))[-1:]) is table
+
+
+def _two_way(name: str, bids: Found, asks: Found) -> Found:
+    """Join a sheet of bids with one of asks, by all that their rows have but their quotes."""
+    bid = Draft(bids.table, quotes.FIELDS)
+    ask = Draft(asks.table, quotes.FIELDS)
+    bid_levels = _take_levels(bid)
+    ask_levels = _take_levels(ask)
+    if bid.keys != ask.keys:
+        raise InputError(
+            f"{name} has other columns for its bids than for its asks. Make them alike."
+        )
+    ask_rows = {row: place for place, row in enumerate(_as_texts(ask))}
+    matches = [ask_rows.pop(row, None) for row in _as_texts(bid)]
+    unmatched = ask.table.take(list(ask_rows.values()))
+
+    table = bid.table
+    table.columns = [own + more for own, more in zip(table.columns, unmatched.columns, strict=True)]
+    table.lines = np.append(table.lines, unmatched.lines)
+    table.header += ["bid", "ask"]
+    table.columns.append(bid_levels + [""] * len(ask_rows))
+    places = [*matches, *ask_rows.values()]
+    table.columns.append(["" if place is None else ask_levels[place] for place in places])
+    table.notes += ask.table.notes
+    table.faults += ask.table.faults
+    return Found(table, bids.is_history)
+
+
+def _take_levels(draft: Draft) -> list[Cell]:
+    columns.name_the_quotes(draft)
+    field = next((field for field in ("quote", "bid", "ask") if field in draft), None)
+    if not field:
+        raise NoHeader(f"{draft.table.name} has no quotes.")
+    return draft.take_field(field)
+
+
+def _as_texts(draft: Draft) -> list[tuple[str, ...]]:
+    return list(zip(*(map(str, column) for column in draft.table.columns), strict=True))

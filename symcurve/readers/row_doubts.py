@@ -1,0 +1,97 @@
+"""Cells that are legal, but that say something other than what the row is read as."""
+
+from functools import partial
+
+import numpy as np
+
+from symcurve.arrays import rows_where
+from symcurve.cells.fields import key
+from symcurve.cells.numbers import clean, looks_like_number
+from symcurve.cells.sheet import Sheet, factorize
+from symcurve.cells.table import Cell
+from symcurve.dates.tenors import tenor_text
+from symcurve.deals.convention import Convention
+from symcurve.deals.deals import Deals
+from symcurve.errors import quoted, some, warn
+from symcurve.instruments.registry import COLUMNS
+from symcurve.readers.row_conventions import RowConventions
+from symcurve.reference.catalogue import Catalogue
+
+_CURRENCY_TITLES = ("currency", "ccy", "cur", "curr")
+_INDEX_TITLES = ("index", "floatingindex", "floatindex", "floatingrateindex", "indexname")
+_SAMPLE = 1000  # cells of a column, from its top and from its bottom
+
+
+def check_currencies_and_indices(
+    sheet: Sheet, conventions: RowConventions, catalogue: Catalogue, has_own_conventions: bool
+) -> None:
+    """An unread column may name another currency or index than the row's convention has.
+
+    That is a fault if `convention=` gave the convention, and a warning if the file did.
+    """
+    for title, cells in sheet.unread_columns().items():
+        if key(title) not in (*_CURRENCY_TITLES, *_INDEX_TITLES):
+            continue
+        distinct, codes = factorize(cells)
+        for code, cell in enumerate(distinct[:_SAMPLE]):
+            name = _known_name(cell, catalogue)
+            if not name:
+                continue
+            differs = conventions.known() & ~conventions.which(partial(_has, name))
+            rows = rows_where(differs & (codes == code))
+            cause = f"its {title} is {quoted(cell)}, which its convention is not on."
+            if has_own_conventions:
+                sheet.warn(rows, None, f"{cause} Check both.")
+            else:
+                sheet.fault(rows, None, f"{cause} Give each row its own in a convention column.")
+
+
+def _known_name(cell: Cell, catalogue: Catalogue) -> str:
+    text = clean(cell).upper()
+    if text in catalogue.currencies:
+        return text
+    index = catalogue.find_index(text)
+    return index.name if index else ""
+
+
+def _has(name: str, convention: Convention) -> bool:
+    """Whether it is on this currency or index."""
+    currencies = [part.currency for part in (*convention.legs, *convention.payments)]
+    indices = [index.name for index in convention.indices]
+    return name in currencies or name in indices or (not indices and name[:3] in currencies)
+
+
+def warn_of_unread_numbers(sheet: Sheet) -> None:
+    """In a file of trades, such a column may be a fee or a term that changes the value."""
+    titles = [
+        quoted(title) for title, cells in sheet.unread_columns().items() if _is_numbers(cells)
+    ]
+    if titles:
+        warn(
+            f"{sheet.name}: these columns have numbers, and are not read: {some(titles, 12)}. "
+            "The values leave out anything that they would change."
+        )
+
+
+def _is_numbers(cells: list[Cell]) -> bool:
+    """Whether most of its filled cells are numbers, and some are not 0."""
+    distinct, _ = factorize(cells)
+    filled = [cell for cell in distinct[:_SAMPLE] if str(cell).strip()]
+    numbers = [clean(cell) for cell in filled if looks_like_number(cell)]
+    return 2 * len(numbers) > len(filled) and any(text.strip("0.,%-") for text in numbers)
+
+
+def warn_of_terms(sheet: Sheet, deals: Deals) -> None:
+    """Warn of numbers that are far too large for their column, and of periods with one fixing."""
+    for name, values in deals.columns.items():
+        column = COLUMNS.get(name)
+        if column and column.doubt:
+            sheet.warn(rows_where(abs(values) >= column.doubt.size), name, column.doubt.cause)
+    for number, terms in enumerate(deals.terms):
+        for leg in terms.convention.legs:
+            if leg.index and 0 < leg.index.tenor < leg.frequency and not leg.zero_coupon:
+                cause = (
+                    f"each {tenor_text(leg.frequency)} period has one fixing of {leg.index.name}, "
+                    "with no compounding of those that follow. Check its frequency."
+                )
+                sheet.warn(np.flatnonzero(deals.group == number), None, cause)

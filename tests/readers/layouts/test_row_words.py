@@ -1,0 +1,116 @@
+"""Rows that say what they are, by a ticker or by a word for their kind. All figures are made up."""
+
+import pytest
+from support import DATE, as_read, book, trade
+
+import symcurve as sc
+
+EURIBOR = {"date": DATE, "convention": "EUR-EURIBOR6M-IRS"}
+MIXED = {
+    "EUR-EURIBOR6M-DEPO 6M": 2.1,
+    "EUR-EURIBOR6M-FRA 3M 9M": 2.2,
+    "EUR-EURIBOR6M-IRS 2Y": 2.3,
+}
+
+
+@pytest.mark.parametrize(
+    ("ticker", "label"),
+    [
+        ("USOSFR5 Curncy", "USD-SOFR-OIS 5Y"),
+        ("USOSFR2Z", "USD-SOFR-OIS 2W"),
+        ("usosfrk bgn curncy", "USD-SOFR-OIS 11M"),
+        ("EESWE1F Index", "EUR-ESTR-OIS 18M"),
+        ("BPSWS30", "GBP-SONIA-OIS 30Y"),
+        ("EUSA12", "EUR-EURIBOR6M-IRS 12Y"),
+        ("EUR003M Index", "EUR-EURIBOR3M-DEPO 3M"),
+        ("EUFR0CI", "EUR-EURIBOR6M-FRA 3M 9M"),
+        ("EUFR0F1", "EUR-EURIBOR6M-FRA 6M 1Y"),
+        ("EUFR0I1C", "EUR-EURIBOR6M-FRA 9M 15M"),
+        ("EUFR011F", "EUR-EURIBOR6M-FRA 1Y 18M"),
+        ("EUFR0CF", "EUR-EURIBOR3M-FRA 3M 6M"),
+        ("EUREST18M=", "EUR-ESTR-OIS 18M"),
+        ("EURAB6E10Y=", "EUR-EURIBOR6M-IRS 10Y"),
+        ("EUR-ESTR-OIS 1Y 2Y", "EUR-ESTR-OIS 1Y 2Y"),
+    ],
+)
+@pytest.mark.parametrize("title", ["Security", "Instrument", None])
+def test_a_ticker_needs_no_convention(ticker, label, title):
+    source = {title: [ticker], "PX_LAST": [2.5]} if title else {ticker: 2.5}
+    assert as_read(sc.read_market(source, date=DATE)) == {label: 2.5}
+
+
+@pytest.mark.parametrize(
+    "kinds",
+    [
+        ("Cash Rates", "Serial FRAs", "Swap Rates"),
+        ("Cash-Sätze", "Serien-FRAs", "Swap-Sätze"),
+        ("DEPO", "FRA", "DETAILED_SWAP"),
+    ],
+)
+@pytest.mark.parametrize("title", ["Rate Type", "Source", "Zinsart"])
+def test_a_rows_kind_wins_over_the_convention_for_all(title, kinds):
+    rows = {"Term": [6, 9, 2], "Unit": ["MO", "MO", "YR"], "Mid": [2.1, 2.2, 2.3], title: kinds}
+    assert as_read(sc.read_market(rows, **EURIBOR)) == MIXED
+
+
+def test_tickers_alone_tell_the_kinds_and_keep_a_users_own_swap():
+    rows = {
+        "Term": ["6M", "9M", "2Y"],
+        "Ticker": ["EUR006M", "EUFR0CI", "EUSA2"],
+        "Mid": [2.1, 2.2, 2.3],
+    }
+    assert as_read(sc.read_market(rows, **EURIBOR)) == MIXED
+    config = {"conventions": {"MINE": {"like": "EUR-EURIBOR6M-IRS", "day_count": "ACT/360"}}}
+    own = sc.read_market(rows, date=DATE, convention="MINE", config=config)
+    assert list(as_read(own)) == [*list(MIXED)[:2], "MINE 2Y"]
+
+
+def test_tickers_on_another_index_are_followed_with_a_warning():
+    with pytest.warns(sc.InputWarning, match="another index than EUR-EURIBOR6M-IRS"):
+        assert as_read(sc.read_market({"EESWE2": 2.0}, **EURIBOR)) == {"EUR-ESTR-OIS 2Y": 2.0}
+
+
+@pytest.mark.parametrize(
+    ("row", "words"),
+    [
+        ({"end": "2026-09-17", "source": "FUTURE"}, "'FUTURE', and it names no contract"),
+        ({"end": "2Y", "type": "Basis swap"}, "'Basis swap', which does not follow"),
+        ({"end": "2Y", "type": "OIS"}, "'OIS', which does not follow"),
+        ({"end": "2Y", "ticker": "EUSA5"}, "ends in 5Y, and the row in 2Y"),
+        ({"ticker": "ZZSW5 Curncy"}, "unknown ticker 'ZZSW5 Curncy'"),
+        ({"end": "2Y", "Currency": "USD"}, "its Currency is 'USD'"),
+        ({"end": "2Y", "Index": "EURIBOR3M"}, "its Index is 'EURIBOR3M'"),
+    ],
+)
+def test_a_row_that_cannot_be_built_is_refused_with_its_cell(row, words):
+    with pytest.raises(sc.InputError, match=f"row 2: .*{words}"):
+        sc.read_market([row | {"rate": 2.0}], **EURIBOR)
+
+
+def test_futures_among_swaps():
+    rows = [
+        {"type": "Futures", "tenor": "Jun26", "rate": 96.5},
+        {"type": "Futures", "tenor": "SR1K6", "rate": 96.4},
+        {"type": "Swap", "tenor": "2Y", "rate": 3.4},
+    ]
+    market = sc.read_market(rows, date=DATE, convention="USD-SOFR-OIS")
+    assert list(as_read(market)) == [
+        "USD-SOFR-FUT3M 2026-06",
+        "USD-SOFR-FUT1M K6",
+        "USD-SOFR-OIS 2Y",
+    ]
+
+
+def test_a_source_that_is_a_vendor_is_only_noted():
+    market = sc.read_market([{"end": "2Y", "rate": 2.0, "Source": "BGN"}], **EURIBOR)
+    assert "not read: 'Source'" in market.notes[0]
+
+
+def test_a_trades_kind_is_read_too():
+    row = {"type": "FRA", "start": "3M", "end": "9M", "notional": 1e6, "rate": 2, "side": "pay"}
+    read = sc.read_trades([row], convention="EUR-EURIBOR6M-IRS")
+    assert list(read.to_frame().convention) == ["EUR-EURIBOR6M-FRA"]
+    with pytest.warns(
+        sc.InputWarning, match="its type is 'FRA', and it is read as EUR-EURIBOR6M-IRS"
+    ):
+        book(trade("EUR-EURIBOR6M-IRS", type="FRA"))
