@@ -18,7 +18,7 @@ from symcurve.curves.fixings import Fixings
 from symcurve.curves.schemes import Scheme
 from symcurve.curves.selector import CurveSelector, Link, first_loop
 from symcurve.dates.tenors import DatesOrTenors
-from symcurve.deals.dating import dated
+from symcurve.deals.dating import dated, quoted_convexities, remedy_for_ended
 from symcurve.deals.quotes import Quotes
 from symcurve.deals.units import PERCENT
 from symcurve.errors import InputError
@@ -95,6 +95,7 @@ def make_plan(
         spots=spots,
         selector=selector,
         fixings=fixings,
+        convexities=quoted_convexities(rows.deals, groups),
         config=config,
         market_of_unknown=table.market,
         curve_of_unknown=table.curve,
@@ -203,8 +204,9 @@ def _refuse_ended(rows: Quotes, dates: QuoteDates) -> None:
     over = rows_where(dates.last_day_read <= rows.valuation_days[rows.market])
     ended = [row for row in over.tolist() if not is_pair(rows.names[rows.curve[row]])]
     if ended:
-        cause = "it has ended by the valuation date, and says nothing of any curve. Drop it."
-        raise rows.deals.fault(ended, cause)
+        cause = "it has ended by the valuation date, and says nothing of any curve."
+        remedy = remedy_for_ended(rows.deals, ended, dates.start[ended])
+        raise rows.deals.fault(ended, f"{cause} {remedy}")
 
 
 def _refuse_too_many(rows: Quotes, own_rows: Rows, name: str) -> None:

@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from symcurve.arrays import Days, Floats, Ints, Markets, Slots
+from symcurve.curves.contracts import Convexities
 from symcurve.curves.fixings import Fixings
 from symcurve.curves.schemes import Scheme
 from symcurve.curves.selector import CurveSelector
@@ -81,6 +82,7 @@ class CurveSet:
     spots: dict[str, Spot]
     selector: CurveSelector
     fixings: Fixings
+    convexities: Convexities  # that the quotes give their contracts
     config: CurveConfig
     market_of_unknown: Markets
     curve_of_unknown: Ints  # a place in `names`

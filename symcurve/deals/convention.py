@@ -13,6 +13,7 @@ from typing import Any, ClassVar, Literal, NamedTuple, Self
 import numpy as np
 
 from symcurve.arrays import Days, Floats, Markets, Rows, Slots, rows_where
+from symcurve.curves.contracts import Convexities
 from symcurve.dates import schedules
 from symcurve.dates.calendars import Calendar
 from symcurve.dates.schedules import Span
@@ -236,6 +237,10 @@ class Convention:
     def quote_collateral(self) -> str:
         """The collateral that its quote is for, where that is not the default."""
         return ""
+
+    def convexities(self, group: Group) -> Convexities:
+        """Those that these quotes give, and that trades in the same contracts are to take."""
+        return {}
 
     def last_day_read(self, group: Group) -> Days:
         """The latest date that each deal reads from its curve, which is where its pillar goes."""

@@ -5,8 +5,10 @@ import math
 import numpy as np
 
 from symcurve.arrays import Days, Floats, Markets, Rows, rows_where
-from symcurve.dates.days import IN_RANGE, LAST_DAY, iso
+from symcurve.curves.contracts import Contract, Convexities
+from symcurve.dates.days import IN_RANGE, LAST_DAY, MONTH_OF, iso
 from symcurve.dates.schedules import Span
+from symcurve.dates.tenors import MONTH_CODE, MONTH_LETTERS
 from symcurve.deals.deals import Deals, Terms
 from symcurve.errors import MOST_FAULTS_SHOWN, all_faults
 from symcurve.legs.columns import FX_RATE, SPREAD
@@ -29,6 +31,25 @@ def dated(deals: Deals, market: Markets, traded: Days) -> list[Group]:
     if fault_count:
         raise all_faults(faults, fault_count)
     return groups
+
+
+def quoted_convexities(quotes: Deals, groups: list[Group]) -> Convexities:
+    """The convexity of each contract whose quote has one."""
+    found: dict[Contract, float] = {}
+    for group in groups:
+        found.update(quotes.convention(group.rows[0]).convexities(group))
+    return found
+
+
+def remedy_for_ended(quotes: Deals, rows: list[int], starts: Days) -> str:
+    """An exchange lists futures for ten years, so a code such as Z5 may mean the later decade."""
+    coded = rows_where(quotes.start.form[rows] == MONTH_CODE)
+    if not len(coded):
+        return "Drop it."
+    years, month = divmod(int(MONTH_OF[starts[coded[0]]]), 12)
+    later_year = 1970 + years + 10
+    code = f"{MONTH_LETTERS[month]}{later_year % 100:02}"
+    return f"Drop it, or give its year in two digits, as in {code} for {later_year}."
 
 
 def _why_impossible(span: Span, deal: int) -> str:

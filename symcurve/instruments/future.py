@@ -15,8 +15,9 @@ from the traded price to the model's:
 The last margin is paid when the rate is known: the day after a term index fixes, or at the end of
 an overnight period. From then on the future is worth nothing.
 
-The convexity is that of the row's own column if it has one, and else follows from the curve's `hjm`
-settings, if there are any. The quote is the model price, and builds the index's curve.
+The convexity is that of the row's own column if it has one. Else a trade takes that of its
+contract's quote, and with none it follows from the curve's `hjm` settings, if there are any. The
+quote is the model price, and builds the index's curve.
 """
 
 from collections.abc import Iterator
@@ -26,7 +27,8 @@ from typing import Any
 
 import numpy as np
 
-from symcurve.arrays import Bools, Days, Ints, Markets, Rows
+from symcurve.arrays import Bools, Days, Ints, Markets, Rows, Slots
+from symcurve.curves.contracts import Contract, Convexities
 from symcurve.dates.days import FIRST_DAY, LAST_DAY, MONTH_OF, MONTH_START, third_wednesday
 from symcurve.dates.schedules import Span
 from symcurve.dates.tenors import (
@@ -41,13 +43,14 @@ from symcurve.dates.tenors import (
 )
 from symcurve.deals.convention import Convention, Refusal, Underlyings
 from symcurve.deals.units import FUTURES_PRICE
-from symcurve.engine.graph import ZERO
+from symcurve.engine.graph import ONE, ZERO
 from symcurve.legs.columns import Column, Doubt, read_basis_points
 from symcurve.legs.coupons import index_rate
 from symcurve.legs.flows import Flows, Notional, Strip
+from symcurve.legs.forecast import Forecast
 from symcurve.legs.group import Group
-from symcurve.legs.pricer import Pricer
-from symcurve.legs.schedule import Schedule
+from symcurve.legs.pricer import Pricer, for_periods
+from symcurve.legs.schedule import Periods, Schedule
 from symcurve.legs.terms import Leg, Payment, floating_leg, money_market_terms
 from symcurve.reference.index import Index
 from symcurve_kernels.coupons import fixed_coupon, floating_coupon
@@ -232,7 +235,9 @@ class Future(Convention):
         forecast = pricer.forecast(group)._replace(margined=not group.has(CONVEXITY))
         last_day = periods.end if pricer.quoting else periods.pay
         paydays = pricer.paydays(group, leg, last_day, as_margin=True)
-        rates = pricer.live_rates(paydays, periods, partial(index_rate, forecast, leg))
+        takes_quoted = pricer.curves.curve_set.convexities and not pricer.quoting
+        rate = self._rate_as_quoted if takes_quoted and not group.has(CONVEXITY) else index_rate
+        rates = pricer.live_rates(paydays, periods, partial(rate, forecast, leg))
         per_unit_of_price = graph.apply(fixed_coupon, paydays.worth, years)
         forward = graph.apply(floating_coupon, rates.slots, paydays.worth, years)
         strips = [
@@ -245,6 +250,44 @@ class Future(Convention):
             while_open = np.where(is_open, per_unit_of_price, ZERO)
             strips.append(Strip(while_open, -group.column(CONVEXITY)))
         return [Flows("margin", leg, paydays, Notional(1.0), strips, forecast_on=rates.forecast_on)]
+
+    def _rate_as_quoted(self, forecast: Forecast, leg: Schedule[Leg], periods: Periods) -> Slots:
+        """A quoted convexity stands in place of the curve's, until the final price."""
+        curves = forecast.curves
+        quoted = curves.curve_set.convexities
+        convexity = np.array([quoted.get(each, np.nan) for each in self._contracts(periods)])
+        is_open = periods.pay > forecast.today(periods)
+        is_quoted = is_open & ~np.isnan(convexity)
+        if (is_open & ~is_quoted).any():
+            self._note_no_convexity(forecast)
+        coupon_rate = partial(index_rate, forecast._replace(margined=False), leg)
+        return curves.graph.combine(
+            (1.0, for_periods(~is_quoted, periods, partial(index_rate, forecast, leg))),
+            (1.0, for_periods(is_quoted, periods, coupon_rate)),
+            (np.where(is_quoted, convexity, 0.0), ONE),
+        )
+
+    def _note_no_convexity(self, forecast: Forecast) -> None:
+        curve_set = forecast.curves.curve_set
+        name = self.index.name
+        others_have_one = any(contract.index_name == name for contract in curve_set.convexities)
+        if others_have_one and not curve_set.config.settings(name).hjm:
+            cause = "no quote of their contracts has one. Give them a convexity column."
+            forecast.curves.notes.append(f"Some futures on {name} have no convexity, as {cause}")
+
+    def _contracts(self, periods: Periods) -> list[Contract]:
+        dates = periods.market.tolist(), periods.start.tolist(), periods.end.tolist()
+        return [Contract(self.index.name, *each) for each in zip(*dates, strict=True)]
+
+    # ---- Its quote
+
+    def convexities(self, group: Group) -> Convexities:
+        if not group.has(CONVEXITY):
+            return {}
+        [leg] = group.legs
+        contracts = self._contracts(leg.periods)
+        by_deal = zip(leg.last.tolist(), group.columns[CONVEXITY.name].tolist(), strict=True)
+        return {contracts[period]: convexity for period, convexity in by_deal}
 
 
 def _is_first_of_month(days: Days) -> Bools:

@@ -232,3 +232,26 @@ def test_dates_that_no_contract_has_are_refused(convention, start, end, cause):
     with pytest.raises(sc.InputError, match=cause) as caught:
         book(trade(convention, start, end, rate=97))
     assert "faults" not in str(caught.value)
+
+
+@pytest.mark.parametrize("config", [None, curve_config("USD-SOFR", hjm=HJM)])
+def test_a_trade_takes_the_convexity_of_its_contracts_quote(config):
+    rows = quotes("USD-SOFR-FUT3M", {("Mar26", ""): 96.4})
+    rows += quotes("USD-SOFR-FUT3M", {("Mar27", ""): 96.7}, convexity=2)
+    rows += quotes("USD-SOFR-FUT1M", {("Mar27", ""): 96.6}, convexity=1.5)
+    curves = curves_of(rows, config=config)
+    bought = book(
+        trade("USD-SOFR-FUT3M", "SR3H6", "", rate=96.4),
+        trade("USD-SOFR-FUT3M", "2027-03-17", "", rate=96.7),
+        trade("USD-SOFR-FUT1M", "H7", "", rate=96.6),
+        trade("USD-SOFR-FUT3M", "Mar27", "", rate=96.7, convexity=0),
+    )
+    assert list(bought.pv(curves)) == pytest.approx([0, 0, 0, 1e6 * 2e-4 / 4], abs=1e-6)
+    assert list(bought.par_rate(curves)) == pytest.approx([0.964, 0.967, 0.966, 0.9672], abs=1e-12)
+    assert any("no convexity" in note for note in bought.notes(curves)) == (config is None)
+    assert bought.delta(curves)["USD-SOFR-FUT3M 2027-03"] == pytest.approx(50, abs=1e-6)
+
+
+def test_an_ended_quote_with_a_one_digit_year_is_offered_the_next_decade():
+    with pytest.raises(sc.InputError, match="Z35 for 2035"):
+        curves_of(SHORT_SOFR, quotes("USD-SOFR-FUT3M", {"SR3Z5": 96}), date="2026-10-13")
