@@ -231,6 +231,8 @@ class Convention:
     @property
     def curve(self) -> str:
         """The curve that its quote builds, or "" if the other quotes must decide."""
+        if not self.indices:
+            raise TypeError(f"{self.name} has no floating leg. Define `curve` in its class.")
         return self.indices[0].name if len(self.indices) == 1 else ""
 
     @property
@@ -261,4 +263,6 @@ class Convention:
                 by_flow = strip.slots[schedule.numbers]
                 by_deal = graph.sums(schedule.counts, by_flow, flows.notional.by_flow)
                 (annuity if strip.carries_rate else rest).append((strip.weight, by_deal))
+        if not annuity:
+            raise TypeError(f"Nothing in {self.name} pays its rate. Give a leg carries_rate=True.")
         return graph.apply(par_rate, graph.combine(*rest), graph.combine(*annuity))

@@ -5,7 +5,8 @@ Windows, and stops every run once a file is damaged. Here each compiled function
 checksum. It is named for a hash of the machine, the argument types, and the source of its module
 and of all our modules that this imports. A file that cannot be read or written costs a compile.
 
-numba has no public way to give a function another cache, so this file uses its private names.
+numba has no option for another cache, so two subclasses here set the attribute in which it keeps
+its own. `python scripts/dev.py oldest` tries that on the oldest numba that we allow.
 """
 
 import hashlib
@@ -22,8 +23,9 @@ from typing import Any
 
 import numba
 import numpy as np
-from numba.core.caching import NullCache
-from numba.core.compiler import CompileResult
+from numba.core.caching import CompileResultCacheImpl, NullCache
+from numba.core.ccallback import CFunc
+from numba.core.registry import CPUDispatcher
 from numba.core.serialize import dumps
 
 import symcurve_kernels
@@ -107,6 +109,13 @@ def _source_digest(module: str) -> str:
     return hashlib.sha256(sources.encode()).hexdigest()
 
 
+class _Packer(CompileResultCacheImpl):
+    """numba's way from a compiled function to plain data, and back."""
+
+    def __init__(self) -> None:
+        """It needs no place on disk, which numba's own would look for here."""
+
+
 class _FunctionCache(NullCache):
     """What numba asks before it compiles a function, and tells afterwards."""
 
@@ -129,20 +138,35 @@ class _FunctionCache(NullCache):
                 return None
             saved_signature, parts = pickle.loads(pickled)
             if saved_signature == signature:
-                return CompileResult._rebuild(target_context, *parts)
+                return _Packer().rebuild(target_context, parts)
         return None
 
     def save_overload(self, signature: object, result: Any) -> None:
         if result.library.has_dynamic_globals:  # addresses, which hold in this process alone
             return
         with suppress(Exception):  # as on a full disk
-            pickled = dumps((signature, result._reduce()))
+            pickled = dumps((signature, _Packer().reduce(result)))
             content = hashlib.sha256(pickled).digest() + pickled
             write_whole(self._file(signature, result.codegen), content)
 
 
-def keep_on_disk(compilable: Any, function: Callable[..., Any]) -> None:
-    """Give our cache to numba's wrapper of a function, if that is one of our modules' own."""
+def _cache_for(function: Callable[..., Any]) -> NullCache:
+    """Only a function of one of our own modules is kept."""
     folder = cache_folder()
     if folder and _source(function.__module__) and not function.__closure__:
-        compilable._cache = _FunctionCache(function, folder)
+        return _FunctionCache(function, folder)
+    return NullCache()
+
+
+class CachedDispatcher(CPUDispatcher):
+    """What `numba.njit` makes of a function, with our cache."""
+
+    def enable_caching(self) -> None:
+        self._cache = _cache_for(self.py_func)
+
+
+class CachedCFunc(CFunc):
+    """What `numba.cfunc` makes of a function, with our cache."""
+
+    def enable_caching(self) -> None:
+        self._cache = _cache_for(self.__wrapped__)

@@ -24,7 +24,7 @@ import numba
 from numba.core.ccallback import CFunc
 from numba.extending import register_jitable
 
-from symcurve.engine.cache import keep_on_disk
+from symcurve.engine.cache import CachedCFunc, CachedDispatcher
 from symcurve.errors import InputError
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -36,19 +36,23 @@ _OPTIONS: dict[str, Any] = {"error_model": "numpy", "no_cfunc_wrapper": True}
 _SUBROUTINE_OPTIONS = _OPTIONS | {"no_cpython_wrapper": True}
 
 
+def _is_switched_off() -> bool:
+    config: Any = numba.config  # its settings are made at run time, where mypy cannot see them
+    return bool(config.DISABLE_JIT)
+
+
 def require_jit() -> None:
     """The tape calls its kernels by their addresses, which uncompiled functions do not have."""
-    config: Any = numba.config  # its settings are made at run time, where mypy cannot see them
-    if config.DISABLE_JIT:
+    if _is_switched_off():
         raise InputError("symcurve runs only as compiled code. Unset NUMBA_DISABLE_JIT.")
 
 
 def _compile(function: Callable[..., Any], counts_references: bool) -> Callable[..., Any]:
-    options: dict[str, Any] = _OPTIONS | {"_nrt": counts_references}
-    dispatcher = numba.njit(nogil=True, **options)(function)
-    if dispatcher is function:  # compiling is switched off, which is no fault until it is called
+    if _is_switched_off():  # which is no fault until the function is called
         return lambda *_: require_jit()
-    keep_on_disk(dispatcher, function)
+    options = _OPTIONS | {"nopython": True, "nogil": True, "_nrt": counts_references}
+    dispatcher = CachedDispatcher(function, locals={}, targetoptions=options)
+    dispatcher.enable_caching()
     return dispatcher
 
 
@@ -105,8 +109,9 @@ def compiled_loop(loop: Callable[..., None], cached: bool) -> CFunc:
     numbers = numba.types.CPointer(numba.float64)
     places = numba.types.CPointer(numba.uint32)
     arguments = (numba.intp, numbers, places, numbers, numbers)
-    function = CFunc(loop, (arguments, numba.void), locals={}, options={"error_model": "numpy"})
+    options = {"error_model": "numpy"}
+    function = CachedCFunc(loop, (arguments, numba.void), locals={}, options=options)
     if cached:
-        keep_on_disk(function, loop)
+        function.enable_caching()
     function.compile()
     return function

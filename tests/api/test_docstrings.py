@@ -7,6 +7,8 @@ import shutil
 import typing
 
 import pandas as pd
+import polars
+import pyarrow
 import pytest
 from distributed import Client
 from matplotlib.figure import Figure
@@ -16,7 +18,7 @@ from support import EXAMPLES
 import symcurve as sc
 
 # The package imports these only for type checkers.
-LAZY_IMPORTS = {"pd": pd, "Client": Client, "Figure": Figure}
+LAZY_IMPORTS = {"pd": pd, "Client": Client, "Figure": Figure, "polars": polars, "pyarrow": pyarrow}
 
 
 def public_objects():

@@ -26,13 +26,13 @@ def run(*arguments, stdout=subprocess.PIPE, **variables):
 
 
 def run_with_calibrate_as(body):
-    """`symcurve calibrate`, whose reading of the quotes is replaced by one line of Python."""
+    """`symcurve calibrate`, whose solve is replaced by one line of Python."""
     script = f"""
 import ctypes, signal, sys, time
-import symcurve.__main__, symcurve.cells.text
+import symcurve.__main__, symcurve.api.curves
 def press(): signal.raise_signal(signal.SIGINT)
-def read_bytes(*_): {body}
-symcurve.cells.text.read_bytes = read_bytes
+def solve_market(*_): {body}
+symcurve.api.curves.solve_market = solve_market
 symcurve.__main__.run()
 """
     command = [sys.executable, "-c", script, "calibrate", QUOTES]
