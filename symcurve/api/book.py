@@ -505,7 +505,7 @@ class Book(Wrapper[Portfolio]):
     def scenario_pnl(
         self,
         curves: Curves,
-        shifts: Shifts,
+        shifts: Shifts | Source,
         *,
         currency: str | None = None,
         to: str = "quotes",

@@ -128,8 +128,9 @@ def _as_label(title: str) -> str:
 
 def _spelt_dates(parts: list[str]) -> list[str]:
     written = [written_end(part, dates.unordered) for part in parts]
-    starts = [each.months_to_start for each in written if each.months_to_start != NO_START]
-    return [*map(tenor_text, starts), *(str(each.end) for each in written)]
+    with_start = [each for each in written if each.months_to_start != NO_START]
+    starts = [tenor_text(each.months_to_start, each.days_to_start) for each in with_start]
+    return [*starts, *(str(each.end) for each in written)]
 
 
 def _shift_column(sheet: Sheet, heading: str, cells: list[Cell]) -> ShiftColumn:

@@ -48,7 +48,7 @@ def _cells(dates: np.ndarray) -> list[Cell]:
 def _instruments(
     curves: SolvedCurves, convention: str, starts: list[Cell], ends: list[Cell], is_one: bool
 ) -> Deals:
-    """Each receives a rate of 0 on a notional of 1, under the collateral that its quote is for."""
+    """Each is under the collateral that its quote is for. Its own rate does not matter."""
     config = curves.first_market.config
     count = len(ends)
     lines = np.zeros(1, dtype=np.int64) if is_one else np.arange(1, count + 1)
@@ -56,4 +56,4 @@ def _instruments(
     named = config.conventions.named(str(convention))
     reader = DealReader(Sheet(table, FIELDS, Reading()), config, named.name)
     collateral = [named.quote_collateral or named.default_collateral], np.zeros_like(lines)
-    return reader.deals(np.zeros(count), np.ones(count), implied_collateral=collateral)
+    return reader.deals(np.ones(count), np.ones(count), implied_collateral=collateral)

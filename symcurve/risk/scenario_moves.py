@@ -10,6 +10,7 @@ import numpy as np
 from symcurve.arrays import Floats
 from symcurve.calibration.solved_curves import SolvedCurves
 from symcurve.cells.table import NoHeader, Reading, Source, Table
+from symcurve.cells.text import read_open_file
 from symcurve.deals.units import BASIS_POINT
 from symcurve.errors import InputError, warn
 from symcurve.readers import quotes
@@ -90,7 +91,7 @@ def _rereadable(source: Source) -> Source:
     """A history is read twice, which a pipe does not allow."""
     if not hasattr(source, "read") or getattr(source, "seekable", bool)():
         return source
-    content = source.read()
+    content = read_open_file(source, "the scenarios file")
     return io.StringIO(content) if isinstance(content, str) else io.BytesIO(content)
 
 
