@@ -13,6 +13,7 @@ from symcurve.api.curve import Curve, float_or_array
 from symcurve.api.market import Market
 from symcurve.api.wrapper import Wrapper
 from symcurve.arrays import Floats
+from symcurve.calibration.plausibility import warn_of_doubts
 from symcurve.calibration.solved_curves import Interpolation, SolvedCurves, solve_market
 from symcurve.engine.custom import CustomFormula
 from symcurve.errors import InputError
@@ -359,6 +360,11 @@ def calibrate(market: Market, interpolation: Interpolation = None) -> Curves:
     CalibrationError
         If no curves reprice the quotes. The message names the worst of them.
 
+    Warns
+    -----
+    InputWarning
+        If a quote is far from what the others imply, or the curves look unlikely.
+
     Examples
     --------
     >>> market = sc.read_market("examples/eur-2012/quotes.csv")
@@ -372,7 +378,9 @@ def calibrate(market: Market, interpolation: Interpolation = None) -> Curves:
         raise InputError(
             f"calibrate takes a market, and not {type(market).__name__}. Make one with read_market."
         )
-    return Curves(solve_market(market.inner, interpolation))
+    curves = solve_market(market.inner, interpolation)
+    warn_of_doubts(curves)
+    return Curves(curves)
 
 
 def load_curves(path: FilePath, *, formulas: Iterable[CustomFormula] = ()) -> Curves:

@@ -3,11 +3,12 @@
 import numpy as np
 
 from symcurve.arrays import NO_ROW, Floats
+from symcurve.calibration.neighbours import outliers
 from symcurve.calibration.system import System
 from symcurve.dates.days import iso
 from symcurve.engine.blocks import TOLERANCE
 from symcurve.engine.jacobian import block_jacobian
-from symcurve.engine.program import Places
+from symcurve.engine.program import FIRST_INPUT, Places
 from symcurve.errors import CalibrationError, some
 
 QUOTES_BLAMED = 3
@@ -38,11 +39,28 @@ def unsolved(system: System, block: int, values: Floats) -> CalibrationError:
     for row, miss in zip(rows[worst], misses[worst], strict=True):
         verdict = f"off by {miss * 1e4:.3g} bp" if np.isfinite(miss) else "no value"
         lines.append(f"  {plan.rows.deals.where(row)}: {verdict}")
+    lines += _out_of_line(system, block, values)
     if _schemes(system, block) == ["linear/log-discount"]:
         lines.append("Check those quotes and their units.")
     else:
         lines.append("Check those quotes and their units, or try log-linear.")
     return CalibrationError("\n".join(lines))
+
+
+def _out_of_line(system: System, block: int, values: Floats) -> list[str]:
+    """The misses spread far from a mistyped quote, so look for one beside curves of zero rates."""
+    definitions = [each for each in system.definitions_in(block) if not each.scheme.parametric]
+    if len(system.curve_set.valuation_days) > 1:
+        return []  # it would take a run of the whole history's tape
+    inputs = values[FIRST_INPUT : system.q.stop].copy()
+    for definition in definitions:
+        inputs[definition.slots - FIRST_INPUT] = 0.0
+    level_values = system.tape.run(inputs)
+    found = [each for curve in definitions for each in outliers(system, block, curve, level_values)]
+    if not found:
+        return []
+    worst = max(found, key=lambda outlier: abs(outlier.rate_gap))
+    return [f"Furthest from its neighbours: {system.plan.rows.deals.where(worst.row)}."]
 
 
 def undetermined(system: System, block: int, values: Floats) -> CalibrationError | None:

@@ -202,7 +202,7 @@ class System:
     def curves_in(self, block: int) -> list[str]:
         """The names of the curves that a block solves."""
         curves = self.curve_set.curve_of_unknown[self.unknowns_in(block) - FIRST_INPUT]
-        return [self.curve_set.names[curve] for curve in np.unique(curves)]
+        return [self.curve_set.names[curve] for curve in sorted(set(curves.tolist()))]
 
     def definitions_in(self, block: int) -> list[CurveDefinition]:
         """The curves that a block solves, without any exchange rates that it solves too."""
