@@ -21,9 +21,10 @@ from symcurve.engine.jacobian import block_jacobian
 
 FAR = 0.005  # as an interest rate
 FAR_SHARE = 0.08  # of the curve's level, where that is more
+NEAR_REACH = 2.0  # a last quote that is up to so many times as long is judged like the others
 CONTRAST = 3.0  # how many times further off than its neighbours a quote must be
 NEIGHBOURS = 4
-FEWEST_QUOTES = 4
+FEWEST_QUOTES = 5
 MOST_OUTLIERS = 5
 FAINT = 1e-5  # the weight of the penalty
 LEAST_FREEDOM = 1e-22  # below this, the others say nothing of a quote
@@ -84,7 +85,8 @@ def outliers(
     left_over = equations.misses @ unreached
     unreached = unreached[:count]
     order = system.plan.dates.last_day_read[equations.rows].argsort().argsort()
-    far = max(FAR, FAR_SHARE * abs(_level(system, block, definition, values)))
+    level = _level(system, block, definition, values)
+    far = max(FAR, FAR_SHARE * abs(level)) * _allowances(system, equations.rows)
 
     found = []
     is_in = equations.per_rate != 0
@@ -100,9 +102,19 @@ def outliers(
         is_in[suspect] = False
         gaps, gains = _left_out(unreached, left_over, equations.per_rate, is_in)
         nearest = np.where(is_in, abs(order - order[suspect]), count).argsort()[:NEIGHBOURS]
-        if abs(gap) > max(far, CONTRAST * np.median(abs(gaps[nearest]))):
+        if abs(gap) > max(far[suspect], CONTRAST * np.median(abs(gaps[nearest]))):
             found.append(Outlier(int(equations.rows[suspect]), gap))
     return found
+
+
+def _allowances(system: System, rows: Rows) -> Floats:
+    """The others say less of a last quote that is several times as long as they are."""
+    plan = system.plan
+    terms = plan.dates.last_day_read[rows] - plan.rows.valuation_days[plan.rows.market[rows]]
+    *_, before, last = terms.argsort()
+    allowances = np.ones(len(rows))
+    allowances[last] = max(terms[last] / terms[before] / NEAR_REACH, 1.0)
+    return allowances
 
 
 def _left_out(
