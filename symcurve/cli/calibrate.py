@@ -6,7 +6,7 @@ from typing import Annotated
 from typer import Option
 
 from symcurve.api.curves import Curves
-from symcurve.cli.console import Format, show
+from symcurve.cli.console import Format, progress_bar, show
 from symcurve.cli.inputs import curves_from, refuse_overwriting
 from symcurve.cli.options import Form, MarketOptions, PlotFile, QuotesFile, ReportFile
 from symcurve.errors import InputError
@@ -49,4 +49,6 @@ def _write_report(path: Path, title: str, curves: Curves, desk_rates: list[Compa
     from symcurve.output.curve_report import curve_sections
     from symcurve.output.report import write_report
 
-    write_report(path, title, curves.notes, curve_sections(curves.inner, desk_rates))
+    with progress_bar("Leaving out quotes") as progress:
+        sections = curve_sections(curves.inner, desk_rates, progress)
+    write_report(path, title, curves.notes, sections)

@@ -6,14 +6,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from symcurve.arrays import Bools, Floats, rows_where
+from symcurve.arrays import Bools, Floats, Rows, rows_where
 from symcurve.calibration.solved_curves import SolvedCurves, solve_market
 from symcurve.dates.days import as_dates, iso
 from symcurve.errors import CalibrationError, InputError
 from symcurve.output.curve_tables import quote_columns
 from symcurve.output.forwards import business_days
 from symcurve.output.table import Table
+from symcurve.parallel import Progress
 from symcurve.readers.comparison_rates import ComparisonRate
+
+MOST_LEFT_OUT_ALONE = 200
+GROUPS = 23  # a prime, so that quotes whole years apart are seldom left out together
 
 
 def held_out(curves: SolvedCurves) -> Table:
@@ -22,23 +26,44 @@ def held_out(curves: SolvedCurves) -> Table:
     return _misses("Quotes that were held out", curves, ~is_used, curves.model_quotes)
 
 
-def left_out_in_turn(curves: SolvedCurves) -> Table:
-    """Each quote, priced on the curves of all the others. It is blank if those give no curves."""
+def left_out_in_turn(curves: SolvedCurves, progress: Progress | None = None) -> Table:
+    """Each quote, priced on the curves of the others. It is blank if those give no curves."""
     is_used = curves.system.plan.used
     model_quotes = np.full(len(is_used), np.nan)
-    for row in rows_where(is_used):
-        model_quotes[row] = _priced_by_the_others(curves, row)
+    turns = _turns(curves)
+    for done, rows in enumerate(turns, start=1):
+        model_quotes[rows] = _priced_by_the_others(curves, rows)
+        if progress:
+            progress(done, len(turns))
     return _misses("Each quote left out in turn", curves, is_used, model_quotes)
 
 
-def _priced_by_the_others(curves: SolvedCurves, row: int) -> float:
+def leaves_out_groups(curves: SolvedCurves) -> bool:
+    """Whether there are too many quotes for a calibration without each one."""
+    return np.count_nonzero(curves.system.plan.used) > MOST_LEFT_OUT_ALONE
+
+
+def _turns(curves: SolvedCurves) -> list[Rows]:
+    """The quotes that are left out together. Those of one curve are far apart."""
+    plan = curves.system.plan
+    used = rows_where(plan.used)
+    if not leaves_out_groups(curves):
+        return list(used[:, None])
+    curve = plan.curve_of_row[used]
+    in_order = used[np.lexsort((plan.dates.last_day_read[used], curve))]
+    # Without its only quote there would be no curve or spot rate, for any quote of that turn.
+    in_order = in_order[np.bincount(curve)[plan.curve_of_row[in_order]] > 1]
+    return [in_order[turn::GROUPS] for turn in range(GROUPS)]
+
+
+def _priced_by_the_others(curves: SolvedCurves, rows: Rows) -> Floats | float:
     market = curves.market
     weights = market.quotes.weight.copy()
-    weights[row] = 0.0
-    without_it = replace(market, quotes=replace(market.quotes, weight=weights))
+    weights[rows] = 0.0
+    without_them = replace(market, quotes=replace(market.quotes, weight=weights))
     schemes = {name: curve.interpolation for name, curve in curves.items()}
     try:
-        return float(solve_market(without_it, schemes).model_quotes[row])
+        return solve_market(without_them, schemes).model_quotes[rows]
     except (CalibrationError, InputError):
         return math.nan
 

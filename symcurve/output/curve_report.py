@@ -7,14 +7,17 @@ from symcurve.output import curve_checks, curve_tables
 from symcurve.output.curve_plots import curves_figure
 from symcurve.output.report import Part, Section
 from symcurve.output.table import Table
+from symcurve.parallel import Progress
 from symcurve.readers.comparison_rates import ComparisonRate
 
 
-def curve_sections(curves: SolvedCurves, desk_rates: list[ComparisonRate]) -> list[Section]:
+def curve_sections(
+    curves: SolvedCurves, desk_rates: list[ComparisonRate], progress: Progress | None = None
+) -> list[Section]:
     sections = [Section("The curves", [curves_figure(curves)])]
     if len(curves.first_market):
         sections.append(Section("Check 1: the inputs, repriced", _repriced(curves)))
-        sections.append(Section("Check 2: quotes that were not used", _not_used(curves)))
+        sections.append(Section("Check 2: quotes that were not used", _not_used(curves, progress)))
     sections.append(Section("Check 3: the desk's own rates", _compared(curves, desk_rates)))
     sections.append(Section("Check 4: smoothness", _smoothness(curves)))
     return sections
@@ -29,16 +32,20 @@ def _repriced(curves: SolvedCurves) -> list[Part]:
     return [finding, *curve_tables.by_curve(table, curves)]
 
 
-def _not_used(curves: SolvedCurves) -> list[Part]:
+def _not_used(curves: SolvedCurves, progress: Progress | None) -> list[Part]:
     held_out = curve_checks.held_out(curves)
     parts: list[Part] = ["No quote was held out. To hold one out, give it a weight of 0."]
     if len(held_out):
         parts = [_worst(held_out, "miss"), held_out]
-    in_turn = curve_checks.left_out_in_turn(curves)
+    in_turn = curve_checks.left_out_in_turn(curves, progress)
     method = (
         "With each quote left out in turn, the others price it. A large miss shows a quote that "
         "is out of line, or a curve that leans on it alone."
     )
+    if curve_checks.leaves_out_groups(curves):
+        method += (
+            f" As there are so many, one quote in {curve_checks.GROUPS} is left out at a time."
+        )
     return [*parts, f"{method} {_worst(in_turn, 'miss')}", in_turn]
 
 

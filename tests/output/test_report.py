@@ -3,9 +3,11 @@
 import re
 
 import pandas as pd
-from support import QUOTES, frame, trade
+import pytest
+from support import QUOTES, book, curves_of, estr, frame, trade
 
 import symcurve as sc
+from symcurve.output.curve_checks import left_out_in_turn
 
 
 def test_the_report_has_the_four_checks_and_needs_no_network(cli, write, tmp_path):
@@ -47,3 +49,15 @@ def test_a_users_text_stays_text(cli, write, tmp_path):
     assert cli("risk", QUOTES, trades, "--report", tmp_path / "r.html")[0] == 0
     page = (tmp_path / "r.html").read_text()
     assert ("<script" in page, "&lt;script&gt;" in page) == (False, True)
+
+
+def test_many_quotes_are_left_out_in_groups():
+    levels = {f"{months}M": 2 + months / 300 for months in range(1, 241)}
+    curves = curves_of(estr(levels))
+    turns = []
+    table = left_out_in_turn(curves.inner, lambda done, total: turns.append((done, total)))
+    assert turns[-1] == (23, 23)
+    for end in ("7M", "100M", "240M"):
+        others = curves_of(estr({key: level for key, level in levels.items() if key != end}))
+        expected = 100 * book(trade(end=end)).par_rate(others).iloc[0]
+        assert table.columns["model"][list(levels).index(end)] == pytest.approx(expected, abs=1e-5)
