@@ -69,6 +69,13 @@ class Draft:
             self.table.columns.append(cells)
         self._match()
 
+    def retitle(self, field: str) -> None:
+        """Put a field's column under the field's own name."""
+        place = self._places[field]
+        self.table.columns[place] = self.cells_at(place)
+        self.table.header[place] = field
+        self._match()
+
     def take_out(self, place: int) -> list[Cell]:
         """Remove a column, and return its cells."""
         cells = self.cells_at(place)
@@ -94,3 +101,10 @@ class Draft:
         if rows:
             first, *others = self.table.lines[list(rows)].tolist()
             warn(f"{self.table.name}, row {first}: {cause}{likewise(others)}")
+
+
+def rows_by_text(texts: list[str]) -> dict[str, list[int]]:
+    rows: dict[str, list[int]] = {}
+    for row, text in enumerate(texts):
+        rows.setdefault(text, []).append(row)
+    return rows

@@ -137,6 +137,11 @@ class Convention:
     reads_start_x_end: ClassVar[bool] = False  # as in 3x9; its length is then set by its index
     may_end_today: ClassVar[bool] = False  # a quote that does so says nothing, and is passed over
 
+    @property
+    def expires_after_its_month(self) -> bool:
+        """Whether it is a contract that expires months after the one that it is named for."""
+        return False
+
     def tidy_dates(self, start: DatesOrTenors, end: DatesOrTenors, rows: Rows) -> None:
         """Put what these rows have in the right one of `start` and `end`, in place."""
 

@@ -130,6 +130,10 @@ class Future(Convention):
         """The length of its period."""
         return 1 if self.is_monthly else self.index.tenor or 3
 
+    @property
+    def expires_after_its_month(self) -> bool:
+        return not self.index.tenor and not self.is_monthly
+
     def tidy_dates(self, start: DatesOrTenors, end: DatesOrTenors, rows: Rows) -> None:
         """The month may stand in either column. An end that is not the contract's own is left."""
         with_end = rows[end.form[rows] != EMPTY]

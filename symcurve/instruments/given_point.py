@@ -35,9 +35,6 @@ from symcurve.reference.index import Index
 from symcurve_kernels.entities import from_log, from_zero, to_log, to_zero
 from symcurve_kernels.fx import converted
 
-DISCOUNT_ENDING = "DF"
-ZERO_ENDING = "ZERO"
-
 
 @dataclass(frozen=True, kw_only=True)
 class GivenPoint(Convention):
@@ -57,8 +54,8 @@ class GivenPoint(Convention):
     @classmethod
     def conventions(cls, underlyings: Underlyings) -> Iterator[Convention]:
         for index in underlyings.indices:
-            yield GivenDiscount.on(index, DISCOUNT_ENDING, DISCOUNT_FACTOR)
-            yield GivenZeroRate.on(index, ZERO_ENDING, PERCENT)
+            yield GivenDiscount.on(index, "DF", DISCOUNT_FACTOR)
+            yield GivenZeroRate.on(index, "ZERO", PERCENT)
 
     @classmethod
     def on(cls, index: Index, ending: str, unit: Unit) -> Self:

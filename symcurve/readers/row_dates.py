@@ -12,7 +12,15 @@ from symcurve.cells import dates
 from symcurve.cells.fields import OTHER, key
 from symcurve.cells.sheet import Sheet
 from symcurve.cells.table import Cell
-from symcurve.dates.tenors import EMPTY, FORM_COUNT, TENOR, UNREADABLE, DateOrTenor, DatesOrTenors
+from symcurve.dates.tenors import (
+    EMPTY,
+    FORM_COUNT,
+    MONTH,
+    TENOR,
+    UNREADABLE,
+    DateOrTenor,
+    DatesOrTenors,
+)
 from symcurve.errors import InputError
 from symcurve.readers import lengths, tenors
 from symcurve.readers.row_conventions import RowConventions
@@ -66,11 +74,25 @@ def read_dates(sheet: Sheet, conventions: RowConventions) -> tuple[DatesOrTenors
     if is_length.any():
         lengths.count_from_start(conventions, start, end, is_length)
     for convention, rows in conventions.with_rows():
+        if convention.expires_after_its_month:
+            _warn_of_expiry_months(sheet, start, end, rows)
         convention.tidy_dates(start, end, rows)
         for misdated, refusal in convention.misdated(start, end, rows):
             sheet.fault(misdated, refusal.field, refusal.cause)
     _check_forms(sheet, conventions, start, end)
     return start, end
+
+
+def _warn_of_expiry_months(
+    sheet: Sheet, start: DatesOrTenors, end: DatesOrTenors, rows: Rows
+) -> None:
+    if key(sheet.titles.get("end", "")).startswith("expir"):
+        is_month_alone = (start.form[rows] == EMPTY) & (end.form[rows] == MONTH)
+        cause = (
+            "is read as the month in which the period starts, though such a future's expiry is at "
+            "its end. Head the column contract, or give the day of the expiry."
+        )
+        sheet.warn(rows[is_month_alone], "end", cause)
 
 
 def joined_with_units(ends: list[Cell], units: list[Cell]) -> list[Cell]:

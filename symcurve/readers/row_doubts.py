@@ -1,5 +1,6 @@
 """Cells that are legal, but that say something other than what the row is read as."""
 
+import re
 from functools import partial
 
 import numpy as np
@@ -19,7 +20,9 @@ from symcurve.reference.catalogue import Catalogue
 
 _CURRENCY_TITLES = ("currency", "ccy", "cur", "curr")
 _INDEX_TITLES = ("index", "floatingindex", "floatindex", "floatingrateindex", "indexname")
-_SAMPLE = 1000  # cells of a column, from its top and from its bottom
+_SAMPLE = 1000  # of the different cells of a column
+_AMOUNT = re.compile(r"([A-Z]{3} )?[-+(]?\d[\d.,' ]*((?i:k|mm?|mn|mio|bn))?\)?( ?[A-Z]{3})?")
+_ENDED = re.compile("cancel|terminat|void|delet|dead|unwound|novated|reject|inactive", re.I)
 
 
 def check_currencies_and_indices(
@@ -77,8 +80,25 @@ def _is_numbers(cells: list[Cell]) -> bool:
     """Whether most of its filled cells are numbers, and some are not 0."""
     distinct, _ = factorize(cells)
     filled = [cell for cell in distinct[:_SAMPLE] if str(cell).strip()]
-    numbers = [clean(cell) for cell in filled if looks_like_number(cell)]
+    numbers = [clean(cell) for cell in filled if looks_like_number(cell) or _is_amount(cell)]
     return 2 * len(numbers) > len(filled) and any(text.strip("0.,%-") for text in numbers)
+
+
+def _is_amount(cell: Cell) -> bool:
+    """Such as 2.8m or -28,000 USD. 6M is more likely a tenor."""
+    text = clean(cell)
+    return bool(_AMOUNT.fullmatch(text)) and not re.fullmatch(r"\d\d?M", text)
+
+
+def warn_of_status(sheet: Sheet) -> None:
+    """A system's export may list trades that no longer stand."""
+    for title, cells in sheet.unread_columns().items():
+        if "status" in key(title) or key(title) == "state":
+            distinct, codes = factorize(cells)
+            for code, cell in enumerate(distinct[:_SAMPLE]):
+                if _ENDED.search(str(cell)):
+                    cause = f"its {title} is {quoted(cell)}, and it is valued all the same."
+                    sheet.warn(rows_where(codes == code), None, f"{cause} Delete it if it is gone.")
 
 
 def warn_of_terms(sheet: Sheet, deals: Deals) -> None:

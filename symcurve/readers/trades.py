@@ -23,7 +23,7 @@ from symcurve.readers import row_doubts, unit_warnings
 from symcurve.readers.config import Config
 from symcurve.readers.deals import FIELDS as DEAL_FIELDS
 from symcurve.readers.deals import DealReader
-from symcurve.readers.layouts.row_words import read_kinds
+from symcurve.readers.layouts.row_kinds import read_kinds
 
 FIELDS = DEAL_FIELDS | {
     # In a file of trades, a tenor may be the index's, so any other title of an end is preferred.
@@ -84,13 +84,14 @@ def read_deals(source: Source, config: Config, convention: str | None, reading: 
     _warn_of_units(sheet, deals)
     row_doubts.warn_of_terms(sheet, deals)
     row_doubts.warn_of_unread_numbers(sheet)
+    row_doubts.warn_of_status(sheet)
     return Trades(deals, _ids(sheet), sheet.notes)
 
 
 def _cleaned(table: Table, config: Config, convention: str | None) -> Table:
     """Without rows of totals, which have no side, and with a convention for each kind of row."""
     draft = Draft(table, FIELDS)
-    read_kinds(draft, config.conventions, convention)
+    read_kinds(draft, config.conventions, convention, knows_all_words=False)
     sides = draft.cells("side")
     if "" not in sides:
         return draft.table

@@ -16,7 +16,7 @@ from symcurve.errors import InputError, quoted, some, warn
 from symcurve.readers import tenors
 from symcurve.readers.layouts import columns, tickers
 from symcurve.readers.layouts.quote_table import Found
-from symcurve.readers.layouts.row_words import TICKER_TITLES
+from symcurve.readers.layouts.row_tickers import TICKER_TITLES
 from symcurve.readers.quotes import FIELDS
 from symcurve.readers.row_dates import joined_with_units
 
@@ -66,6 +66,7 @@ def on_one_day(found: Found, date: object, reading: Reading) -> tuple[Table, int
         _keep_quoted_on(draft, row_days, wanted)
     elif len(days) > 1:
         draft.keep_rows(rows_where(row_days == wanted).tolist())
+    _warn_of_other_maturities(draft, wanted, reading)
     return draft.table, wanted
 
 
@@ -133,6 +134,21 @@ def _may_end_in(cell: object, days_ahead: int) -> bool:
     end = tenors.written_end(cell, dates.unordered).end
     length = end.months * 365.25 / 12 + end.days
     return end.form != TENOR or abs(days_ahead - length) <= _LEEWAY_DAYS
+
+
+def _warn_of_other_maturities(draft: Draft, today: int, reading: Reading) -> None:
+    """Beside its tenors, a table may have their dates. Those are not read, and should agree."""
+    place = draft.find(columns.MATURITY_TITLES)
+    if place is None or not columns.has_quotes(draft):
+        return
+    title = draft.table.header[place]
+    table = Table(draft.table.name, ["date"], [draft.table.columns[place]], draft.table.lines)
+    days = Sheet(table, FIELDS, reading).days("date")
+    ends = joined_with_units(draft.cells("end"), draft.cells("unit"))
+    starts = draft.texts("start")
+    from_spot = [row for row in rows_where(days != NO_DATE).tolist() if not starts[row]]
+    rows = [row for row in from_spot if not _may_end_in(ends[row], days[row] - today)]
+    draft.warn(rows, f"its {title} does not agree with its tenor, which is read. Check both.")
 
 
 def _with_maturities(draft: Draft, row_days: Days, today: int | None) -> tuple[Table, int]:

@@ -68,6 +68,16 @@ def test_wrong_units():
     [
         (lambda: book(trade(upfront=-28000)), "have numbers, and are not read: 'upfront'"),
         (lambda: book(trade("EUR-EURIBOR6M-IRS", other_frequency="1Y")), "no compounding"),
+        (lambda: book(trade(fee="2.8m")), "have numbers"),
+        (lambda: book(trade(fee="-28,000 USD")), "have numbers"),
+        (lambda: book(trade(status="Cancelled")), "its status is 'Cancelled'"),
+        (lambda: book(trade(product="Swaption")), "its product is 'Swaption'"),
+        (lambda: market(estr({"1Y": 2}, maturity="2030-01-15")), "does not agree with its tenor"),
+        (lambda: market([{"symbol": "SR3H6", "last": 96.1, "settle": 96.2}]), "not 'settle'"),
+        (
+            lambda: market([{"expiry": "Jun26", "price": 96.1}], convention="USD-SOFR-FUT3M"),
+            "such a future's expiry",
+        ),
         (lambda: book(trade(currency="USD")), "its currency is 'USD'"),
         (lambda: market(quotes("USD-SOFR-FUT3M", {"Mar26": 96.4}, convexity=200)), "convexity"),
         (lambda: market(quotes("USD-BOND", {"2Y": 98.6})), "like a price, and USD-BOND"),
@@ -101,3 +111,9 @@ def test_a_stale_last_price_gives_way():
     }
     with pytest.warns(sc.InputWarning, match="row 2: the quote '96.2' is a last price"):
         assert list(sc.read_market(rows, date=DATE).quotes) == pytest.approx([0.96105, 0.96305])
+
+
+def test_a_warning_points_at_the_callers_line():
+    with pytest.warns(sc.InputWarning) as caught:
+        sc.read_market({"1Y": 431, "5Y": 428}, date=DATE, convention="EUR-ESTR-OIS")
+    assert caught[0].filename == __file__

@@ -4,22 +4,28 @@ A block has a header of its own, or a heading such as "Deposits" over rows that 
 Its heading, or the title of its tenors, becomes a column of kinds.
 """
 
+import re
 from dataclasses import dataclass, field
-from itertools import groupby
+from itertools import groupby, pairwise
 
 import numpy as np
 
 from symcurve.cells.body import filled, table_of_rows
 from symcurve.cells.document import Grid
 from symcurve.cells.draft import Draft
+from symcurve.cells.fields import key
 from symcurve.cells.header import as_titles
 from symcurve.cells.numbers import looks_like_number
 from symcurve.cells.table import Cell, Row, Table
+from symcurve.readers.fixing_names import series_name
 from symcurve.readers.layouts import columns, titles
-from symcurve.readers.layouts.kinds import kind_of
+from symcurve.readers.layouts.kinds import OTHER, kind_of
 from symcurve.readers.quotes import FIELDS
+from symcurve.reference.catalogue import Catalogue
 
 KIND = "type"  # the title of the column of kinds
+_ALIGNED = ("convention", "start", "end", "quote", "bid", "ask")
+_HEADING = "blockheading"
 
 
 @dataclass
@@ -34,11 +40,10 @@ class _Block:
 def joined_blocks(grid: Grid) -> Table | None:
     """None if the grid is a plain table."""
     blocks = [block for block in _blocks(grid) if block.rows]
-    if len(blocks) == 1 and titles.place_of_kind(blocks[0].header) is not None:
-        blocks[0].heading = ""  # which is then only the sheet's title
-    elif len(blocks) < 2:
+    if not blocks or (len(blocks) == 1 and not _has_own_kind(blocks[0])):
         return None
-    tables = [_table(grid, block) for block in blocks]
+    have_other_titles = len({tuple(filled(block.header)) for block in blocks}) > 1
+    tables = [_table(grid, block, lines_up=have_other_titles) for block in blocks]
     header = list(dict.fromkeys(title for table in tables for title in table.header if title))
     joined: list[list[Cell]] = [[] for _ in header]
     for table in tables:
@@ -48,7 +53,35 @@ def joined_blocks(grid: Grid) -> Table | None:
     lines = np.concatenate([table.lines for table in tables])
     notes = [*grid.notes, *(note for table in tables for note in table.notes)]
     faults = [fault for table in tables for fault in table.faults]
-    return Table(grid.name, header, joined, lines, grid.separator, notes, faults)
+    above = [row for row in grid.rows if row[0] < blocks[0].rows[0][0]][:-1]
+    return Table(grid.name, header, joined, lines, grid.separator, notes, faults, above)
+
+
+def _has_own_kind(block: _Block) -> bool:
+    """Over a table that stands alone, a heading of several words is only its title."""
+    is_one_word = len(block.heading.split()) == 1 and kind_of(block.heading) not in ("", OTHER)
+    has_conventions = "convention" in map(key, block.header)
+    return (is_one_word and not has_conventions) or titles.place_of_kind(block.header) is not None
+
+
+def read_headings(draft: Draft, catalogue: Catalogue) -> None:
+    """Keep the index or the currency that each heading names, to be checked against its rows."""
+    place = draft.find(_HEADING)
+    if place is None:
+        return
+    headings = [str(cell) for cell in draft.take_out(place)]
+    named = {heading: _index_or_currency(heading, catalogue) for heading in set(headings)}
+    if any(named.values()):
+        draft.table.header.append("index")
+        draft.table.columns.append([named[heading] for heading in headings])
+
+
+def _index_or_currency(heading: str, catalogue: Catalogue) -> str:
+    parts = re.findall(r"[\w€]+", heading.upper())
+    pairs = [" ".join(pair) for pair in pairwise(parts)]
+    indices = {series_name(text, catalogue) for text in (*pairs, *parts)} & set(catalogue.indices)
+    found = indices or set(parts) & set(catalogue.currencies)
+    return found.pop() if len(found) == 1 else ""
 
 
 def _blocks(grid: Grid) -> list[_Block]:
@@ -101,12 +134,12 @@ def _headers_in(cells: list[Cell]) -> list[_Block]:
 def _give_headings(blocks: list[_Block], row_above: list[Cell]) -> None:
     for block in blocks:
         above = filled(row_above[block.first : block.end])
-        if len(above) == 1 and kind_of(str(above[0])):
+        if len(above) == 1:
             block.heading = str(above[0])
 
 
-def _table(grid: Grid, block: _Block) -> Table:
-    """The block with each field under its first title, so that the blocks line up."""
+def _table(grid: Grid, block: _Block, lines_up: bool) -> Table:
+    """If it `lines_up` with other blocks, each field goes under its own name."""
     header = list(block.header)
     heading = block.heading
     place = titles.place_of_kind(header)
@@ -115,12 +148,12 @@ def _table(grid: Grid, block: _Block) -> Table:
         header[place] = "end"
     draft = Draft(table_of_rows(grid.name, header, block.rows, grid.separator), FIELDS)
     columns.name_the_quotes(draft)
-    for name in ("convention", "start", "end", "quote", "bid", "ask"):
+    for name in _ALIGNED if lines_up else ():
         if name in draft:
-            cells = draft.take_field(name)
-            draft.table.header.append(name)
-            draft.table.columns.append(cells)
-    if heading:
+            draft.retitle(name)
+    if kind_of(heading) and draft.find(KIND) is None:
         draft.table.header.append(KIND)
         draft.table.columns.append([heading] * len(draft))
+    draft.table.header.append(_HEADING)
+    draft.table.columns.append([block.heading] * len(draft))
     return draft.table

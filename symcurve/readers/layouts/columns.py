@@ -6,13 +6,20 @@ from symcurve.cells.draft import Draft
 from symcurve.cells.numbers import looks_like_number
 from symcurve.cells.table import Cell
 from symcurve.deals.units import BASIS_POINTS
-from symcurve.errors import InputError, quoted
-from symcurve.instruments.given_point import DISCOUNT_ENDING, ZERO_ENDING
+from symcurve.errors import InputError, quoted, warn
 from symcurve.instruments.registry import Conventions
-from symcurve.readers.layouts.titles import DISCOUNT_TITLES, OTHER_TITLES, ZERO_TITLES
+from symcurve.readers.layouts.titles import (
+    DISCOUNT_TITLES,
+    OTHER_END_TITLES,
+    OTHER_TITLES,
+    ZERO_TITLES,
+)
 from symcurve.reference.curve_names import curve_name
 
-_MATURITY_TITLES = "enddate maturity maturitydate"
+# How the conventions for a given curve end.
+DISCOUNT_ENDING = "DF"
+ZERO_ENDING = "ZERO"
+MATURITY_TITLES = "enddate maturity maturitydate"
 
 
 def has_quotes(draft: Draft) -> bool:
@@ -21,21 +28,34 @@ def has_quotes(draft: Draft) -> bool:
 
 def name_the_quotes(draft: Draft) -> None:
     """Take a title such as PX_MID or Coupon for the quote, if no column has a usual one."""
+    if "start" not in draft and "end" not in draft:
+        _retitle(draft, OTHER_END_TITLES)
     if has_quotes(draft):
         return
-    for field, titles in OTHER_TITLES.items():
+    _retitle(draft, OTHER_TITLES)
+    if not has_quotes(draft) and "coupon" in draft:  # else it names a formula
+        draft.put("quote", draft.take_field("coupon"))
+
+
+def _retitle(draft: Draft, titles_by_field: dict[str, str]) -> None:
+    for field, titles in titles_by_field.items():
         place = draft.find(titles)
         if place is not None and field not in draft:
             draft.put(field, draft.take_out(place))
-    if not has_quotes(draft) and "coupon" in draft:  # else it names a formula
-        draft.put("quote", draft.take_field("coupon"))
+
+
+def warn_of_settlement_prices(draft: Draft) -> None:
+    place = draft.find("settle settleprice settlementprice pxsettle")
+    if place is not None and "last" in draft.title("quote"):
+        title = quoted(draft.table.header[place])
+        warn(f"{draft.table.name}: the last prices are read, and not {title}. Remove one of them.")
 
 
 def drop_empty_tenors(draft: Draft) -> None:
     """A column of zeros is no tenor, and another column then has the ends."""
     if "end" not in draft or not draft.unread() or not len(draft):
         return
-    if set(draft.texts("end")) <= {"", "0", "0.0"} and draft.find(_MATURITY_TITLES) is not None:
+    if set(draft.texts("end")) <= {"", "0", "0.0"} and draft.find(MATURITY_TITLES) is not None:
         draft.note(f"the column {quoted(draft.title('end'))} has no tenor in it, and is not read.")
         draft.take_field("end")
 
@@ -88,7 +108,7 @@ def read_as_given_curve(draft: Draft, conventions: Conventions, default: str | N
 
 def _prefer_dates(draft: Draft) -> None:
     """A vendor's tenor counts from spot, and a given point's from today. A date is sure."""
-    place = draft.find(_MATURITY_TITLES)
+    place = draft.find(MATURITY_TITLES)
     dates: list[Cell] = []
     if place is not None:
         dates = draft.take_out(place)

@@ -18,7 +18,8 @@ from symcurve.errors import InputError
 from symcurve.instruments.registry import Conventions
 from symcurve.readers import quotes
 from symcurve.readers.layouts import blocks, columns, histories, titles
-from symcurve.readers.layouts.row_words import read_row_words
+from symcurve.readers.layouts.row_kinds import read_kinds
+from symcurve.readers.layouts.row_tickers import read_tickers
 
 _BID_SHEET = re.compile(r"(?<![a-z])bids?(?![a-z])", re.I)
 _ASK_SHEET = re.compile(r"(?<![a-z])(asks?|offers?)(?![a-z])", re.I)
@@ -53,7 +54,10 @@ def cleaned(table: Table, conventions: Conventions, default: str | None) -> Tabl
     columns.name_the_quotes(draft)
     columns.drop_empty_tenors(draft)
     columns.read_as_given_curve(draft, conventions, default)
-    read_row_words(draft, conventions, default)
+    columns.warn_of_settlement_prices(draft)
+    read_tickers(draft, conventions, default)
+    read_kinds(draft, conventions, default)
+    blocks.read_headings(draft, conventions.catalogue)
     columns.merge_spreads(draft, conventions)
     return draft.table
 

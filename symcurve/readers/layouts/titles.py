@@ -5,24 +5,32 @@ from collections.abc import Sequence
 from symcurve.cells.fields import Field, judge_by
 from symcurve.readers import quotes
 from symcurve.readers.layouts.kinds import kind_of
-from symcurve.readers.layouts.row_words import TICKER_TITLES
+from symcurve.readers.layouts.row_tickers import TICKER_TITLES
 
 # These count only in a table that has none of the usual titles of a quote or a bid.
 OTHER_TITLES = {
     "quote": (
         "midyield pxmid midprice marketquote settleprice settlementprice pxsettle settle "
-        "lastprice closeprice rates swaprates fixedrate coupon"
+        "lastprice closeprice rates swaprates fixedrate coupon satz zinssatz kurs mittel taux tasso"
     ),
-    "bid": "bidyield pxbid bidprice",
-    "ask": "askyield pxask askprice offerrate offeryield offerprice",
-    "date": "tradedate dates",
+    "bid": "bidyield pxbid bidprice geld geldkurs",
+    "ask": "askyield pxask askprice offerrate offeryield offerprice brief briefkurs",
+    "date": "tradedate dates datum",
+}
+# These count only in a table that has no usual title of a start or an end. Accents are dropped.
+OTHER_END_TITLES = {
+    "end": "laufzeit faelligkeit flligkeit echeance chance maturit scadenza plazo vencimiento",
+    "unit": "einheit",
 }
 DISCOUNT_TITLES = "discountfactor discountfactors discount discfactor df"
 ZERO_TITLES = "zerorate zerorates zero zerocouponrate zerocouponyield zeroyield spotrate"
 
 _USUAL_VALUES = f"{quotes.FIELDS['quote'].titles} {quotes.FIELDS['bid'].titles} spread"
 _VALUES = [_USUAL_VALUES, OTHER_TITLES["quote"], OTHER_TITLES["bid"], DISCOUNT_TITLES, ZERO_TITLES]
-_FIELDS = quotes.FIELDS | {"value": Field(" ".join(_VALUES)), "ticker": Field(TICKER_TITLES)}
+_FIELDS = quotes.FIELDS | {
+    "value": Field(" ".join(_VALUES)),
+    "ticker": Field(f"{TICKER_TITLES} {OTHER_END_TITLES['end']}"),
+}
 _names_rows = judge_by(_FIELDS, ("start", "end", "length", "pillar", "ticker", "convention"))
 _has_values = judge_by(_FIELDS, ("value",))
 

@@ -39,11 +39,21 @@ def test_blocks(sheet, text):
         "Date|Tenor|Market rate (%)|Zero rate (%)|Discount\n"
         "2027-01-15|1Y|3.6|3.5|0.96\n2031-01-15|5Y|3.4|3.3|0.84",
         "Tenor|Rate\n1Y|3.6\n5Y|3.4\nAverage|3.5",
+        "Laufzeit|Geld|Brief\n1Y|3,5|3,7\n5Y|3,3|3,5",
+        "USD SOFR short\nTenor|Rate\n1Y|3.6\nUSD SOFR long\nTenor|Rate\n5Y|3.4",
         "Title\n" * 100 + "Tenor|Rate\n1Y|3.6\n5Y|3.4",
     ],
 )
 def test_one_table_under_other_titles(sheet, text):
     assert as_read(sc.read_market(sheet(text), **SOFR)) == TWO_SWAPS
+
+
+def test_a_heading_counts_for_its_rows(sheet):
+    deposits = sc.read_market(sheet("Deposits\nTenor|Rate\n3M|2.1"), **EURIBOR)
+    assert as_read(deposits) == {"EUR-EURIBOR3M-DEPO 3M": 2.1}
+    two_curves = sheet("USD SOFR\nTenor|Rate\n1Y|3.6\n\nEUR ESTR\nTenor|Rate\n5Y|2.2")
+    with pytest.raises(sc.InputError, match="row 7: its index is 'EUR-ESTR'"):
+        sc.read_market(two_curves, **SOFR)
 
 
 def test_dates_alone_are_maturities(sheet):

@@ -47,7 +47,7 @@ def test_a_ticker_needs_no_convention(ticker, label, title):
         ("DEPO", "FRA", "DETAILED_SWAP"),
     ],
 )
-@pytest.mark.parametrize("title", ["Rate Type", "Source", "Zinsart"])
+@pytest.mark.parametrize("title", ["Rate Type", "Source", "Zinsart", "Instrument"])
 def test_a_rows_kind_wins_over_the_convention_for_all(title, kinds):
     rows = {"Term": [6, 9, 2], "Unit": ["MO", "MO", "YR"], "Mid": [2.1, 2.2, 2.3], title: kinds}
     assert as_read(sc.read_market(rows, **EURIBOR)) == MIXED
@@ -114,3 +114,9 @@ def test_a_trades_kind_is_read_too():
         sc.InputWarning, match="its type is 'FRA', and it is read as EUR-EURIBOR6M-IRS"
     ):
         book(trade("EUR-EURIBOR6M-IRS", type="FRA"))
+
+
+def test_an_exchanges_settlement_prices():
+    rows = {"contract_code": ["SR3M26"], "expiry": ["2026-09-15"], "settle_price": [96.5]}
+    market = sc.read_market(rows | {"trade_date": [DATE]})
+    assert as_read(market) == {"USD-SOFR-FUT3M 2026-06": 96.5}
