@@ -18,9 +18,11 @@ import numpy as np
 from symcurve.arrays import Floats, rows_where
 from symcurve.calibration.solved_curves import SolvedCurves
 from symcurve.curves.discounting import TIE
+from symcurve.deals.units import BASIS_POINT
 from symcurve.deals.valuation import Valuation
 from symcurve.engine.program import FIRST_INPUT, Places
 from symcurve.errors import warn
+from symcurve.risk.rate_moves import parallel_move
 
 LEFT_OUT = "gamma leaves out the move of the day on which the cheapest collateral changes."
 _JUMP = 2.0  # a step that is so many times those on both sides of it
@@ -40,20 +42,19 @@ def has_switch(valuation: Valuation, values: Floats) -> bool:
 
 
 def warn_of_switches(valuation: Valuation, curves: SolvedCurves) -> None:
-    """Say what gamma leaves out, for the curve whose quotes it matters most to."""
+    """Say what gamma leaves out, for the curve that it matters most to."""
     if not valuation.margins or not curves.curve_set.size:
         return
     values = valuation.tape.run(curves.unknowns)
     if not has_switch(valuation, values):
         return
-    quotes = curves.first_market.quotes
-    is_of_curve = quotes.curve[:, None] == np.arange(len(quotes.names))
-    moves = curves.response.moves @ (is_of_curve * curves.bumps[:, None])
+    names = list(curves)
+    moves = BASIS_POINT * np.column_stack([parallel_move(curves.curve_set, name) for name in names])
     by_curve = _switching_gamma(valuation, values, moves)
     largest = abs(by_curve).argmax()
     warn(
-        f"The {LEFT_OUT} If all the quotes of {quotes.names[largest]} move together, "
-        f"that adds {by_curve[largest]:,.6g}. scenario_pnl has it."
+        f"The {LEFT_OUT} For a parallel move of {names[largest]}, "
+        f"that adds {by_curve[largest]:,.2f} per bp squared. scenario_pnl has it."
     )
 
 
