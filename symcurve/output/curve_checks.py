@@ -40,7 +40,7 @@ def left_out_in_turn(curves: SolvedCurves, progress: Progress | None = None) -> 
 
 def leaves_out_groups(curves: SolvedCurves) -> bool:
     """Whether there are too many quotes for a calibration without each one."""
-    return np.count_nonzero(curves.system.plan.used) > MOST_LEFT_OUT_ALONE
+    return int(curves.system.plan.used.sum()) > MOST_LEFT_OUT_ALONE
 
 
 def _turns(curves: SolvedCurves) -> list[Rows]:
