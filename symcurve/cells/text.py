@@ -193,7 +193,7 @@ def rows_of(
 
     If `strict`, a row that cannot be split is an error. Otherwise the rows just end there.
     """
-    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True, strict=False)
+    reader = csv.reader(_lines(text), delimiter=separator, skipinitialspace=True, strict=False)
     line = 0
     try:
         for cells in reader:
@@ -206,6 +206,15 @@ def rows_of(
         if strict:
             place = f"{name}, row {before + line + 1}"
             raise InputError(f"{place}: {error}. Close or remove that mark.") from None
+
+
+def _lines(text: str) -> Iterator[str]:
+    """With their line ends. StringIO takes four bytes a character, so it is given parts."""
+    start = 0
+    while start < len(text):
+        end = text.find("\n", start + _BLOCK_SIZE) + 1 or len(text)
+        yield from io.StringIO(text[start:end])
+        start = end
 
 
 def _has_swallowed_rows(cells: list[str], separator: str) -> bool:

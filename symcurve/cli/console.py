@@ -4,6 +4,7 @@ import errno
 import io
 import os
 import sys
+import threading
 import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager, suppress
@@ -16,6 +17,8 @@ from symcurve.errors import InputError, InputWarning
 from symcurve.output import forms
 from symcurve.output.table import Table
 from symcurve.parallel import NO_WORKERS, Progress
+
+SECONDS_BETWEEN_SIGNS = 15.0  # of life, in long work
 
 
 class Format(StrEnum):
@@ -132,6 +135,24 @@ def progress_bar(what: str) -> Iterator[Progress]:
 
 
 @contextmanager
+@contextmanager
+def saying_if_slow(what: str) -> Iterator[None]:
+    """For work whose length is not known: say every few seconds that it is going on."""
+    is_done = threading.Event()
+
+    def keep_saying() -> None:
+        seconds = 0.0
+        while not is_done.wait(SECONDS_BETWEEN_SIGNS):
+            seconds += SECONDS_BETWEEN_SIGNS
+            say(f"Still {what}, after {seconds:g} s.")
+
+    threading.Thread(target=keep_saying, daemon=True).start()
+    try:
+        yield
+    finally:
+        is_done.set()
+
+
 def without_warnings() -> Iterator[None]:
     """For a call whose warnings about its results the command gives itself, in more detail."""
     with warnings.catch_warnings(action="ignore", category=InputWarning):

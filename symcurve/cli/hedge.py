@@ -9,7 +9,15 @@ from typer import Option
 from symcurve.api.book import read_trades
 from symcurve.api.history import History, made_up_history, read_history
 from symcurve.cli.cluster import cluster
-from symcurve.cli.console import Format, note, progress_bar, say, show, without_warnings
+from symcurve.cli.console import (
+    Format,
+    note,
+    progress_bar,
+    say,
+    saying_if_slow,
+    show,
+    without_warnings,
+)
 from symcurve.cli.inputs import refuse_overwriting
 from symcurve.cli.options import (
     Currency,
@@ -80,7 +88,8 @@ def hedge(
     hedges_book = study.trades and not study.end
     if not (hedges_swap or hedges_book):
         raise InputError("say what to hedge: either --convention and --end, or --trades.")
-    past, notes = _read_history(history, study.convention, options)
+    with saying_if_slow(f"reading {history}"):
+        past, notes = _read_history(history, study.convention, options)
     note(notes)
     terms = _terms(study, past, options)
     with (

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterable
 from pathlib import Path
+from typing import Any
 
 from symcurve.api.book import Book, read_trades
 from symcurve.api.curves import Curves, calibrate, load_curves
 from symcurve.api.market import Market, read_market
-from symcurve.cli.console import note
+from symcurve.cli.console import note, saying_if_slow
 from symcurve.cli.options import MarketOptions
 from symcurve.errors import InputError
 from symcurve.storage.loading import looks_saved
@@ -26,10 +27,11 @@ def refuse_overwriting(inputs: Iterable[Path | None], outputs: Iterable[Path | N
 
 def curves_from(quotes: Path, options: MarketOptions) -> Curves:
     """Calibrate the quotes or load the saved curves, and say their notes."""
-    if looks_saved(quotes):
-        curves = _saved_curves(quotes, options)
-    else:
-        curves = calibrate(_market(quotes, options), options.schemes())
+    with saying_if_slow(f"building the curves of {quotes}"):
+        if looks_saved(quotes):
+            curves = _saved_curves(quotes, options)
+        else:
+            curves = calibrate(_market(quotes, options), options.schemes())
     note(curves.notes)
     return curves
 
@@ -37,9 +39,12 @@ def curves_from(quotes: Path, options: MarketOptions) -> Curves:
 def book_from(trades: Path, sheet: str | None, curves: Curves, options: MarketOptions) -> Book:
     """The trades, read with the config of the curves."""
     config = curves.inner.first_market.config
-    return read_trades(
-        trades, convention=options.convention, config=config, sheet=sheet, **options.for_any_file
-    )
+    how_to_read: dict[str, Any] = options.for_any_file | {
+        "convention": options.convention,
+        "sheet": sheet,
+    }
+    with saying_if_slow(f"reading {trades}"):
+        return read_trades(trades, config=config, **how_to_read)
 
 
 def _saved_curves(path: Path, options: MarketOptions) -> Curves:

@@ -10,7 +10,7 @@ from symcurve.dates.days import IN_RANGE, LAST_DAY, MONTH_OF, iso
 from symcurve.dates.schedules import Span
 from symcurve.dates.tenors import MONTH_CODE, MONTH_LETTERS
 from symcurve.deals.deals import Deals, Terms
-from symcurve.errors import MOST_FAULTS_SHOWN, all_faults
+from symcurve.errors import all_faults
 from symcurve.legs.columns import FX_RATE, SPREAD
 from symcurve.legs.group import Group
 
@@ -18,18 +18,25 @@ from symcurve.legs.group import Group
 def dated(deals: Deals, market: Markets, traded: Days) -> list[Group]:
     """Each group of deals with its dates. Tenors count from the spot date of the day `traded`."""
     groups = []
-    faults = []
-    fault_count = 0
+    too_late: list[Rows] = []
+    too_short: list[Rows] = []
+    first_period = ""
     for terms, rows in deals.groups():
         span = terms.convention.span(deals.start, deals.end, rows, traded[rows])
-        impossible = rows_where((span.end <= span.start) | (span.unadjusted_end > LAST_DAY))
-        fault_count += len(impossible)
-        for deal in impossible[:MOST_FAULTS_SHOWN].tolist():
-            faults.append(f"{deals.where(rows[deal])}: {_why_impossible(span, deal)}")
-        if not fault_count:
+        is_late = span.unadjusted_end > LAST_DAY
+        short = rows_where((span.end <= span.start) & ~is_late)
+        if np.count_nonzero(is_late):
+            too_late.append(rows[is_late])
+        if len(short):
+            too_short.append(rows[short])
+            first_period = first_period or _period(span, short[0])
+        if not (too_late or too_short):
             groups.append(_group(deals, terms, rows, market[rows], span))
-    if fault_count:
-        raise all_faults(faults, fault_count)
+    if too_late or too_short:
+        no_length = f"on business days it would run {first_period}. Give an end after its start."
+        causes = {f"it ends too late. {IN_RANGE}": too_late, no_length: too_short}
+        errors = [deals.fault(np.concatenate(rows), why) for why, rows in causes.items() if rows]
+        raise all_faults(list(map(str, errors)))
     return groups
 
 
@@ -52,11 +59,8 @@ def remedy_for_ended(quotes: Deals, rows: list[int], starts: Days) -> str:
     return f"Drop it, or give its year in two digits, as in {code} for {later_year}."
 
 
-def _why_impossible(span: Span, deal: int) -> str:
-    if span.unadjusted_end[deal] > LAST_DAY:
-        return f"it ends too late. {IN_RANGE}"
-    period = f"from {iso(span.start[deal])} to {iso(span.end[deal])}"
-    return f"on business days it would run {period}. Give an end after its start."
+def _period(span: Span, deal: int) -> str:
+    return f"from {iso(span.start[deal])} to {iso(span.end[deal])}"
 
 
 def _group(deals: Deals, terms: Terms, rows: Rows, market: Markets, span: Span) -> Group:

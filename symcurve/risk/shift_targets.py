@@ -8,6 +8,7 @@ from symcurve.arrays import Bools, Floats, rows_where
 from symcurve.calibration.solved_curves import SolvedCurves
 from symcurve.deals.units import BASIS_POINT, ExchangeRate
 from symcurve.engine.graph import FIRST_INPUT
+from symcurve.errors import warn
 from symcurve.readers.shifts import ALL, ShiftColumn, ShiftTable
 from symcurve.risk import greeks
 from symcurve.risk.exchange_rates import moves_with_spot
@@ -43,8 +44,8 @@ class _Target(NamedTuple):
 class QuoteTargets:
     """A quote's own column moves that quote. That of a curve, or `all`, raises rates.
 
-    A rate or a spread then moves by the shift, in the direction that raises the curve. Any other
-    quote, such as FX points or a discount factor, is repriced on the curve that has risen.
+    A rate or a spread then moves by the shift, in the direction that raises the curve. A discount
+    factor is repriced on the curve that has risen. FX points and outrights stay, with a warning.
     """
 
     def __init__(self, curves: SolvedCurves) -> None:
@@ -59,6 +60,7 @@ class QuoteTargets:
         directions = Directions(curves)
         none = np.zeros(len(deals), dtype=bool)
 
+        self._with_fx_quotes: set[str] = set()  # of the curves
         self.by_heading = {
             ALL: _Target(directions.with_all_curves * is_rate * is_outright, is_other)
         }
@@ -68,7 +70,9 @@ class QuoteTargets:
                 self.by_heading[name] = _Target(own.astype(float), none)
             else:
                 steps = directions.with_own_curve * (own & is_rate)
-                self.by_heading[name] = _Target(steps, own & ~is_rate)
+                self.by_heading[name] = _Target(steps, own & is_other)
+                if (own & is_fx).any():
+                    self._with_fx_quotes.add(name)
         conventions = deals.convention_names()
         for name in dict.fromkeys(conventions.tolist()):
             own = conventions == name
@@ -86,6 +90,11 @@ class QuoteTargets:
         rises = np.zeros_like(moves)
         has_own_shift = np.zeros(moves.shape, dtype=bool)
         for column in table.columns:
+            if column.heading in self._with_fx_quotes and column.shifts.any():
+                warn(
+                    f"A shift of {column.heading} leaves its FX swaps and forwards as they are, so "
+                    'not all of that curve moves. To move it all, use --zero (to="zero").'
+                )
             target = self.by_heading[column.heading]
             units.add(column, target.steps, moves)
             rises[:, target.is_repriced] += column.shifts[:, None]

@@ -45,7 +45,10 @@ def derive(identity: Identity) -> Verdict:
 def compare(formula: Formula, kernel: Kernel | None = None) -> Verdict:
     """Whether a kernel, by default the shipped one, agrees with its formula in every branch."""
     if kernel is None:
-        kernel = kernel_from(kernel_module(formula), formula.name)
+        try:
+            kernel = kernel_from(kernel_module(formula), formula.name)
+        except (KeyError, ImportError):
+            return Verdict(False, "It has no kernel. Run `python scripts/generate.py`.")
     sample = sample_of(formula)
     error = worst_error(formula, kernel, sample.points)
 

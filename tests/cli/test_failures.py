@@ -165,3 +165,20 @@ def test_an_encrypted_address_needs_certificates(cli, scenarios, idle_cluster):
     address = idle_cluster.scheduler_address.replace("tcp://", "tls://")
     status, _, notes = cli(*scenarios, "--scheduler", address)
     assert (status, "needs certificates" in notes) == (2, True)
+
+
+def test_slow_reading_gives_signs_of_life(cli, monkeypatch):
+    said = threading.Event()
+    read_market = inputs.read_market
+
+    def once_it_has_spoken(*arguments, **options):
+        said.wait(60)
+        return read_market(*arguments, **options)
+
+    monkeypatch.setattr(console, "SECONDS_BETWEEN_SIGNS", 0.01)
+    monkeypatch.setattr(
+        console, "say", lambda text: text.startswith("Still building") and said.set()
+    )
+    monkeypatch.setattr(inputs, "read_market", once_it_has_spoken)
+    assert cli("calibrate", QUOTES)[0] == 0
+    assert said.is_set()

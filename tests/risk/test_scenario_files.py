@@ -30,9 +30,6 @@ BUILT_ON = {
     "a spread in euros": ("EUR:USD", [*DOLLARS, quotes(MTM, SPREADS)]),
     "a spread in dollars": ("EUR:USD", [*DOLLARS, quotes("USD-SOFR-EUR-ESTR-XCCY", SPREADS)]),
     "a rate in dollars": ("EUR:USD", [*DOLLARS, quotes("USD-FIXED-EUR-ESTR-XCCY", {"5Y": 3.4})]),
-    "points": ("EUR:USD", [*DOLLARS, quotes("EURUSD-FXSWAP", POINTS)]),
-    "inverted points": ("EUR:USD", [*DOLLARS, quotes("USDEUR-FXSWAP", {"1Y": -150})]),
-    "outrights": ("EUR:USD", [*DOLLARS, OUTRIGHTS]),
     "notes": ("EUR:FUNDING", [estr(), quotes("EUR-ESTR-FRN", SPREADS)]),
 }
 
@@ -61,6 +58,16 @@ def test_all_raises_every_curve(case, write):
     moved = shifted(curves, write("scenario,all\nup,10\n"))
     for name in curves:
         assert rise_in_bp(name, curves, moved) == pytest.approx(10, abs=0.5)
+
+
+@pytest.mark.parametrize("fx_quotes", [quotes("EURUSD-FXSWAP", POINTS), OUTRIGHTS])
+def test_a_curves_column_leaves_its_fx_quotes_and_says_so(fx_quotes, write):
+    curves = curves_of(*DOLLARS, fx_quotes)
+    with pytest.warns(sc.InputWarning, match="leaves its FX swaps and forwards"):
+        moved = shifted(curves, write("scenario,EUR:USD\nup,10\n"))
+    assert list(moved.market.quotes) == list(curves.market.quotes)
+    moved = shifted(curves, write("scenario,all\nup,10\n"))
+    assert rise_in_bp("EUR:USD", curves, moved) == pytest.approx(10, abs=0.5)
 
 
 def test_outrights_keep_their_points_unless_they_have_a_shift(write):

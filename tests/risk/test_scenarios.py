@@ -1,8 +1,8 @@
 import os
-import signal
 
 import numpy as np
 import pandas as pd
+import psutil
 import pytest
 from distributed import Client, LocalCluster
 from support import book, curves_of, estr, euribor, trade
@@ -59,7 +59,7 @@ def test_a_cluster_gives_the_same_numbers_though_a_worker_is_killed(
 
         def kill_one(done, total):
             if done > total / 3 and not killed:
-                os.kill(victims[0], signal.SIGKILL)
+                psutil.Process(victims[0]).kill()
                 killed.append(done)
 
         assert TRADES.scenario_pnl(curves, SHIFTS, client=client, progress=kill_one).equals(
