@@ -135,7 +135,6 @@ def progress_bar(what: str) -> Iterator[Progress]:
 
 
 @contextmanager
-@contextmanager
 def saying_if_slow(what: str) -> Iterator[None]:
     """For work whose length is not known: say every few seconds that it is going on."""
     is_done = threading.Event()
@@ -153,6 +152,7 @@ def saying_if_slow(what: str) -> Iterator[None]:
         is_done.set()
 
 
+@contextmanager
 def without_warnings() -> Iterator[None]:
     """For a call whose warnings about its results the command gives itself, in more detail."""
     with warnings.catch_warnings(action="ignore", category=InputWarning):

@@ -12,6 +12,7 @@ from support import QUOTES, TRADES, book, curves_of, estr, trade
 
 import symcurve as sc
 from symcurve import parallel
+from symcurve.cli import console, inputs
 
 ONE_SWAP = "id,convention,end,notional,rate,side\n{},EUR-EONIA-OIS,5Y,1m,0.5,pay\n"
 COMMAND = [sys.executable, "-m", "symcurve"]

@@ -36,3 +36,10 @@ def test_valuation_on_a_holiday():
 def test_a_schedule_collapses():
     with pytest.raises(sc.InputError, match=r"row 3 .*from 2026-01-19 to 2026-01-19"):
         book(trade(), trade(start="2026-01-17", end="2026-01-18")).pv(curves_of(estr()))
+
+
+def test_many_trades_that_end_before_they_start_are_one_fault():
+    backwards = [trade(start=f"{years + 1}Y", end=f"{years}Y") for years in range(1, 31)]
+    with pytest.raises(sc.InputError, match=r"row 2 .*would run.* and 19 more.$") as caught:
+        book(*backwards).pv(curves_of(estr()))
+    assert len(str(caught.value).splitlines()) == 1
