@@ -25,6 +25,7 @@ from symcurve.engine.newton import newton
 from symcurve.errors import CalibrationError, InputError
 
 RESTARTS = 300
+RESTART_EFFORT = 5e9  # at most, where each counts as the cube of the number of unknowns
 RESTART_STEPS = 50
 BLAME_STEPS = 1000
 LARGE_BLOCK_STEPS = 10  # in place of both
@@ -171,23 +172,16 @@ def _rescue(system: System, block: int, solution: Solution, start: Floats) -> in
     """Retry a block that Newton failed on. Return where it next stops, or this block if here."""
     values = solution.values
     unknowns = system.unknowns_in(block)
-    if system.is_large(block):  # then one try takes seconds
-        values[unknowns] = start[unknowns]
-        marquardt(system.problem, block, values, LARGE_BLOCK_STEPS)
-        nearest = values.copy()
-        reached = _newton_from(system, block, solution)
-        if reached == block:
-            values[:] = nearest
-        return reached
+    is_large = system.is_large(block)
     for restart in _restarts(system, block, values[unknowns], start[unknowns]):
         values[unknowns] = restart
-        marquardt(system.problem, block, values, RESTART_STEPS)
+        marquardt(system.problem, block, values, LARGE_BLOCK_STEPS if is_large else RESTART_STEPS)
         reached = _newton_from(system, block, solution)
         if reached > block:
             return reached
     # The smallest misses say most about which quotes are at fault.
     values[unknowns] = start[unknowns]
-    marquardt(system.problem, block, values, BLAME_STEPS)
+    marquardt(system.problem, block, values, LARGE_BLOCK_STEPS if is_large else BLAME_STEPS)
     return block
 
 
@@ -197,12 +191,13 @@ def _restarts(system: System, block: int, reached: Floats, start: Floats) -> Ite
     A method with kinks can trap the solver just short of a solution, and those points get past.
     """
     yield reached
-    yield start
+    if not system.is_large(block):
+        yield start
     if not system.simplest or not np.isfinite(start).all():
         return
     scales = _moves_per_rate(system)[system.unknowns_in(block)]
     random = np.random.default_rng(0)
-    for _ in range(RESTARTS):
+    for _ in range(min(RESTARTS, int(RESTART_EFFORT / len(start) ** 3))):
         rate_move = 10 ** random.uniform(-6, -2.5)
         yield start + scales * rate_move * random.standard_normal(len(start))
 
