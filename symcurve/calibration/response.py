@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from symcurve.arrays import Floats, Ints
+from symcurve.arrays import Floats
 from symcurve.calibration.system import System
 from symcurve.engine.graph import FIRST_INPUT
 from symcurve.engine.jacobian import block_jacobian
@@ -46,6 +46,10 @@ class Response:
         self._quote_count = len(system.plan.quotes)
         self._input_count = self._unknown_count + self._quote_count
         self._partials = system.tape.partials(values)
+        # For each block, the numbers of its unknowns and the places of its equations.
+        blocks = range(system.block_count)
+        self._own = [system.unknowns_in(block) - FIRST_INPUT for block in blocks]
+        self._equations = [system.equations[system.equation_span(block)] for block in blocks]
         self._own_squares: dict[int, Floats] = {}
         self._rows_of_fits: dict[int, Floats] = {}
 
@@ -54,7 +58,7 @@ class Response:
         """dx/dq, with a row for each unknown and a column for each quote."""
         moves = np.zeros((self._unknown_count, self._quote_count))
         for block in range(self.system.block_count):
-            own = self._own(block)
+            own = self._own[block]
             by_unknowns, by_quotes = np.hsplit(self._rows(block), [self._unknown_count])
             earlier = np.setdiff1d(np.flatnonzero(by_unknowns.any(axis=0)), own, assume_unique=True)
             pushes = by_quotes + by_unknowns[:, earlier] @ moves[earlier]
@@ -77,12 +81,12 @@ class Response:
         input_moves = np.vstack((self.moves, np.eye(self._quote_count)))  # dz/dq
         weights = np.zeros(system.tape.size)
         for block, of_block in multipliers.items():
-            if not system.is_fit(block):
-                np.add.at(weights, self._equations(block), of_block)
+            if block not in system.fitted_blocks:
+                np.add.at(weights, self._equations[block], of_block)
                 continue
             # For a best fit G is already a gradient, so m . G_zz is a third derivative, along m.
             along = np.zeros(self._input_count)
-            along[self._own(block)] = of_block
+            along[self._own[block]] = of_block
             total += self._curvature.hessian_change(self._sum_of_squares(block), along, input_moves)
         return -total - self._curvature.hessian(weights, input_moves)
 
@@ -91,7 +95,7 @@ class Response:
         by_inputs = np.append(gradient, np.zeros(self._quote_count))
         multipliers = {}
         for block in reversed(range(self.system.block_count)):
-            by_own = by_inputs[self._own(block)]
+            by_own = by_inputs[self._own[block]]
             if np.count_nonzero(by_own):
                 multipliers[block] = _solve(self._square(block).T, by_own)
                 by_inputs -= self._combined_rows(block, multipliers[block])
@@ -99,18 +103,11 @@ class Response:
 
     # ---- One block's part of G
 
-    def _own(self, block: int) -> Ints:
-        """The numbers of its unknowns."""
-        return self.system.unknowns_in(block) - FIRST_INPUT
-
-    def _equations(self, block: int) -> Ints:
-        return self.system.equations[self.system.equation_span(block)]
-
     def _square(self, block: int) -> Floats:
         """Its derivatives by its own unknowns."""
         if block not in self._own_squares:
-            if self.system.is_fit(block):
-                square = self._rows(block)[:, self._own(block)]
+            if block in self.system.fitted_blocks:
+                square = self._rows(block)[:, self._own[block]]
             else:
                 square = block_jacobian(self.system.problem, block, self.values)
             self._own_squares[block] = square
@@ -118,10 +115,10 @@ class Response:
 
     def _rows(self, block: int) -> Floats:
         """Its derivatives by all unknowns, and then by all quotes."""
-        if self.system.is_fit(block):
+        if block in self.system.fitted_blocks:
             return self._rows_of_fit(block)
         tape = self.system.tape
-        equations = self._equations(block)
+        equations = self._equations[block]
         rows = np.empty((len(equations), self._input_count))
         for batch in tape.batches(len(equations)):
             places = equations[batch]
@@ -133,15 +130,15 @@ class Response:
 
     def _combined_rows(self, block: int, weights: Floats) -> Floats:
         """`weights @ rows`, which for an exact block is one sweep."""
-        if self.system.is_fit(block):
+        if block in self.system.fitted_blocks:
             return weights @ self._rows_of_fit(block)
         tape = self.system.tape
-        adjoints = np.bincount(self._equations(block), weights).astype(float, copy=False)
+        adjoints = np.bincount(self._equations[block], weights).astype(float, copy=False)
         return tape.backward(self._partials, adjoints)[FIRST_INPUT : tape.first_node]
 
     def _rows_of_fit(self, block: int) -> Floats:
         if block not in self._rows_of_fits:
-            own = self._own(block)
+            own = self._own[block]
             directions = np.zeros((self._unknown_count, len(own)))
             directions[own, np.arange(len(own))] = 1.0
             columns = self._curvature.gradient_moves(self._sum_of_squares(block), directions)

@@ -49,7 +49,7 @@ FIRST_DAMPING = 1e-6
 MOST_DAMPING = 1e12
 SLOW_FALL = 0.8  # S is learnt after a step that leaves more than this share of the sum
 SAFE_UPDATE = 1e-4  # S is not updated if the divisor cancels to less than this share of its terms
-EFFORT_PER_CALL = 3e9  # a step counts as the cube of the size. Ctrl-C is heard between calls.
+EFFORT_PER_CALL = 2e9  # a step counts as the cube of the size. Ctrl-C is heard between calls.
 NONE_HELD = np.empty(0, dtype=np.int64)
 
 
