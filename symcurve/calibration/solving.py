@@ -100,8 +100,8 @@ def _follow(system: System, before: Solution, quotes: Floats) -> Solution | None
     values[system.q] = quotes
     linear = None
     if system.is_ambiguous:
-        assert system.simplest and before.linear
-        linear = _follow(system.simplest, before.linear, quotes)
+        if system.simplest and before.linear:
+            linear = _follow(system.simplest, before.linear, quotes)
         if linear is None:
             return None
         values[system.x] = linear.values[system.x]
