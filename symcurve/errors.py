@@ -96,12 +96,20 @@ def suggest(name: object, known: Iterable[str], otherwise: str = "") -> str:
 
     With none near, it is `otherwise`, or by default a list of the choices.
     """
+    choices = list(known)
+    if near := nearest(name, choices):
+        return f"Did you mean {near}?"
+    return otherwise or f"Use one of: {some(list(dict.fromkeys(choices)), most=12)}."
+
+
+def nearest(name: object, known: Iterable[str]) -> str:
+    """The known name that is nearest, or "" if none is near."""
     by_capitals = {choice.upper(): choice for choice in known}
     wanted = str(name)[:_LONGEST_COMPARED].upper()
     for candidate in difflib.get_close_matches(wanted, by_capitals, n=10, cutoff=0.5):
         if _is_near(wanted, candidate):
-            return f"Did you mean {by_capitals[candidate]}?"
-    return otherwise or f"Use one of: {some(list(by_capitals.values()), most=12)}."
+            return by_capitals[candidate]
+    return ""
 
 
 def _is_near(written: str, known: str) -> bool:

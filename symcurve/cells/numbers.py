@@ -153,14 +153,18 @@ def _value_of(found: re.Match[str], mark: Mark, small: bool) -> float:
     return float(f"{found['sign']}{whole}.{fraction}{exponent}")
 
 
-def plain_numbers(cells: list[Cell]) -> Floats | None:
-    """A column of plain numbers such as 4.31, below 10,000, all at once. None for any other."""
+def are_plain(cells: list[Cell]) -> bool:
+    """Whether a whole column is text for plain numbers such as 4.31, below 10,000."""
     try:
-        if _PLAIN_COLUMN.fullmatch("|".join(cells)):
-            return np.array(cells, dtype=float)
-    except (TypeError, ValueError):  # a cell is not text, or has a bar of its own
-        pass
-    return None
+        joined = "|".join(cells)
+    except TypeError:
+        return False
+    return joined.count("|") == len(cells) - 1 and bool(_PLAIN_COLUMN.fullmatch(joined))
+
+
+def plain_numbers(cells: list[Cell]) -> Floats | None:
+    """A column of plain numbers, all at once. None for any other."""
+    return np.array(list(map(float, cells))) if are_plain(cells) else None
 
 
 def rate(cell: Cell, mark: Mark, unit: float) -> float:

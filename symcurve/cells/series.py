@@ -10,12 +10,13 @@ down starts a new section, with a header of its own.
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
+from itertools import groupby
 from typing import NamedTuple
 
 from symcurve.cells.body import filled
 from symcurve.cells.dates import looks_like_date
 from symcurve.cells.document import Grid
-from symcurve.cells.fields import key
+from symcurve.cells.fields import key, without_unit
 from symcurve.cells.header import as_titles
 from symcurve.cells.numbers import looks_like_number
 from symcurve.cells.table import Cell, Row
@@ -26,11 +27,17 @@ Namer = Callable[[list[str]], str]  # the name that a column's header cells give
 
 class Series(NamedTuple):
     name: str  # "" if it has none
-    is_own_name: bool  # and not that of a column to its left
     titles: list[str]  # the cells above it, from the top down
     dates: list[Cell]  # series that share their dates share this list
     values: list[Cell]
     lines: list[int]
+
+    def with_unit(self) -> list[Cell]:
+        """The values, with any unit that a title gives."""
+        values = self.values
+        for title in self.titles:
+            _, values = without_unit(title, values)
+        return values
 
 
 @dataclass
@@ -54,6 +61,12 @@ def dated_series(grid: Grid, name_in: Namer, notes: list[str]) -> list[Series]:
         lines = some(sorted(passed_over))
         notes.append(f"{grid.name}: these rows have no dated values, and are not read: {lines}.")
     return found
+
+
+def by_name(found: list[Series]) -> list[list[Series]]:
+    """The neighbouring series that share a name and their dates, such as a bid and an ask."""
+    runs = groupby(found, key=lambda series: (series.name, id(series.dates)))
+    return [list(run) for _, run in runs]
 
 
 def _sections(grid: Grid, name_in: Namer, passed_over: list[int]) -> list[_Section]:
@@ -109,7 +122,7 @@ def _series_of(section: _Section, name_in: Namer) -> Iterator[Series]:
             dates = cells
             name_to_the_left = name
         elif dates:
-            yield Series(name or name_to_the_left, bool(name), titles, dates, cells, lines)
+            yield Series(name or name_to_the_left, titles, dates, cells, lines)
             name_to_the_left = name or name_to_the_left
         follows_gap = first is None
 

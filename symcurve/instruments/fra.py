@@ -27,7 +27,14 @@ import numpy as np
 
 from symcurve.arrays import Days, Rows, Slots, rows_where
 from symcurve.dates.schedules import Span
-from symcurve.dates.tenors import DATE, EMPTY, ONE_NIGHT, TENOR, DateOrTenor, DatesOrTenors
+from symcurve.dates.tenors import (
+    DATE,
+    EMPTY,
+    ONE_NIGHT,
+    TENOR,
+    UNREADABLE,
+    DatesOrTenors,
+)
 from symcurve.deals.convention import Convention, Refusal, Underlyings
 from symcurve.deals.units import PERCENT
 from symcurve.engine.kernel import evaluate
@@ -106,17 +113,15 @@ class Fra(Convention):
     def misdated(
         self, start: DatesOrTenors, end: DatesOrTenors, rows: Rows
     ) -> Iterator[tuple[Rows, Refusal]]:
-        agrees = map(self._is_one_tenor, start.take(rows).items(), end.take(rows).items())
-        yield rows[~np.fromiter(agrees, dtype=bool)], _NOT_ONE_TENOR
-
-    def _is_one_tenor(self, start: DateOrTenor, end: DateOrTenor) -> bool:
-        if end.form == TENOR and start.form in (EMPTY, DATE, TENOR):
-            length = (end.months - start.months) * DAYS_A_MONTH + end.days - start.days
-        elif start.form == end.form == DATE:
-            length = end.date - start.date
-        else:  # the two cannot be compared
-            return True
-        return abs(length - self.index.tenor * DAYS_A_MONTH) <= LEEWAY_DAYS
+        """A date beside a tenor cannot be compared here, and is checked when it is valued."""
+        start = start.take(rows)
+        end = end.take(rows)
+        by_tenors = (end.form == TENOR) & (start.form != UNREADABLE)
+        by_dates = (end.form == DATE) & (start.form == DATE)
+        between_tenors = (end.months - start.months) * DAYS_A_MONTH + (end.days - start.days)
+        length = np.where(by_dates, end.date - start.date, between_tenors)
+        is_off = abs(length - self.index.tenor * DAYS_A_MONTH) > LEEWAY_DAYS
+        yield rows[is_off & (by_tenors | by_dates)], _NOT_ONE_TENOR
 
     def span(self, start: DatesOrTenors, end: DatesOrTenors, rows: Rows, traded: Days) -> Span:
         span = super().span(start, end, rows, traded)

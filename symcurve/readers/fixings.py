@@ -2,43 +2,30 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import partial
-from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
 
 from symcurve.arrays import Days, Floats, Ints, Rows
 from symcurve.cells import numbers
-from symcurve.cells.document import Document
-from symcurve.cells.fields import SMALL_NUMBERS, Field, judge_by, key, without_unit
+from symcurve.cells.fields import SMALL_NUMBERS, key, without_unit
 from symcurve.cells.frames import is_records
-from symcurve.cells.header import HeaderSearch
 from symcurve.cells.numbers import is_blank
-from symcurve.cells.series import dated_series
 from symcurve.cells.sheet import Sheet
 from symcurve.cells.sources import opened
-from symcurve.cells.table import Cell, NoHeader, Reading, Source, Table
+from symcurve.cells.table import Cell, Reading, Source
 from symcurve.curves.fixings import Fixings
 from symcurve.dates.days import iso
 from symcurve.deals.units import PERCENT
-from symcurve.errors import InputError, all_faults, quoted, some, suggest, warn
+from symcurve.errors import InputError, all_faults, nearest, quoted, some, warn
 from symcurve.legs.columns import read_exchange_rate
 from symcurve.readers import unit_warnings
 from symcurve.readers.fixing_names import series_name
+from symcurve.readers.layouts.fixing_table import DATE_TITLES, FIELDS, find_fixings
 from symcurve.reference.catalogue import Catalogue, plain
 from symcurve.reference.pair import is_pair
 
-FIELDS = {
-    "date": Field("date fixingdate effectivedate day timeperiod dates observationdate"),
-    "index": Field("index ratetype indexname name"),
-    "rate": Field("rate fixing value", SMALL_NUMBERS),
-}
-HEADER = "a header with index, date and rate, or with date and a column for each index"
-_VALUE_TITLES = ("close", "pxlast", "last", "rate", "fixing", "value")
 _MOST_NAMES_NOTED = 5
-_DATE_TITLES = FIELDS["date"].titles.split()
-_count_fields = judge_by(FIELDS, ("date",))
 
 
 class _Column(NamedTuple):
@@ -112,88 +99,20 @@ def _notes_on(sheet: Sheet, unknown: list[str], catalogue: Catalogue) -> Iterato
     if not unknown:
         return
     listed = some([quoted(title) for title in unknown], _MOST_NAMES_NOTED)
-    remedies = [
-        suggest(plain(title), catalogue.indices, " ") for title in unknown[:_MOST_NAMES_NOTED]
-    ]
+    near = [nearest(plain(title), catalogue.indices) for title in unknown[:_MOST_NAMES_NOTED]]
+    questions = "".join(f" Did you mean {name}?" for name in near if name)
     cause = f"the fixings of {listed} are not read, as no such index is known."
-    yield " ".join([f"{sheet.name}: {cause}", *filter(str.strip, remedies)])
+    yield f"{sheet.name}: {cause}{questions}"
 
 
 def _open(source: Source, catalogue: Catalogue, reading: Reading) -> Sheet:
     any_sheet = replace(reading, sheet=None)  # the user's choice of sheet is for the quotes
     with opened(source, "fixings", any_sheet) as document:
-        sheet = Sheet(_table_in(document, catalogue), FIELDS, reading)
+        sheet = Sheet(find_fixings(document, catalogue), FIELDS, reading)
     is_new_york_fed = key(sheet.titles.get("index", "")) == "ratetype"
     if is_new_york_fed:
         sheet.reading = replace(reading, dayfirst=False)
     return sheet
-
-
-def _table_in(document: Document, catalogue: Catalogue) -> Table:
-    """The table under one header, or else one with a row for each fixing of each series."""
-    try:
-        table = document.table(HeaderSearch(partial(_score_header, catalogue), HEADER))
-    except NoHeader:
-        found = _table_of_series(document, catalogue)
-        if found is None:
-            raise
-        return found
-    keys = [key(title) for title in table.header if key(title) in _DATE_TITLES]
-    has_one_block = len(keys) == len(set(keys)) and not _has_dates_after_rates(table.header)
-    return table if has_one_block else _table_of_series(document, catalogue) or table
-
-
-def _has_dates_after_rates(header: list[str]) -> bool:
-    """As where series stand side by side, under titles such as Date and Date.1."""
-    is_date = [key(title).rstrip("0123456789") in _DATE_TITLES for title in header]
-    runs_of_dates = [is_run for is_run, _ in groupby(is_date) if is_run]
-    return len(runs_of_dates) > 1 and not judge_by(FIELDS, ("index",), ("rate",))(header)
-
-
-def _table_of_series(document: Document, catalogue: Catalogue) -> Table | None:
-    """Of the columns under one name, the fixings are the first with a usual title."""
-
-    def name_in(titles: list[str]) -> str:
-        return next((title for title in titles if series_name(title, catalogue)), "")
-
-    titles: list[Cell] = []
-    days: list[Cell] = []
-    rates: list[Cell] = []
-    lines: list[int] = []
-    notes: list[str] = []
-    separator = ""
-    for grid in document.grids():
-        found = dated_series(grid, name_in, notes)
-        unread = []
-        for (name, _), run in groupby(found, key=lambda series: (series.name, id(series.dates))):
-            group = list(run)
-            titled = (each for each in group if set(map(key, each.titles)) & set(_VALUE_TITLES))
-            chosen = next(titled, group[0]) if name else None
-            unread += [quoted(" ".join(each.titles)) for each in group if each is not chosen]
-            if chosen:
-                _, cells = without_unit(name, chosen.values)
-                rows = [row for row, cell in enumerate(cells) if not is_blank(cell)]
-                titles += [name] * len(rows)
-                days += [chosen.dates[row] for row in rows]
-                rates += [cells[row] for row in rows]
-                lines += [chosen.lines[row] for row in rows]
-        if found:
-            notes += grid.notes
-            separator = grid.separator
-        if unread:
-            notes.append(f"{grid.name}: these columns are not read: {some(unread)}.")
-    if not lines:
-        return None
-    header = ["index", "date", "rate"]
-    return Table(document.name, header, [titles, days, rates], np.array(lines), separator, notes)
-
-
-def _score_header(catalogue: Catalogue, header: Sequence[str]) -> int:
-    """A header has all three fields, or else a date and a known index."""
-    field_count = _count_fields(header)
-    if field_count in (0, len(FIELDS)):
-        return field_count
-    return 2 if any(series_name(title, catalogue) for title in header) else 0
 
 
 def _long_columns(sheet: Sheet) -> list[_Column]:
@@ -210,7 +129,7 @@ def _wide_columns(sheet: Sheet) -> list[_Column]:
     return [
         _Column(*without_unit(title, cells), every_row)
         for title, cells in zip(sheet.table.header, sheet.table.columns, strict=True)
-        if title and key(title) not in _DATE_TITLES
+        if title and key(title) not in DATE_TITLES
     ]
 
 

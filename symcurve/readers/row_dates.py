@@ -69,9 +69,9 @@ def read_dates(sheet: Sheet, conventions: RowConventions) -> tuple[DatesOrTenors
     starts = _read_column(sheet, "start")
     ends = _read_column(sheet, "end")
     start, end = starts.written, ends.written
-    is_length = _find_lengths(sheet, conventions, starts, ends)
-    is_length |= _split_two_in_one(sheet, conventions, starts, ends)
-    if is_length.any():
+    if _may_have_lengths(sheet, starts, ends):
+        is_length = _find_lengths(sheet, conventions, starts, ends)
+        is_length |= _split_two_in_one(sheet, conventions, starts, ends)
         lengths.count_from_start(conventions, start, end, is_length)
     for convention, rows in conventions.with_rows():
         if convention.expires_after_its_month:
@@ -136,6 +136,13 @@ def _packed_cell(cell: str) -> bytes:
 def _packed(written: WrittenEnd) -> bytes:
     """As `_Column.of` takes it."""
     return struct.pack("7q", *written.end, *written[1:])
+
+
+def _may_have_lengths(sheet: Sheet, starts: _Column, ends: _Column) -> bool:
+    """A quick look for a column of lengths or tenors, or for a cell with two tenors in it."""
+    if any(key(title) in ("length", *_TENOR_TITLES) for title in sheet.table.header):
+        return True
+    return bool(np.count_nonzero(starts.months_to_start + ends.months_to_start - 2 * NO_START))
 
 
 def _find_lengths(

@@ -15,7 +15,7 @@ from symcurve.dates.tenors import TENOR
 from symcurve.errors import InputError, quoted, some, warn
 from symcurve.readers import tenors
 from symcurve.readers.layouts import columns, tickers
-from symcurve.readers.layouts.quote_table import Found
+from symcurve.readers.layouts.quote_table import Found, is_clean
 from symcurve.readers.layouts.row_tickers import TICKER_TITLES
 from symcurve.readers.quotes import FIELDS
 from symcurve.readers.row_dates import joined_with_units
@@ -39,9 +39,12 @@ def on_one_day(found: Found, date: object, reading: Reading) -> tuple[Table, int
 
     A date that is written once holds for all rows. Of many dates, `date` picks one.
     """
+    wanted = None if date is None else given_day(date, "valuation date", reading.dayfirst)
+    only_day = _day_of_all(found.table)
+    if only_day and not found.is_history and wanted in (None, only_day):
+        return found.table, only_day
     draft = Draft(found.table, FIELDS)
     columns.name_the_quotes(draft)
-    wanted = None if date is None else given_day(date, "valuation date", reading.dayfirst)
     if draft.table.above:
         wanted = _with_title_date(draft, wanted, reading)
     sheet = Sheet(draft.table, {"date": FIELDS["date"], "end": FIELDS["end"]}, reading)
@@ -68,6 +71,19 @@ def on_one_day(found: Found, date: object, reading: Reading) -> tuple[Table, int
         draft.keep_rows(rows_where(row_days == wanted).tolist())
     _warn_of_other_maturities(draft, wanted, reading)
     return draft.table, wanted
+
+
+def _day_of_all(table: Table) -> int | None:
+    """The usual case, at once: a clean table that has one date all down its `date` column."""
+    if "date" not in table.header or table.above or not is_clean(table):
+        return None
+    cells = table.columns[table.header.index("date")]
+    if not cells or cells.count(cells[0]) < len(cells):
+        return None
+    try:
+        return dates.day(cells[0], dates.unordered)
+    except InputError:
+        return None
 
 
 def _only_day(name: str, days: list[int]) -> int:

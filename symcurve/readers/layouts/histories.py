@@ -1,7 +1,7 @@
 """Makes a row for each quote and day of a history whose dates run across, or down beside series."""
 
 from collections.abc import Sequence
-from itertools import groupby, islice, pairwise
+from itertools import islice, pairwise
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from symcurve.cells.document import Grid
 from symcurve.cells.fields import key, without_unit
 from symcurve.cells.header import ROWS_SEARCHED, as_titles
 from symcurve.cells.numbers import is_blank, looks_like_number
-from symcurve.cells.series import Series, dated_series
+from symcurve.cells.series import Series, by_name, dated_series
 from symcurve.cells.table import Cell, Table
 from symcurve.errors import quoted, some, warn
 from symcurve.readers.layouts import tickers
@@ -97,8 +97,8 @@ def _dates_down(grid: Grid) -> Table | None:
     columns: dict[str, list[Cell]] = {title: [] for title in ("date", "ticker", *_VALUE_TITLES)}
     lines: list[int] = []
     unread: list[Series] = []
-    for (name, _), run in groupby(found, key=lambda series: (series.name, id(series.dates))):
-        group = list(run)
+    for group in by_name(found):
+        name = group[0].name
         chosen = _chosen(group) if name else {}
         unread += [each for each in group if not any(each is used for used in chosen.values())]
         if chosen:
@@ -131,7 +131,7 @@ def _add_rows(
     columns: dict[str, list[Cell]], lines: list[int], name: str, chosen: dict[str, Series]
 ) -> None:
     any_series = next(iter(chosen.values()))
-    values = {field: _with_unit(series) for field, series in chosen.items()}
+    values = {field: series.with_unit() for field, series in chosen.items()}
     for row, date in enumerate(any_series.dates):
         cells = {field: "" if is_blank(each[row]) else each[row] for field, each in values.items()}
         if not filled(cells.values()):
@@ -140,13 +140,6 @@ def _add_rows(
         for title, column in columns.items():
             column.append(cells.get(title, ""))
         lines.append(any_series.lines[row])
-
-
-def _with_unit(series: Series) -> list[Cell]:
-    values = series.values
-    for title in series.titles:
-        _, values = without_unit(title, values)
-    return values
 
 
 def _report(grid: Grid, unread: Sequence[Series], notes: list[str]) -> None:

@@ -9,8 +9,9 @@ import numpy as np
 from symcurve.cells import limits
 from symcurve.cells.document import Document
 from symcurve.cells.draft import Draft
+from symcurve.cells.fields import best_titles, key
 from symcurve.cells.header import HeaderSearch
-from symcurve.cells.numbers import looks_like_number, plain_numbers
+from symcurve.cells.numbers import are_plain, looks_like_number
 from symcurve.cells.table import Cell, NoHeader, Table
 from symcurve.cells.totals import without_totals
 from symcurve.cells.workbooks import several_sheets
@@ -23,6 +24,8 @@ from symcurve.readers.layouts.row_tickers import read_tickers
 
 _BID_SHEET = re.compile(r"(?<![a-z])bids?(?![a-z])", re.I)
 _ASK_SHEET = re.compile(r"(?<![a-z])(asks?|offers?)(?![a-z])", re.I)
+_NEEDED_TITLES = {"convention", "end", "quote"}
+_CLEAN_TITLES = {"date", "curve", "start", *_NEEDED_TITLES}
 
 
 class Found(NamedTuple):
@@ -50,6 +53,8 @@ def bid_and_ask_sheets(document: Document) -> tuple[Document, Document] | None:
 
 def cleaned(table: Table, conventions: Conventions, default: str | None) -> Table:
     """The table with a convention and dates for each row that gives them in another way."""
+    if is_clean(table):
+        return table
     draft = Draft(table, quotes.FIELDS)
     columns.name_the_quotes(draft)
     columns.drop_empty_tenors(draft)
@@ -60,6 +65,14 @@ def cleaned(table: Table, conventions: Conventions, default: str | None) -> Tabl
     blocks.read_headings(draft, conventions.catalogue)
     columns.merge_spreads(draft, conventions)
     return draft.table
+
+
+def is_clean(table: Table) -> bool:
+    """Whether it has only our own titles, and conventions that are no tickers."""
+    if not _NEEDED_TITLES <= set(table.header) <= _CLEAN_TITLES:
+        return False
+    conventions = table.columns[table.header.index("convention")]
+    return all("-" in str(cell) for cell in conventions[:1])
 
 
 def _find(document: Document, wanted: str = quotes.HEADER) -> Found:
@@ -92,13 +105,15 @@ def _rows(document: Document, search: HeaderSearch) -> Table:
 
 def _is_tidy(table: Table) -> bool:
     """Whether each row has a number as its quote, and something that says what it is."""
-    draft = Draft(table, quotes.FIELDS)
-    has_repeats = len(set(table.header)) < len(table.header)
-    if table.faults or table.above or has_repeats or not ("start" in draft or "end" in draft):
+    keys = tuple(map(key, table.header))
+    best = best_titles(quotes.FIELDS, keys)
+    values = best.get("quote") or best.get("bid")
+    has_dates = "start" in best or "end" in best
+    if table.faults or table.above or len(set(keys)) < len(keys) or not (values and has_dates):
         return False
-    levels = draft.cells("quote" if "quote" in draft else "bid")
-    is_numbers = plain_numbers(levels) is not None or all(map(looks_like_number, levels))
-    return is_numbers and without_totals(table, range(len(draft))[-1:]) is table
+    levels = table.columns[keys.index(values)]
+    is_numbers = are_plain(levels) or all(map(looks_like_number, levels))
+    return is_numbers and without_totals(table, range(len(levels))[-1:]) is table
 
 
 def _two_way(name: str, bids: Found, asks: Found) -> Found:
