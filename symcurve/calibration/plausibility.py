@@ -12,10 +12,9 @@ from symcurve.arrays import NO_ROW, Days, Floats, Rows, rows_where
 from symcurve.calibration.neighbours import FAR, knot_forwards, outliers
 from symcurve.calibration.solved_curves import SolvedCurves, solve_market
 from symcurve.curves.curve_set import CurveDefinition
-from symcurve.curves.market_nodes import MarketNodes
-from symcurve.dates.days import iso
+from symcurve.dates.days import as_dates, iso
 from symcurve.deals.units import BASIS_POINT
-from symcurve.engine.graph import FIRST_INPUT, Graph
+from symcurve.engine.graph import FIRST_INPUT
 from symcurve.errors import CalibrationError, InputError, warn
 
 SMALLEST_DISCOUNT = 1e-4
@@ -28,7 +27,7 @@ MOST_LEVERAGE = 20.0  # by how many basis points one of a quote may move a node'
 WIDE_BASIS = 0.02
 WIDE_BASIS_INTEREST = 0.002
 # or for points that are next to nothing, beside a gap between the curves that is not.
-VANISHING_SHARE = 0.02
+VANISHING_SHARE = 0.05
 CLEAR_RATE_GAP = 0.0025
 
 
@@ -118,6 +117,8 @@ def _fx_points(curves: SolvedCurves, definition: CurveDefinition) -> Iterator[st
     selector = curves.curve_set.selector
     if (currency, collateral) not in selector.bases or currency not in selector.indices:
         return
+    if not curves[selector.home(currency)].has_discount_factors:
+        return
     plan = curves.system.plan
     deals = plan.rows.deals
     is_fx = deals.each(lambda convention: convention.unit.is_fx)
@@ -126,16 +127,14 @@ def _fx_points(curves: SolvedCurves, definition: CurveDefinition) -> Iterator[st
         return
     days = plan.dates.end[rows]
     years = (days - curves.curve_set.valuation_days[0]) / 365
-    names = [definition.name, selector.home(currency), selector.home(collateral)]
-    try:
-        by_fx, at_home, of_collateral = -_log_discounts(curves, names, days) / years
-    except InputError:  # a curve ends before these quotes, and may not be extrapolated
-        return
-    quoted_gap = by_fx - of_collateral
-    curves_gap = at_home - of_collateral
+    of_collateral = _rough_zero_rates(curves, selector.home(collateral), days)
+    quoted_gap = _rough_zero_rates(curves, definition.name, days) - of_collateral
+    curves_gap = _rough_zero_rates(curves, selector.home(currency), days) - of_collateral
     basis = abs(quoted_gap - curves_gap)
     is_wide = (basis > WIDE_BASIS + abs(curves_gap) / 4) & (basis * years > WIDE_BASIS_INTEREST)
     vanishes = (abs(quoted_gap) < VANISHING_SHARE * abs(curves_gap)) & (basis > CLEAR_RATE_GAP)
+    if vanishes.mean() <= 0.5:  # at a few terms, a true basis may cancel a small gap
+        vanishes &= basis > WIDE_BASIS / 2
     doubted = rows_where(is_wide | vanishes)
     if not len(doubted):
         return
@@ -150,14 +149,17 @@ def _fx_points(curves: SolvedCurves, definition: CurveDefinition) -> Iterator[st
     )
 
 
-def _log_discounts(curves: SolvedCurves, names: list[str], days: Days) -> Floats:
-    """A row for each curve."""
-    graph = Graph(curves.curve_set.size)
-    nodes = MarketNodes(curves.curve_set, graph)
-    market = np.zeros_like(days)
-    slots = np.array([nodes.curve(name).log_discount(market, days) for name in names])
-    tape = graph.compile(slots.ravel())
-    return tape.run(curves.unknowns)[tape.places[slots]]
+def _rough_zero_rates(curves: SolvedCurves, name: str, days: Days) -> Floats:
+    """From the knots alone, as if log-linear, which is near enough and much cheaper."""
+    definition = curves.curve_set.curves[name]
+    if definition.scheme.parametric:
+        return curves[name].zero_rate(as_dates(days))
+    today = curves.curve_set.valuation_days[0]
+    knot_days = np.append(today, definition.days)
+    knots = np.append(0.0, curves.solution.values[definition.slots])
+    covered = np.minimum(days, knot_days[-1])
+    rates = -np.interp(covered, knot_days, knots) * 365 / (covered - today)
+    return rates + _rough_zero_rates(curves, definition.base, days) if definition.base else rates
 
 
 # ---- The curve itself

@@ -115,3 +115,10 @@ def test_a_failure_names_the_quote_that_is_furthest_from_its_neighbours():
     levels = {f"{months}M": 3.0 for months in range(1, 301)} | {"200M": 30.0}
     with pytest.raises(sc.CalibrationError, match=r"neighbours: .*row 201 \(EUR-ESTR-OIS"):
         sc.calibrate(market(estr(levels)))
+
+
+def test_a_discount_factor_that_is_out_of_line_is_judged_by_its_rate():
+    factors = {f"{years}Y": 0.97**years for years in (1, 2, 3, 5, 7, 10)}
+    assert not doubts(quotes("EUR-ESTR-DF", factors))
+    [doubt] = doubts(quotes("EUR-ESTR-DF", factors | {"3Y": 0.961**3}))
+    assert "DF 3Y): as a rate, it is about 9" in doubt
