@@ -10,7 +10,6 @@ down starts a new section, with a header of its own.
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from itertools import groupby
 from typing import NamedTuple
 
 from symcurve.cells.body import filled
@@ -20,7 +19,7 @@ from symcurve.cells.fields import key, without_unit
 from symcurve.cells.header import as_titles
 from symcurve.cells.numbers import looks_like_number
 from symcurve.cells.table import Cell, Row
-from symcurve.errors import some
+from symcurve.errors import InputError, quoted, some
 
 Namer = Callable[[list[str]], str]  # the name that a column's header cells give, or ""
 
@@ -64,9 +63,30 @@ def dated_series(grid: Grid, name_in: Namer, notes: list[str]) -> list[Series]:
 
 
 def by_name(found: list[Series]) -> list[list[Series]]:
-    """The neighbouring series that share a name and their dates, such as a bid and an ask."""
-    runs = groupby(found, key=lambda series: (series.name, id(series.dates)))
-    return [list(run) for _, run in runs]
+    """The series that share a name and their dates, such as a bid and an ask."""
+    groups: dict[tuple[str, int], list[Series]] = {}
+    for series in found:
+        groups.setdefault((series.name, id(series.dates)), []).append(series)
+    return list(groups.values())
+
+
+def only_choice(source: str, group: list[Series], usual_title: str) -> Series:
+    """Of the columns under one name, none with a known title: the first, if the rest are extras."""
+    first, *others = group
+    is_titled_by_name_alone = set(first.titles) <= {first.name}
+    if is_titled_by_name_alone or all(_is_headed_apart(other, first) for other in others):
+        return first
+    titles = some([quoted(" ".join(series.titles)) for series in group])
+    raise InputError(
+        f"{source} has several columns for {quoted(first.name)}: {titles}. "
+        f"Head the one to read {usual_title}, or remove the others."
+    )
+
+
+def _is_headed_apart(other: Series, named: Series) -> bool:
+    """Whether it has a title of its own where the named column has the name."""
+    is_under_the_name = named.name in other.titles or named.name not in named.titles
+    return not is_under_the_name and len(other.titles) >= len(named.titles)
 
 
 def _sections(grid: Grid, name_in: Namer, passed_over: list[int]) -> list[_Section]:

@@ -17,6 +17,10 @@ from symcurve.errors import InputError, quoted, some, suggest
 _CHOOSE = "with --sheet (sheet=)"
 
 
+class SeveralSheets(InputError):
+    """More than one sheet has the table that is asked for."""
+
+
 def is_workbook(content: bytes) -> bool:
     return content.startswith((xlsx.SIGNATURE, xls.SIGNATURE))
 
@@ -91,9 +95,9 @@ def open_workbook(content: bytes, name: str, sheet: str | int | None) -> Workboo
     return Workbook(name, worksheets, _chosen_titles(worksheets, sheet, name))
 
 
-def several_sheets(name: str, titles: list[str]) -> InputError:
+def several_sheets(name: str, titles: list[str]) -> SeveralSheets:
     listed = some(titles, most=12)
-    return InputError(f"{name} has a table on several sheets: {listed}. Choose one {_CHOOSE}.")
+    return SeveralSheets(f"{name} has a table on several sheets: {listed}. Choose one {_CHOOSE}.")
 
 
 def _chosen_titles(sheets: dict[str, Worksheet], sheet: str | int | None, name: str) -> list[str]:

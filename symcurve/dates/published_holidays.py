@@ -1,6 +1,8 @@
 """The holidays of markets and countries, from the `holidays` package, for all of our years."""
 
 import datetime
+import warnings
+from collections.abc import Iterable
 from functools import cache
 from typing import Any
 
@@ -13,7 +15,8 @@ from symcurve.errors import warn
 YEARS = range(FIRST_YEAR - 1, LAST_YEAR + 2)
 _USUAL_LAST_YEAR = 2100  # of the package's lunar tables
 _YEARS_COMPARED = 10
-_TABLE_ENDED = (AttributeError, LookupError, TypeError, ValueError)  # as each country's code fails
+# The ways in which the code of a country shows that its lunar table has ended.
+_TABLE_ENDED = (AttributeError, LookupError, TypeError, ValueError, UserWarning)
 
 Dates = list[datetime.date]
 
@@ -33,10 +36,16 @@ def published_holidays(code: str) -> Days:
     rules: Any = type(getattr(holidays, code)())
     carried_on = type(code, (rules,), {"start_year": YEARS[0], "end_year": YEARS[-1]})
     try:
-        dates = list(carried_on(years=YEARS))
+        dates = _listed(carried_on, YEARS)
     except _TABLE_ENDED:
         dates = _year_by_year(code, carried_on)
     return np.array([date.toordinal() - EPOCH for date in dates], dtype=np.int64)
+
+
+def _listed(rules: Any, years: Iterable[int]) -> Dates:
+    with warnings.catch_warnings():
+        warnings.simplefilter("error", UserWarning)
+        return list(rules(years=years))
 
 
 def _year_by_year(code: str, rules: Any) -> Dates:
@@ -44,7 +53,7 @@ def _year_by_year(code: str, rules: Any) -> Dates:
     known: dict[int, Dates] = {}
     for year in YEARS:
         try:
-            known[year] = list(rules(years=year))
+            known[year] = _listed(rules, [year])
         except _TABLE_ENDED:
             continue
     if max(known) < _USUAL_LAST_YEAR:

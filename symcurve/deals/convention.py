@@ -48,6 +48,7 @@ class Refusal(NamedTuple):
 
     field: Literal["start", "end"] | None
     cause: str
+    only_warns: bool = False  # the row can be read all the same
 
 
 @dataclass(frozen=True, kw_only=True)

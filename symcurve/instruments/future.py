@@ -65,6 +65,12 @@ _NOT_ITS_START = Refusal(
     "is not a day on which such a future's period starts: a third Wednesday, or for a monthly one "
     "the 1st. Write its month, such as 2024-06, Jun24 or SR3M4.",
 )
+_NEAR_ITS_START = Refusal(
+    "start",
+    "is not a day on which such a future's period starts, and is read as that month's contract. "
+    "Write its month, such as 2024-06, Jun24 or SR3M4.",
+    only_warns=True,
+)
 _NOT_ITS_END = Refusal(
     "end",
     "is not a day on which this future expires, or its period ends. Give only the month in which "
@@ -155,8 +161,11 @@ class Future(Convention):
         return end._replace(form=form, date=np.where(is_expiry, MONTH_START[month], end.date))
 
     def _agree(self, start: DatesOrTenors, end: DatesOrTenors) -> Bools:
-        """Whether each end is that of the start's contract, or names the contract again."""
-        is_its_length = (end.form == TENOR) & (end.months == self.months) & (end.days == 0)
+        """Whether each end is that of the start's contract, or names the contract again.
+
+        A tenor may be the period's length or the time to expiry, and is passed over.
+        """
+        is_tenor = end.form == TENOR
         has_date = np.isin(start.form, _MONTH_FORMS) & np.isin(end.form, _MONTH_FORMS)
         month = _contract_months(start, np.maximum(end.date, FIRST_DAY))
         is_last_day = self._is_last_day(end.date, month)
@@ -165,7 +174,7 @@ class Future(Convention):
         is_month = (end.form != DATE) | _is_first_of_month(end.date)
         months_apart = _contract_months(end, MONTH_START[month]) - month
         is_its_month = is_month & np.isin(months_apart, (0, self.months))
-        return is_its_length | has_date & (is_its_month | is_last_day & (end.form == DATE))
+        return is_tenor | has_date & (is_its_month | is_last_day & (end.form == DATE))
 
     def _first_day(self, month: Ints) -> Days:
         """Of the period that starts in each month, before any roll."""
@@ -208,7 +217,10 @@ class Future(Convention):
         if len(dated):
             days = start.date[dated]
             is_right = _is_first_of_month(days) | self._is_first_day(days, MONTH_OF[days])
-            yield dated[~is_right], _NOT_ITS_START
+            day_of_month = days - MONTH_START[MONTH_OF[days]] + 1
+            is_third_week = (day_of_month >= 15) & (day_of_month <= 21)
+            yield dated[~is_right & is_third_week], _NEAR_ITS_START
+            yield dated[~is_right & ~is_third_week], _NOT_ITS_START
 
     def span(self, start: DatesOrTenors, end: DatesOrTenors, rows: Rows, traded: Days) -> Span:
         month = _contract_months(start.take(rows), traded)

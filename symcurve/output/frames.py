@@ -94,12 +94,15 @@ def _other_terms(deals: Deals, implied: list[str]) -> dict[str, Any]:
     return columns
 
 
-def _written(terms: Terms) -> dict[str, Any]:
-    """A frequency is kept in months."""
-    return {
-        name: tenor_text(value) if name.endswith("frequency") else value
-        for name, value in terms.written
-    }
+def _written(terms: Terms) -> dict[str, str]:
+    """As text, so that a column has one type even where it has gaps."""
+    return {name: _text(name, value) for name, value in terms.written}
+
+
+def _text(name: str, value: Any) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return tenor_text(value) if name.endswith("frequency") else str(value)
 
 
 def _numbers(deals: Deals, column: Column) -> list[Any] | None:

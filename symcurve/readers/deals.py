@@ -62,7 +62,7 @@ class DealReader:
     ) -> None:
         self.sheet = sheet
         self.config = config
-        has_own_conventions = "convention" in sheet
+        has_own_conventions = any(sheet.cells.get("convention", ()))
         self.conventions = read_conventions(sheet, config.conventions, convention)
         row_doubts.check_currencies_and_indices(
             sheet, self.conventions, config.catalogue, has_own_conventions

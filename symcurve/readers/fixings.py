@@ -1,6 +1,7 @@
 """Reads fixings: a row for each, a column for each index, or the central banks' own downloads."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -13,7 +14,8 @@ from symcurve.cells.frames import is_records
 from symcurve.cells.numbers import is_blank
 from symcurve.cells.sheet import Sheet
 from symcurve.cells.sources import opened
-from symcurve.cells.table import Cell, Reading, Source
+from symcurve.cells.table import Cell, NoHeader, Reading, Source
+from symcurve.cells.workbooks import SeveralSheets
 from symcurve.curves.fixings import Fixings
 from symcurve.dates.days import iso
 from symcurve.deals.units import PERCENT
@@ -62,8 +64,8 @@ def read_fixings(
     faults: list[str] = []
     for source in sources:
         try:
-            for series in _series_in(source, catalogue, reading, notes):
-                if len(series.days):
+            for sheet in _sheets_of(source, catalogue, reading):
+                for series in _series_in(sheet, catalogue, notes):
                     by_name.setdefault(series.name, []).append(series)
         except InputError as error:
             faults.append(str(error))
@@ -73,18 +75,17 @@ def read_fixings(
     return Fixings(merged)
 
 
-def _series_in(
-    source: Source, catalogue: Catalogue, reading: Reading, notes: list[str]
-) -> Iterator[_Series]:
-    """Each series of a source. Its faults are raised last, so that clashes are found as well."""
-    sheet = _open(source, catalogue, reading)
+def _series_in(sheet: Sheet, catalogue: Catalogue, notes: list[str]) -> Iterator[_Series]:
+    """Each series that has a fixing. Faults are raised last, so that clashes are found as well."""
     days = sheet.days("date", needed="Give one.")
     is_long = "index" in sheet and "rate" in sheet
     unknown = []
     for column in _long_columns(sheet) if is_long else _wide_columns(sheet):
         name = series_name(column.title, catalogue)
         if name in catalogue.indices or is_pair(name):
-            yield _parse_series(sheet, name, column, days)
+            series = _parse_series(sheet, name, column, days)
+            if len(series.days):
+                yield series
         elif name:
             cause = f"the fixings of {name} are not read, as that index is not built in."
             warn(f"{sheet.name}: {cause} Define it under [indices] in a config.")
@@ -105,14 +106,22 @@ def _notes_on(sheet: Sheet, unknown: list[str], catalogue: Catalogue) -> Iterato
     yield f"{sheet.name}: {cause}{questions}"
 
 
-def _open(source: Source, catalogue: Catalogue, reading: Reading) -> Sheet:
-    any_sheet = replace(reading, sheet=None)  # the user's choice of sheet is for the quotes
-    with opened(source, "fixings", any_sheet) as document:
-        sheet = Sheet(find_fixings(document, catalogue), FIELDS, reading)
-    is_new_york_fed = key(sheet.titles.get("index", "")) == "ratetype"
-    if is_new_york_fed:
-        sheet.reading = replace(reading, dayfirst=False)
-    return sheet
+def _sheets_of(source: Source, catalogue: Catalogue, reading: Reading) -> list[Sheet]:
+    """A workbook may have a sheet for each index. The user's choice of sheet is for the quotes."""
+    with opened(source, "fixings", replace(reading, sheet=None)) as document:
+        try:
+            tables = [find_fixings(document, catalogue)]
+        except SeveralSheets:
+            tables = []
+            for worksheet in document.sheets().values():
+                with suppress(NoHeader):
+                    tables.append(find_fixings(worksheet, catalogue))
+    sheets = [Sheet(table, FIELDS, reading) for table in tables]
+    for sheet in sheets:
+        is_new_york_fed = key(sheet.titles.get("index", "")) == "ratetype"
+        if is_new_york_fed:
+            sheet.reading = replace(reading, dayfirst=False)
+    return sheets
 
 
 def _long_columns(sheet: Sheet) -> list[_Column]:

@@ -10,10 +10,11 @@ from typing import NamedTuple
 import numpy as np
 
 from symcurve.arrays import Ints, Rows
+from symcurve.cells.body import filled
 from symcurve.cells.dates import looks_like_date
 from symcurve.cells.document import Document
 from symcurve.cells.fields import Field, judge_by, key, without_unit
-from symcurve.cells.header import HeaderSearch
+from symcurve.cells.header import HeaderSearch, as_titles
 from symcurve.cells.sheet import Sheet, factorize
 from symcurve.cells.sources import opened
 from symcurve.cells.table import Cell, NoHeader, Reading, Source, Table
@@ -22,9 +23,12 @@ from symcurve.errors import InputError, quoted, some
 from symcurve.readers import quotes
 from symcurve.readers.config import Config
 from symcurve.readers.deals import DealReader
+from symcurve.readers.fixing_names import series_name
 from symcurve.readers.layouts import tickers
+from symcurve.readers.layouts.kinds import kind_in_cell
 from symcurve.readers.layouts.quote_table import bid_and_ask_sheets, cleaned, find_quotes
 from symcurve.readers.layouts.tickers import Instrument
+from symcurve.reference.catalogue import Catalogue
 
 HEADER = "a header with date, and then a column such as 'EUR-ESTR-OIS 5Y' for each instrument"
 _WIDE_FIELDS = {"date": Field(quotes.FIELDS["date"].titles + " dates")}
@@ -46,14 +50,14 @@ def read_cells(
     source: Source, reading: Reading, config: Config, convention: str | None
 ) -> HistoryCells:
     with opened(source, "history", reading) as document:
-        wide = _plain_wide_table(document)
+        wide = _plain_wide_table(document, config.catalogue)
         if wide:
             return _wide(wide, reading, config, convention)
         table = find_quotes(document, HEADER).table
     return _long(cleaned(table, config.conventions, convention), reading, config, convention)
 
 
-def _plain_wide_table(document: Document) -> Table | None:
+def _plain_wide_table(document: Document, catalogue: Catalogue) -> Table | None:
     """One header row with a date and labels or tenors, over rows of days. Or else None."""
     if bid_and_ask_sheets(document):
         return None
@@ -67,10 +71,18 @@ def _plain_wide_table(document: Document) -> Table | None:
     date_titles = _WIDE_FIELDS["date"].titles.split()
     date_places = [place for place, title in enumerate(titles) if key(title) in date_titles]
     has_two_blocks = titles.count(titles[date_places[0]]) > 1
-    if has_two_blocks or any(map(looks_like_date, titles)):
+    upper_titles = [title for _, cells in table.above for title in filled(as_titles(cells[1:]))]
+    has_more_header = any(_describes_column(title, catalogue) for title in upper_titles)
+    if has_two_blocks or has_more_header or any(map(looks_like_date, titles)):
         return None
     starts_with_day = all(map(looks_like_date, table.columns[date_places[0]][:1]))
     return table if starts_with_day else None
+
+
+def _describes_column(title: str, catalogue: Catalogue) -> bool:
+    """Whether a cell above the header is a kind, a side of the market, an index or a currency."""
+    is_name = series_name(title, catalogue) or title.upper() in catalogue.currencies
+    return bool(is_name or kind_in_cell(title) or key(title) in ("bid", "ask"))
 
 
 def _is_header(titles: Sequence[str]) -> int:

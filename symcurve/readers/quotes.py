@@ -89,6 +89,8 @@ def _two_way(reader: DealReader, needed: bool) -> tuple[Floats, Floats]:
     """A row with no quote of its own has the mean of its bid and ask."""
     sheet = reader.sheet
     faults_before = sheet.count
+    if _has_last_prices(sheet):  # an exchange writes 0 for a contract that has not traded
+        sheet.cells["quote"] = ["" if cell in (0, "0") else cell for cell in sheet.cells["quote"]]
     given = reader.rates("quote")
     bid = reader.rates("bid")
     ask = reader.rates("ask")
@@ -109,6 +111,10 @@ def _two_way(reader: DealReader, needed: bool) -> tuple[Floats, Floats]:
     return rates, _weights_from(widths)
 
 
+def _has_last_prices(sheet: Sheet) -> bool:
+    return "last" in key(sheet.titles.get("quote", ""))
+
+
 def _with_signs_of_points(reader: DealReader, bid: Floats, ask: Floats) -> tuple[Floats, Floats]:
     """Dealers write points at a discount without their sign: 102/100 stands for -102/-100."""
     is_in_pips = reader.conventions.which(lambda convention: isinstance(convention.unit, Pips))
@@ -122,7 +128,7 @@ def _checked_against(reader: DealReader, given: Floats, bid: Floats, ask: Floats
     """Warn of a quote outside its bid and ask. A last trade that is so is stale, and is dropped."""
     sheet = reader.sheet
     beyond = np.maximum(np.minimum(bid, ask) - given, given - np.maximum(bid, ask))
-    if "last" not in key(sheet.titles.get("quote", "")):
+    if not _has_last_prices(sheet):
         is_outside = beyond > reader.conventions.bumps()
         sheet.warn(rows_where(is_outside), "quote", "is outside its bid and ask. Check all three.")
         return given

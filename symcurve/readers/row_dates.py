@@ -78,7 +78,8 @@ def read_dates(sheet: Sheet, conventions: RowConventions) -> tuple[DatesOrTenors
             _warn_of_expiry_months(sheet, start, end, rows)
         convention.tidy_dates(start, end, rows)
         for misdated, refusal in convention.misdated(start, end, rows):
-            sheet.fault(misdated, refusal.field, refusal.cause)
+            report = sheet.warn if refusal.only_warns else sheet.fault
+            report(misdated, refusal.field, refusal.cause)
     _check_forms(sheet, conventions, start, end)
     return start, end
 
@@ -153,6 +154,8 @@ def _find_lengths(
     is_length = np.zeros(len(sheet), dtype=bool)
     is_tenor = np.full(len(sheet), key(sheet.titles.get("end", "")) in _TENOR_TITLES)
     if "length" in sheet:
+        if is_tenor.any():
+            _warn_of_both(sheet)
         rows = _fill_from_lengths(sheet, ends)
         is_length[rows] = True
     for title, cells in sheet.unread_columns().items():
@@ -164,6 +167,15 @@ def _find_lengths(
     if "start" in sheet and is_tenor.any():
         is_length |= lengths.tenors_that_are_lengths(sheet, conventions, start, end, is_tenor)
     return is_length
+
+
+def _warn_of_both(sheet: Sheet) -> None:
+    """A `tenor` beside a `length` may be the index's."""
+    pairs = zip(sheet.cells["end"], sheet.cells["length"], strict=True)
+    texts = [{str(tenor).strip().upper(), str(length).strip().upper()} for tenor, length in pairs]
+    differing = [row for row, both in enumerate(texts) if len(both - {""}) == 2]
+    cause = "is not read, as the row has a tenor. If that is its index's, remove that column."
+    sheet.warn(differing, "length", cause)
 
 
 def _fill_from_lengths(sheet: Sheet, ends: _Column) -> Rows:

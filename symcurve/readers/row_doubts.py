@@ -6,8 +6,9 @@ from functools import partial
 import numpy as np
 
 from symcurve.arrays import rows_where
+from symcurve.cells.dates import looks_like_date
 from symcurve.cells.fields import key
-from symcurve.cells.numbers import clean, looks_like_number
+from symcurve.cells.numbers import clean, is_blank, looks_like_number
 from symcurve.cells.sheet import Sheet, factorize
 from symcurve.cells.table import Cell
 from symcurve.dates.tenors import tenor_text
@@ -15,6 +16,7 @@ from symcurve.deals.convention import Convention
 from symcurve.deals.deals import Deals
 from symcurve.errors import quoted, some, warn
 from symcurve.instruments.registry import COLUMNS
+from symcurve.readers.fixing_names import series_name
 from symcurve.readers.row_conventions import RowConventions
 from symcurve.reference.catalogue import Catalogue
 
@@ -37,7 +39,7 @@ def check_currencies_and_indices(
             continue
         distinct, codes = factorize(cells)
         for code, cell in enumerate(distinct[:_SAMPLE]):
-            name = _known_name(cell, catalogue)
+            name = _known_name(title, cell, catalogue)
             if not name:
                 continue
             differs = conventions.known() & ~conventions.which(partial(_has, name))
@@ -49,12 +51,13 @@ def check_currencies_and_indices(
                 sheet.fault(rows, None, f"{cause} Give each row its own in a convention column.")
 
 
-def _known_name(cell: Cell, catalogue: Catalogue) -> str:
+def _known_name(title: str, cell: Cell, catalogue: Catalogue) -> str:
+    """The currency or the index that a cell names, or "". A currency need not be a known one."""
     text = clean(cell).upper()
-    if text in catalogue.currencies:
-        return text
-    index = catalogue.find_index(text)
-    return index.name if index else ""
+    if key(title) in _CURRENCY_TITLES:
+        return text if re.fullmatch("[A-Z]{3}", text) else ""
+    name = text if text in catalogue.currencies else series_name(text, catalogue)
+    return "" if len(name) == len("EURUSD") and name.isalpha() else name
 
 
 def _has(name: str, convention: Convention) -> bool:
@@ -67,7 +70,9 @@ def _has(name: str, convention: Convention) -> bool:
 def warn_of_unread_numbers(sheet: Sheet) -> None:
     """In a file of trades, such a column may be a fee or a term that changes the value."""
     titles = [
-        quoted(title) for title, cells in sheet.unread_columns().items() if _is_numbers(cells)
+        quoted(title)
+        for title, cells in sheet.unread_columns().items()
+        if _is_numbers(title, cells)
     ]
     if titles:
         warn(
@@ -76,12 +81,20 @@ def warn_of_unread_numbers(sheet: Sheet) -> None:
         )
 
 
-def _is_numbers(cells: list[Cell]) -> bool:
+def _is_numbers(title: str, cells: list[Cell]) -> bool:
     """Whether most of its filled cells are numbers, and some are not 0."""
     distinct, _ = factorize(cells)
-    filled = [cell for cell in distinct[:_SAMPLE] if str(cell).strip()]
+    filled = [cell for cell in distinct[:_SAMPLE] if not is_blank(cell)]
+    if all(map(looks_like_date, filled)) and not _may_be_amounts(title, filled):
+        return False
     numbers = [clean(cell) for cell in filled if looks_like_number(cell) or _is_amount(cell)]
     return 2 * len(numbers) > len(filled) and any(text.strip("0.,%-") for text in numbers)
+
+
+def _may_be_amounts(title: str, dates: list[Cell]) -> bool:
+    """25000 can be read as a date, and is one only if its column's title says so."""
+    is_titled_so = any(word in key(title) for word in ("date", "day", "time"))
+    return not is_titled_so and all(len(clean(cell).removesuffix(".0")) == 5 for cell in dates)
 
 
 def _is_amount(cell: Cell) -> bool:

@@ -91,7 +91,7 @@ def read_deals(source: Source, config: Config, convention: str | None, reading: 
 def _cleaned(table: Table, config: Config, convention: str | None) -> Table:
     """Without rows of totals, which have no side, and with a convention for each kind of row."""
     draft = Draft(table, FIELDS)
-    read_kinds(draft, config.conventions, convention, knows_all_words=False)
+    read_kinds(draft, config.conventions, convention, any_title=False)
     sides = draft.cells("side")
     if "" not in sides:
         return draft.table

@@ -3,14 +3,16 @@
 import json
 import os
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import replace
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 
 from symcurve.arrays import Floats
 from symcurve.calibration.solved_curves import SolvedCurves, system_for
 from symcurve.calibration.solving import as_solution, solve_one
+from symcurve.calibration.system import System
 from symcurve.cells import text
 from symcurve.cells.sheet import Sheet
 from symcurve.cells.table import Reading, Table
@@ -25,9 +27,10 @@ from symcurve.readers.config import Config, read_config
 from symcurve.readers.deals import DealReader
 from symcurve.readers.market import MarketData, empty_market
 from symcurve.readers.quotes import FIELDS, read_quotes
+from symcurve.storage import migrations
+from symcurve.storage.migrations import Entry
 from symcurve.storage.saving import FORMAT, VERSION, checksum
 
-Entry = dict[str, Any]  # an object of the JSON
 _REMEDY = "Restore it from a copy, or calibrate and save again."
 
 
@@ -41,30 +44,66 @@ def looks_saved(path: str | os.PathLike[str]) -> bool:
         return file.read(64).lstrip().startswith(b"{")
 
 
+class _Restored(NamedTuple):
+    market: MarketData
+    system: System
+    values: Floats | None  # of the tape at the saved unknowns, if those reprice the quotes
+
+
 def read_saved_curves(name: str, formulas: Iterable[CustomFormula]) -> SolvedCurves:
     """The curves in a file. It holds no code, so it needs the user's `formulas` that it names."""
     content = _checked_content(name)
+    own_formulas = list(read_config(None, formulas).formulas.values())
     try:
-        market = _market(name, content, formulas)
-        system = system_for(market, _schemes(content["curves"]))
-        saved_quotes = _numbers(content["quotes"], "model_quote")
-        unknowns = _unknowns(system.curve_set, content["curves"])
+        market, system, values = _restored_either_way(name, content, own_formulas)
     except InputError as error:
         message = str(error) if str(error).startswith(name) else f"{name}: {error}"
         raise InputError(message) from None
     except (KeyError, TypeError, ValueError, AttributeError, IndexError):
         cause = "a part of it is missing or of the wrong kind."
         raise InputError(f"{name} is damaged: {cause} {_REMEDY}") from None
-
-    if unknowns is not None:
-        values = system.tape.run(np.append(unknowns, market.levels))
-        if np.allclose(values[system.model_quotes], saved_quotes, rtol=1e-12, atol=1e-11):
-            return SolvedCurves(market, system, as_solution(system, values))
-    cause = "its curves no longer reprice its quotes, as happens when a holiday is added."
-    if unknowns is None:
-        cause = "its curves no longer have the knots that its quotes and settings give."
-    warn(f"{name}: {cause} They are solved again.")
+    if values is not None:
+        return SolvedCurves(market, system, as_solution(system, values))
+    warn(
+        f"{name}: its curves no longer reprice its quotes, as happens when a holiday is added or "
+        "a rule of dates or knots is corrected. They are solved again."
+    )
     return SolvedCurves(market, system, solve_one(system, market.levels))
+
+
+def _restored_either_way(name: str, content: Entry, formulas: list[CustomFormula]) -> _Restored:
+    """As it is written, or else migrated, if only that gives the curves that were saved."""
+    try:
+        restored = _restored(name, content, formulas)
+    except InputError:
+        content = _migrated(content, formulas)
+        with suppress(InputError):
+            return _restored(name, content, formulas)
+        return _restored(name, migrations.with_saved_knots(content), formulas)
+    if restored.values is None:
+        migrated = _restored(name, _migrated(content, formulas), formulas)
+        if migrated.values is not None:
+            return migrated
+    return restored
+
+
+def _migrated(content: Entry, formulas: list[CustomFormula]) -> Entry:
+    config = migrations.with_short_index_tenors(content["config"])
+    conventions = read_config(config, formulas).conventions
+    quotes = migrations.without_dated_fra_ends(content["quotes"], conventions)
+    return content | {"config": config, "quotes": quotes}
+
+
+def _restored(name: str, content: Entry, formulas: list[CustomFormula]) -> _Restored:
+    market = _market(name, content, formulas)
+    system = system_for(market, _schemes(content["curves"]))
+    saved_quotes = _numbers(content["quotes"], "model_quote")
+    unknowns = _unknowns(system.curve_set, content["curves"])
+    if unknowns is None:
+        return _Restored(market, system, None)
+    values = system.tape.run(np.append(unknowns, market.levels))
+    reprices = np.allclose(values[system.model_quotes], saved_quotes, rtol=1e-12, atol=1e-11)
+    return _Restored(market, system, values if reprices else None)
 
 
 def _checked_content(name: str) -> Entry:

@@ -96,3 +96,9 @@ def test_past_a_lunar_table_the_fixed_holidays_go_on():
 def test_a_table_that_ends_soon_gets_a_warning():
     with pytest.warns(sc.InputWarning, match="moving holidays of LK only from"):
         assert not sc.calendar("MINE", own(holidays="LK")).is_open("2060-02-04")
+
+
+def test_a_table_that_warns_of_each_year_gets_one_warning():
+    with pytest.warns(UserWarning, match="moving holidays of IN only from") as caught:
+        assert not sc.calendar("MINE", own(holidays="IN")).is_open("2060-01-26")
+    assert len(caught) == 1

@@ -217,14 +217,12 @@ def test_dates_that_name_a_contract(world, convention, start, end, period):
 @pytest.mark.parametrize(
     ("convention", "start", "end", "cause"),
     [
-        ("USD-SOFR-FUT3M", "2026-03-17", "", "third Wednesday"),
-        ("USD-SOFR-FUT1M", "2026-03-18", "", "the 1st"),
-        ("EUR-EURIBOR3M-FUT", "2026-03-20", "", "third Wednesday"),
+        ("USD-SOFR-FUT3M", "2026-03-10", "", "third Wednesday"),
+        ("USD-SOFR-FUT1M", "2026-03-25", "", "the 1st"),
         ("EUR-EURIBOR3M-FUT", "", "2026-03-20", "expires"),
         ("USD-SOFR-FUT3M", "", "2026-06-10", "expires"),
         ("USD-SOFR-FUT3M", "2026-03-18", "2026-09-16", "expires"),
         ("USD-SOFR-FUT3M", "Mar26", "Dec26", "expires"),
-        ("USD-SOFR-FUT3M", "Mar26", "1M", "expires"),
         ("USD-SOFR-FUT3M", "", "3M", "needs the month"),
     ],
 )
@@ -232,6 +230,14 @@ def test_dates_that_no_contract_has_are_refused(convention, start, end, cause):
     with pytest.raises(sc.InputError, match=cause) as caught:
         book(trade(convention, start, end, rate=97))
     assert "faults" not in str(caught.value)
+
+
+def test_a_date_in_the_third_week_is_read_as_that_contract_with_a_warning():
+    curves = curves_of(SHORT_SOFR)
+    by_month = book(trade("USD-SOFR-FUT3M", "Mar26", "2M", rate=97))
+    with pytest.warns(sc.InputWarning, match="read as that month's contract"):
+        by_date = book(trade("USD-SOFR-FUT3M", "2026-03-17", "", rate=97))
+    assert by_date.pv(curves).equals(by_month.pv(curves))
 
 
 @pytest.mark.parametrize("config", [None, curve_config("USD-SOFR", hjm=HJM)])

@@ -115,3 +115,21 @@ def test_an_index_after_a_thousand_others_is_read(write):
     assert read(write, f"index,date,rate\n{others}ESTR,2026-01-12,2") == {
         "EUR-ESTR": {"2026-01-12": 2}
     }
+
+
+def test_series_side_by_side_need_no_title_over_their_dates(write):
+    text = "Date,ESTR,,SOFR\n2026-01-09,2.0,2026-01-08,3.5\n2026-01-12,2.25,2026-01-09,3.75\n"
+    assert read(write, text) == {
+        "EUR-ESTR": {"2026-01-09": 2.0, "2026-01-12": 2.25},
+        "USD-SOFR": {"2026-01-08": 3.5, "2026-01-09": 3.75},
+    }
+
+
+def test_a_workbook_may_have_a_sheet_for_each_index(tmp_path):
+    with pd.ExcelWriter(tmp_path / "fixings.xlsx") as writer:
+        for index, rate in (("ESTR", 2.0), ("SOFR", 3.5)):
+            series = pd.DataFrame({"date": ["2026-01-12"], index: [rate]})
+            series.to_excel(writer, sheet_name=index, index=False)
+    curves_of(estr(), fixings=tmp_path / "fixings.xlsx").save(tmp_path / "curves.json")
+    saved = json.loads((tmp_path / "curves.json").read_text(encoding="utf-8"))["fixings"]
+    assert saved == {"EUR-ESTR": {"2026-01-12": 0.02}, "USD-SOFR": {"2026-01-12": 0.035}}

@@ -87,3 +87,14 @@ def test_a_node_is_one_tenor():
     config = {"curves": {"EUR-ESTR": {"nodes": ["5Y5Y"]}}}
     with pytest.raises(sc.InputError, match="no one tenor"):
         sc.read_market({"1Y": 2.0}, date=DATE, convention="EUR-ESTR-OIS", config=config)
+
+
+def test_a_tenor_beside_another_length_gets_a_warning():
+    row = {"tenor": "6M", "length": "5Y", "notional": 1e6, "rate": 2, "side": "pay"}
+    with pytest.warns(sc.InputWarning, match="'5Y' is not read, as the row has a tenor"):
+        sc.read_trades([row], convention="EUR-EURIBOR6M-IRS")
+
+
+def test_months_by_months_that_do_not_rise_are_a_start_and_a_length():
+    read = sc.read_market({"6Mx6M": 2.0}, date="2026-01-13", convention="EUR-ESTR-OIS")
+    assert read.to_frame()[["start", "end"]].to_numpy().tolist() == [["6M", "1Y"]]

@@ -158,3 +158,12 @@ def test_small_shifts_of_zero_rates_give_their_delta(world):
     shifts = steps * np.where(delta.index == "USDJPY spot", 0.01, 1e-4)
     up, down = trades.scenario_pnl(world, [shifts, -shifts], currency="USD", to="zero")
     assert (up - down) / 2 == pytest.approx(delta @ steps, rel=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("last_row", "is_kept"),
+    [("Total (bp),30", False), (",30", False), ("Average,15", False), ("average,12", True)],
+)
+def test_a_last_row_goes_only_if_it_sums_up_the_others(euro_curves, write, last_row, is_kept):
+    path = write(f"scenario,all\nsmall,10\nlarge,20\n{last_row}\n")
+    assert len(book(trade()).scenario_pnl(euro_curves, path)) == 2 + is_kept

@@ -9,7 +9,7 @@ from support import OIS, ROOT, SCHEMES, book, curves_of, daily_fixings, estr, eu
 import symcurve as sc
 from symcurve.storage.saving import checksum
 
-VERSION_1 = ROOT / "tests/data/curves-version-1.json"
+VERSION_1 = ROOT / "tests/data/version-1/three-curves.json"
 TRADES = book(trade(start="2025-12-01", end="2031-12-01"), trade("EUR-EURIBOR6M-IRS", "1Y", "8Y"))
 PAST = daily_fixings("EUR-ESTR", "2025-11-28", "2026-01-20")
 

@@ -19,13 +19,13 @@ from symcurve.cells.numbers import looks_like_number
 from symcurve.cells.table import Cell, Row, Table
 from symcurve.readers.fixing_names import series_name
 from symcurve.readers.layouts import columns, titles
-from symcurve.readers.layouts.kinds import OTHER, kind_of
+from symcurve.readers.layouts.kinds import OTHER, kind_in_cell, kind_of
+from symcurve.readers.layouts.row_kinds import HEADING_TITLE, KIND_TITLES
 from symcurve.readers.quotes import FIELDS
 from symcurve.reference.catalogue import Catalogue
 
-KIND = "type"  # the title of the column of kinds
 _ALIGNED = ("convention", "start", "end", "quote", "bid", "ask")
-_HEADING = "blockheading"
+NAMES_TITLE = "namesinheading"  # of the column that `read_headings` looks at
 
 
 @dataclass
@@ -43,7 +43,8 @@ def joined_blocks(grid: Grid) -> Table | None:
     if not blocks or (len(blocks) == 1 and not _has_own_kind(blocks[0])):
         return None
     have_other_titles = len({tuple(filled(block.header)) for block in blocks}) > 1
-    tables = [_table(grid, block, lines_up=have_other_titles) for block in blocks]
+    have_kinds = any(kind_of(block.heading) or _has_own_kind(block) for block in blocks)
+    tables = [_table(grid, block, have_other_titles, have_kinds) for block in blocks]
     header = list(dict.fromkeys(title for table in tables for title in table.header if title))
     joined: list[list[Cell]] = [[] for _ in header]
     for table in tables:
@@ -58,15 +59,15 @@ def joined_blocks(grid: Grid) -> Table | None:
 
 
 def _has_own_kind(block: _Block) -> bool:
-    """Over a table that stands alone, a heading of several words is only its title."""
-    is_one_word = len(block.heading.split()) == 1 and kind_of(block.heading) not in ("", OTHER)
+    """Over a table that stands alone, a heading with other words in it is only its title."""
+    is_kind = kind_in_cell(block.heading) not in ("", OTHER)
     has_conventions = "convention" in map(key, block.header)
-    return (is_one_word and not has_conventions) or titles.place_of_kind(block.header) is not None
+    return (is_kind and not has_conventions) or titles.place_of_kind(block.header) is not None
 
 
 def read_headings(draft: Draft, catalogue: Catalogue) -> None:
     """Keep the index or the currency that each heading names, to be checked against its rows."""
-    place = draft.find(_HEADING)
+    place = draft.find(NAMES_TITLE)
     if place is None:
         return
     headings = [str(cell) for cell in draft.take_out(place)]
@@ -138,7 +139,7 @@ def _give_headings(blocks: list[_Block], row_above: list[Cell]) -> None:
             block.heading = str(above[0])
 
 
-def _table(grid: Grid, block: _Block, lines_up: bool) -> Table:
+def _table(grid: Grid, block: _Block, lines_up: bool, has_kinds: bool) -> Table:
     """If it `lines_up` with other blocks, each field goes under its own name."""
     header = list(block.header)
     heading = block.heading
@@ -151,9 +152,9 @@ def _table(grid: Grid, block: _Block, lines_up: bool) -> Table:
     for name in _ALIGNED if lines_up else ():
         if name in draft:
             draft.retitle(name)
-    if kind_of(heading) and draft.find(KIND) is None:
-        draft.table.header.append(KIND)
+    if has_kinds and draft.find(KIND_TITLES) is None:
+        draft.table.header.append(HEADING_TITLE)
         draft.table.columns.append([heading] * len(draft))
-    draft.table.header.append(_HEADING)
+    draft.table.header.append(NAMES_TITLE)
     draft.table.columns.append([block.heading] * len(draft))
     return draft.table

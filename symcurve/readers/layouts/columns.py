@@ -30,6 +30,8 @@ def name_the_quotes(draft: Draft) -> None:
     """Take a title such as PX_MID or Coupon for the quote, if no column has a usual one."""
     if "start" not in draft and "end" not in draft:
         _retitle(draft, OTHER_END_TITLES)
+    if "last" in draft.title("quote"):  # it is checked against any bid and ask
+        _retitle(draft, {side: OTHER_TITLES[side] for side in ("bid", "ask")})
     if has_quotes(draft):
         return
     _retitle(draft, OTHER_TITLES)

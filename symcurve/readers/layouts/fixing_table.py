@@ -6,13 +6,14 @@ from functools import partial
 from itertools import groupby
 from string import digits
 
-from symcurve.cells.body import table_of_rows
+from symcurve.cells.body import filled, table_of_rows
+from symcurve.cells.dates import looks_like_date
 from symcurve.cells.document import Document
 from symcurve.cells.fields import SMALL_NUMBERS, Field, judge_by, key
 from symcurve.cells.header import HeaderSearch
-from symcurve.cells.numbers import is_blank
-from symcurve.cells.series import Series, by_name, dated_series
-from symcurve.cells.table import NoHeader, Row, Table
+from symcurve.cells.numbers import is_blank, looks_like_number
+from symcurve.cells.series import Series, by_name, dated_series, only_choice
+from symcurve.cells.table import Cell, NoHeader, Row, Table
 from symcurve.errors import quoted, some
 from symcurve.readers.fixing_names import series_name
 from symcurve.reference.catalogue import Catalogue
@@ -23,7 +24,7 @@ FIELDS = {
     "rate": Field("rate fixing value", SMALL_NUMBERS),
 }
 HEADER = "a header with index, date and rate, or with date and a column for each index"
-_VALUE_TITLES = ("close", "pxlast", "last", "rate", "fixing", "value")
+_VALUE_TITLES = ("close", "pxlast", "last", "lastprice", "schluss", "rate", "fixing", "value")
 DATE_TITLES = FIELDS["date"].titles.split()
 _count_fields = judge_by(FIELDS, ("date",))
 
@@ -37,7 +38,7 @@ def find_fixings(document: Document, catalogue: Catalogue) -> Table:
         if found is None:
             raise
         return found
-    if _has_series_side_by_side(table.header):
+    if _has_series_side_by_side(table):
         return _table_of_series(document, catalogue) or table
     return table
 
@@ -50,11 +51,19 @@ def _score_header(catalogue: Catalogue, header: Sequence[str]) -> int:
     return 2 if any(series_name(title, catalogue) for title in header) else 0
 
 
-def _has_series_side_by_side(header: list[str]) -> bool:
-    """Whether dates come again after some rates. pandas titles them Date.1, and so on."""
-    is_date = [key(title).rstrip(digits) in DATE_TITLES for title in header]
-    runs_of_dates = sum(is_run for is_run, _ in groupby(is_date))
-    return runs_of_dates > 1 and _count_fields(header) < len(FIELDS)
+def _has_series_side_by_side(table: Table) -> bool:
+    """Whether a column of dates comes again after some rates, whatever its title."""
+    if _count_fields(table.header) == len(FIELDS):
+        return False
+    is_dates = map(_is_dates, table.header, table.columns)
+    return sum(is_run for is_run, _ in groupby(is_dates)) > 1
+
+
+def _is_dates(title: str, cells: list[Cell]) -> bool:
+    """pandas titles a second such column Date.1."""
+    if key(title).rstrip(digits) in DATE_TITLES:
+        return True
+    return any(looks_like_date(cell) and not looks_like_number(cell) for cell in filled(cells[:20]))
 
 
 def _table_of_series(document: Document, catalogue: Catalogue) -> Table | None:
@@ -69,7 +78,7 @@ def _table_of_series(document: Document, catalogue: Catalogue) -> Table | None:
     for grid in document.grids():
         unread = []
         for group in by_name(dated_series(grid, name_in, notes)):
-            chosen = _fixings_among(group)
+            chosen = _fixings_among(grid.name, group)
             unread += [quoted(" ".join(each.titles)) for each in group if each is not chosen]
             if chosen:
                 rows += _rows_of(chosen)
@@ -83,12 +92,12 @@ def _table_of_series(document: Document, catalogue: Catalogue) -> Table | None:
     return replace(table, separator=separator, notes=notes)
 
 
-def _fixings_among(group: list[Series]) -> Series | None:
-    """Of the columns under one name, the first with a usual title, or else the first."""
+def _fixings_among(source: str, group: list[Series]) -> Series | None:
+    """Of the columns under one name, the first with a usual title."""
     if not group[0].name:
         return None
     titled = (each for each in group if set(map(key, each.titles)) & set(_VALUE_TITLES))
-    return next(titled, group[0])
+    return next(titled, None) or only_choice(source, group, "Close")
 
 
 def _rows_of(series: Series) -> list[Row]:

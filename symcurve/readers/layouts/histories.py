@@ -1,6 +1,7 @@
 """Makes a row for each quote and day of a history whose dates run across, or down beside series."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import islice, pairwise
 
 import numpy as np
@@ -12,10 +13,13 @@ from symcurve.cells.document import Grid
 from symcurve.cells.fields import key, without_unit
 from symcurve.cells.header import ROWS_SEARCHED, as_titles
 from symcurve.cells.numbers import is_blank, looks_like_number
-from symcurve.cells.series import Series, by_name, dated_series
+from symcurve.cells.series import Series, by_name, dated_series, only_choice
 from symcurve.cells.table import Cell, Table
 from symcurve.errors import quoted, some, warn
 from symcurve.readers.layouts import tickers
+from symcurve.readers.layouts.blocks import NAMES_TITLE
+from symcurve.readers.layouts.kinds import kind_in_cell
+from symcurve.readers.layouts.row_kinds import HEADING_TITLE
 from symcurve.readers.layouts.titles import OTHER_TITLES
 from symcurve.readers.quotes import FIELDS
 
@@ -23,6 +27,7 @@ _VALUE_TITLES = {
     field: f"{FIELDS[field].titles} {OTHER_TITLES[field]}".split()
     for field in ("quote", "bid", "ask")
 }
+_LONG_TITLES = ("date", "ticker", *_VALUE_TITLES, HEADING_TITLE, NAMES_TITLE)
 _FIELD_TITLES = {title for field in FIELDS.values() for title in field.titles.split()}
 
 
@@ -77,7 +82,32 @@ def _melted(grid: Grid, line: int, header: list[Cell], first_date: int) -> Table
     columns.append([cell for place in days for cell in wide.columns[place]])
     titles = [*(title for title, _ in described), "date", "quote"]
     lines = np.tile(wide.lines, len(days))
-    return Table(grid.name, titles, columns, lines, grid.separator, [*grid.notes, *wide.notes])
+    notes = [*grid.notes, *wide.notes]
+    return _with_fields_across(Table(grid.name, titles, columns, lines, grid.separator, notes))
+
+
+def _with_fields_across(table: Table) -> Table:
+    """If a column says whether each row is a bid or an ask, put those side by side."""
+    *described, dates, values = table.columns
+    fields = [[_field_of(cell) for cell in cells] for cells in described]
+    place = next((place for place, each in enumerate(fields) if all(each)), None)
+    if place is None:
+        return table
+    del described[place]
+    cells_by_row: dict[tuple[Cell, ...], dict[str, Cell]] = {}
+    lines: dict[tuple[Cell, ...], int] = {}
+    for number, row in enumerate(zip(*described, dates, strict=True)):
+        cells_by_row.setdefault(row, {})[fields[place][number]] = values[number]
+        lines.setdefault(row, int(table.lines[number]))
+    found = list(dict.fromkeys(fields[place]))
+    header = [*table.header[:place], *table.header[place + 1 : -1], *found]
+    columns = [list(cells) for cells in zip(*cells_by_row, strict=True)]
+    columns += [[cells.get(field, "") for cells in cells_by_row.values()] for field in found]
+    return replace(table, header=header, columns=columns, lines=np.array(list(lines.values())))
+
+
+def _field_of(cell: Cell) -> str:
+    return next((field for field, known in _VALUE_TITLES.items() if key(str(cell)) in known), "")
 
 
 def _title_for(title: str, cells: list[Cell]) -> str:
@@ -94,12 +124,12 @@ def _dates_down(grid: Grid) -> Table | None:
     found = dated_series(grid, _name_in, notes)
     if not found:
         return None
-    columns: dict[str, list[Cell]] = {title: [] for title in ("date", "ticker", *_VALUE_TITLES)}
+    columns: dict[str, list[Cell]] = {title: [] for title in _LONG_TITLES}
     lines: list[int] = []
     unread: list[Series] = []
     for group in by_name(found):
         name = group[0].name
-        chosen = _chosen(group) if name else {}
+        chosen = _chosen(grid.name, group) if name else {}
         unread += [each for each in group if not any(each is used for used in chosen.values())]
         if chosen:
             _add_rows(columns, lines, name, chosen)
@@ -110,7 +140,7 @@ def _dates_down(grid: Grid) -> Table | None:
     return Table(grid.name, header, list(columns.values()), np.array(lines), grid.separator, notes)
 
 
-def _chosen(group: list[Series]) -> dict[str, Series]:
+def _chosen(source: str, group: list[Series]) -> dict[str, Series]:
     """Of the columns under one name: the quote, or the bid and the ask, or all three."""
     chosen = {}
     for field, known in _VALUE_TITLES.items():
@@ -123,7 +153,7 @@ def _chosen(group: list[Series]) -> dict[str, Series]:
         if ranked:
             chosen[field] = group[min(ranked)[1]]
     if len(group) == 1 or not chosen:
-        return {"quote": group[0]}
+        return {"quote": only_choice(source, group, "Close")}
     return chosen
 
 
@@ -132,11 +162,14 @@ def _add_rows(
 ) -> None:
     any_series = next(iter(chosen.values()))
     values = {field: series.with_unit() for field, series in chosen.items()}
+    above = [title for title in any_series.titles if title != name]
+    kind = next(filter(kind_in_cell, above), "")
+    described = {"ticker": name, HEADING_TITLE: kind, NAMES_TITLE: " ".join(above)}
     for row, date in enumerate(any_series.dates):
         cells = {field: "" if is_blank(each[row]) else each[row] for field, each in values.items()}
         if not filled(cells.values()):
             continue
-        cells |= {"date": date, "ticker": name}
+        cells |= {"date": date, **described}
         for title, column in columns.items():
             column.append(cells.get(title, ""))
         lines.append(any_series.lines[row])

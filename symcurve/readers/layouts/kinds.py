@@ -19,17 +19,34 @@ _LONGEST = 60  # characters
 
 @lru_cache(maxsize=1024)
 def kind_of(text: str) -> str:
-    """The one kind that a text names, or "" if it names none or several."""
-    letters = unicodedata.normalize("NFKD", text[:_LONGEST].lower()).encode("ascii", "ignore")
-    written = set(re.findall("[a-z]+", letters.decode()))
-    kinds = [
-        kind for kind, table in words()["kinds"].items() if written & set(table["words"].split())
-    ]
+    """The one kind that a text mentions, or "" if it mentions none or several."""
+    written = _words_in(text)
+    kinds = [kind for kind in words()["kinds"] if written & _words_for(kind)]
     if OTHER in kinds:
         return OTHER
     if sorted(kinds) == ["OIS", _GIVES_WAY]:
         return "OIS"
     return kinds[0] if len(kinds) == 1 else ""
+
+
+def says_only_its_kind(text: str) -> bool:
+    """Whether all its words are kinds or fillers, as in "Cash Rates" but not "Cash desk"."""
+    others = _words_in(text) - set(words()["fillers"]["words"].split())
+    return all(any(word in _words_for(kind) for kind in words()["kinds"]) for word in others)
+
+
+def kind_in_cell(text: str) -> str:
+    """The kind that a whole cell stands for, or ""."""
+    return kind_of(text) if says_only_its_kind(text) else ""
+
+
+def _words_in(text: str) -> set[str]:
+    letters = unicodedata.normalize("NFKD", text[:_LONGEST].lower()).encode("ascii", "ignore")
+    return set(re.findall("[a-z]+", letters.decode()))
+
+
+def _words_for(kind: str) -> set[str]:
+    return set(words()["kinds"][kind]["words"].split())
 
 
 def convention_of(kind: str, given: Convention, conventions: Conventions) -> Convention | None:

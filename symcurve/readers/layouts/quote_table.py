@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from symcurve.cells import limits
+from symcurve.cells import dates, limits
 from symcurve.cells.document import Document
 from symcurve.cells.draft import Draft
 from symcurve.cells.fields import best_titles, key
@@ -15,12 +15,12 @@ from symcurve.cells.numbers import are_plain, looks_like_number
 from symcurve.cells.table import Cell, NoHeader, Table
 from symcurve.cells.totals import without_totals
 from symcurve.cells.workbooks import several_sheets
-from symcurve.errors import InputError
+from symcurve.errors import InputError, quoted
 from symcurve.instruments.registry import Conventions
 from symcurve.readers import quotes
-from symcurve.readers.layouts import blocks, columns, histories, titles
+from symcurve.readers.layouts import blocks, columns, histories, tickers, titles
 from symcurve.readers.layouts.row_kinds import read_kinds
-from symcurve.readers.layouts.row_tickers import read_tickers
+from symcurve.readers.layouts.row_tickers import TICKER_TITLES, read_tickers
 
 _BID_SHEET = re.compile(r"(?<![a-z])bids?(?![a-z])", re.I)
 _ASK_SHEET = re.compile(r"(?<![a-z])(asks?|offers?)(?![a-z])", re.I)
@@ -90,6 +90,8 @@ def _find(document: Document, wanted: str = quotes.HEADER) -> Found:
     if found:
         return Found(found.popitem()[1], is_history=True)
     with suppress(NoHeader):
+        return Found(_by_tickers(document.table(HeaderSearch(titles.has_values, wanted))))
+    with suppress(NoHeader):
         return Found(_rows(document, HeaderSearch(titles.has_dates_alone, wanted)))
     raise no_header
 
@@ -101,6 +103,17 @@ def _rows(document: Document, search: HeaderSearch) -> Table:
         return table
     grid = next(grid for grid in document.grids() if grid.name == table.name)
     return without_totals(blocks.joined_blocks(grid) or table)
+
+
+def _by_tickers(table: Table) -> Table:
+    """A column of tickers or labels may have any title, or none."""
+    for place, cells in enumerate(table.columns):
+        first = str(cells[0]) if cells else ""
+        if tickers.of_ticker(first) or tickers.of_label(first):
+            table.header[place] = "ticker"
+            table.notes = [note for note in table.notes if quoted(first) not in note]
+            return table
+    raise NoHeader(f"{table.name} has no tickers.")
 
 
 def _is_tidy(table: Table) -> bool:
@@ -151,4 +164,13 @@ def _take_levels(draft: Draft) -> list[Cell]:
 
 
 def _as_texts(draft: Draft) -> list[tuple[str, ...]]:
-    return list(zip(*(map(str, column) for column in draft.table.columns), strict=True))
+    """What says which quote each row is: its fields and any ticker, with each date in one form."""
+    unread = set(draft.unread()) - {draft.find(TICKER_TITLES)}
+    naming = [cells for place, cells in enumerate(draft.table.columns) if place not in unread]
+    return list(zip(*(map(_in_one_form, cells) for cells in naming), strict=True))
+
+
+def _in_one_form(cell: Cell) -> str:
+    with suppress(InputError):
+        return str(dates.day_or_none(cell, dates.unordered) or cell)
+    return str(cell)

@@ -5,6 +5,7 @@ A ticker wins over `convention=`. Cells that the row fills itself are kept, and 
 
 from symcurve.cells import dates
 from symcurve.cells.draft import Draft, rows_by_text
+from symcurve.cells.numbers import looks_like_number
 from symcurve.dates.tenors import TENOR, DateOrTenor
 from symcurve.deals.convention import Convention
 from symcurve.errors import InputError, quoted
@@ -12,6 +13,7 @@ from symcurve.instruments.registry import Conventions
 from symcurve.readers import tenors
 from symcurve.readers.config import builtin
 from symcurve.readers.layouts import kinds, tickers
+from symcurve.readers.layouts.row_kinds import KIND_TITLES
 from symcurve.readers.layouts.tickers import Instrument
 from symcurve.readers.row_dates import joined_with_units
 
@@ -25,7 +27,13 @@ def read_tickers(draft: Draft, conventions: Conventions, default_name: str | Non
     default = conventions.named(str(default_name)) if default_name else None
     cells = {field: list(draft.cells(field)) for field in Instrument._fields}
     ends = joined_with_units(cells["end"], draft.cells("unit"))
+    for row, name in enumerate(names):
+        if tickers.of_ticker(name) and _is_in_years(ends[row]):
+            ends[row] = ""
+    has_kinds = draft.find(KIND_TITLES) is not None
     overruled = []
+    unknown: list[int] = []
+    refused: set[int] = set()
     for name, rows in rows_by_text(names).items():
         for row in rows:
             own = Instrument(
@@ -35,17 +43,36 @@ def read_tickers(draft: Draft, conventions: Conventions, default_name: str | Non
                 found = _instrument(name, own, conventions, default)
             except InputError as error:
                 draft.fault([row], str(error))
+                refused.add(row)
                 continue
             for field, text in found._asdict().items():
                 if not getattr(own, field).strip():
                     cells[field][row] = text
         named = tickers.of_ticker(name)
+        if name and not (named or has_kinds) and _is_unknown_ticker(name, conventions):
+            unknown += [row for row in rows if not str(cells["convention"][row]).strip()]
         if named and default:
             overruled.append(_convention(named, conventions, default).indices != default.indices)
     for field, column in cells.items():
         draft.put(field, column)
+    unknown = sorted(set(unknown) - refused)
+    if default and unknown:
+        ticker = quoted(names[unknown[0]])
+        draft.warn(unknown, f"the ticker {ticker} is unknown, and it is read as {default.name}.")
     if default and overruled and all(overruled):
         draft.warn([0], f"its ticker is on another index than {default.name}, and it is followed.")
+
+
+def _is_in_years(cell: object) -> bool:
+    """A maturity such as 4.999, which its ticker says better."""
+    return looks_like_number(cell) and not dates.looks_like_date(cell)
+
+
+def _is_unknown_ticker(name: str, conventions: Conventions) -> bool:
+    root = tenors.futures_root(name)
+    if root:
+        return not conventions.for_code(root)
+    return not (tickers.is_tenor(name) or dates.looks_like_date(name))
 
 
 def _take_names(draft: Draft) -> list[str] | None:

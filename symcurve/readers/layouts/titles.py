@@ -11,7 +11,8 @@ from symcurve.readers.layouts.row_tickers import TICKER_TITLES
 OTHER_TITLES = {
     "quote": (
         "midyield pxmid midprice marketquote settleprice settlementprice pxsettle settle "
-        "lastprice closeprice rates swaprates fixedrate coupon satz zinssatz kurs mittel taux tasso"
+        "settlement yieldmid schluss schlusskurs cloture lastprice closeprice "
+        "rates swaprates fixedrate coupon satz zinssatz kurs mittel taux tasso"
     ),
     "bid": "bidyield pxbid bidprice geld geldkurs",
     "ask": "askyield pxask askprice offerrate offeryield offerprice brief briefkurs",
@@ -32,7 +33,7 @@ _FIELDS = quotes.FIELDS | {
     "ticker": Field(f"{TICKER_TITLES} {OTHER_END_TITLES['end']}"),
 }
 _names_rows = judge_by(_FIELDS, ("start", "end", "length", "pillar", "ticker", "convention"))
-_has_values = judge_by(_FIELDS, ("value",))
+has_values = judge_by(_FIELDS, ("value",))
 
 # A last resort, for a table whose only dates are its maturities.
 has_dates_alone = judge_by(_FIELDS | {"date": Field("date dates")}, ("date",), ("value",))
@@ -40,7 +41,7 @@ has_dates_alone = judge_by(_FIELDS | {"date": Field("date dates")}, ("date",), (
 
 def is_any_header(titles: Sequence[str]) -> int:
     """A header with any of the titles. A word such as Depos may head the tenors."""
-    score = _has_values(titles)
+    score = has_values(titles)
     if score and (_names_rows(titles) or place_of_kind(titles) is not None):
         return score + 1
     return 0
@@ -51,4 +52,4 @@ def place_of_kind(titles: Sequence[str]) -> int | None:
     place = next((place for place, title in enumerate(titles) if title), None)
     if place is None or _names_rows(titles) or not kind_of(titles[place]):
         return None
-    return place if _has_values(titles[place + 1 :]) else None
+    return place if has_values(titles[place + 1 :]) else None

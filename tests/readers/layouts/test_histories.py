@@ -22,6 +22,9 @@ LAYOUTS = [
     "USOSFR5 Curncy\nDate|PX_LAST\n2026-01-12|3.3\n2026-01-13|3.4\nSource: a vendor",
     "Tenor|2026-01-12|2026-01-13\n1Y|3.5|3.6\n5Y|3.3|3.4",
     "Swap rates\n|2026-01-13|2026-01-12\nUSOSFR1 Curncy|3.6|3.5\nUSOSFR5 Curncy|3.4|3.3",
+    "Ticker|Field|2026-01-12|2026-01-13\nUSOSFR1|PX_BID|3.4|3.5\nUSOSFR1|PX_ASK|3.6|3.7\n"
+    "USOSFR5|PX_BID|3.2|3.3\nUSOSFR5|PX_ASK|3.4|3.5",
+    "|Bid|Bid|Ask|Ask\nDate|1Y|5Y|1Y|5Y\n2026-01-12|3.4|3.2|3.6|3.4\n2026-01-13|3.5|3.3|3.7|3.5",
     "Date|Ticker|PX_LAST\n2026-01-12|USOSFR1|3.5\n2026-01-12|USOSFR5|3.3\n"
     "2026-01-13|USOSFR1|3.6\n2026-01-13|USOSFR5|3.4",
 ]
@@ -81,3 +84,32 @@ def test_a_negative_weight_is_refused():
     row = {"date": DATE, "convention": "EUR-ESTR-OIS", "end": "1Y", "quote": 2, "weight": -1}
     with pytest.raises(sc.InputError, match="the weight '-1' is negative"):
         sc.read_history([row])
+
+
+def test_sheets_of_bids_and_asks_may_differ_in_their_times(tmp_path):
+    workbook = openpyxl.Workbook()
+    for title, time, rate in (("Bid", "17:00", 3.5), ("Ask", "17:01", 3.75)):
+        sheet = workbook.create_sheet(title)
+        sheet.append(["Tenor", "Rate", "Time"])
+        sheet.append(["1Y", rate, time])
+    workbook.save(tmp_path / "quotes.xlsx")
+    market = sc.read_market(tmp_path / "quotes.xlsx", date=DATE, convention="USD-SOFR-OIS")
+    assert as_read(market) == {"USD-SOFR-OIS 1Y": 3.625}
+
+
+def test_no_guess_is_made_among_the_columns_of_a_ticker(sheet):
+    path = sheet("|USOSFR1 Curncy|\nDate|Hoch|Tief\n2026-01-13|3.7|3.5")
+    with pytest.raises(sc.InputError, match="several columns for 'USOSFR1 Curncy'"):
+        sc.read_history(path)
+
+
+def test_kinds_above_the_tenors_are_read(sheet):
+    path = sheet("|Depo|Swap\nDate|6M|2Y\n2026-01-13|2.1|2.3")
+    market = sc.read_market(path, date=DATE, convention="EUR-EURIBOR6M-IRS")
+    assert as_read(market) == {"EUR-EURIBOR6M-DEPO 6M": 2.1, "EUR-EURIBOR6M-IRS 2Y": 2.3}
+
+
+def test_an_index_above_the_tenors_must_be_that_of_the_convention(sheet):
+    path = sheet("|SOFR|SONIA\nDate|1Y|2Y\n2026-01-13|3.6|3.9")
+    with pytest.raises(sc.InputError, match="SONIA"):
+        sc.read_history(path, convention="USD-SOFR-OIS")

@@ -120,3 +120,72 @@ def test_an_exchanges_settlement_prices():
     rows = {"contract_code": ["SR3M26"], "expiry": ["2026-09-15"], "settle_price": [96.5]}
     market = sc.read_market(rows | {"trade_date": [DATE]})
     assert as_read(market) == {"USD-SOFR-FUT3M 2026-06": 96.5}
+
+
+SWAPS = {"end": ["1Y", "2Y"], "rate": [2.1, 2.3]}
+AS_SWAPS = {"EUR-EURIBOR6M-IRS 1Y": 2.1, "EUR-EURIBOR6M-IRS 2Y": 2.3}
+
+
+@pytest.mark.parametrize(
+    "remarks",
+    [
+        {"Comment": ["cash is tight", "future unclear"]},
+        {"Source": ["ICAP", "Tullett"]},
+        {"book": ["Cash Mgmt", "Swaps desk"]},
+    ],
+)
+def test_free_text_is_no_kind(remarks):
+    assert as_read(sc.read_market(SWAPS | remarks, **EURIBOR)) == AS_SWAPS
+    trades = SWAPS | remarks | {"notional": [1e6, 1e6], "side": ["pay", "pay"]}
+    read = sc.read_trades(trades, convention="EUR-EURIBOR6M-IRS")
+    assert set(read.to_frame().convention) == {"EUR-EURIBOR6M-IRS"}
+
+
+def test_a_kind_may_be_written_once_above_its_rows():
+    rows = {
+        "Type": ["Money market", "", "Swaps", ""],
+        "end": ["3M", "6M", "1Y", "2Y"],
+        "rate": [1.9, 2.0, 2.1, 2.3],
+    }
+    deposits = {"EUR-EURIBOR6M-DEPO 3M": 1.9, "EUR-EURIBOR6M-DEPO 6M": 2.0}
+    assert as_read(sc.read_market(rows, **EURIBOR)) == deposits | AS_SWAPS
+
+
+def test_an_unknown_ticker_beside_a_tenor_gets_a_warning():
+    with pytest.warns(sc.InputWarning, match="row 2: the ticker 'EUZZ1' is unknown"):
+        market = sc.read_market(SWAPS | {"Ticker": ["EUZZ1", "EUSA2"]}, **EURIBOR)
+    assert as_read(market) == AS_SWAPS
+
+
+@pytest.mark.parametrize("title", ["", "Name", "Was"])
+def test_tickers_may_have_any_title(sheet, title):
+    path = sheet(f"{title}|PX_LAST\nEUSA1 Curncy|2.1\nEUSA2 Curncy|2.3")
+    assert as_read(sc.read_market(path, date=DATE)) == AS_SWAPS
+
+
+def test_a_ticker_wins_over_a_maturity_in_years():
+    rows = {"Ticker": ["EUSA1", "EUSA2"], "Maturity": [1.003, 1.999], "Mid": [2.1, 2.3]}
+    assert as_read(sc.read_market(rows, date=DATE)) == AS_SWAPS
+
+
+@pytest.mark.parametrize("cells", [{"Index": "3M EURIBOR"}, {"ccy": "SEK"}])
+def test_an_index_or_a_currency_in_other_words_must_agree(cells):
+    with pytest.raises(sc.InputError, match=f"row 2: its {next(iter(cells))} is"):
+        sc.read_market([{"end": "2Y", "rate": 2.0} | cells], **EURIBOR)
+
+
+def test_a_stale_last_price_gives_way_to_the_bid_and_the_ask():
+    row = {"Ticker": "EUSA2", "PX_LAST": 2.0, "PX_BID": 2.25, "PX_ASK": 2.5}
+    with pytest.warns(sc.InputWarning, match="last price outside its bid and ask"):
+        assert as_read(sc.read_market([row], date=DATE)) == {"EUR-EURIBOR6M-IRS 2Y": 2.375}
+
+
+def test_a_last_price_of_zero_is_no_price():
+    row = {"contract_code": "SR3M26", "Last": 0, "Bid": 96.375, "Ask": 96.625}
+    assert as_read(sc.read_market([row], date=DATE)) == {"USD-SOFR-FUT3M 2026-06": 96.5}
+
+
+def test_a_description_of_another_kind_gets_a_warning():
+    rows = SWAPS | {"Description": ["EURIBOR 1Y deposit", "EUR swap 2Y"]}
+    with pytest.warns(sc.InputWarning, match="row 2: its Description is 'EURIBOR 1Y deposit'"):
+        assert as_read(sc.read_market(rows, **EURIBOR)) == AS_SWAPS
