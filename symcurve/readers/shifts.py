@@ -110,6 +110,10 @@ def read_shifts(table: Table, reading: Reading, headings: Headings) -> ShiftTabl
     sheet.require_rows()
     if unread:
         sheet.notes.append(f"{sheet.name}: these columns are not read: {some(unread)}.")
+    is_empty = ~np.any([column.is_filled for column in columns], axis=0)
+    if is_empty.any():
+        lines = some(sheet.lines[is_empty].tolist())
+        sheet.notes.append(f"{sheet.name}: these rows have no shift, and move nothing: {lines}.")
     return ShiftTable(_names(sheet), columns, sheet.notes)
 
 

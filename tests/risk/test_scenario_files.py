@@ -167,3 +167,9 @@ def test_small_shifts_of_zero_rates_give_their_delta(world):
 def test_a_last_row_goes_only_if_it_sums_up_the_others(euro_curves, write, last_row, is_kept):
     path = write(f"scenario,all\nsmall,10\nlarge,20\n{last_row}\n")
     assert len(book(trade()).scenario_pnl(euro_curves, path)) == 2 + is_kept
+
+
+def test_a_row_with_no_shift_gets_a_note(euro_curves, write):
+    pnl = book(trade()).scenario_pnl(euro_curves, write("scenario,all\nup,10\nBy the desk,\n"))
+    assert pnl["By the desk"] == 0
+    assert pnl.attrs["notes"][0].endswith("these rows have no shift, and move nothing: 3.")
