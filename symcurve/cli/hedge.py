@@ -47,7 +47,9 @@ _WINDOWS = Option(help="Start afresh on each of so many days.")
 _STRATEGY = Option(help="rebalance (the default) or age. A comparison runs both.")
 _FREQUENCY = Option(help="Adjust the hedge every so many days.")
 _THRESHOLD = Option(help="Skip smaller weights; by default 1e-6 for age.")
-_INSTRUMENT = Option(help="Hedge with only this quote, convention or curve. May be repeated.")
+_INSTRUMENT = Option(
+    metavar="<name>", help="Hedge with only this quote, convention or curve. May be repeated."
+)
 _COMPARE = Option(
     "--compare", help="Rank the schemes given by --interpolation, or else the paper's."
 )

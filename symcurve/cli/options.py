@@ -33,8 +33,10 @@ Scheduler = Annotated[
     str | None, Option(help="The address of a Dask scheduler. Without one, all cores work.")
 ]
 
-_FIXINGS = Option(help="A file of past fixings. May be repeated.")
-_INTERPOLATION = Option(help="A scheme for all curves, or CURVE=SCHEME, which may be repeated.")
+_FIXINGS = Option(metavar="<path>", help="A file of past fixings. May be repeated.")
+_INTERPOLATION = Option(
+    metavar="<scheme>", help="A scheme for all curves, or CURVE=SCHEME, which may be repeated."
+)
 _SHEET = Option(help="The sheet of a workbook of quotes.")
 _DECIMAL = Option(help="The decimal mark, '.' or ',', where a file leaves it open.")
 _DAYFIRST = Option("--dayfirst/--monthfirst", help="How to read a date such as 03/04/2026.")

@@ -28,7 +28,7 @@ from symcurve.risk.quote_labels import Labels
 _BY_TRADE = Option("--by-trade", help="Give each trade's delta.")
 _GAMMA = Option("--gamma", help="Give the book's gamma matrix.")
 _HEDGE = Option("--hedge", help="Add the notionals that hedge, positive to receive.")
-_HEDGE_WITH = Option(help="Hedge with only this quote. May be repeated.")
+_HEDGE_WITH = Option(metavar="<label>", help="Hedge with only this quote. May be repeated.")
 
 
 def risk(
