@@ -11,135 +11,251 @@ which grows by g a day. alpha(X) are the weights of today's instruments that hav
 
 Hedges are bought at par, and so cost nothing. A weight below the threshold is not bought.
 
-Few windows are open at once, and few hedges are young enough to be held. So both are kept in
-rings, where a new one takes the place of one that is gone. A window's place is its seat.
+The windows that are open on a day have seats, with the oldest in seat 0. Tables have a column for
+each seat, so that the longest loops run over neighbouring numbers. A day's purchases are kept for
+as long as the rule holds them, in a ring where those of a later day then take their place.
 """
 
-from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
+from numba import uint64
 
-from symcurve.arrays import Floats, Ints, rows_where
-from symcurve.hedging.ledger import Entries
+from symcurve.arrays import Floats, Ints
+from symcurve.engine.compiler import compiled_in_place, inlined, subroutine
+from symcurve.hedging.ledger import CASH, FIRST_GRADIENT, VALUE, Page
 from symcurve.hedging.rule import Rule
 from symcurve.hedging.windows import Windows
 
 
-class _Open(NamedTuple):
-    """The windows that are open on one day, with the oldest first."""
+class Offers(NamedTuple):
+    """The hedges that may be bought. Day k offers those from `first[k]` up to `first[k + 1]`."""
 
-    windows: Ints
-    seats: Ints
-    ages: Ints  # in days
+    first: Ints
+    ratios: Floats  # a row for each: see `hedge_ratios`
+
+
+class Results(NamedTuple):
+    """By window and by day of that window, but for `bought`."""
+
+    error: Floats
+    unhedged_error: Floats
+    turnover: Floats
+    bought: Floats  # of each offer, by the first window
+
+
+class _Terms(NamedTuple):
+    """A rule, as compiled code reads it."""
+
+    keeps_hedges: bool
+    frequency: int
+    threshold: float
+    days_held: int
+
+
+class _Balances(NamedTuple):
+    """What is carried from one day to the next. All but `purchases` are by window."""
+
+    cash: Floats
+    unhedged_cash: Floats
+    numeraire: Floats
+    last_bought: Floats  # the notional of the latest adjustment
+    purchases: Floats  # by day of the ring, offer of that day, and seat on that day
+
+
+class _Today(NamedTuple):
+    """One day, and its open windows. Each table is by the field of an entry, and by seat."""
+
+    day: int
+    oldest: int  # the window in seat 0
+    seat_count: int
+    trades: Floats
+    held: Floats  # the sum of the hedges that each window holds
 
 
 class Account:
-    """Call `step` for each day in turn. The results are by window and by day of that window."""
+    """Call `book` for each page of the ledger in turn, which fills in the `results`."""
 
-    def __init__(self, rule: Rule, windows: Windows, first_hedge: Ints) -> None:
-        """Day k offers the hedges from number `first_hedge[k]` up to `first_hedge[k + 1]`."""
+    def __init__(self, rule: Rule, windows: Windows, offers: Offers) -> None:
         self.rule = rule
         self.windows = windows
-        self.error = np.zeros((windows.number, windows.length))
-        self.unhedged_error = np.zeros_like(self.error)
-        self.turnover = np.zeros_like(self.error)
-        self.bought = np.zeros(first_hedge[-1])  # of each hedge, by the first window
+        self.results = Results(
+            error=np.zeros((windows.number, windows.length)),
+            unhedged_error=np.zeros((windows.number, windows.length)),
+            turnover=np.zeros((windows.number, windows.length)),
+            bought=np.zeros(len(offers.ratios)),
+        )
+        days_held = rule.days_held(windows.length)
+        most_offers = np.diff(offers.first).max()
+        self._offers = offers
+        self._terms = _Terms(rule.keeps_hedges, rule.frequency, rule.threshold, days_held)
+        self._most_seats = min(windows.number, windows.length)
+        self._balances = _Balances(
+            cash=np.zeros(windows.number),
+            unhedged_cash=np.zeros(windows.number),
+            numeraire=np.ones(windows.number),
+            last_bought=np.zeros(windows.number),
+            purchases=np.zeros((days_held, most_offers, self._most_seats)),
+        )
 
-        self._first_hedge: list[int] = first_hedge.tolist()
-        self._days_held = rule.days_held(windows.length)
-        seat_count = min(windows.number, windows.length)
-        most_in_a_day = max(int(np.diff(first_hedge).max()), 1)
-        self._held = np.zeros((seat_count, (self._days_held + 1) * most_in_a_day))
-        self._cash = np.zeros(seat_count)
-        self._unhedged_cash = np.zeros(seat_count)
-        self._numeraire = np.ones(seat_count)
+    def book(self, page: Page, growth: Floats) -> None:
+        """Book the days of a page. `growth` is g, for every day of the run."""
+        work = np.empty((2, page.trades.shape[1], self._most_seats))
+        _book_days(
+            self._terms,
+            self.windows,
+            self._offers,
+            page,
+            growth,
+            self._balances,
+            self.results,
+            work,
+        )
 
-    def step(
-        self, day: int, growth: float, trades: Entries, hedges: Entries, ratios: Floats
-    ) -> None:
-        """Book one day.
 
-        `trades` has an entry for each open window, and `hedges` for each that was offered lately,
-        up to yesterday. `ratios` has a row for each that is offered today: see `hedge_ratios`.
-        """
-        windows = self.windows.open_on(day)
-        now = _Open(windows, seats=windows % len(self._held), ages=day - windows)
-        is_opening = self.windows.opens_on(day)
-        if is_opening:
-            self._held[now.seats[-1]] = 0.0
-        held = self._entries_held(day, now, hedges)
-        self._accrue(now, growth, trades, held)
-        if is_opening:
-            self._open(now.seats[-1], trades.value[-1])
-        self._measure(now, trades, held)
-        self._adjust(day, now, trades, held, ratios)
+@compiled_in_place
+def _book_days(
+    terms: _Terms,
+    windows: Windows,
+    offers: Offers,
+    page: Page,
+    growth: Floats,
+    balances: _Balances,
+    results: Results,
+    work: Floats,
+) -> None:
+    for day_in_page in range(len(page.first_trade) - 1):
+        day = page.first_day + day_in_page
+        first_trade = page.first_trade[day_in_page]
+        today = _Today(
+            day=day,
+            oldest=_oldest_open(windows, day),
+            seat_count=page.first_trade[day_in_page + 1] - first_trade,
+            trades=work[0],
+            held=work[1],
+        )
+        _seat_trades(today, page.trades, first_trade)
+        end_hedge = page.first_hedge[day_in_page + 1]
+        _sum_held(today, terms, windows, offers, page.hedges, end_hedge, balances.purchases)
+        _accrue(today, growth[day], balances)
+        _measure(today, balances, results)
+        _choose_weights(today, terms, offers, balances.purchases)
+        _adjust(today, terms, offers, balances, results)
 
-    def _entries_held(self, day: int, now: _Open, hedges: Entries) -> Entries:
-        """For each open window, the sum of the entries of the hedges that it holds."""
-        end = self._first_hedge[day]
-        oldest = self._first_hedge[max(day - self._days_held, 0)]
-        count = min(end - oldest, len(hedges))
-        if not self.rule.keeps_hedges:
-            hedges = hedges.without_gradients()
-        recent = hedges.table[len(hedges) - count :]
-        totals = np.zeros((len(self._held), recent.shape[1]))
-        for in_ring, in_run in self._ring_parts(end - count, count):
-            totals += self._held[:, in_ring] @ recent[in_run]
-        return Entries(totals[now.seats])
 
-    def _accrue(self, now: _Open, growth: float, trades: Entries, held: Entries) -> None:
-        seats = now.seats
-        self._numeraire[seats] *= growth
-        self._cash[seats] = self._cash[seats] * growth + held.cash - trades.cash
-        self._unhedged_cash[seats] = self._unhedged_cash[seats] * growth - trades.cash
+@inlined
+def _oldest_open(windows: Windows, day: int) -> int:
+    return day - windows.length + 1 if day >= windows.length else 0
 
-    def _open(self, seat: int, value: float) -> None:
-        self._numeraire[seat] = 1.0
-        self._cash[seat] = value
-        self._unhedged_cash[seat] = value
 
-    def _measure(self, now: _Open, trades: Entries, held: Entries) -> None:
-        numeraire = self._numeraire[now.seats]
-        hedged = trades.value - self._cash[now.seats] - held.value
-        unhedged = trades.value - self._unhedged_cash[now.seats]
-        self.error[now.windows, now.ages] = hedged / numeraire
-        self.unhedged_error[now.windows, now.ages] = unhedged / numeraire
+@subroutine
+def _seat_trades(today: _Today, entries: Floats, first: int) -> None:
+    """Copy each open window's entry to its seat, and start its sum of hedges from nothing."""
+    for field in range(len(today.trades)):
+        for seat in range(today.seat_count):
+            today.trades[field, seat] = entries[first + seat, field]
+            today.held[field, seat] = 0.0
 
-    def _adjust(self, day: int, now: _Open, trades: Entries, held: Entries, ratios: Floats) -> None:
-        """Buy today's hedges, in the windows that are due."""
-        rule = self.rule
-        due = slice(None) if rule.frequency == 1 else rows_where(now.ages % rule.frequency == 0)
-        seats = now.seats[due]
-        if rule.keeps_hedges:
-            closed = np.zeros(len(seats))
-            to_hedge = trades.gradient[due] - held.gradient[due]
-        else:
-            closed = self._close(seats, held.value[due])
-            to_hedge = trades.gradient[due]
-        weights = to_hedge @ ratios.T
-        weights[abs(weights) < rule.threshold] = 0.0
 
-        first = self._first_hedge[day]
-        for in_ring, in_run in self._ring_parts(first, len(ratios)):
-            self._held[seats, in_ring] = weights[:, in_run]
-        self.turnover[now.windows[due], now.ages[due]] = closed + abs(weights).sum(axis=1)
-        is_first_window_due = day < self.windows.length and day % rule.frequency == 0
-        if is_first_window_due:
-            self.bought[first : first + len(ratios)] = weights[0]
+@subroutine
+def _sum_held(
+    today: _Today,
+    terms: _Terms,
+    windows: Windows,
+    offers: Offers,
+    entries: Floats,
+    end: int,
+    purchases: Floats,
+) -> None:
+    """Add up the hedges that each window holds. Today's `entries` run to yesterday's, at `end`."""
+    field_count = len(today.held) if terms.keeps_hedges else FIRST_GRADIENT
+    first_entry = end - offers.first[today.day]  # where that of offer 0 would be
+    for day in range(max(today.day - terms.days_held, today.oldest), today.day):
+        # The windows that have closed since then have left their seats, and later ones hold none.
+        seats_left = today.oldest - _oldest_open(windows, day)
+        holders = min(day + 1, windows.number) - today.oldest
+        for offer in range(offers.first[day], offers.first[day + 1]):
+            weights = purchases[day % terms.days_held, offer - offers.first[day]]
+            for field in range(field_count):
+                amount = entries[first_entry + offer, field]
+                _add_multiple(today.held[field], amount, weights, seats_left, holders)
 
-    def _close(self, seats: Ints, values: Floats) -> Floats:
-        """Sell all the hedges in these seats, and return their notional."""
-        notional = abs(self._held[seats]).sum(axis=1)
-        self._cash[seats] += values
-        self._held[seats] = 0.0
-        return np.asarray(notional)
 
-    def _ring_parts(self, first: int, count: int) -> Iterator[tuple[slice, slice]]:
-        """A run of hedges may wrap round the ring. Each part's place in it, and in the run."""
-        size = self._held.shape[1]
-        start = first % size
-        fitting = min(count, size - start)
-        yield slice(start, start + fitting), slice(0, fitting)
-        if fitting < count:
-            yield slice(0, count - fitting), slice(fitting, count)
+@subroutine
+def _accrue(today: _Today, growth: float, balances: _Balances) -> None:
+    """Bring the cash up to today. A window that opens today starts with the trade's value."""
+    for seat in range(today.seat_count):
+        window = today.oldest + seat
+        if window == today.day:
+            balances.cash[window] = today.trades[VALUE, seat]
+            balances.unhedged_cash[window] = today.trades[VALUE, seat]
+            continue
+        paid = today.trades[CASH, seat]
+        received = today.held[CASH, seat]
+        balances.numeraire[window] *= growth
+        balances.cash[window] = balances.cash[window] * growth + received - paid
+        balances.unhedged_cash[window] = balances.unhedged_cash[window] * growth - paid
+
+
+@subroutine
+def _measure(today: _Today, balances: _Balances, results: Results) -> None:
+    for seat in range(today.seat_count):
+        window = today.oldest + seat
+        age = today.day - window
+        value = today.trades[VALUE, seat]
+        hedged = value - balances.cash[window] - today.held[VALUE, seat]
+        unhedged = value - balances.unhedged_cash[window]
+        results.error[window, age] = hedged / balances.numeraire[window]
+        results.unhedged_error[window, age] = unhedged / balances.numeraire[window]
+
+
+@subroutine
+def _choose_weights(today: _Today, terms: _Terms, offers: Offers, purchases: Floats) -> None:
+    """Write alpha into today's purchases, for every window. The trades' gradients are used up."""
+    to_hedge = today.trades
+    if terms.keeps_hedges:
+        for field in range(FIRST_GRADIENT, len(to_hedge)):
+            _add_multiple(to_hedge[field], -1.0, today.held[field], 0, today.seat_count)
+    first_offer = offers.first[today.day]
+    for offer in range(first_offer, offers.first[today.day + 1]):
+        weights = purchases[today.day % terms.days_held, offer - first_offer]
+        for seat in range(today.seat_count):
+            weights[seat] = 0.0
+        for field in range(FIRST_GRADIENT, len(to_hedge)):
+            ratio = offers.ratios[offer, field - FIRST_GRADIENT]
+            _add_multiple(weights, ratio, to_hedge[field], 0, today.seat_count)
+
+
+@subroutine
+def _adjust(
+    today: _Today, terms: _Terms, offers: Offers, balances: _Balances, results: Results
+) -> None:
+    """The windows that are due buy their weights, and the others' are struck out."""
+    first_offer = offers.first[today.day]
+    weights = balances.purchases[today.day % terms.days_held]
+    for seat in range(today.seat_count):
+        window = today.oldest + seat
+        age = today.day - window
+        is_due = age % terms.frequency == 0
+        notional = 0.0
+        for offer in range(offers.first[today.day + 1] - first_offer):
+            if not is_due or abs(weights[offer, seat]) < terms.threshold:
+                weights[offer, seat] = 0.0
+            notional += abs(weights[offer, seat])
+            if window == 0:
+                results.bought[first_offer + offer] = weights[offer, seat]
+        if not is_due:
+            continue
+        results.turnover[window, age] = notional
+        if not terms.keeps_hedges:
+            balances.cash[window] += today.held[VALUE, seat]
+            results.turnover[window, age] += balances.last_bought[window]
+        balances.last_bought[window] = notional
+
+
+@subroutine
+def _add_multiple(row: Floats, factor: float, other: Floats, first: int, count: int) -> None:
+    """Add to the start of a row a multiple of `count` numbers of another, from its `first` on."""
+    if factor != 0:  # most of a gradient is zeros
+        for place in range(uint64(count)):
+            row[place] += factor * other[uint64(first) + place]

@@ -27,42 +27,10 @@ if TYPE_CHECKING:
 
 ENTRIES_AT_ONCE = 20_000
 
-
-@dataclass(frozen=True, slots=True)
-class Entries:
-    """A row for each position. They share a `table`, so that one product sums all three fields."""
-
-    table: Floats
-
-    @classmethod
-    def zeros(cls, count: int, directions: int) -> "Entries":
-        return cls(np.zeros((count, 2 + directions)))
-
-    def __len__(self) -> int:
-        return len(self.table)
-
-    @property
-    def value(self) -> Floats:
-        return self.table[:, 0]
-
-    @property
-    def cash(self) -> Floats:
-        """What was paid since the day before, with interest."""
-        return self.table[:, 1]
-
-    @property
-    def gradient(self) -> Floats:
-        """Of the value, by the unknowns of that day's curves."""
-        return self.table[:, 2:]
-
-    def without_gradients(self) -> "Entries":
-        return Entries(self.table[:, :2])
-
-    def summed_in_runs(self, length: int) -> "Entries":
-        """One entry for each run of so many."""
-        if length == 1:
-            return self
-        return Entries(self.table.reshape(-1, length, self.table.shape[1]).sum(axis=1))
+# An entry is a row of numbers for one position on one day. These are its fields.
+VALUE = 0
+CASH = 1  # what was paid since the day before, with interest
+FIRST_GRADIENT = 2  # from here on: the value's gradient by the unknowns of that day's curves
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -74,15 +42,29 @@ class Positions:
     first: Rows
     end: Rows  # the one after the last
     with_gradients: bool = True
+    deals_in_entry: int = 1  # so many deals in a row are one position
 
     @property
     def counts(self) -> Rows:
         return self.end - self.first
 
 
-class LedgerDay(NamedTuple):
-    trades: Entries
-    hedges: Entries
+class Page(NamedTuple):
+    """The entries of some days, from `first_day` of the run on.
+
+    Its k-th day has the trades from row `first_trade[k]` up to `first_trade[k + 1]`, which are one
+    for each open window. Likewise it has the hedges that were offered lately, up to the day before.
+    """
+
+    first_day: int
+    trades: Floats
+    first_trade: Rows
+    hedges: Floats
+    first_hedge: Rows
+
+    @property
+    def days(self) -> range:
+        return range(self.first_day, self.first_day + len(self.first_trade) - 1)
 
 
 @dataclass(frozen=True)
@@ -92,20 +74,19 @@ class Ledger:
     trades: Positions
     hedges: Positions
 
-    def days(self, client: "Client | None", threads: int | None) -> Iterator[LedgerDay]:
-        """The entries of each day in turn, worked out on all cores or on a cluster."""
+    def pages(self, client: "Client | None", threads: int | None) -> Iterator[Page]:
+        """All the days in turn, worked out on all cores or on a cluster."""
         entries_so_far = np.cumsum(self.trades.counts + self.hedges.counts)
         page_of_day = entries_so_far // ENTRIES_AT_ONCE
         page_starts = rows_where(np.diff(page_of_day) != 0) + 1
         cuts = [0, *page_starts.tolist(), len(self.curves)]
         pages = [slice(first, end) for first, end in pairwise(cuts)]
-        for page in spread(Ledger.page, self, pages, client, threads):
-            yield from page
+        return spread(Ledger.page, self, pages, client, threads)
 
-    def page(self, days: slice) -> list[LedgerDay]:
-        trades = self._entries_by_day(self.trades, days)
-        hedges = self._entries_by_day(self.hedges, days)
-        return list(map(LedgerDay, trades, hedges))
+    def page(self, days: slice) -> Page:
+        trades, first_trade = self._entries_by_day(self.trades, days)
+        hedges, first_hedge = self._entries_by_day(self.hedges, days)
+        return Page(days.start, trades, first_trade, hedges, first_hedge)
 
     def growth(self) -> Floats:
         """What the collateral account grows by, from the day before to each day."""
@@ -117,19 +98,22 @@ class Ledger:
         tape = graph.compile(slots)
         return tape.run(curves.unknowns)[tape.places[slots]]
 
-    def _entries_by_day(self, positions: Positions, days: slice) -> list[Entries]:
+    def _entries_by_day(self, positions: Positions, days: slice) -> tuple[Floats, Rows]:
+        """The entries, and the row at which each day's start."""
         counts = positions.counts[days]
         day, place_in_day = ragged(counts)
         rows = positions.first[days][day] + place_in_day
         entries = self._entries(positions, rows, self.curves.markets[days][day])
-        offsets = offsets_of(counts).tolist()
-        return [Entries(entries.table[first:end]) for first, end in pairwise(offsets)]
+        size = positions.deals_in_entry
+        if size > 1:
+            entries = entries.reshape(-1, size, entries.shape[1]).sum(axis=1)
+        return entries, offsets_of(counts // size)
 
-    def _entries(self, positions: Positions, rows: Rows, market: Markets) -> Entries:
-        """These positions, each on its own market."""
+    def _entries(self, positions: Positions, rows: Rows, market: Markets) -> Floats:
+        """These deals, each on its own market."""
         curves = self.curves
         directions = curves.directions.shape[1] if positions.with_gradients else 0
-        entries = Entries.zeros(len(rows), directions)
+        entries = np.empty((len(rows), FIRST_GRADIENT + directions))
         if not len(rows):
             return entries
         deals = positions.deals.take(rows)
@@ -137,10 +121,10 @@ class Ledger:
         pricer = pricer_on(curves.curve_set, self.currency, markets=_spanned(market))
         valuation = Valuation(pricer, deals, dated(deals, market, traded))
         values = valuation.tape.run(curves.unknowns)
-        entries.value[:] = valuation.pv(values)
-        entries.cash[:] = self._cash(valuation, market, traded)
+        entries[:, VALUE] = valuation.pv(values)
+        entries[:, CASH] = self._cash(valuation, market, traded)
         if positions.with_gradients:
-            entries.gradient[:] = valuation.gradients(values, curves.directions)
+            entries[:, FIRST_GRADIENT:] = valuation.gradients(values, curves.directions)
         return entries
 
     def _cash(self, valued: Valuation, market: Markets, traded: Days) -> Floats:

@@ -11,7 +11,7 @@ from symcurve.calibration.solved_curves import Interpolation
 from symcurve.deals.dating import dated
 from symcurve.deals.deals import Deals
 from symcurve.deals.valuation import Valuation
-from symcurve.hedging.account import Account
+from symcurve.hedging.account import Account, Offers
 from symcurve.hedging.daily_curves import DailyCurves, hedge_ratios, solve_days
 from symcurve.hedging.ledger import Ledger, Positions
 from symcurve.hedging.rule import Rule
@@ -50,18 +50,17 @@ def run_study(
     offered = _offered(study, curves, windows, rules)
     first_hedge = curves.day_of_quote[offered].searchsorted(np.arange(len(curves) + 1))
     hedges = _hedges(curves, windows, rules, offered, first_hedge)
-    ratios = hedge_ratios(curves, study.currency)[offered]
+    offers = Offers(first_hedge, ratios=hedge_ratios(curves, study.currency)[offered])
 
     ledger = Ledger(curves, study.currency, trades, hedges)
-    growth = ledger.growth().tolist()
-    accounts = [Account(rule, windows, first_hedge) for rule in rules]
-    for day, entries in enumerate(ledger.days(client, threads)):
-        by_window = entries.trades.summed_in_runs(len(study.trade))
-        ratios_today = ratios[first_hedge[day] : first_hedge[day + 1]]
+    growth = ledger.growth()
+    accounts = [Account(rule, windows, offers) for rule in rules]
+    for page in ledger.pages(client, threads):
         for account in accounts:
-            account.step(day, growth[day], by_window, entries.hedges, ratios_today)
+            account.book(page, growth)
         if progress:
-            progress(day + 1, len(curves))
+            for day in page.days:
+                progress(day + 1, len(curves))
     return Outcome(curves, accounts, offered)
 
 
@@ -77,7 +76,7 @@ def _trades(study: Study, curves: DailyCurves, windows: Windows) -> Positions:
     days = np.arange(len(curves))
     first = windows.oldest_open(days) * size
     end = windows.opened_by(days) * size
-    return Positions(deals=deals, traded=traded, first=first, end=end)
+    return Positions(deals=deals, traded=traded, first=first, end=end, deals_in_entry=size)
 
 
 def _at_par(deals: Deals, curves: DailyCurves, market: Markets, traded: Days) -> Deals:

@@ -37,17 +37,18 @@ def single_run(study: Study, outcome: Outcome) -> RunTables:
     """The tables of a run with one rule and one window."""
     curves = outcome.curves
     [account] = outcome.accounts
+    results = account.results
     dates = pd.Index(as_dates(curves.dates), name="date")
     labels = np.array(study.history.instruments.labels(), dtype=object)
     weights = np.zeros((len(dates), len(labels)))
     day = curves.day_of_quote[outcome.offered]
     instrument = curves.instrument[outcome.offered]
-    weights[day, instrument] = account.bought
+    weights[day, instrument] = results.bought
     return RunTables(
-        error=pd.Series(account.error[0], dates, name="error"),
-        unhedged_error=pd.Series(account.unhedged_error[0], dates, name="unhedged_error"),
+        error=pd.Series(results.error[0], dates, name="error"),
+        unhedged_error=pd.Series(results.unhedged_error[0], dates, name="unhedged_error"),
         weights=pd.DataFrame(weights[:, study.is_buyable], dates, labels[study.is_buyable]),
-        turnover=pd.Series(account.turnover[0], dates, name="turnover"),
+        turnover=pd.Series(results.turnover[0], dates, name="turnover"),
         failed=_report_failures(curves),
     )
 
@@ -61,10 +62,11 @@ def many_runs(outcome: Outcome) -> pd.DataFrame:
 
 
 def by_window(curves: DailyCurves, account: Account) -> pd.DataFrame:
-    columns = measures(account.error)
-    for name, sizes in measures(account.unhedged_error).items():
+    results = account.results
+    columns = measures(results.error)
+    for name, sizes in measures(results.unhedged_error).items():
         columns[f"unhedged_{name}"] = sizes
-    columns["turnover"] = account.turnover.mean(axis=1)
+    columns["turnover"] = results.turnover.mean(axis=1)
     first_days = as_dates(curves.dates[: account.windows.number])
     return pd.DataFrame(columns, pd.Index(first_days, name="first_day"))
 

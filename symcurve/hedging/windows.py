@@ -13,13 +13,6 @@ class Windows(NamedTuple):
     number: int
     length: int
 
-    def open_on(self, day: int) -> Ints:
-        """The windows that are open on a day, with the oldest first."""
-        return np.arange(max(day - self.length + 1, 0), min(day + 1, self.number))
-
-    def opens_on(self, day: int) -> bool:
-        return day < self.number
-
     def oldest_open(self, days: Ints) -> Ints:
         return np.maximum(days - self.length + 1, 0)
 
