@@ -5,8 +5,8 @@ solver repeat only the nodes that a block's unknowns move. Sorting by these keys
 
 - The first block that needs the node, which is its segment. Outputs count as one more block.
 - Whether the node depends on that block's own unknowns. Those that do not, come first.
-- Its level: how many kernels must run, one after another, before it can.
-- Its kernel, with sums first. Nodes that tie keep their order, so a sum follows its terms.
+- Its level: how many kernels must run, one after another, to give its value.
+- Its kernel, with sums last. Nodes that tie keep their order, so a sum follows its terms.
 
 Nodes whose keys are all equal are a group, and each group that has any becomes a stage. There are
 few groups, so this is a counting sort:
@@ -23,7 +23,7 @@ from typing import NamedTuple
 import numpy as np
 
 from symcurve.arrays import Ints, Slots
-from symcurve.engine.compiler import compiled, fixed_types, inlined, subroutine
+from symcurve.engine.compiler import compiled, fixed_types, subroutine
 from symcurve.engine.merge import NodeTable
 from symcurve.engine.program import (
     FIRST_INPUT,
@@ -38,7 +38,7 @@ from symcurve.engine.program import (
 
 _NO_BLOCK = -1  # the last block of a node that depends on no unknown
 _NEVER = 1 << 30  # the first block of a node that nothing needs
-_DROPPED = -1  # the group and the place of such a node
+_DROPPED = -1  # the place of such a node
 
 # First the size of a group. Once it is laid out, where its next node, edge and constant go.
 _GROUP = np.dtype(
@@ -55,11 +55,15 @@ class Partition(NamedTuple):
     block_of_equation: Ints
 
 
+_NOTHING = np.empty(0, dtype=np.int64)
+_NO_BLOCKS = Partition(0, _NOTHING, _NOTHING, _NOTHING)
+
+
 class _Keys(NamedTuple):
     """How many values each key can take.
 
     Groups are numbered by (part, level, kind). Segment s has the parts 2s, which runs once, and
-    2s + 1, which is repeated. Sums are of kind 0, and kernel k is of kind k + 1.
+    2s + 1, which is repeated. Kernel k is of kind k, and sums are of the last kind.
     """
 
     parts: int
@@ -71,25 +75,21 @@ def arrange(
     table: NodeTable, kernel_count: int, outputs: Slots, partition: Partition | None
 ) -> tuple[Program, Records, Places]:
     """The program for the outputs and the equations, its segments, and the place of each slot."""
-    size = len(table.nodes) - 1
-    block_count = partition.block_count if partition else 0
-    last_block = np.full(size, _NO_BLOCK, dtype=np.int32)
-    first_block = np.full(size, _NEVER, dtype=np.int32)
-    first_block[table.node_of_slot[outputs]] = block_count
-    if partition:
-        unknowns = slice(FIRST_INPUT, FIRST_INPUT + len(partition.block_of_unknown))
-        last_block[unknowns] = partition.block_of_unknown
-        first_block[table.node_of_slot[partition.equations]] = partition.block_of_equation
-    return _sort(table, kernel_count, block_count, last_block, first_block)
+    return _sort(table, kernel_count, outputs, partition or _NO_BLOCKS)
 
 
 @fixed_types
 @compiled
 def _sort(
-    table: NodeTable, kernel_count: int, block_count: int, last_block: Int32s, first_block: Int32s
+    table: NodeTable, kernel_count: int, outputs: Slots, partition: Partition
 ) -> tuple[Program, Records, Places]:
-    """`last_block` comes in set for the unknowns, and `first_block` for equations and outputs."""
-    levels = _spread_dependence(table, last_block)
+    size = len(table.node_of_slot)
+    block_count = partition.block_count
+    last_block = np.empty(size, np.int32)
+    first_block = np.empty(size, np.int32)
+    levels = _mark_ends(table, outputs, partition, last_block, first_block)
+    if block_count:
+        _spread_dependence(table, last_block)
     keys = _Keys(parts=2 * (block_count + 1), levels=levels, kinds=kernel_count + 1)
 
     groups = np.empty(keys.parts * keys.levels * keys.kinds, _GROUP)
@@ -98,38 +98,53 @@ def _sort(
 
     stages = np.empty(len(groups), STAGE)
     segments = np.empty(block_count + 1, SEGMENT)
-    size, edge_count, constant_count = _lay_out(groups, keys, table.first_node, stages, segments)
+    end, edge_count, constant_count = _lay_out(groups, keys, table.first_node, stages, segments)
 
     program = Program(
         stages=stages[: segments[block_count].end_stage],
-        starts=np.empty(size + 1, np.uint32),
+        starts=np.empty(end + 1, np.uint32),
         args=np.empty(edge_count, np.uint32),
         weights=np.empty(edge_count, np.float64),
         constants=np.empty(constant_count, np.float64),
     )
-    program.starts[size] = edge_count
-    place_of = first_block  # its memory is free by now
-    _copy_nodes(table, group_of, groups, program, place_of)
-
-    places = np.empty(len(table.node_of_slot), np.int64)
-    for slot in range(len(places)):
-        places[slot] = place_of[table.node_of_slot[slot]]
+    program.starts[end] = edge_count
+    places = np.empty(size, np.int64)
+    _copy_nodes(table, first_block, group_of, groups, program, places)
     return program, segments, places
 
 
-@inlined
-def _spread_dependence(table: NodeTable, last_block: Int32s) -> int:
-    """Give each node the last block of any of its arguments. Return the number of levels."""
+@subroutine
+def _mark_ends(
+    table: NodeTable, outputs: Slots, partition: Partition, last_block: Int32s, first_block: Int32s
+) -> int:
+    """Give the unknowns, the outputs and the equations their blocks. Return the count of levels."""
     top_level = 0
-    for node in range(table.first_node, len(last_block)):
-        row = table.nodes[node]
-        if row.level > top_level:
-            top_level = row.level
-        for edge in range(row.first_arg, table.nodes[node + 1].first_arg):
-            block = last_block[table.args[edge]]
-            if block > last_block[node]:
-                last_block[node] = block
+    for node in range(len(last_block)):
+        last_block[node] = _NO_BLOCK
+        first_block[node] = _NEVER
+        if table.levels[node] > top_level:
+            top_level = table.levels[node]
+    for unknown in range(len(partition.block_of_unknown)):
+        last_block[FIRST_INPUT + unknown] = partition.block_of_unknown[unknown]
+    for slot in outputs:
+        first_block[table.node_of_slot[slot]] = partition.block_count
+    for equation in range(len(partition.equations)):
+        node = table.node_of_slot[partition.equations[equation]]
+        first_block[node] = partition.block_of_equation[equation]
     return top_level + 1
+
+
+@subroutine
+def _spread_dependence(table: NodeTable, last_block: Int32s) -> None:
+    """Give each node the last block of any of its arguments."""
+    for run in table.runs:
+        first_node = run.first_node
+        for column in range(run.arg_count):
+            first_arg = run.first_arg + column * run.node_count
+            for item in range(run.node_count):
+                block = last_block[table.args[first_arg + item]]
+                if block > last_block[first_node + item]:
+                    last_block[first_node + item] = block
 
 
 @subroutine
@@ -146,24 +161,30 @@ def _count_groups(
         group.nodes = 0
         group.edges = 0
         group.constants = 0
-    for node in range(len(group_of) - 1, table.first_node - 1, -1):
-        block = first_block[node]
-        if block == _NEVER:
-            group_of[node] = _DROPPED
-            continue
-        row = table.nodes[node]
-        following = table.nodes[node + 1]
-        for edge in range(row.first_arg, following.first_arg):
-            if block < first_block[table.args[edge]]:
-                first_block[table.args[edge]] = block
+    for number in range(len(table.runs) - 1, -1, -1):
+        run = table.runs[number]
+        first_node = run.first_node
+        for column in range(run.arg_count):
+            first_arg = run.first_arg + column * run.node_count
+            for item in range(run.node_count):
+                arg = table.args[first_arg + item]
+                block = first_block[first_node + item]
+                first_block[arg] = block if block < first_block[arg] else first_block[arg]
 
-        part = 2 * block + 1 if last_block[node] == block else 2 * block
-        group_of[node] = (part * keys.levels + row.level) * keys.kinds + row.kernel + 1
-        group = groups[group_of[node]]
-        group.nodes += 1
-        group.edges += following.first_arg - row.first_arg
-        if row.kernel != SUM:
-            group.constants += following.first_number - row.first_number
+        kind = keys.kinds - 1 if run.kernel == SUM else run.kernel
+        edges = run.arg_count
+        constants = 0 if run.kernel == SUM else run.number_count
+        for item in range(run.node_count):
+            node = first_node + item
+            block = first_block[node]
+            if block == _NEVER:
+                continue
+            part = 2 * block + (last_block[node] == block)
+            group_of[node] = (part * keys.levels + table.levels[node]) * keys.kinds + kind
+            group = groups[np.uint32(group_of[node])]
+            group.nodes += 1
+            group.edges += edges
+            group.constants += constants
 
 
 @subroutine
@@ -188,7 +209,8 @@ def _lay_out(
             if group.nodes == 0:
                 continue
             stage = stages[next_stage]
-            stage.kernel = number % keys.kinds - 1
+            kind = number % keys.kinds
+            stage.kernel = SUM if kind == keys.kinds - 1 else kind
             stage.first_node = next_node
             stage.end_node = next_node + group.nodes
             stage.first_constant = next_constant
@@ -208,33 +230,42 @@ def _lay_out(
 
 @subroutine
 def _copy_nodes(
-    table: NodeTable, group_of: Int32s, groups: Records, program: Program, place_of: Int32s
+    table: NodeTable,
+    first_block: Int32s,
+    group_of: Int32s,
+    groups: Records,
+    program: Program,
+    places: Places,
 ) -> None:
-    """Write each node that is needed into the program, and note its place there."""
+    """Write each node that is needed into the program, and note the place of each slot there."""
+    for node in range(len(places)):
+        places[node] = node if node < table.first_node else _DROPPED
     for node in range(table.first_node):
-        place_of[node] = node
         program.starts[node] = 0
-    for node in range(table.first_node, len(group_of)):
-        if group_of[node] == _DROPPED:
-            place_of[node] = _DROPPED
-            continue
-        group = groups[group_of[node]]
-        first_edge = group.edges
-        place_of[node] = group.nodes
-        program.starts[group.nodes] = first_edge
-        group.nodes += 1
+    for run in table.runs:
+        is_sum = run.kernel == SUM
+        numbers = program.weights if is_sum else program.constants
+        first_node, node_count = run.first_node, run.node_count
+        first_arg, arg_count = run.first_arg, run.arg_count
+        first_number, number_count = run.first_number, run.number_count
+        for item in range(node_count):
+            node = first_node + item
+            if first_block[node] == _NEVER:
+                continue
+            group = groups[np.uint32(group_of[node])]
+            place = group.nodes
+            edge = group.edges
+            number = edge if is_sum else group.constants
+            group.nodes += 1
+            group.edges += arg_count
+            group.constants += 0 if is_sum else number_count
 
-        row = table.nodes[node]
-        following = table.nodes[node + 1]
-        arg_count = following.first_arg - row.first_arg
-        for column in range(arg_count):
-            program.args[first_edge + column] = place_of[table.args[row.first_arg + column]]
-        group.edges += arg_count
-
-        if row.kernel == SUM:
-            for term in range(arg_count):
-                program.weights[first_edge + term] = table.numbers[row.first_number + term]
-        else:
-            for number in range(row.first_number, following.first_number):
-                program.constants[group.constants] = table.numbers[number]
-                group.constants += 1
+            places[node] = place
+            program.starts[place] = edge
+            for column in range(arg_count):
+                arg = table.args[first_arg + column * node_count + item]
+                program.args[edge + column] = places[arg]
+            for column in range(number_count):
+                numbers[number + column] = table.numbers[first_number + column * node_count + item]
+    for slot in range(len(places)):
+        places[slot] = places[table.node_of_slot[slot]]

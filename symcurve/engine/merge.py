@@ -3,18 +3,23 @@
 Pricing code asks for a discount factor once for each coupon that reads it. After this pass each
 date costs one exponential. Nodes are taken in the order of their recording, so the arguments of
 each have been merged before it, and two nodes are equal just if their kernels, their merged
-arguments and their numbers are. For each recorded node:
+arguments and their numbers are.
 
-1. Write it as a draft into the first free row of a table of nodes. A sum loses its zero terms. If
-   it begins with all the terms of the sum before it, as the leg of a 10-year swap begins with that
-   of a 9-year swap, then that one sum stands for them.
+The result is a table of runs. A run is some neighbouring nodes of one shape, of which none reads
+another, so that a loop can take one argument of them all. A batch that applies a kernel is one run,
+and each sum is a run of its own. For each run:
+
+1. Write it as a draft into the first free row, with its arguments merged. A sum loses its zero
+   terms. If it begins with all the terms of the sum before it, as the leg of a 10-year swap begins
+   with that of a 9-year swap, then that one sum stands for them.
 2. If the draft is a sum of nothing, or of one term of weight 1, it is ZERO or that term.
-3. Else look in a hash table for its twin: an earlier node that is equal to it.
-4. If it has none, keep the draft. In any other case the next draft overwrites it.
+3. Else look in a hash table for the twin of each node: an earlier node that is equal to it. Later
+   nodes read the twin, so that nothing needs the node itself.
+4. If any node has no twin, keep the draft. In any other case the next draft overwrites it.
 
 A node that is kept gets two labels from its arguments. Its level is how many kernels must run, one
-after another, before it can. Its mask is the union of their bit masks, which tells the caller what
-inputs it depends on.
+after another, to give its value. Its mask is the union of their bit masks, which tells the caller
+what inputs it depends on.
 """
 
 from typing import NamedTuple
@@ -22,8 +27,8 @@ from typing import NamedTuple
 import numpy as np
 
 from symcurve.arrays import Floats, Ints, Slots
-from symcurve.engine.compiler import compiled_in_place, fixed_types, inlined, subroutine
-from symcurve.engine.program import FIRST_INPUT, SUM, ZERO, Records, Unsigned
+from symcurve.engine.compiler import compiled_in_place, fixed_types, subroutine
+from symcurve.engine.program import FIRST_INPUT, SUM, ZERO, Int32s, Record, Records, Unsigned
 
 RAGGED = -1  # in place of a count of arguments: each sum of the batch has a length of its own
 
@@ -37,18 +42,22 @@ BATCH = np.dtype(
     align=True,
 )
 
-# A node's arguments and numbers end where those of the next row begin.
-NODE = np.dtype(
+# A run stores the first argument of all its nodes, then the second, and so on, and likewise its
+# numbers. So argument c of its node i is at `first_arg + c * node_count + i`.
+RUN = np.dtype(
     [
         ("kernel", np.int32),  # or SUM
-        ("level", np.int32),
+        ("first_node", np.uint32),
+        ("node_count", np.uint32),
+        ("arg_count", np.uint32),  # of each node
+        ("number_count", np.uint32),
         ("first_arg", np.uint32),
         ("first_number", np.uint32),
-        ("next_in_bucket", np.uint32),
     ],
     align=True,
 )
 
+_ENTRY = np.dtype([("run", np.uint32), ("next_in_bucket", np.uint32)], align=True)
 _NO_NODE = 0  # ends a bucket's chain; ZERO is never in the hash table
 _HASH_MULTIPLIER = 0x2545F4914F6CDD1D
 _FEWEST_BUCKETS = 64
@@ -57,8 +66,7 @@ _FEWEST_BUCKETS = 64
 class Recording(NamedTuple):
     """A graph's nodes, in the batches in which they were recorded.
 
-    A batch stores the first argument of all its nodes, then the second, and so on, and likewise
-    its numbers. A ragged batch stores one whole sum after another.
+    A batch is stored as a run is, but a ragged batch stores one whole sum after another.
     """
 
     batches: Records  # of BATCH
@@ -68,27 +76,28 @@ class Recording(NamedTuple):
 
 
 class NodeTable(NamedTuple):
-    """The distinct nodes. ZERO, ONE and the inputs come first, as sums of nothing."""
+    """The distinct nodes. Each is known by the first slot that it was recorded in."""
 
-    first_node: int
-    nodes: Records  # of NODE, with a last row that only closes the ranges
+    first_node: int  # ZERO, ONE and the inputs come before it, and are in no run
+    runs: Records  # of RUN
     args: Unsigned
     numbers: Floats
     node_of_slot: Unsigned
+    levels: Int32s  # by node
 
 
 class _HashTable(NamedTuple):
     heads: Unsigned  # the latest node in each bucket; their count is a power of 2
+    entries: Records  # of _ENTRY, by node
     bits: Ints  # the node table's numbers, seen as integers
 
 
-class _Source(NamedTuple):
-    """Where one node's arguments and numbers lie in the recording."""
+class _Terms(NamedTuple):
+    """Where the terms of one sum lie in the recording."""
 
     first_arg: int
     first_number: int
-    arg_count: int
-    number_count: int
+    length: int
     stride: int
 
 
@@ -99,10 +108,12 @@ def merge(
 
     Batches of more than `longest` nodes are taken to have no repeats, which saves hashing them.
     """
-    nodes = np.empty(size + 1, NODE)
+    # Only the part of each array that is written to takes memory.
+    runs = np.empty(size, RUN)
     args = np.empty(len(recording.args), np.uint32)
     numbers = np.empty(len(recording.numbers))
-    node_of_slot = np.empty(size, np.uint32)
+    node_of_slot = np.arange(size, dtype=np.uint32)
+    levels = np.zeros(size, np.int32)
 
     masks = input_masks
     if len(input_masks):
@@ -111,11 +122,11 @@ def merge(
 
     wanted_buckets = max(_FEWEST_BUCKETS, min(size, 32 * longest))
     heads = np.zeros(1 << (wanted_buckets - 1).bit_length(), np.uint32)
-    hashes = _HashTable(heads, numbers.view(np.int64))
+    hashes = _HashTable(heads, np.empty(size, _ENTRY), numbers.view(np.int64))
 
-    table = NodeTable(first_node, nodes, args, numbers, node_of_slot)
+    table = NodeTable(first_node, runs, args, numbers, node_of_slot, levels)
     count = _fill(table, masks, hashes, recording, longest)
-    return NodeTable(first_node, nodes[: count + 1], args, numbers, node_of_slot), masks
+    return NodeTable(first_node, runs[:count], args, numbers, node_of_slot, levels), masks
 
 
 @fixed_types
@@ -123,72 +134,60 @@ def merge(
 def _fill(
     table: NodeTable, masks: Ints, hashes: _HashTable, recording: Recording, longest: int
 ) -> int:
-    """Enter every recorded node into the table. Return how many rows are in use."""
-    _enter_inputs(table)
-    draft = table.first_node
+    """Enter every recorded node into the table. Return how many runs it has."""
+    draft = 0
     slot = table.first_node
-    next_arg = next_number = next_length = 0
+    free_arg = free_number = 0  # in the table
+    next_arg = next_number = next_length = 0  # in the recording
     for batch in recording.batches:
+        is_sum = batch.kernel == SUM
         is_ragged = batch.arg_count == RAGGED
-        seeks_twins = batch.node_count <= longest
         length_before = 0
-        for item in range(batch.node_count):
-            if is_ragged:
-                length = recording.lengths[next_length]
-                source = _Source(next_arg, next_number, length, length, 1)
-                shared = _shared_terms(table, recording, source, length_before)
-                length_before = length
-                next_length += 1
-                next_arg += length
-                next_number += length
-            else:
-                source = _Source(
-                    first_arg=next_arg + item,
-                    first_number=next_number + item,
-                    arg_count=batch.arg_count,
-                    number_count=batch.number_count,
-                    stride=batch.node_count,
+        for item in range(batch.node_count if is_sum else 1):
+            run = table.runs[draft]
+            run.kernel = batch.kernel
+            run.first_node = slot
+            run.first_arg = free_arg
+            run.first_number = free_number
+            if is_sum:
+                terms = _Terms(
+                    next_arg + item, next_number + item, batch.arg_count, batch.node_count
                 )
                 shared = 0
-
-            if batch.kernel == SUM:
-                node = _draft_sum(table, draft, recording, source, shared, slot)
+                if is_ragged:
+                    terms = _Terms(next_arg, next_number, recording.lengths[next_length], 1)
+                    shared = _shared_terms(table, recording, terms, length_before)
+                    length_before = terms.length
+                    next_length += 1
+                    next_arg += terms.length
+                    next_number += terms.length
+                is_kept = _draft_sum(table, run, recording, terms, shared)
             else:
-                node = _draft_kernel(table, draft, recording, source, batch.kernel)
-            if node == draft and seeks_twins:
-                node = _find_or_enter(table, hashes, draft)
-            if node == draft:
-                _label(table, masks, draft)
+                _draft_kernel(table, run, recording, batch, next_arg, next_number)
+                is_kept = True
+            slot += run.node_count
+
+            if is_kept and batch.node_count <= longest:
+                is_kept = _find_twins(table, hashes, draft) < run.node_count
+            if is_kept:
+                _label(table, masks, run)
+                free_arg += run.node_count * run.arg_count
+                free_number += run.node_count * run.number_count
                 draft += 1
-            table.node_of_slot[slot] = node
-            slot += 1
         if not is_ragged:
             next_arg += batch.node_count * batch.arg_count
             next_number += batch.node_count * batch.number_count
     return draft
 
 
-@inlined
-def _enter_inputs(table: NodeTable) -> None:
-    """Write the rows of ZERO, ONE and the inputs, and open that of the first draft."""
-    for node in range(table.first_node + 1):
-        row = table.nodes[node]
-        row.kernel = SUM
-        row.level = 0
-        row.first_arg = 0
-        row.first_number = 0
-    for node in range(table.first_node):
-        table.node_of_slot[node] = node
-
-
 @subroutine
-def _shared_terms(table: NodeTable, recording: Recording, source: _Source, before: int) -> int:
+def _shared_terms(table: NodeTable, recording: Recording, terms: _Terms, before: int) -> int:
     """`before`, the length of the sum before this one, if this begins with all of it. Else 0."""
-    if not 1 < before <= source.arg_count:
+    if not 1 < before <= terms.length:
         return 0
     for term in range(before):
-        arg = source.first_arg + term
-        number = source.first_number + term
+        arg = terms.first_arg + term
+        number = terms.first_number + term
         ours = table.node_of_slot[recording.args[arg]]
         theirs = table.node_of_slot[recording.args[arg - before]]
         if ours != theirs or recording.numbers[number] != recording.numbers[number - before]:
@@ -198,118 +197,132 @@ def _shared_terms(table: NodeTable, recording: Recording, source: _Source, befor
 
 @subroutine
 def _draft_sum(
-    table: NodeTable, draft: int, recording: Recording, source: _Source, shared: int, slot: int
-) -> int:
+    table: NodeTable, run: Record, recording: Recording, terms: _Terms, shared: int
+) -> bool:
     """Write a sum, whose first `shared` terms add up to the slot before it.
 
-    Return the draft, or the earlier node that it comes down to.
+    Return whether it is a node of its own. If not, it comes down to an earlier one.
     """
-    row = table.nodes[draft]
-    first_arg = row.first_arg
-    first_number = row.first_number
+    first_arg = run.first_arg
+    first_number = run.first_number
+    sum_before = table.node_of_slot[run.first_node - 1]
     kept = 0
-    if shared and table.node_of_slot[slot - 1] != ZERO:
-        table.args[first_arg] = table.node_of_slot[slot - 1]
+    if shared and sum_before != ZERO:
+        table.args[first_arg] = sum_before
         table.numbers[first_number] = 1.0
         kept = 1
-    for term in range(shared, source.arg_count):
-        arg = table.node_of_slot[recording.args[source.first_arg + term * source.stride]]
-        weight = recording.numbers[source.first_number + term * source.stride]
+    for term in range(shared, terms.length):
+        arg = table.node_of_slot[recording.args[terms.first_arg + term * terms.stride]]
+        weight = recording.numbers[terms.first_number + term * terms.stride]
         if arg != ZERO and weight != 0:
             table.args[first_arg + kept] = arg
             table.numbers[first_number + kept] = weight
             kept += 1
+    run.node_count = 1
+    run.arg_count = kept
+    run.number_count = kept
 
     if kept == 0:
-        return ZERO
+        table.node_of_slot[run.first_node] = ZERO
+        return False
     if kept == 1 and table.numbers[first_number] == 1:
-        return table.args[first_arg]
-    row.kernel = SUM
-    following = table.nodes[draft + 1]
-    following.first_arg = first_arg + kept
-    following.first_number = first_number + kept
-    return draft
+        table.node_of_slot[run.first_node] = table.args[first_arg]
+        return False
+    return True
 
 
 @subroutine
 def _draft_kernel(
-    table: NodeTable, draft: int, recording: Recording, source: _Source, kernel: int
-) -> int:
-    """Write a node that applies a kernel. Return the draft."""
-    row = table.nodes[draft]
-    first_arg = row.first_arg
-    first_number = row.first_number
-    for column in range(source.arg_count):
-        slot = recording.args[source.first_arg + column * source.stride]
-        table.args[first_arg + column] = table.node_of_slot[slot]
-    for column in range(source.number_count):
-        constant = recording.numbers[source.first_number + column * source.stride]
-        table.numbers[first_number + column] = constant
-    row.kernel = kernel
-    following = table.nodes[draft + 1]
-    following.first_arg = first_arg + source.arg_count
-    following.first_number = first_number + source.number_count
-    return draft
+    table: NodeTable, run: Record, recording: Recording, batch: Record, arg: int, number: int
+) -> None:
+    """Write a batch that applies a kernel. It was recorded from this `arg` and `number` on."""
+    run.node_count = batch.node_count
+    run.arg_count = batch.arg_count
+    run.number_count = batch.number_count
+    slots = recording.args[arg:]
+    args = table.args[run.first_arg :]
+    for edge in range(batch.node_count * batch.arg_count):
+        args[edge] = table.node_of_slot[np.uint64(slots[edge])]
+    constants = recording.numbers[number:]
+    numbers = table.numbers[run.first_number :]
+    for place in range(batch.node_count * batch.number_count):
+        numbers[place] = constants[place]
 
 
 @subroutine
-def _find_or_enter(table: NodeTable, hashes: _HashTable, draft: int) -> int:
-    """The draft's twin. If it has none, enter the draft into the hash table and return that."""
-    row = table.nodes[draft]
-    following = table.nodes[draft + 1]
-    key = np.int64(row.kernel)
-    for edge in range(row.first_arg, following.first_arg):
-        key = (key ^ (key >> 29) ^ table.args[edge]) * _HASH_MULTIPLIER
-    for number in range(row.first_number, following.first_number):
-        bits = hashes.bits[number]
-        key = (key ^ (key >> 29) ^ bits ^ (bits >> 32)) * _HASH_MULTIPLIER
-    bucket = (key >> 32) & (len(hashes.heads) - 1)
+def _find_twins(table: NodeTable, hashes: _HashTable, draft: int) -> int:
+    """Lead each node of the draft to its twin, or enter it. Return how many have a twin."""
+    run = table.runs[draft]
+    twins = 0
+    for item in range(run.node_count):
+        node = run.first_node + item
+        bucket = (_hash(table, hashes.bits, run, item) >> 32) & (len(hashes.heads) - 1)
+        candidate = hashes.heads[bucket]
+        while candidate != _NO_NODE:
+            entry = hashes.entries[candidate]
+            if _are_equal(table, hashes.bits, run, item, table.runs[entry.run], candidate):
+                break
+            candidate = entry.next_in_bucket
+        if candidate == _NO_NODE:
+            entry = hashes.entries[node]
+            entry.run = draft
+            entry.next_in_bucket = hashes.heads[bucket]
+            hashes.heads[bucket] = node
+        else:
+            table.node_of_slot[node] = candidate
+            twins += 1
+    return twins
 
-    candidate = hashes.heads[bucket]
-    while candidate != _NO_NODE:
-        if _are_equal(table, hashes.bits, candidate, draft):
-            return candidate
-        candidate = table.nodes[candidate].next_in_bucket
-    row.next_in_bucket = hashes.heads[bucket]
-    hashes.heads[bucket] = draft
-    return draft
+
+@subroutine
+def _hash(table: NodeTable, bits: Ints, run: Record, item: int) -> int:
+    """Of one node's kernel, arguments and numbers. Its high bits are the well mixed ones."""
+    key = run.kernel * _HASH_MULTIPLIER
+    for column in range(run.arg_count):
+        arg = table.args[run.first_arg + column * run.node_count + item]
+        key = (key ^ (key >> 29) ^ arg) * _HASH_MULTIPLIER
+    for column in range(run.number_count):
+        number = bits[run.first_number + column * run.node_count + item]
+        key = (key ^ (key >> 29) ^ number ^ (number >> 32)) * _HASH_MULTIPLIER
+    return key
 
 
-@inlined
-def _are_equal(table: NodeTable, bits: Ints, node: int, draft: int) -> bool:
+@subroutine
+def _are_equal(
+    table: NodeTable, bits: Ints, run: Record, item: int, other_run: Record, other_node: int
+) -> bool:
     """Whether two nodes have the same kernel and arguments, and the same numbers bit for bit."""
-    theirs = table.nodes[node]
-    ours = table.nodes[draft]
-    arg_count = table.nodes[draft + 1].first_arg - ours.first_arg
-    number_count = table.nodes[draft + 1].first_number - ours.first_number
-    if theirs.kernel != ours.kernel:
+    if other_run.kernel != run.kernel or other_run.arg_count != run.arg_count:
         return False
-    if table.nodes[node + 1].first_arg - theirs.first_arg != arg_count:
-        return False
-    for column in range(arg_count):
-        if table.args[theirs.first_arg + column] != table.args[ours.first_arg + column]:
+    other_item = np.uint32(other_node - other_run.first_node)
+    for column in range(run.arg_count):
+        ours = run.first_arg + column * run.node_count + item
+        theirs = other_run.first_arg + column * other_run.node_count + other_item
+        if table.args[ours] != table.args[theirs]:
             return False
-    for column in range(number_count):
-        if bits[theirs.first_number + column] != bits[ours.first_number + column]:
+    for column in range(run.number_count):
+        ours = run.first_number + column * run.node_count + item
+        theirs = other_run.first_number + column * other_run.node_count + other_item
+        if bits[ours] != bits[theirs]:
             return False
     return True
 
 
 @subroutine
-def _label(table: NodeTable, masks: Ints, node: int) -> None:
-    """Give a new node its level and its mask.
+def _label(table: NodeTable, masks: Ints, run: Record) -> None:
+    """Give the nodes of a run their levels and their masks.
 
     A sum adds no level, because the sums of one stage are computed in order, each after its terms.
     """
-    row = table.nodes[node]
-    level = 0
-    for edge in range(row.first_arg, table.nodes[node + 1].first_arg):
-        arg = table.args[edge]
-        ready_at = table.nodes[arg].level
-        if table.nodes[arg].kernel != SUM:
-            ready_at += 1
-        if ready_at > level:
-            level = ready_at
-        if len(masks):
-            masks[node] |= masks[arg]
-    row.level = level
+    own_level = 0 if run.kernel == SUM else 1
+    first_node = run.first_node
+    for column in range(run.arg_count):
+        first_arg = run.first_arg + column * run.node_count
+        for item in range(run.node_count):
+            node = first_node + item
+            arg = table.args[first_arg + item]
+            level = table.levels[arg] + own_level
+            if level > table.levels[node]:
+                table.levels[node] = level
+            if len(masks):
+                masks[node] |= masks[arg]

@@ -4,10 +4,14 @@ import pickle
 
 import numpy as np
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
+from symcurve.arrays import ragged
 from symcurve.engine.arrange import Partition
 from symcurve.engine.graph import FIRST_INPUT, ONE, ZERO, Graph
 from symcurve_kernels.entities import from_log, from_zero
+from symcurve_kernels.segments import linear
 
 INPUTS = FIRST_INPUT + np.arange(4)
 X = np.array([0.1, -0.2, 0.3, 0.4])
@@ -107,3 +111,37 @@ def test_a_tape_survives_pickling():
 def test_columns_of_unequal_length_are_refused():
     with pytest.raises(ValueError, match="a column of 2 among columns of 4"):
         Graph(4).combine((1.0, INPUTS), (1.0, INPUTS[:2]))
+
+
+@given(seed=st.integers(0, 2**32), longest=st.sampled_from([0, 3, 1000]))
+def test_a_tape_computes_what_was_recorded(seed, longest):
+    """Few slots and few numbers are drawn from, so that there are many twins and trivial sums."""
+    random = np.random.default_rng(seed)
+    graph = Graph(4)
+    expected = np.array([0.0, 1.0, *X])
+
+    def slots(count):
+        return random.choice(random.integers(len(expected), size=3), count)
+
+    def numbers(count):
+        return random.choice([0.0, 1.0, -0.25], count)
+
+    for kind in random.integers(3, size=10):
+        count = random.integers(1, 7)
+        first, second, weights = slots(count), slots(count), numbers(count)
+        if kind == 0:
+            graph.apply(linear, first, second, weights)
+            values = (1 - weights) * expected[first] + weights * expected[second]
+        elif kind == 1:
+            graph.combine((weights, first), (1.0, second))
+            values = weights * expected[first] + expected[second]
+        else:
+            lengths = random.integers(count + 1, size=4)
+            _, term = ragged(lengths)
+            graph.sums(lengths, first[term], weights[term])
+            values = [weights[:length] @ expected[first[:length]] for length in lengths]
+        expected = np.append(expected, values)
+
+    outputs = random.integers(len(expected), size=8)
+    tape = graph.compile(outputs, longest=longest)
+    assert tape.run(X)[tape.places[outputs]] == pytest.approx(expected[outputs], abs=1e-9)
