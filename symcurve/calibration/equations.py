@@ -22,6 +22,7 @@ from symcurve.deals.units import BASIS_POINT
 from symcurve.deals.valuation import record
 from symcurve.engine.graph import FIRST_INPUT, ZERO, Graph
 from symcurve.errors import InputError
+from symcurve.legs.flows import ParRates
 from symcurve.legs.group import Group
 from symcurve.legs.pricer import Pricer
 
@@ -42,6 +43,7 @@ class Equations:
     rows: Rows  # of the plan, that are used
     weights: Floats  # of those rows
     model_quotes: Slots  # of every row
+    par_rates: list[ParRates]  # of the rows whose quotes come from those
 
 
 class _Added(NamedTuple):
@@ -56,6 +58,7 @@ def write_equations(plan: Plan, curve_set: CurveSet, graph: Graph) -> Equations:
     """The graph's inputs are the curve set's unknowns, and then the quotes."""
     pricer = Pricer(MarketNodes(curve_set, graph), quoting=True)
     model_quotes = _model_quotes(pricer, plan.rows.deals, plan.groups)
+    par_rates = pricer.par_rates.copy()  # the conditions add their own
     added = [_condition_misses(pricer, conditions) for conditions in plan.conditions]
     for definition in curve_set.curves.values():
         added += _penalties(graph, curve_set, definition)
@@ -76,6 +79,7 @@ def write_equations(plan: Plan, curve_set: CurveSet, graph: Graph) -> Equations:
         rows=used,
         weights=weights,
         model_quotes=model_quotes,
+        par_rates=par_rates,
     )
 
 

@@ -24,7 +24,7 @@ from symcurve.errors import InputError
 from symcurve.lazy import lazy
 from symcurve.legs.columns import GEARING, SPREAD, Column
 from symcurve.legs.coupons import all_flows
-from symcurve.legs.flows import Flows, Weights
+from symcurve.legs.flows import Flows, ParRates, Weights
 from symcurve.legs.group import Group
 from symcurve.legs.pricer import Pricer
 from symcurve.legs.schedule import Schedule, Scheduler
@@ -263,7 +263,9 @@ class Convention:
         graph = pricer.graph
         annuity: list[tuple[Weights, Slots]] = []
         rest: list[tuple[Weights, Slots]] = []
-        for flows in self.flows(pricer, group) + self.par_only_flows(pricer, group):
+        paid_flows = self.flows(pricer, group)
+        par_only_flows = self.par_only_flows(pricer, group)
+        for flows in paid_flows + par_only_flows:
             schedule = flows.schedule
             for strip in flows.strips:
                 by_flow = strip.slots[schedule.numbers]
@@ -271,4 +273,9 @@ class Convention:
                 (annuity if strip.carries_rate else rest).append((strip.weight, by_deal))
         if not annuity:
             raise TypeError(f"Nothing in {self.name} pays its rate. Give a leg carries_rate=True.")
-        return graph.apply(par_rate, graph.combine(*rest), graph.combine(*annuity))
+        values = graph.combine(*rest)
+        annuities = graph.combine(*annuity)
+        rates = graph.apply(par_rate, values, annuities)
+        if not par_only_flows:
+            pricer.par_rates.append(ParRates(group.rows, rates, annuities))
+        return rates

@@ -10,7 +10,7 @@ So a swap is linear in its rate, and its par rate is one division.
 from collections.abc import Set
 from typing import Literal, NamedTuple
 
-from symcurve.arrays import Bools, Days, Floats, Slots
+from symcurve.arrays import Bools, Days, Floats, Rows, Slots
 from symcurve.legs.schedule import Schedule
 from symcurve.legs.terms import Part
 
@@ -49,6 +49,14 @@ class IndexRates(NamedTuple):
 
     slots: Slots
     forecast_on: Set[str]  # the names of the curves
+
+
+class ParRates(NamedTuple):
+    """By deal. To receive on a notional of 1 is worth annuity x (rate - par rate)."""
+
+    rows: Rows
+    rates: Slots
+    annuities: Slots
 
 
 class Flows(NamedTuple):

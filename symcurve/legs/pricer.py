@@ -8,7 +8,7 @@ from symcurve.arrays import Bools, Days, Markets, Slots
 from symcurve.curves.curve_set import CurveSet
 from symcurve.curves.market_nodes import MarketNodes
 from symcurve.engine.graph import ONE, ZERO, Graph
-from symcurve.legs.flows import IndexRates, Paydays
+from symcurve.legs.flows import IndexRates, ParRates, Paydays
 from symcurve.legs.forecast import Forecast
 from symcurve.legs.group import Group
 from symcurve.legs.schedule import Periods, Schedule
@@ -28,7 +28,8 @@ def for_periods(chosen: Bools, periods: Periods, nodes: Callable[[Periods], Slot
 class Pricer:
     """Records values on one graph: in `currency`, or else in each deal's own.
 
-    `quoting` is for the instruments that build the curves.
+    `quoting` is for the instruments that build the curves. `par_rates` gathers those that their
+    quotes record on the way.
     """
 
     def __init__(
@@ -38,6 +39,7 @@ class Pricer:
         self.graph = curves.graph
         self.currency = currency
         self.quoting = quoting
+        self.par_rates: list[ParRates] = []
         # The next leg often pays on the same days, in the same currency.
         self._latest: tuple[str, Paydays] | None = None
 
