@@ -1,6 +1,6 @@
 """Delta hedges run through history, after Fries and Plum.
 
 A `study` says what is hedged and over which days, and a `rule` says how. A `run` solves the
-`daily_curves`, values every position in the `ledger`, and books those pages in each rule's
-`account`. `tables` and `league` show the results.
+`daily_curves`, finds their hedge `ratios`, values every position in the `ledger`, and books that in
+each rule's `account`. `tables` and `league` show the results.
 """

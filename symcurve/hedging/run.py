@@ -12,8 +12,9 @@ from symcurve.deals.dating import dated
 from symcurve.deals.deals import Deals
 from symcurve.deals.valuation import Valuation
 from symcurve.hedging.account import Account, Offers
-from symcurve.hedging.daily_curves import DailyCurves, hedge_ratios, solve_days
+from symcurve.hedging.daily_curves import DailyCurves, solve_days
 from symcurve.hedging.ledger import Ledger, Positions
+from symcurve.hedging.ratios import hedge_ratios
 from symcurve.hedging.rule import Rule
 from symcurve.hedging.study import Study
 from symcurve.hedging.windows import Windows
@@ -42,7 +43,7 @@ def run_study(
     progress: Progress | None = None,
 ) -> Outcome:
     """A day that cannot be solved shortens a single run, and leaves one window fewer of many."""
-    curves = solve_days(study.history, study.days, interpolation)
+    curves, calibration = solve_days(study.history, study.days, interpolation)
     length = min(study.window_length, len(curves))
     windows = Windows(number=len(curves) - length + 1, length=length)
     trades = _trades(study, curves, windows)
@@ -50,7 +51,7 @@ def run_study(
     offered = _offered(study, curves, windows, rules)
     first_hedge = curves.day_of_quote[offered].searchsorted(np.arange(len(curves) + 1))
     hedges = _hedges(curves, windows, rules, offered, first_hedge)
-    offers = Offers(first_hedge, ratios=hedge_ratios(curves, study.currency)[offered])
+    offers = Offers(first_hedge, ratios=hedge_ratios(curves, calibration, study.currency)[offered])
 
     ledger = Ledger(curves, study.currency, trades, hedges)
     growth = ledger.growth()
