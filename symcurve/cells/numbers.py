@@ -11,9 +11,6 @@ import re
 from collections.abc import Callable
 from numbers import Number
 
-import numpy as np
-
-from symcurve.arrays import Floats
 from symcurve.cells.table import Cell
 from symcurve.errors import InputError
 
@@ -50,7 +47,6 @@ _GROUPED = re.compile(
     re.A,
 )
 _PLAIN = re.compile(r"-?\d{1,15}(\.\d{1,30})?", re.A)
-_PLAIN_COLUMN = re.compile(r"-?\d{1,4}(?:\.\d+)?(?:\|-?\d{1,4}(?:\.\d+)?)*+", re.A)
 _BUSINESS_DAYS = re.compile(r"(\d{1,3})(?:[.,]0*)? ?(?:b?d|days?)?", re.A)
 _NOT_A_MARK = re.compile(r"[^.,]")
 _NOT_A_DIGIT = re.compile(r"[^0-9]")
@@ -151,20 +147,6 @@ def _value_of(found: re.Match[str], mark: Mark, small: bool) -> float:
             return math.nan
         whole = _NOT_A_DIGIT.sub("", whole)
     return float(f"{found['sign']}{whole}.{fraction}{exponent}")
-
-
-def are_plain(cells: list[Cell]) -> bool:
-    """Whether a whole column is text for plain numbers such as 4.31, below 10,000."""
-    try:
-        joined = "|".join(cells)
-    except TypeError:
-        return False
-    return joined.count("|") == len(cells) - 1 and bool(_PLAIN_COLUMN.fullmatch(joined))
-
-
-def plain_numbers(cells: list[Cell]) -> Floats | None:
-    """A column of plain numbers, all at once. None for any other."""
-    return np.array(list(map(float, cells))) if are_plain(cells) else None
 
 
 def rate(cell: Cell, mark: Mark, unit: float) -> float:

@@ -3,8 +3,11 @@
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
+import numpy as np
+
 from symcurve.arrays import Floats
 from symcurve.cells import numbers
+from symcurve.cells.plain_numbers import plain_numbers
 from symcurve.errors import InputError
 from symcurve.legs.columns import read_basis_points, read_exchange_rate
 
@@ -27,9 +30,9 @@ class Unit:
         """One cell as a decimal. `mark` gives the file's decimal mark."""
         return numbers.rate(cell, mark, round(1 / self.scale))
 
-    def read_plain(self, cells: list[Any]) -> Floats | None:
-        """A whole column at once, or None if its cells must be read one by one."""
-        return None
+    def read_plain(self, cells: list[Any]) -> Floats:
+        """A whole column at once, with NaN for each cell that must be `read` by itself."""
+        return np.full(len(cells), np.nan)
 
     def interest_rates(self, quotes: Floats) -> Floats:
         """The rates that outright quotes stand for."""
@@ -37,9 +40,8 @@ class Unit:
 
 
 class _RateUnit(Unit):
-    def read_plain(self, cells: list[Any]) -> Floats | None:
-        plain = numbers.plain_numbers(cells)
-        return None if plain is None else plain / round(1 / self.scale)
+    def read_plain(self, cells: list[Any]) -> Floats:
+        return plain_numbers(cells) / round(1 / self.scale)
 
 
 class Percent(_RateUnit):

@@ -170,7 +170,7 @@ def _interest_rates(part: Sheet) -> Floats:
         return np.nan if is_blank(cell) else PERCENT.read(cell, part.mark)
 
     rates = PERCENT.read_plain(part.cells["rate"])
-    return part.array("rate", parse) if rates is None else rates
+    return part.array("rate", parse) if np.isnan(rates).any() else rates
 
 
 def _merge(parts: list[_Series], faults: list[str]) -> tuple[Days, Floats]:

@@ -90,7 +90,7 @@ def _read_instruments(found: HistoryCells, first_day: int) -> Quotes:
 
 
 def _parse(found: HistoryCells, instruments: Deals) -> _Parsed:
-    """Each distinct cell is parsed once for each unit that it is in."""
+    """Plain numbers are read all at once, and each other distinct cell once for each unit."""
     units, unit_of_group = factorize([terms.convention.unit for terms in instruments.terms])
     unit_of_cell = unit_of_group[instruments.group[found.instrument]]
     # A sheet of no rows, which takes its decimal mark from all the cells.
@@ -103,7 +103,11 @@ def _parse(found: HistoryCells, instruments: Deals) -> _Parsed:
         cells = found.cells
         if len(units) > 1:
             cells = [cells[place] for place in places.tolist()]
-        distinct, codes = factorize(cells)
+        plain = unit.read_plain(cells)
+        parsed.levels[places] = plain
+        others = rows_where(np.isnan(plain))
+        places = places[others]
+        distinct, codes = factorize([cells[place] for place in others.tolist()])
         of_distinct = _parse_in_unit(marks, unit, distinct)
         parsed.levels[places] = of_distinct.levels[codes]
         for cell in rows_where(np.isin(codes, list(of_distinct.bad_prints))):
@@ -113,13 +117,7 @@ def _parse(found: HistoryCells, instruments: Deals) -> _Parsed:
 
 def _parse_in_unit(sheet: Sheet, unit: Unit, cells: list[Cell]) -> _Parsed:
     parsed = _Parsed(np.full(len(cells), np.nan), {})
-    filled = [place for place, cell in enumerate(cells) if cell != ""]
-    plain = unit.read_plain([cells[place] for place in filled])
-    if plain is not None:
-        parsed.levels[filled] = plain
-        return parsed
-    for place in filled:
-        cell = cells[place]
+    for place, cell in enumerate(cells):
         try:
             parsed.levels[place] = unit.read(cell, sheet.mark)
         except numbers.UnknownMark as error:  # no bad print: the user must settle it
@@ -136,22 +134,21 @@ def _by_day_and_instrument(
 ) -> tuple[Floats, Ints]:
     """The table of levels, and that of their lines. Two levels for one place are a fault."""
     sheet = found.sheet
-    is_given = ~np.isnan(cell_levels)
-    given = cell_levels[is_given]
-    row = found.row[is_given]
-    day = day_of_row[row]
-    instrument = found.instrument[is_given]
+    cells = rows_where(~np.isnan(cell_levels))
+    given = cell_levels[cells]
+    row = found.row[cells]
+    place = day_of_row[row] * len(instruments) + found.instrument[cells]
 
-    levels = np.full((len(days), len(instruments)), np.nan)
-    lines = np.zeros(levels.shape, dtype=np.int64)
-    levels[day, instrument] = given
-    lines[day, instrument] = sheet.lines[row]
-    overwritten = rows_where(levels[day, instrument] != given)
+    levels = np.full(len(days) * len(instruments), np.nan)
+    lines = np.zeros(len(levels), dtype=np.int64)
+    levels[place] = given
+    lines[place] = sheet.lines[row]
+    overwritten = rows_where(levels[place] != given)
     if len(overwritten):
-        cell = overwritten[0]
-        other_line = lines[day[cell], instrument[cell]]
-        label = instruments.label(instrument[cell])
-        cause = f"row {other_line} has another {label} quote for {iso(days[day[cell]])}. Keep one."
+        first = place[overwritten[0]]
+        day, instrument = divmod(first, len(instruments))
+        label = instruments.label(instrument)
+        cause = f"row {lines[first]} has another {label} quote for {iso(days[day])}. Keep one."
         sheet.fault(row[overwritten], None, cause)
     sheet.finish()
-    return levels, lines
+    return levels.reshape(len(days), -1), lines.reshape(len(days), -1)

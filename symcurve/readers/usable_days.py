@@ -29,12 +29,14 @@ def usable_days(instruments: Deals, days: Days, is_quoted: Bools, skips: list[Sk
     """`is_quoted` is by day and instrument. What is left out is added to `skips`."""
     is_kept = _business_days(instruments, days, skips)
     gaps = _Gaps(instruments, skips)
-    is_complete = np.asarray(is_quoted.all(axis=1))
-    for row in rows_where(is_kept).tolist():
-        if is_complete[row]:
+    open_rows = rows_where(is_kept)
+    is_complete = np.asarray(is_quoted[open_rows].all(axis=1))
+    follows_complete = np.append(False, is_complete[:-1])
+    for place in rows_where(~is_complete).tolist():
+        if follows_complete[place]:
             gaps.reset()
-        else:
-            is_kept[row] = gaps.admits(int(days[row]), is_quoted[row])
+        row = open_rows[place]
+        is_kept[row] = gaps.admits(int(days[row]), is_quoted[row])
     return is_kept
 
 

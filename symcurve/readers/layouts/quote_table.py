@@ -11,7 +11,8 @@ from symcurve.cells.document import Document
 from symcurve.cells.draft import Draft
 from symcurve.cells.fields import best_titles, key
 from symcurve.cells.header import HeaderSearch
-from symcurve.cells.numbers import are_plain, looks_like_number
+from symcurve.cells.numbers import looks_like_number
+from symcurve.cells.plain_numbers import are_plain
 from symcurve.cells.table import Cell, NoHeader, Table
 from symcurve.cells.totals import without_totals
 from symcurve.cells.workbooks import several_sheets

@@ -1,0 +1,74 @@
+"""Reads the plain numbers of a whole column at once, in compiled code.
+
+A plain number is text such as 4.31 or -12: at most four digits, and then perhaps a point and more.
+Up to 15 digits make a whole number that a float holds exactly, as it does the power of ten that
+they are divided by. That one division rounds just as `float` would.
+"""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from symcurve.arrays import Floats, rows_where
+from symcurve.cells.table import Cell
+from symcurve.engine.compiler import compiled_in_place
+
+_MOST_WHOLE_DIGITS = 4
+_MOST_EXACT_DIGITS = 15
+_TOO_LONG = np.inf  # stands for a plain number with more digits than that
+_SEPARATOR = "\n"
+_END, _MINUS, _POINT, _ZERO, _NINE = f"{_SEPARATOR}-.09".encode()
+
+
+def plain_numbers(cells: list[Cell]) -> Floats:
+    """The number in each cell that is plain, and NaN for any other."""
+    values = np.full(len(cells), np.nan)
+    try:
+        text = _SEPARATOR.join(cells) + _SEPARATOR
+    except TypeError:  # not all are text, so each must be looked at by itself
+        return values
+    if _read_cells(np.frombuffer(text.encode(errors="replace"), np.uint8), values) != len(cells):
+        return np.full(len(cells), np.nan)  # some cell has the separator in it
+    too_long = rows_where(values == _TOO_LONG).tolist()
+    if too_long:
+        values[too_long] = [float(cells[place]) for place in too_long]
+    return values
+
+
+def are_plain(cells: list[Cell]) -> bool:
+    """Whether there are some cells, and all are plain numbers."""
+    return bool(cells) and not np.isnan(plain_numbers(cells)).any()
+
+
+@compiled_in_place
+def _read_cells(text: NDArray[np.uint8], values: Floats) -> int:
+    """Write the plain numbers, as far as there is room. Return how many cells the text has."""
+    cell = start = 0
+    digits = whole_digits = 0  # how many so far, and how many before the point
+    number = 0  # that the digits make
+    divisor = 1.0
+    has_point = is_other = False
+    for place in range(len(text)):
+        character = text[place]
+        if _ZERO <= character <= _NINE:
+            number = 10 * number + (character - _ZERO)
+            digits += 1
+            if has_point:
+                divisor *= 10.0
+            else:
+                whole_digits += 1
+        elif character == _POINT and not has_point:
+            has_point = True
+        elif character != _END:
+            is_other |= character != _MINUS or place != start
+        else:
+            is_other |= has_point and digits == whole_digits
+            if 0 < whole_digits <= _MOST_WHOLE_DIGITS and not is_other and cell < len(values):
+                sign = -1.0 if text[start] == _MINUS else 1.0
+                is_exact = digits <= _MOST_EXACT_DIGITS
+                values[cell] = sign * number / divisor if is_exact else _TOO_LONG
+            cell += 1
+            start = place + 1
+            digits = whole_digits = number = 0
+            divisor = 1.0
+            has_point = is_other = False
+    return cell
