@@ -1,44 +1,44 @@
 """Records each date's nodes once, however many periods and legs read that date.
 
-This only saves time. The graph merges equal nodes in any case, but a large book repeats each date
-thousands of times, and a table by date finds those repeats sooner.
+This only saves time. Equal nodes do no harm, and the graph can merge them, but a large book or a
+long history repeats each date many times, and a table by date finds those repeats sooner.
+
+The table has a row of buckets for each market, and a day goes to the bucket of its lowest bits.
+With one market each day has a bucket to itself. With many, the days of a bucket form a chain.
 """
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
+from numba import uint64
 
-from symcurve.arrays import Days, Markets, Slots
+from symcurve.arrays import Days, Ints, Markets, Rows, Slots
 from symcurve.dates.days import DAY_LIMIT
+from symcurve.engine.compiler import compiled_in_place
+from symcurve.engine.program import Int32s
 
 NodesByDate = Callable[[Markets, Days], Slots]
 
 FEW = 500  # among fewer dates than this, the graph merges the repeats more cheaply
-_MOST_CELLS_PER_DATE = 30  # a sparser table costs more to scan than it saves
-_MOST_MARKETS_REMEMBERED = 32  # each takes a table of DAY_LIMIT cells
+_FEWEST_BUCKETS = 64  # of one market
+_END = 0  # of a chain; so dates are numbered from 1
+
+
+class _Table(NamedTuple):
+    """The dates that have been seen. All but `heads` are by their numbers."""
+
+    heads: Int32s  # by market and bucket: the latest date in it
+    days: Int32s
+    earlier: Int32s  # the date before it in its bucket
+    slots: Slots
 
 
 def once_each(nodes: NodesByDate, market: Markets, days: Days) -> Slots:
     """The same as `nodes(market, days)`, but `nodes` is asked only for the distinct dates."""
     if len(days) < FEW:
         return nodes(market, days)
-
-    # The table has a row for each market, and a column for each day.
-    first_market = market.min()
-    first_day = days.min()
-    height = market.max() - first_market + 1
-    width = days.max() - first_day + 1
-    if height * width > _MOST_CELLS_PER_DATE * len(days):
-        return nodes(market, days)
-    table = np.zeros(height * width, dtype=np.int32)
-    cells = (market - first_market) * width + (days - first_day)
-
-    table[cells] = 1
-    distinct = table.nonzero()[0]
-    rows, columns = np.divmod(distinct, width)
-    table[distinct] = nodes(rows + first_market, columns + first_day)
-    return table[cells].astype(np.int64)
+    return DateMemo(range(market.min(), market.max() + 1))(nodes, market, days)
 
 
 class DateMemo:
@@ -46,17 +46,67 @@ class DateMemo:
 
     def __init__(self, markets: range) -> None:
         self._markets = markets
-        self._slots: NDArray[np.int32] | None = None  # by market and day; 0 until it is recorded
+        self._table: _Table | None = None
 
     def __call__(self, nodes: NodesByDate, market: Markets, days: Days) -> Slots:
-        if len(days) < FEW or len(self._markets) > _MOST_MARKETS_REMEMBERED:
-            return once_each(nodes, market, days)
-        if self._slots is None:
-            # Only the pages that are touched take memory.
-            self._slots = np.zeros(len(self._markets) * DAY_LIMIT, dtype=np.int32)
-        slots = self._slots
-        cells = (market - self._markets.start) * DAY_LIMIT + days
-        new = (slots[cells] == 0).nonzero()[0]
-        if len(new):
-            slots[cells[new]] = once_each(nodes, market[new], days[new])
-        return slots[cells].astype(np.int64)
+        if len(days) < FEW:
+            return nodes(market, days)
+        table = self._table or self._empty_table(len(days))
+        self._table = None  # it would have dates with no slots, if `nodes` raised
+        known = len(table.slots)
+        room = np.empty(len(days), np.int32)
+        heads = table.heads
+        seen = np.concatenate((table.days, room))
+        earlier = np.concatenate((table.earlier, room))
+        numbers = np.empty(len(days), np.int64)
+        new = np.empty(len(days), np.int64)
+        row = market - self._markets.start
+        count = _number_dates(heads, seen, earlier, known, row, days, numbers, new)
+
+        slots = table.slots
+        if count > known:
+            new = new[: count - known]
+            slots = np.concatenate((slots, nodes(market[new], days[new])))
+        self._table = _Table(heads, seen[:count], earlier[:count], slots)
+        return slots[numbers]
+
+    def _empty_table(self, date_count: int) -> _Table:
+        markets = len(self._markets)
+        wanted = max(max(date_count, DAY_LIMIT) // markets, _FEWEST_BUCKETS)
+        buckets = min(1 << (wanted - 1).bit_length(), DAY_LIMIT)
+        heads = np.zeros((markets, buckets), np.int32)  # only pages that are touched take memory
+        unused = np.zeros(1, np.int32)
+        return _Table(heads, days=unused, earlier=unused, slots=np.zeros(1, np.int64))
+
+
+@compiled_in_place
+def _number_dates(
+    heads: Int32s,
+    seen: Int32s,
+    earlier: Int32s,
+    known: int,
+    row: Ints,
+    days: Days,
+    numbers: Ints,
+    new: Rows,
+) -> int:
+    """Write each date's number, and enter those that the table lacks, from number `known` on.
+
+    `new` gets their places in `days`. Return the first number that is still free.
+    """
+    count = known
+    for place in range(len(days)):
+        day = days[place]
+        bucket = uint64(row[place]), uint64(day & (heads.shape[1] - 1))
+        number = np.int64(heads[bucket])
+        while number != _END and seen[uint64(number)] != day:
+            number = earlier[uint64(number)]
+        if number == _END:
+            number = np.int64(count)
+            seen[number] = day
+            earlier[number] = heads[bucket]
+            heads[bucket] = number
+            new[number - known] = place
+            count += 1
+        numbers[place] = number
+    return count
