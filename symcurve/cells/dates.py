@@ -14,7 +14,16 @@ import numpy as np
 from symcurve.arrays import Days
 from symcurve.cells.numbers import clean
 from symcurve.cells.table import Cell
-from symcurve.dates.days import EPOCH, FIRST_DAY, FIRST_YEAR, IN_RANGE, LAST_DAY
+from symcurve.dates.days import (
+    EPOCH,
+    FIRST_DAY,
+    FIRST_YEAR,
+    IN_RANGE,
+    LAST_DAY,
+    LAST_YEAR,
+    MONTH_OF,
+    MONTH_START,
+)
 from symcurve.errors import InputError
 
 DayFirst = Callable[[], bool]  # says whether the file has the day before the month, or raises
@@ -48,8 +57,9 @@ _NAME_THEN_DAY = re.compile(rf"{_MONTH_NAME}[-/. ]*{_DAY}[-/, ]+{_YEAR}", re.A) 
 _EXCEL_SERIAL = re.compile(r"\d{5}(\.0)?", re.A)  # a date in a cell that has no date format
 _EXCEL_EPOCH = 25569  # Excel's number for 1970-01-01
 _DAYS_FROM_1900_TO_1904 = 1462  # between Excel's two epochs
-_ISO_COLUMN = re.compile(r"\d{4}-\d\d-\d\d(?: \d{4}-\d\d-\d\d)*+", re.A)
-_SHORT_COLUMN = 50
+_ISO_SHAPE = b"0000-00-00 "
+_DIGITS_TO_ZERO = bytes.maketrans(b"123456789", b"000000000")
+_SHORT_COLUMN = 12  # so few dates are read faster one by one
 
 
 class SerialFrom1904(int):
@@ -95,15 +105,26 @@ def looks_like_date(cell: Cell) -> bool:
 
 def iso_days(cells: list[Cell]) -> Days | None:
     """The days of a long column of plain ISO dates, all at once. None for any other column."""
-    try:
-        # A column that is short, or seems to repeat one date, is read faster cell by cell.
-        is_worthwhile = len(cells) > _SHORT_COLUMN and cells[0] != cells[-1]
-        if not is_worthwhile or not _ISO_COLUMN.fullmatch(" ".join(cells)):
-            return None
-        days = np.array(cells, dtype="datetime64[D]").view(np.int64)
-    except (TypeError, ValueError):  # a cell is not text, or is no day of the calendar
+    if len(cells) <= _SHORT_COLUMN:
         return None
-    return days if days.min() >= FIRST_DAY and days.max() <= LAST_DAY else None
+    try:
+        text = " ".join(cells).encode() + b" "
+    except (TypeError, UnicodeError):  # a cell is not text
+        return None
+    if text.translate(_DIGITS_TO_ZERO) != _ISO_SHAPE * len(cells):
+        return None
+
+    characters = np.frombuffer(text, np.uint8).reshape(len(cells), len(_ISO_SHAPE))
+    digits = characters.T.astype(np.int16, order="C") - ord("0")
+    year = 1000 * digits[0] + 100 * digits[1] + 10 * digits[2] + digits[3]
+    month = 10 * digits[5] + digits[6]
+    day_of_month = 10 * digits[8] + digits[9]
+    is_in_range = (year >= FIRST_YEAR) & (year <= LAST_YEAR) & (month >= 1) & (month <= 12)
+    if not is_in_range.all():
+        return None
+    months = (12 * (year - 1970) + month - 1).astype(np.int64)
+    days = MONTH_START[months] + (day_of_month - 1)
+    return days if (MONTH_OF[days] == months).all() else None
 
 
 def unordered() -> bool:

@@ -106,7 +106,8 @@ class Delimited:
         content = self.content
         if not titles[-1] or start == len(content):
             return None
-        limits.within(self.name, content.count(separator, start), limits.MOST_CELLS, "cells")
+        if len(content) > limits.MOST_CELLS:
+            limits.within(self.name, content.count(separator, start), limits.MOST_CELLS, "cells")
         columns = Columns(self.name, len(titles))
         while start < len(content):
             end = content.find("\n", start + _CHARACTERS_AT_ONCE) + 1 or len(content)

@@ -2,8 +2,9 @@
 
 import copy
 import difflib
+from collections import defaultdict
 from collections.abc import Callable, Sequence
-from itertools import repeat
+from itertools import count, repeat
 from operator import is_
 from typing import Any
 
@@ -34,11 +35,11 @@ MOST_FAULTY_CELLS = 1000
 
 def factorize(cells: Sequence[Cell]) -> tuple[list[Cell], Ints]:
     """The distinct cells in order, and the place of each cell among them."""
+    places: dict[Cell, int] = defaultdict(count().__next__)  # a new cell takes the next place
     try:
-        places = {cell: place for place, cell in enumerate(dict.fromkeys(cells))}
+        codes = np.fromiter(map(places.__getitem__, cells), dtype=np.int64, count=len(cells))
     except TypeError:  # a DataFrame may hold lists
         return factorize([_as_text(cell) for cell in cells])
-    codes = np.fromiter(map(places.__getitem__, cells), dtype=np.int64, count=len(cells))
     return list(places), codes
 
 

@@ -233,9 +233,10 @@ def even_columns(text: str, separator: str, width: int) -> list[list[str]] | Non
         return None
 
     # Each line end becomes a cell of its own. If the rows are even, those are evenly spaced.
-    cells = text.replace("\n", f"{separator}\n{separator}").split(separator)
+    marked = text.replace("\n", f"{separator}\n{separator}")
+    line_ends = (len(marked) - len(text)) // 2  # each has gained two separators
+    cells = marked.split(separator)
     stride = width + 1
-    line_ends = text.count("\n")
     if len(cells) != line_ends * stride + width:
         return None
     if cells[width::stride].count("\n") != line_ends:

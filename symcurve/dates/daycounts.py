@@ -1,8 +1,11 @@
 """Year fractions."""
 
+from functools import cache
+from typing import NamedTuple
+
 import numpy as np
 
-from symcurve.arrays import Days, Floats, Ints
+from symcurve.arrays import Bools, Days, Floats, Ints
 from symcurve.dates.days import MONTH_OF, MONTH_START
 
 DAYS_A_YEAR = {"ACT/360": 360.0, "ACT/365F": 365.0}
@@ -30,10 +33,23 @@ def _year_and_part(days: Days) -> tuple[Ints, Floats]:
 
 def _thirty_360(start: Days, end: Days, is_eurobond: bool) -> Floats:
     """A 31st counts as the 30th. On the bond basis, an end does so only if the start is a 30th."""
-    start_month = MONTH_OF[start]
-    end_month = MONTH_OF[end]
-    start_day = np.minimum(start - MONTH_START[start_month] + 1, 30)
-    end_day = end - MONTH_START[end_month] + 1
-    capped = np.minimum(end_day, 30)
-    end_day = capped if is_eurobond else np.where(start_day == 30, capped, end_day)
-    return (30 * (end_month - start_month) + (end_day - start_day)) / 360.0
+    table = _thirty_day_months()
+    days = table.serial[end] - table.serial[start]
+    if not is_eurobond:
+        days += table.is_31st[end] & table.is_before_30th[start]
+    return days / 360.0
+
+
+class _ThirtyDayMonths(NamedTuple):
+    """By day."""
+
+    serial: Ints  # the days so far, if each month has 30
+    is_31st: Bools
+    is_before_30th: Bools
+
+
+@cache
+def _thirty_day_months() -> _ThirtyDayMonths:
+    day_of_month = np.arange(len(MONTH_OF)) - MONTH_START[MONTH_OF] + 1
+    serial = 30 * MONTH_OF + np.minimum(day_of_month, 30)
+    return _ThirtyDayMonths(serial, day_of_month == 31, day_of_month < 30)

@@ -3,23 +3,38 @@
 `resolve` turns the dates and tenors that a user wrote into a `Span`. `roll` cuts each deal's span
 into periods. A large book has millions of periods, but only some thousands that differ, so `roll`
 keeps each distinct period once, and gives each deal the numbers of its own.
+
+The inner loops index with unsigned numbers, since numba tests any other for counting from the end.
 """
 
 from typing import NamedTuple
 
 import numpy as np
+from numba import uint64
 from numpy.typing import NDArray
 
 from symcurve.arrays import Bools, Days, Ints, Markets, Rows
 from symcurve.dates.days import DAY_LIMIT, LAST_DAY
 from symcurve.dates.tenors import DATE, ONE_NIGHT, TENOR, DatesOrTenors
-from symcurve.engine.compiler import compiled
+from symcurve.engine.compiler import compiled, fixed_types, subroutine
+from symcurve.engine.program import Records, Unsigned
 
 PeriodNumbers = NDArray[np.uint32]  # one for each cash flow of a book, and so kept small
 STUBS = ("short-front", "long-front", "short-back", "long-back")
 _TOO_LATE = LAST_DAY + 31  # stands for any date that is out of range, even after it is adjusted
 _MOST_BUCKETS = 1 << 20
-_NO_PERIOD = -1
+_NO_PERIOD = np.uint32(2**32 - 1)
+
+# A distinct period. All that tells periods apart is packed into its two keys.
+_ENTRY = np.dtype(
+    [
+        ("deal_key", np.int64),
+        ("period_key", np.int64),
+        ("first_deal", np.uint32),
+        ("next_in_bucket", np.uint32),
+    ],
+    align=True,
+)
 
 
 class RollTable(NamedTuple):
@@ -80,19 +95,25 @@ class Rolled(NamedTuple):
     is_first: Bools
 
 
-@compiled
-def _months_later(day: int, months: int, to_month_end: bool, table: RollTable) -> int:
-    """The same day of a later or earlier month, or its last day if it has none. Unadjusted."""
-    month = table.month_of[day] + months
+@subroutine
+def _day_in(month: int, days_in: int, to_month_end: bool, table: RollTable) -> int:
+    """So many days after the first of a month, or its last day if it is too short. Unadjusted."""
     if month < 0:
         return 0
     if month >= len(table.month_end) - 1:
         return _TOO_LATE
     if to_month_end:
         return table.month_end[month]
-    later = table.month_start[month] + day - table.month_start[table.month_of[day]]
+    day = table.month_start[month] + days_in
     next_month_start = table.month_start[month + 1]
-    return later if later < next_month_start else next_month_start - 1
+    return day if day < next_month_start else next_month_start - 1
+
+
+@subroutine
+def _months_later(day: int, months: int, to_month_end: bool, table: RollTable) -> int:
+    """The same day of a later or earlier month, or its last day if it has none. Unadjusted."""
+    month = table.month_of[day]
+    return _day_in(month + months, day - table.month_start[month], to_month_end, table)
 
 
 @compiled
@@ -106,6 +127,7 @@ def add_months(days: Days, months: int, end_of_month: bool, table: RollTable) ->
     return later
 
 
+@fixed_types
 @compiled
 def resolve(
     starts: DatesOrTenors,
@@ -161,7 +183,7 @@ def resolve(
     return span, has_nights
 
 
-@compiled
+@subroutine
 def _roll_dates(
     span: Span, deal: int, rolling: Rolling, table: RollTable, dates: Days
 ) -> tuple[int, bool]:
@@ -179,11 +201,14 @@ def _roll_dates(
         origin = span.unadjusted_start[deal]
         dates[0] = span.start[deal]
         goal = span.end[deal]
+    month = table.month_of[origin]
+    days_in = origin - table.month_start[month]
+    keeps_month_ends = span.keeps_month_ends[deal]
     whole_periods = 0
     has_stub = False
     while rolling.months and whole_periods + 2 < len(dates):
-        months = direction * (whole_periods + 1) * rolling.months
-        day = table.adjusted[_months_later(origin, months, span.keeps_month_ends[deal], table)]
+        month += direction * rolling.months
+        day = table.adjusted[uint64(_day_in(month, days_in, keeps_month_ends, table))]
         if direction * day >= direction * goal:
             has_stub = day != goal
             break
@@ -195,15 +220,12 @@ def _roll_dates(
     return periods, has_stub
 
 
+@fixed_types
 @compiled
 def roll(
     span: Span, market: Markets, rolling: Rolling, sharing: Sharing, table: RollTable
 ) -> Rolled:
-    """Cut each deal's span into periods, and number the distinct ones.
-
-    Periods that were seen before are found in a hash table. Its key is two integers, into which all
-    that tells periods apart is packed: one for the deal, and one for the period.
-    """
+    """Cut each deal's span into periods, and number the distinct ones."""
     deals = len(market)
     most = most_of_one = 0
     for deal in range(deals):
@@ -215,20 +237,16 @@ def roll(
     buckets = 16
     while buckets < most and buckets < _MOST_BUCKETS:
         buckets *= 2
-    newest_in_bucket = np.empty(buckets, np.int32)
+    heads = np.empty(buckets, np.uint32)
     for bucket in range(buckets):
-        newest_in_bucket[bucket] = _NO_PERIOD
-    # By distinct period. Only the part of these that is written to takes memory.
-    deal_keys = np.empty(most, np.int64)
-    period_keys = np.empty(most, np.int64)
-    next_in_bucket = np.empty(most, np.int64)
-    first_deals = np.empty(most, np.int64)
+        heads[bucket] = _NO_PERIOD
+    entries = np.empty(most, _ENTRY)  # only the part that is written to takes memory
 
     offsets = np.empty(deals + 1, np.int64)
     offsets[0] = 0
     numbers = np.empty(most, np.uint32)
     dates = np.empty(most_of_one + 2, np.int64)
-    distinct = 0
+    distinct = flows = 0
     for deal in range(deals):
         periods, has_stub = _roll_dates(span, deal, rolling, table, dates)
         deal_key = market[deal]
@@ -247,27 +265,17 @@ def roll(
             is_stub = sharing.being_a_stub and has_stub and at_stub
             is_first = sharing.being_first and period == 0
             period_key = ((start * DAY_LIMIT + end) * 2 + is_stub) * 2 + is_first
-            scrambled = (deal_key * 1000003 + period_key) * 0x2545F4914F6CDD1D
-            bucket = (scrambled >> 40) & (buckets - 1)
-            number = np.int64(newest_in_bucket[bucket])
-            while number != _NO_PERIOD:
-                if period_keys[number] == period_key and deal_keys[number] == deal_key:
-                    break
-                number = next_in_bucket[number]
-            if number == _NO_PERIOD:
-                number = np.int64(distinct)
+            number = _number_of(deal_key, period_key, heads, entries, distinct)
+            if number == distinct:
+                entries[number].first_deal = deal
                 distinct += 1
-                deal_keys[number] = deal_key
-                period_keys[number] = period_key
-                first_deals[number] = deal
-                next_in_bucket[number] = newest_in_bucket[bucket]
-                newest_in_bucket[bucket] = number
-            numbers[offsets[deal] + period] = number
-        offsets[deal + 1] = offsets[deal] + periods
+            numbers[uint64(flows)] = number
+            flows += 1
+        offsets[deal + 1] = flows
 
     rolled = Rolled(
         offsets,
-        numbers[: offsets[deals]],
+        numbers[:flows],
         np.empty(distinct, np.int64),
         np.empty(distinct, np.int64),
         np.empty(distinct, np.int64),
@@ -275,12 +283,36 @@ def roll(
         np.empty(distinct, np.bool_),
         np.empty(distinct, np.bool_),
     )
-    for found in range(distinct):
-        period_key = period_keys[found]
-        rolled.deal[found] = first_deals[found]
-        rolled.market[found] = market[first_deals[found]]
-        rolled.start[found] = period_key // 4 // DAY_LIMIT
-        rolled.end[found] = period_key // 4 % DAY_LIMIT
-        rolled.is_stub[found] = period_key // 2 % 2
-        rolled.is_first[found] = period_key % 2
+    for number in range(distinct):
+        entry = entries[number]
+        rolled.deal[number] = entry.first_deal
+        rolled.market[number] = market[entry.first_deal]
+        rolled.start[number] = entry.period_key // 4 // DAY_LIMIT
+        rolled.end[number] = entry.period_key // 4 % DAY_LIMIT
+        rolled.is_stub[number] = entry.period_key // 2 % 2
+        rolled.is_first[number] = entry.period_key % 2
     return rolled
+
+
+@subroutine
+def _number_of(
+    deal_key: int, period_key: int, heads: Unsigned, entries: Records, unused: int
+) -> int:
+    """The number of the period with these keys. A new one is entered, with the number `unused`.
+
+    The entries are a hash table, and `heads` has the newest in each of its buckets.
+    """
+    scrambled = (deal_key * 1000003 + period_key) * 0x2545F4914F6CDD1D
+    bucket = uint64((scrambled >> 40) & (len(heads) - 1))
+    number = heads[bucket]
+    while number != _NO_PERIOD:
+        entry = entries[number]
+        if entry.period_key == period_key and entry.deal_key == deal_key:
+            return number
+        number = entry.next_in_bucket
+    entry = entries[unused]
+    entry.deal_key = deal_key
+    entry.period_key = period_key
+    entry.next_in_bucket = heads[bucket]
+    heads[bucket] = unused
+    return unused

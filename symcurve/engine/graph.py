@@ -14,6 +14,7 @@ from numpy.typing import ArrayLike
 
 from symcurve.arrays import Floats, Ints, Slots
 from symcurve.engine.arrange import Partition, arrange
+from symcurve.engine.heap import keep_freed_memory
 from symcurve.engine.kernel import Generated, Kernel, kernel_of
 from symcurve.engine.merge import BATCH, RAGGED, NodeTable, Recording, merge
 from symcurve.engine.program import FIRST_INPUT, ONE, SUM, ZERO
@@ -26,6 +27,8 @@ _INTEGER = np.dtype(np.int64)
 _FLOAT = np.dtype(float)
 _NO_LIMIT = 1 << 40
 _pack_batch = struct.Struct("4q").pack  # one record of BATCH
+
+keep_freed_memory()
 
 
 def _write(store: bytearray, columns: Sequence[Any], dtype: np.dtype, count: int) -> None:

@@ -101,7 +101,7 @@ def _fill_in(sheet: Sheet, default_name: str, coded: list[_Coded]) -> None:
     for rows, _, contract in coded:
         for row in rows.tolist():
             implied[row] = contract.name
-    given = sheet.cells.get("convention", implied)
-    sheet.cells["convention"] = [
-        cell if str(cell).strip() else name for cell, name in zip(given, implied, strict=True)
-    ]
+    if "convention" in sheet:
+        pairs = zip(sheet.cells["convention"], implied, strict=True)
+        implied = [cell if str(cell).strip() else name for cell, name in pairs]
+    sheet.cells["convention"] = implied

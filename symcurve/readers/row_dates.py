@@ -106,13 +106,13 @@ def joined_with_units(ends: list[Cell], units: list[Cell]) -> list[Cell]:
 
 def _read_column(sheet: Sheet, field: str) -> _Column:
     cells = sheet.cells.get(field, [""] * len(sheet))
-    plain = _plain_column(cells)
-    if plain:
-        return plain
     days = dates.iso_days(cells)
     if days is not None:
         no_start = np.full(len(days), NO_START)
         return _Column(DatesOrTenors.on(days), no_start, *np.zeros((2, len(days)), np.int64))
+    plain = _plain_column(cells)
+    if plain:
+        return plain
     parse = partial(written_end, dayfirst=sheet.dayfirst)
     distinct, codes = sheet.distinct(field, parse, _EMPTY, faulty=_UNREADABLE)
     return _Column.of(b"".join(map(_packed, distinct))).take(codes)

@@ -112,10 +112,12 @@ def date_or_tenor(cell: Cell, dayfirst: DayFirst) -> DateOrTenor:
 
 
 def written_end(cell: Cell, dayfirst: DayFirst) -> WrittenEnd:
-    found = isinstance(cell, str) and _START_X_END.fullmatch(cell)
+    if not isinstance(cell, str) or cell.replace("-", "").isdigit():  # it has no two tenors
+        return WrittenEnd(date_or_tenor(cell, dayfirst))
+    found = _START_X_END.fullmatch(cell)
     if found and (int(found[2]) > int(found[1]) or "M" not in cell.upper()):  # and not 6Mx6M
         return WrittenEnd(DateOrTenor(TENOR, months=int(found[2])), int(found[1]))
-    both = _start_and_length(_upper(cell)) if isinstance(cell, str) else None
+    both = _start_and_length(_upper(cell))
     if not both:
         return WrittenEnd(date_or_tenor(cell, dayfirst))
     start, length = both
