@@ -1,12 +1,13 @@
 # Generated from symcurve/formulas/convexity.py. Edits here will be overwritten.
 # Change the formula, then run: python scripts/generate.py
-from math import exp
 from typing import Any
 
 from numba import njit
 
+from symcurve_kernels.exponential import exp
 
-@njit(error_model="numpy")
+
+@njit(error_model="numpy", forceinline=True)
 def futures_log_factor(sigma: float, reversion: float, t_fix: float, t_start: float, t_end: float) -> float:
     """ln gamma for a rate that fixes at `t_fix`.
 
@@ -98,7 +99,7 @@ def futures_log_factor(sigma: float, reversion: float, t_fix: float, t_start: fl
     return sigma**2*(-x1*x5 + x1 + x2*x6 - x2 + x3*x5 - x3 - x6*x7 + x7)/reversion**3
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def accruing_log_factor(sigma: float, reversion: float, years: float) -> float:
     """What ln gamma gains while an overnight rate compounds for `years`.
 
@@ -135,7 +136,7 @@ def accruing_log_factor(sigma: float, reversion: float, years: float) -> float:
     return sigma**2*(x0 - 3/2 + 2*exp(-x0) - 1/2*exp(-2*x0))/reversion**3
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def fra_log_factor(sigma_term: float, sigma_ois: float, rho: float, t_fix: float) -> float:
     """-C for a market FRA.
 
@@ -171,7 +172,7 @@ def fra_log_factor(sigma_term: float, sigma_ois: float, rho: float, t_fix: float
 
 
 # Loops over n nodes of a tape: v holds the values, a the places of the arguments,
-# and c the constants.
+# and c the constants. In a loop over lanes, each node has that many values side by side.
 
 
 def _futures_log_factor_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
@@ -179,9 +180,21 @@ def _futures_log_factor_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
         out[i] = futures_log_factor(c[5 * i], c[5 * i + 1], c[5 * i + 2], c[5 * i + 3], c[5 * i + 4])
 
 
+def _futures_log_factor_lanes(n: int, v: Any, a: Any, c: Any, out: Any, lanes: int) -> None:
+    for i in range(n):
+        for k in range(lanes):
+            out[lanes * i + k] = futures_log_factor(c[5 * i], c[5 * i + 1], c[5 * i + 2], c[5 * i + 3], c[5 * i + 4])
+
+
 def _accruing_log_factor_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
     for i in range(n):
         out[i] = accruing_log_factor(c[3 * i], c[3 * i + 1], c[3 * i + 2])
+
+
+def _accruing_log_factor_lanes(n: int, v: Any, a: Any, c: Any, out: Any, lanes: int) -> None:
+    for i in range(n):
+        for k in range(lanes):
+            out[lanes * i + k] = accruing_log_factor(c[3 * i], c[3 * i + 1], c[3 * i + 2])
 
 
 def _fra_log_factor_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
@@ -189,9 +202,16 @@ def _fra_log_factor_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
         out[i] = fra_log_factor(c[4 * i], c[4 * i + 1], c[4 * i + 2], c[4 * i + 3])
 
 
-# For each kernel: how many variables it has, and its loops by order. Higher derivatives are zero.
+def _fra_log_factor_lanes(n: int, v: Any, a: Any, c: Any, out: Any, lanes: int) -> None:
+    for i in range(n):
+        for k in range(lanes):
+            out[lanes * i + k] = fra_log_factor(c[4 * i], c[4 * i + 1], c[4 * i + 2], c[4 * i + 3])
+
+
+# For each kernel: how many variables it has, its loops by order, and its loop over lanes.
+# Higher derivatives are zero.
 LOOPS = {
-    "futures_log_factor": (0, [_futures_log_factor_loop0]),
-    "accruing_log_factor": (0, [_accruing_log_factor_loop0]),
-    "fra_log_factor": (0, [_fra_log_factor_loop0]),
+    "futures_log_factor": (0, [_futures_log_factor_loop0], _futures_log_factor_lanes),
+    "accruing_log_factor": (0, [_accruing_log_factor_loop0], _accruing_log_factor_lanes),
+    "fra_log_factor": (0, [_fra_log_factor_loop0], _fra_log_factor_lanes),
 }

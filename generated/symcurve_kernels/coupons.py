@@ -1,12 +1,14 @@
 # Generated from symcurve/formulas/coupons.py. Edits here will be overwritten.
 # Change the formula, then run: python scripts/generate.py
-from math import exp, expm1, log1p
+from math import expm1, log1p
 from typing import Any
 
 from numba import njit
 
+from symcurve_kernels.exponential import exp
 
-@njit(error_model="numpy")
+
+@njit(error_model="numpy", forceinline=True)
 def fixed_coupon(discount: float, accrual: float) -> float:
     """The value of a fixed coupon or a spread, per unit of its rate.
 
@@ -35,7 +37,7 @@ def fixed_coupon(discount: float, accrual: float) -> float:
     return accrual*discount
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def fixed_coupon_and_grad(discount: float, accrual: float) -> tuple[float, ...]:
     """`fixed_coupon` and its first derivatives.
 
@@ -72,14 +74,14 @@ def fixed_coupon_and_grad(discount: float, accrual: float) -> tuple[float, ...]:
     return result, d_discount
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def fixed_coupon_hessian(discount: float, accrual: float) -> tuple[float, ...]:
     """Return (d_discount_discount)."""
     # 0 operations
     return (0.0,)
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def floating_coupon(rate: float, discount: float, accrual: float) -> float:
     """The value of a coupon that pays a term rate or a compounded overnight rate.
 
@@ -110,7 +112,7 @@ def floating_coupon(rate: float, discount: float, accrual: float) -> float:
     return accrual*discount*rate
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def floating_coupon_and_grad(rate: float, discount: float, accrual: float) -> tuple[float, ...]:
     """`floating_coupon` and its first derivatives.
 
@@ -153,7 +155,7 @@ def floating_coupon_and_grad(rate: float, discount: float, accrual: float) -> tu
     return result, d_rate, d_discount
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def floating_coupon_hessian(rate: float, discount: float, accrual: float) -> tuple[float, ...]:
     """Return (d_rate_rate, d_rate_discount, d_discount_discount)."""
     # 0 operations
@@ -161,7 +163,7 @@ def floating_coupon_hessian(rate: float, discount: float, accrual: float) -> tup
     return 0.0, d_rate_discount, 0.0
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def fra_settlement(rate: float, discount: float, accrual: float) -> float:
     """The value of 1 due at a period's end, which is paid at its start, discounted at `rate`.
 
@@ -192,7 +194,7 @@ def fra_settlement(rate: float, discount: float, accrual: float) -> float:
     return discount/(accrual*rate + 1)
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def fra_settlement_and_grad(rate: float, discount: float, accrual: float) -> tuple[float, ...]:
     """`fra_settlement` and its first derivatives.
 
@@ -236,7 +238,7 @@ def fra_settlement_and_grad(rate: float, discount: float, accrual: float) -> tup
     return result, d_rate, d_discount
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def fra_settlement_hessian(rate: float, discount: float, accrual: float) -> tuple[float, ...]:
     """Return (d_rate_rate, d_rate_discount, d_discount_discount)."""
     # 10 operations
@@ -246,7 +248,7 @@ def fra_settlement_hessian(rate: float, discount: float, accrual: float) -> tupl
     return d_rate_rate, d_rate_discount, 0.0
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def fra_settlement_third(rate: float, discount: float, accrual: float) -> tuple[float, ...]:
     """Return (d_rate_rate_rate, d_rate_rate_discount, d_rate_discount_discount, d_discount_discount_discount)."""
     # 12 operations
@@ -256,7 +258,7 @@ def fra_settlement_third(rate: float, discount: float, accrual: float) -> tuple[
     return d_rate_rate_rate, d_rate_rate_discount, 0.0, 0.0
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def par_rate(value: float, annuity: float) -> float:
     """The rate K at which a swap, worth value + K annuity, is worth nothing.
 
@@ -285,7 +287,7 @@ def par_rate(value: float, annuity: float) -> float:
     return -value/annuity
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def par_rate_and_grad(value: float, annuity: float) -> tuple[float, ...]:
     """`par_rate` and its first derivatives.
 
@@ -326,7 +328,7 @@ def par_rate_and_grad(value: float, annuity: float) -> tuple[float, ...]:
     return result, d_value, d_annuity
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def par_rate_hessian(value: float, annuity: float) -> tuple[float, ...]:
     """Return (d_value_value, d_value_annuity, d_annuity_annuity)."""
     # 6 operations
@@ -335,7 +337,7 @@ def par_rate_hessian(value: float, annuity: float) -> tuple[float, ...]:
     return 0.0, d_value_annuity, d_annuity_annuity
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def par_rate_third(value: float, annuity: float) -> tuple[float, ...]:
     """Return (d_value_value_value, d_value_value_annuity, d_value_annuity_annuity, d_annuity_annuity_annuity)."""
     # 6 operations
@@ -344,7 +346,7 @@ def par_rate_third(value: float, annuity: float) -> tuple[float, ...]:
     return 0.0, 0.0, d_value_annuity_annuity, d_annuity_annuity_annuity
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def zero_coupon_rate(rate: float, years: float) -> float:
     """The simple rate that pays as much as `rate` compounded once a year.
 
@@ -373,7 +375,7 @@ def zero_coupon_rate(rate: float, years: float) -> float:
     return expm1(years*log1p(rate))/years
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def zero_coupon_rate_and_grad(rate: float, years: float) -> tuple[float, ...]:
     """`zero_coupon_rate` and its first derivatives.
 
@@ -411,7 +413,7 @@ def zero_coupon_rate_and_grad(rate: float, years: float) -> tuple[float, ...]:
     return result, d_rate
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def zero_coupon_rate_hessian(rate: float, years: float) -> tuple[float, ...]:
     """Return (d_rate_rate)."""
     # 8 operations
@@ -420,7 +422,7 @@ def zero_coupon_rate_hessian(rate: float, years: float) -> tuple[float, ...]:
     return (d_rate_rate,)
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def zero_coupon_rate_third(rate: float, years: float) -> tuple[float, ...]:
     """Return (d_rate_rate_rate)."""
     # 13 operations
@@ -429,7 +431,7 @@ def zero_coupon_rate_third(rate: float, years: float) -> tuple[float, ...]:
     return (d_rate_rate_rate,)
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def annual_rate(rate: float, years: float) -> float:
     """The rate, compounded once a year, that pays as much as the simple `rate`.
 
@@ -458,7 +460,7 @@ def annual_rate(rate: float, years: float) -> float:
     return expm1(log1p(rate*years)/years)
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def annual_rate_and_grad(rate: float, years: float) -> tuple[float, ...]:
     """`annual_rate` and its first derivatives.
 
@@ -497,7 +499,7 @@ def annual_rate_and_grad(rate: float, years: float) -> tuple[float, ...]:
     return result, d_rate
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def annual_rate_hessian(rate: float, years: float) -> tuple[float, ...]:
     """Return (d_rate_rate)."""
     # 11 operations
@@ -508,7 +510,7 @@ def annual_rate_hessian(rate: float, years: float) -> tuple[float, ...]:
     return (d_rate_rate,)
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def annual_rate_third(rate: float, years: float) -> tuple[float, ...]:
     """Return (d_rate_rate_rate)."""
     # 14 operations
@@ -519,7 +521,7 @@ def annual_rate_third(rate: float, years: float) -> tuple[float, ...]:
 
 
 # Loops over n nodes of a tape: v holds the values, a the places of the arguments,
-# and c the constants.
+# and c the constants. In a loop over lanes, each node has that many values side by side.
 
 
 def _fixed_coupon_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
@@ -531,6 +533,12 @@ def _fixed_coupon_loop1(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
     for i in range(n):
         d = fixed_coupon_and_grad(v[a[i]], c[i])
         out[i] = d[1]
+
+
+def _fixed_coupon_lanes(n: int, v: Any, a: Any, c: Any, out: Any, lanes: int) -> None:
+    for i in range(n):
+        for k in range(lanes):
+            out[lanes * i + k] = fixed_coupon(v[lanes * a[i] + k], c[i])
 
 
 def _floating_coupon_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
@@ -550,6 +558,12 @@ def _floating_coupon_loop2(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
         d = floating_coupon_hessian(v[a[2 * i]], v[a[2 * i + 1]], c[i])
         for k in range(3):
             out[3 * i + k] = d[k]
+
+
+def _floating_coupon_lanes(n: int, v: Any, a: Any, c: Any, out: Any, lanes: int) -> None:
+    for i in range(n):
+        for k in range(lanes):
+            out[lanes * i + k] = floating_coupon(v[lanes * a[2 * i] + k], v[lanes * a[2 * i + 1] + k], c[i])
 
 
 def _fra_settlement_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
@@ -578,6 +592,12 @@ def _fra_settlement_loop3(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
             out[4 * i + k] = d[k]
 
 
+def _fra_settlement_lanes(n: int, v: Any, a: Any, c: Any, out: Any, lanes: int) -> None:
+    for i in range(n):
+        for k in range(lanes):
+            out[lanes * i + k] = fra_settlement(v[lanes * a[2 * i] + k], v[lanes * a[2 * i + 1] + k], c[i])
+
+
 def _par_rate_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
     for i in range(n):
         out[i] = par_rate(v[a[2 * i]], v[a[2 * i + 1]])
@@ -604,6 +624,12 @@ def _par_rate_loop3(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
             out[4 * i + k] = d[k]
 
 
+def _par_rate_lanes(n: int, v: Any, a: Any, c: Any, out: Any, lanes: int) -> None:
+    for i in range(n):
+        for k in range(lanes):
+            out[lanes * i + k] = par_rate(v[lanes * a[2 * i] + k], v[lanes * a[2 * i + 1] + k])
+
+
 def _zero_coupon_rate_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
     for i in range(n):
         out[i] = zero_coupon_rate(v[a[i]], c[i])
@@ -625,6 +651,12 @@ def _zero_coupon_rate_loop3(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
     for i in range(n):
         d = zero_coupon_rate_third(v[a[i]], c[i])
         out[i] = d[0]
+
+
+def _zero_coupon_rate_lanes(n: int, v: Any, a: Any, c: Any, out: Any, lanes: int) -> None:
+    for i in range(n):
+        for k in range(lanes):
+            out[lanes * i + k] = zero_coupon_rate(v[lanes * a[i] + k], c[i])
 
 
 def _annual_rate_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
@@ -650,12 +682,19 @@ def _annual_rate_loop3(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
         out[i] = d[0]
 
 
-# For each kernel: how many variables it has, and its loops by order. Higher derivatives are zero.
+def _annual_rate_lanes(n: int, v: Any, a: Any, c: Any, out: Any, lanes: int) -> None:
+    for i in range(n):
+        for k in range(lanes):
+            out[lanes * i + k] = annual_rate(v[lanes * a[i] + k], c[i])
+
+
+# For each kernel: how many variables it has, its loops by order, and its loop over lanes.
+# Higher derivatives are zero.
 LOOPS = {
-    "fixed_coupon": (1, [_fixed_coupon_loop0, _fixed_coupon_loop1]),
-    "floating_coupon": (2, [_floating_coupon_loop0, _floating_coupon_loop1, _floating_coupon_loop2]),
-    "fra_settlement": (2, [_fra_settlement_loop0, _fra_settlement_loop1, _fra_settlement_loop2, _fra_settlement_loop3]),
-    "par_rate": (2, [_par_rate_loop0, _par_rate_loop1, _par_rate_loop2, _par_rate_loop3]),
-    "zero_coupon_rate": (1, [_zero_coupon_rate_loop0, _zero_coupon_rate_loop1, _zero_coupon_rate_loop2, _zero_coupon_rate_loop3]),
-    "annual_rate": (1, [_annual_rate_loop0, _annual_rate_loop1, _annual_rate_loop2, _annual_rate_loop3]),
+    "fixed_coupon": (1, [_fixed_coupon_loop0, _fixed_coupon_loop1], _fixed_coupon_lanes),
+    "floating_coupon": (2, [_floating_coupon_loop0, _floating_coupon_loop1, _floating_coupon_loop2], _floating_coupon_lanes),
+    "fra_settlement": (2, [_fra_settlement_loop0, _fra_settlement_loop1, _fra_settlement_loop2, _fra_settlement_loop3], _fra_settlement_lanes),
+    "par_rate": (2, [_par_rate_loop0, _par_rate_loop1, _par_rate_loop2, _par_rate_loop3], _par_rate_lanes),
+    "zero_coupon_rate": (1, [_zero_coupon_rate_loop0, _zero_coupon_rate_loop1, _zero_coupon_rate_loop2, _zero_coupon_rate_loop3], _zero_coupon_rate_lanes),
+    "annual_rate": (1, [_annual_rate_loop0, _annual_rate_loop1, _annual_rate_loop2, _annual_rate_loop3], _annual_rate_lanes),
 }

@@ -1,12 +1,14 @@
 # Generated from symcurve/formulas/entities.py. Edits here will be overwritten.
 # Change the formula, then run: python scripts/generate.py
-from math import exp, log
+from math import log
 from typing import Any
 
 from numba import njit
 
+from symcurve_kernels.exponential import exp
 
-@njit(error_model="numpy")
+
+@njit(error_model="numpy", forceinline=True)
 def from_log(y: float) -> float:
     """A discount factor or a forward rate, from its logarithm.
 
@@ -33,7 +35,7 @@ def from_log(y: float) -> float:
     return exp(y)
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def from_log_and_grad(y: float) -> tuple[float, ...]:
     """`from_log` and its first derivatives.
 
@@ -69,7 +71,7 @@ def from_log_and_grad(y: float) -> tuple[float, ...]:
     return result, d_y
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def from_log_hessian(y: float) -> tuple[float, ...]:
     """Return (d_y_y)."""
     # 1 operations
@@ -77,7 +79,7 @@ def from_log_hessian(y: float) -> tuple[float, ...]:
     return (d_y_y,)
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def from_log_third(y: float) -> tuple[float, ...]:
     """Return (d_y_y_y)."""
     # 1 operations
@@ -85,7 +87,7 @@ def from_log_third(y: float) -> tuple[float, ...]:
     return (d_y_y_y,)
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def to_log(y: float) -> float:
     """The logarithm of a discount factor or a forward rate.
 
@@ -112,7 +114,7 @@ def to_log(y: float) -> float:
     return log(y)
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def to_log_and_grad(y: float) -> tuple[float, ...]:
     """`to_log` and its first derivatives.
 
@@ -147,7 +149,7 @@ def to_log_and_grad(y: float) -> tuple[float, ...]:
     return result, d_y
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def to_log_hessian(y: float) -> tuple[float, ...]:
     """Return (d_y_y)."""
     # 3 operations
@@ -155,7 +157,7 @@ def to_log_hessian(y: float) -> tuple[float, ...]:
     return (d_y_y,)
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def to_log_third(y: float) -> tuple[float, ...]:
     """Return (d_y_y_y)."""
     # 2 operations
@@ -163,7 +165,7 @@ def to_log_third(y: float) -> tuple[float, ...]:
     return (d_y_y_y,)
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def to_zero(log_p: float, t: float) -> float:
     """The continuously compounded zero rate.
 
@@ -192,7 +194,7 @@ def to_zero(log_p: float, t: float) -> float:
     return -log_p/t
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def to_zero_and_grad(log_p: float, t: float) -> tuple[float, ...]:
     """`to_zero` and its first derivatives.
 
@@ -230,14 +232,14 @@ def to_zero_and_grad(log_p: float, t: float) -> tuple[float, ...]:
     return result, d_log_p
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def to_zero_hessian(log_p: float, t: float) -> tuple[float, ...]:
     """Return (d_log_p_log_p)."""
     # 0 operations
     return (0.0,)
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def from_zero(rate: float, t: float) -> float:
     """ln P from the zero rate.
 
@@ -266,7 +268,7 @@ def from_zero(rate: float, t: float) -> float:
     return -rate*t
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def from_zero_and_grad(rate: float, t: float) -> tuple[float, ...]:
     """`from_zero` and its first derivatives.
 
@@ -303,14 +305,14 @@ def from_zero_and_grad(rate: float, t: float) -> tuple[float, ...]:
     return result, d_rate
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def from_zero_hessian(rate: float, t: float) -> tuple[float, ...]:
     """Return (d_rate_rate)."""
     # 0 operations
     return (0.0,)
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def to_forward_value(rate: float, discount: float) -> float:
     """A forward rate times the collateral curve's discount factor at the end of its period.
 
@@ -339,7 +341,7 @@ def to_forward_value(rate: float, discount: float) -> float:
     return discount*rate
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def to_forward_value_and_grad(rate: float, discount: float) -> tuple[float, ...]:
     """`to_forward_value` and its first derivatives.
 
@@ -379,7 +381,7 @@ def to_forward_value_and_grad(rate: float, discount: float) -> tuple[float, ...]
     return result, d_rate, d_discount
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def to_forward_value_hessian(rate: float, discount: float) -> tuple[float, ...]:
     """Return (d_rate_rate, d_rate_discount, d_discount_discount)."""
     # 0 operations
@@ -387,7 +389,7 @@ def to_forward_value_hessian(rate: float, discount: float) -> tuple[float, ...]:
     return 0.0, d_rate_discount, 0.0
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def from_forward_value(value: float, discount: float) -> float:
     """The forward rate, from its value.
 
@@ -416,7 +418,7 @@ def from_forward_value(value: float, discount: float) -> float:
     return value/discount
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def from_forward_value_and_grad(value: float, discount: float) -> tuple[float, ...]:
     """`from_forward_value` and its first derivatives.
 
@@ -457,7 +459,7 @@ def from_forward_value_and_grad(value: float, discount: float) -> tuple[float, .
     return result, d_value, d_discount
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def from_forward_value_hessian(value: float, discount: float) -> tuple[float, ...]:
     """Return (d_value_value, d_value_discount, d_discount_discount)."""
     # 6 operations
@@ -466,7 +468,7 @@ def from_forward_value_hessian(value: float, discount: float) -> tuple[float, ..
     return 0.0, d_value_discount, d_discount_discount
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def from_forward_value_third(value: float, discount: float) -> tuple[float, ...]:
     """Return (d_value_value_value, d_value_value_discount, d_value_discount_discount, d_discount_discount_discount)."""
     # 6 operations
@@ -475,7 +477,7 @@ def from_forward_value_third(value: float, discount: float) -> tuple[float, ...]
     return 0.0, 0.0, d_value_discount_discount, d_discount_discount_discount
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def log_discount_tail(y: float, slope: float, t: float, beyond: float) -> float:
     """ln P, `beyond` years past the last pillar t of a curve of log discount factors.
 
@@ -508,7 +510,7 @@ def log_discount_tail(y: float, slope: float, t: float, beyond: float) -> float:
     return beyond*slope + y
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def log_discount_tail_and_grad(y: float, slope: float, t: float, beyond: float) -> tuple[float, ...]:
     """`log_discount_tail` and its first derivatives.
 
@@ -552,14 +554,14 @@ def log_discount_tail_and_grad(y: float, slope: float, t: float, beyond: float) 
     return result, d_y, d_slope
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def log_discount_tail_hessian(y: float, slope: float, t: float, beyond: float) -> tuple[float, ...]:
     """Return (d_y_y, d_y_slope, d_slope_slope)."""
     # 0 operations
     return 0.0, 0.0, 0.0
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def discount_tail(y: float, slope: float, t: float, beyond: float) -> float:
     """ln P, `beyond` years past the last pillar t of a curve of discount factors.
 
@@ -592,7 +594,7 @@ def discount_tail(y: float, slope: float, t: float, beyond: float) -> float:
     return beyond*slope/y + log(y)
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def discount_tail_and_grad(y: float, slope: float, t: float, beyond: float) -> tuple[float, ...]:
     """`discount_tail` and its first derivatives.
 
@@ -638,7 +640,7 @@ def discount_tail_and_grad(y: float, slope: float, t: float, beyond: float) -> t
     return result, d_y, d_slope
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def discount_tail_hessian(y: float, slope: float, t: float, beyond: float) -> tuple[float, ...]:
     """Return (d_y_y, d_y_slope, d_slope_slope)."""
     # 9 operations
@@ -648,7 +650,7 @@ def discount_tail_hessian(y: float, slope: float, t: float, beyond: float) -> tu
     return d_y_y, d_y_slope, 0.0
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def discount_tail_third(y: float, slope: float, t: float, beyond: float) -> tuple[float, ...]:
     """Return (d_y_y_y, d_y_y_slope, d_y_slope_slope, d_slope_slope_slope)."""
     # 10 operations
@@ -658,7 +660,7 @@ def discount_tail_third(y: float, slope: float, t: float, beyond: float) -> tupl
     return d_y_y_y, d_y_y_slope, 0.0, 0.0
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def zero_tail(y: float, slope: float, t: float, beyond: float) -> float:
     """ln P, `beyond` years past the last pillar t of a curve of zero rates.
 
@@ -691,7 +693,7 @@ def zero_tail(y: float, slope: float, t: float, beyond: float) -> float:
     return beyond*(-slope*t - y) - t*y
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def zero_tail_and_grad(y: float, slope: float, t: float, beyond: float) -> tuple[float, ...]:
     """`zero_tail` and its first derivatives.
 
@@ -735,7 +737,7 @@ def zero_tail_and_grad(y: float, slope: float, t: float, beyond: float) -> tuple
     return result, d_y, d_slope
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def zero_tail_hessian(y: float, slope: float, t: float, beyond: float) -> tuple[float, ...]:
     """Return (d_y_y, d_y_slope, d_slope_slope)."""
     # 0 operations
@@ -743,7 +745,7 @@ def zero_tail_hessian(y: float, slope: float, t: float, beyond: float) -> tuple[
 
 
 # Loops over n nodes of a tape: v holds the values, a the places of the arguments,
-# and c the constants.
+# and c the constants. In a loop over lanes, each node has that many values side by side.
 
 
 def _from_log_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
@@ -769,6 +771,12 @@ def _from_log_loop3(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
         out[i] = d[0]
 
 
+def _from_log_lanes(n: int, v: Any, a: Any, c: Any, out: Any, lanes: int) -> None:
+    for i in range(n):
+        for k in range(lanes):
+            out[lanes * i + k] = from_log(v[lanes * a[i] + k])
+
+
 def _to_log_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
     for i in range(n):
         out[i] = to_log(v[a[i]])
@@ -792,6 +800,12 @@ def _to_log_loop3(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
         out[i] = d[0]
 
 
+def _to_log_lanes(n: int, v: Any, a: Any, c: Any, out: Any, lanes: int) -> None:
+    for i in range(n):
+        for k in range(lanes):
+            out[lanes * i + k] = to_log(v[lanes * a[i] + k])
+
+
 def _to_zero_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
     for i in range(n):
         out[i] = to_zero(v[a[i]], c[i])
@@ -803,6 +817,12 @@ def _to_zero_loop1(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
         out[i] = d[1]
 
 
+def _to_zero_lanes(n: int, v: Any, a: Any, c: Any, out: Any, lanes: int) -> None:
+    for i in range(n):
+        for k in range(lanes):
+            out[lanes * i + k] = to_zero(v[lanes * a[i] + k], c[i])
+
+
 def _from_zero_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
     for i in range(n):
         out[i] = from_zero(v[a[i]], c[i])
@@ -812,6 +832,12 @@ def _from_zero_loop1(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
     for i in range(n):
         d = from_zero_and_grad(v[a[i]], c[i])
         out[i] = d[1]
+
+
+def _from_zero_lanes(n: int, v: Any, a: Any, c: Any, out: Any, lanes: int) -> None:
+    for i in range(n):
+        for k in range(lanes):
+            out[lanes * i + k] = from_zero(v[lanes * a[i] + k], c[i])
 
 
 def _to_forward_value_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
@@ -831,6 +857,12 @@ def _to_forward_value_loop2(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
         d = to_forward_value_hessian(v[a[2 * i]], v[a[2 * i + 1]])
         for k in range(3):
             out[3 * i + k] = d[k]
+
+
+def _to_forward_value_lanes(n: int, v: Any, a: Any, c: Any, out: Any, lanes: int) -> None:
+    for i in range(n):
+        for k in range(lanes):
+            out[lanes * i + k] = to_forward_value(v[lanes * a[2 * i] + k], v[lanes * a[2 * i + 1] + k])
 
 
 def _from_forward_value_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
@@ -859,6 +891,12 @@ def _from_forward_value_loop3(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
             out[4 * i + k] = d[k]
 
 
+def _from_forward_value_lanes(n: int, v: Any, a: Any, c: Any, out: Any, lanes: int) -> None:
+    for i in range(n):
+        for k in range(lanes):
+            out[lanes * i + k] = from_forward_value(v[lanes * a[2 * i] + k], v[lanes * a[2 * i + 1] + k])
+
+
 def _log_discount_tail_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
     for i in range(n):
         out[i] = log_discount_tail(v[a[2 * i]], v[a[2 * i + 1]], c[2 * i], c[2 * i + 1])
@@ -869,6 +907,12 @@ def _log_discount_tail_loop1(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
         d = log_discount_tail_and_grad(v[a[2 * i]], v[a[2 * i + 1]], c[2 * i], c[2 * i + 1])
         for k in range(2):
             out[2 * i + k] = d[k + 1]
+
+
+def _log_discount_tail_lanes(n: int, v: Any, a: Any, c: Any, out: Any, lanes: int) -> None:
+    for i in range(n):
+        for k in range(lanes):
+            out[lanes * i + k] = log_discount_tail(v[lanes * a[2 * i] + k], v[lanes * a[2 * i + 1] + k], c[2 * i], c[2 * i + 1])
 
 
 def _discount_tail_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
@@ -897,6 +941,12 @@ def _discount_tail_loop3(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
             out[4 * i + k] = d[k]
 
 
+def _discount_tail_lanes(n: int, v: Any, a: Any, c: Any, out: Any, lanes: int) -> None:
+    for i in range(n):
+        for k in range(lanes):
+            out[lanes * i + k] = discount_tail(v[lanes * a[2 * i] + k], v[lanes * a[2 * i + 1] + k], c[2 * i], c[2 * i + 1])
+
+
 def _zero_tail_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
     for i in range(n):
         out[i] = zero_tail(v[a[2 * i]], v[a[2 * i + 1]], c[2 * i], c[2 * i + 1])
@@ -909,15 +959,22 @@ def _zero_tail_loop1(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
             out[2 * i + k] = d[k + 1]
 
 
-# For each kernel: how many variables it has, and its loops by order. Higher derivatives are zero.
+def _zero_tail_lanes(n: int, v: Any, a: Any, c: Any, out: Any, lanes: int) -> None:
+    for i in range(n):
+        for k in range(lanes):
+            out[lanes * i + k] = zero_tail(v[lanes * a[2 * i] + k], v[lanes * a[2 * i + 1] + k], c[2 * i], c[2 * i + 1])
+
+
+# For each kernel: how many variables it has, its loops by order, and its loop over lanes.
+# Higher derivatives are zero.
 LOOPS = {
-    "from_log": (1, [_from_log_loop0, _from_log_loop1, _from_log_loop2, _from_log_loop3]),
-    "to_log": (1, [_to_log_loop0, _to_log_loop1, _to_log_loop2, _to_log_loop3]),
-    "to_zero": (1, [_to_zero_loop0, _to_zero_loop1]),
-    "from_zero": (1, [_from_zero_loop0, _from_zero_loop1]),
-    "to_forward_value": (2, [_to_forward_value_loop0, _to_forward_value_loop1, _to_forward_value_loop2]),
-    "from_forward_value": (2, [_from_forward_value_loop0, _from_forward_value_loop1, _from_forward_value_loop2, _from_forward_value_loop3]),
-    "log_discount_tail": (2, [_log_discount_tail_loop0, _log_discount_tail_loop1]),
-    "discount_tail": (2, [_discount_tail_loop0, _discount_tail_loop1, _discount_tail_loop2, _discount_tail_loop3]),
-    "zero_tail": (2, [_zero_tail_loop0, _zero_tail_loop1]),
+    "from_log": (1, [_from_log_loop0, _from_log_loop1, _from_log_loop2, _from_log_loop3], _from_log_lanes),
+    "to_log": (1, [_to_log_loop0, _to_log_loop1, _to_log_loop2, _to_log_loop3], _to_log_lanes),
+    "to_zero": (1, [_to_zero_loop0, _to_zero_loop1], _to_zero_lanes),
+    "from_zero": (1, [_from_zero_loop0, _from_zero_loop1], _from_zero_lanes),
+    "to_forward_value": (2, [_to_forward_value_loop0, _to_forward_value_loop1, _to_forward_value_loop2], _to_forward_value_lanes),
+    "from_forward_value": (2, [_from_forward_value_loop0, _from_forward_value_loop1, _from_forward_value_loop2, _from_forward_value_loop3], _from_forward_value_lanes),
+    "log_discount_tail": (2, [_log_discount_tail_loop0, _log_discount_tail_loop1], _log_discount_tail_lanes),
+    "discount_tail": (2, [_discount_tail_loop0, _discount_tail_loop1, _discount_tail_loop2, _discount_tail_loop3], _discount_tail_lanes),
+    "zero_tail": (2, [_zero_tail_loop0, _zero_tail_loop1], _zero_tail_lanes),
 }

@@ -1,12 +1,13 @@
 # Generated from symcurve/formulas/fx.py. Edits here will be overwritten.
 # Change the formula, then run: python scripts/generate.py
-from math import exp
 from typing import Any
 
 from numba import njit
 
+from symcurve_kernels.exponential import exp
 
-@njit(error_model="numpy")
+
+@njit(error_model="numpy", forceinline=True)
 def fx_forward(spot: float, basis: float, basis_spot: float) -> float:
     """The forward rate of AB by covered interest parity.
 
@@ -40,7 +41,7 @@ def fx_forward(spot: float, basis: float, basis_spot: float) -> float:
     return spot*exp(basis - basis_spot)
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def fx_forward_and_grad(spot: float, basis: float, basis_spot: float) -> tuple[float, ...]:
     """`fx_forward` and its first derivatives.
 
@@ -90,7 +91,7 @@ def fx_forward_and_grad(spot: float, basis: float, basis_spot: float) -> tuple[f
     return result, d_spot, d_basis, d_basis_spot
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def fx_forward_hessian(spot: float, basis: float, basis_spot: float) -> tuple[float, ...]:
     """Return (d_spot_spot, d_spot_basis, d_spot_basis_spot, d_basis_basis, d_basis_basis_spot, d_basis_spot_basis_spot)."""
     # 5 operations
@@ -104,7 +105,7 @@ def fx_forward_hessian(spot: float, basis: float, basis_spot: float) -> tuple[fl
     return 0.0, d_spot_basis, d_spot_basis_spot, d_basis_basis, d_basis_basis_spot, d_basis_spot_basis_spot
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def fx_forward_third(spot: float, basis: float, basis_spot: float) -> tuple[float, ...]:
     """Return (d_spot_spot_spot, d_spot_spot_basis, d_spot_spot_basis_spot, d_spot_basis_basis, d_spot_basis_basis_spot, d_spot_basis_spot_basis_spot, d_basis_basis_basis, d_basis_basis_basis_spot, d_basis_basis_spot_basis_spot, d_basis_spot_basis_spot_basis_spot)."""
     # 5 operations
@@ -121,7 +122,7 @@ def fx_forward_third(spot: float, basis: float, basis_spot: float) -> tuple[floa
     return 0.0, 0.0, 0.0, d_spot_basis_basis, d_spot_basis_basis_spot, d_spot_basis_spot_basis_spot, d_basis_basis_basis, d_basis_basis_basis_spot, d_basis_basis_spot_basis_spot, d_basis_spot_basis_spot_basis_spot
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def fx_inverse(fx: float) -> float:
     """The rate of BA from that of AB.
 
@@ -148,7 +149,7 @@ def fx_inverse(fx: float) -> float:
     return 1/fx
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def fx_inverse_and_grad(fx: float) -> tuple[float, ...]:
     """`fx_inverse` and its first derivatives.
 
@@ -183,7 +184,7 @@ def fx_inverse_and_grad(fx: float) -> tuple[float, ...]:
     return result, d_fx
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def fx_inverse_hessian(fx: float) -> tuple[float, ...]:
     """Return (d_fx_fx)."""
     # 2 operations
@@ -191,7 +192,7 @@ def fx_inverse_hessian(fx: float) -> tuple[float, ...]:
     return (d_fx_fx,)
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def fx_inverse_third(fx: float) -> tuple[float, ...]:
     """Return (d_fx_fx_fx)."""
     # 3 operations
@@ -199,7 +200,7 @@ def fx_inverse_third(fx: float) -> tuple[float, ...]:
     return (d_fx_fx_fx,)
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def converted(amount: float, fx: float) -> float:
     """An amount of A, in B.
 
@@ -228,7 +229,7 @@ def converted(amount: float, fx: float) -> float:
     return amount*fx
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def converted_and_grad(amount: float, fx: float) -> tuple[float, ...]:
     """`converted` and its first derivatives.
 
@@ -268,7 +269,7 @@ def converted_and_grad(amount: float, fx: float) -> tuple[float, ...]:
     return result, d_amount, d_fx
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def converted_hessian(amount: float, fx: float) -> tuple[float, ...]:
     """Return (d_amount_amount, d_amount_fx, d_fx_fx)."""
     # 0 operations
@@ -276,7 +277,7 @@ def converted_hessian(amount: float, fx: float) -> tuple[float, ...]:
     return 0.0, d_amount_fx, 0.0
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def cheapest_to_deliver(first: float, second: float, tie: float) -> float:
     """One day's change in ln P under the collateral that earns more.
 
@@ -312,7 +313,7 @@ def cheapest_to_deliver(first: float, second: float, tie: float) -> float:
     return second
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def cheapest_to_deliver_and_grad(first: float, second: float, tie: float) -> tuple[float, ...]:
     """`cheapest_to_deliver` and its first derivatives.
 
@@ -360,7 +361,7 @@ def cheapest_to_deliver_and_grad(first: float, second: float, tie: float) -> tup
     return result, 0.0, d_second
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def cheapest_to_deliver_hessian(first: float, second: float, tie: float) -> tuple[float, ...]:
     """Return (d_first_first, d_first_second, d_second_second)."""
     if first <= second + tie:
@@ -371,7 +372,7 @@ def cheapest_to_deliver_hessian(first: float, second: float, tie: float) -> tupl
 
 
 # Loops over n nodes of a tape: v holds the values, a the places of the arguments,
-# and c the constants.
+# and c the constants. In a loop over lanes, each node has that many values side by side.
 
 
 def _fx_forward_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
@@ -400,6 +401,12 @@ def _fx_forward_loop3(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
             out[10 * i + k] = d[k]
 
 
+def _fx_forward_lanes(n: int, v: Any, a: Any, c: Any, out: Any, lanes: int) -> None:
+    for i in range(n):
+        for k in range(lanes):
+            out[lanes * i + k] = fx_forward(v[lanes * a[3 * i] + k], v[lanes * a[3 * i + 1] + k], v[lanes * a[3 * i + 2] + k])
+
+
 def _fx_inverse_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
     for i in range(n):
         out[i] = fx_inverse(v[a[i]])
@@ -423,6 +430,12 @@ def _fx_inverse_loop3(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
         out[i] = d[0]
 
 
+def _fx_inverse_lanes(n: int, v: Any, a: Any, c: Any, out: Any, lanes: int) -> None:
+    for i in range(n):
+        for k in range(lanes):
+            out[lanes * i + k] = fx_inverse(v[lanes * a[i] + k])
+
+
 def _converted_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
     for i in range(n):
         out[i] = converted(v[a[2 * i]], v[a[2 * i + 1]])
@@ -442,6 +455,12 @@ def _converted_loop2(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
             out[3 * i + k] = d[k]
 
 
+def _converted_lanes(n: int, v: Any, a: Any, c: Any, out: Any, lanes: int) -> None:
+    for i in range(n):
+        for k in range(lanes):
+            out[lanes * i + k] = converted(v[lanes * a[2 * i] + k], v[lanes * a[2 * i + 1] + k])
+
+
 def _cheapest_to_deliver_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
     for i in range(n):
         out[i] = cheapest_to_deliver(v[a[2 * i]], v[a[2 * i + 1]], c[i])
@@ -454,10 +473,17 @@ def _cheapest_to_deliver_loop1(n: int, v: Any, a: Any, c: Any, out: Any) -> None
             out[2 * i + k] = d[k + 1]
 
 
-# For each kernel: how many variables it has, and its loops by order. Higher derivatives are zero.
+def _cheapest_to_deliver_lanes(n: int, v: Any, a: Any, c: Any, out: Any, lanes: int) -> None:
+    for i in range(n):
+        for k in range(lanes):
+            out[lanes * i + k] = cheapest_to_deliver(v[lanes * a[2 * i] + k], v[lanes * a[2 * i + 1] + k], c[i])
+
+
+# For each kernel: how many variables it has, its loops by order, and its loop over lanes.
+# Higher derivatives are zero.
 LOOPS = {
-    "fx_forward": (3, [_fx_forward_loop0, _fx_forward_loop1, _fx_forward_loop2, _fx_forward_loop3]),
-    "fx_inverse": (1, [_fx_inverse_loop0, _fx_inverse_loop1, _fx_inverse_loop2, _fx_inverse_loop3]),
-    "converted": (2, [_converted_loop0, _converted_loop1, _converted_loop2]),
-    "cheapest_to_deliver": (2, [_cheapest_to_deliver_loop0, _cheapest_to_deliver_loop1]),
+    "fx_forward": (3, [_fx_forward_loop0, _fx_forward_loop1, _fx_forward_loop2, _fx_forward_loop3], _fx_forward_lanes),
+    "fx_inverse": (1, [_fx_inverse_loop0, _fx_inverse_loop1, _fx_inverse_loop2, _fx_inverse_loop3], _fx_inverse_lanes),
+    "converted": (2, [_converted_loop0, _converted_loop1, _converted_loop2], _converted_lanes),
+    "cheapest_to_deliver": (2, [_cheapest_to_deliver_loop0, _cheapest_to_deliver_loop1], _cheapest_to_deliver_lanes),
 }

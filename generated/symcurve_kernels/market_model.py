@@ -1,12 +1,13 @@
 # Generated from symcurve/formulas/market_model.py. Edits here will be overwritten.
 # Change the formula, then run: python scripts/generate.py
-from math import exp
 from typing import Any
 
 from numba import njit
 
+from symcurve_kernels.exponential import exp
 
-@njit(error_model="numpy")
+
+@njit(error_model="numpy", forceinline=True)
 def period_growth(rate: float, tau: float, spread: float) -> float:
     """What the collateral account gains over a period, at the modelled rate less a spread.
 
@@ -37,7 +38,7 @@ def period_growth(rate: float, tau: float, spread: float) -> float:
     return tau*(rate - spread) + 1
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def drift_weight(rate: float, tau: float, spread: float, shift: float) -> float:
     """The volatility of a period's growth per unit of its rate's.
 
@@ -72,7 +73,7 @@ def drift_weight(rate: float, tau: float, spread: float, shift: float) -> float:
     return tau*(rate + shift)/(tau*(rate - spread) + 1)
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def displaced_step(rate: float, shift: float, drift: float, variance: float, shock: float) -> float:
     """A rate after one step.
 
@@ -110,7 +111,7 @@ def displaced_step(rate: float, shift: float, drift: float, variance: float, sho
 
 
 # Loops over n nodes of a tape: v holds the values, a the places of the arguments,
-# and c the constants.
+# and c the constants. In a loop over lanes, each node has that many values side by side.
 
 
 def _period_growth_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
@@ -118,9 +119,21 @@ def _period_growth_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
         out[i] = period_growth(c[3 * i], c[3 * i + 1], c[3 * i + 2])
 
 
+def _period_growth_lanes(n: int, v: Any, a: Any, c: Any, out: Any, lanes: int) -> None:
+    for i in range(n):
+        for k in range(lanes):
+            out[lanes * i + k] = period_growth(c[3 * i], c[3 * i + 1], c[3 * i + 2])
+
+
 def _drift_weight_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
     for i in range(n):
         out[i] = drift_weight(c[4 * i], c[4 * i + 1], c[4 * i + 2], c[4 * i + 3])
+
+
+def _drift_weight_lanes(n: int, v: Any, a: Any, c: Any, out: Any, lanes: int) -> None:
+    for i in range(n):
+        for k in range(lanes):
+            out[lanes * i + k] = drift_weight(c[4 * i], c[4 * i + 1], c[4 * i + 2], c[4 * i + 3])
 
 
 def _displaced_step_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
@@ -128,9 +141,16 @@ def _displaced_step_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
         out[i] = displaced_step(c[5 * i], c[5 * i + 1], c[5 * i + 2], c[5 * i + 3], c[5 * i + 4])
 
 
-# For each kernel: how many variables it has, and its loops by order. Higher derivatives are zero.
+def _displaced_step_lanes(n: int, v: Any, a: Any, c: Any, out: Any, lanes: int) -> None:
+    for i in range(n):
+        for k in range(lanes):
+            out[lanes * i + k] = displaced_step(c[5 * i], c[5 * i + 1], c[5 * i + 2], c[5 * i + 3], c[5 * i + 4])
+
+
+# For each kernel: how many variables it has, its loops by order, and its loop over lanes.
+# Higher derivatives are zero.
 LOOPS = {
-    "period_growth": (0, [_period_growth_loop0]),
-    "drift_weight": (0, [_drift_weight_loop0]),
-    "displaced_step": (0, [_displaced_step_loop0]),
+    "period_growth": (0, [_period_growth_loop0], _period_growth_lanes),
+    "drift_weight": (0, [_drift_weight_loop0], _drift_weight_lanes),
+    "displaced_step": (0, [_displaced_step_loop0], _displaced_step_lanes),
 }

@@ -1,12 +1,14 @@
 # Generated from symcurve/formulas/parametric.py. Edits here will be overwritten.
 # Change the formula, then run: python scripts/generate.py
-from math import exp, log, tanh
+from math import log, tanh
 from typing import Any
 
 from numba import njit
 
+from symcurve_kernels.exponential import exp
 
-@njit(error_model="numpy")
+
+@njit(error_model="numpy", forceinline=True)
 def slope_loading(decay: float, t: float) -> float:
     """The factor of beta1: 1 at t = 0, falling to 0.
 
@@ -40,7 +42,7 @@ def slope_loading(decay: float, t: float) -> float:
     return decay*(1 - exp(-t/decay))/t
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def slope_loading_and_grad(decay: float, t: float) -> tuple[float, ...]:
     """`slope_loading` and its first derivatives.
 
@@ -100,7 +102,7 @@ def slope_loading_and_grad(decay: float, t: float) -> tuple[float, ...]:
     return result, d_decay
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def slope_loading_hessian(decay: float, t: float) -> tuple[float, ...]:
     """Return (d_decay_decay)."""
     if t**2/decay**2 < 0.0625:
@@ -140,7 +142,7 @@ def slope_loading_hessian(decay: float, t: float) -> tuple[float, ...]:
     return (d_decay_decay,)
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def slope_loading_third(decay: float, t: float) -> tuple[float, ...]:
     """Return (d_decay_decay_decay)."""
     if t**2/decay**2 < 0.0625:
@@ -198,7 +200,7 @@ def slope_loading_third(decay: float, t: float) -> tuple[float, ...]:
     return (d_decay_decay_decay,)
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def hump_loading(decay: float, t: float) -> float:
     """The factor of beta2 or beta3: 0 at t = 0, with one hump.
 
@@ -233,7 +235,7 @@ def hump_loading(decay: float, t: float) -> float:
     return decay*(x0 + 1)/t + x0
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def hump_loading_and_grad(decay: float, t: float) -> tuple[float, ...]:
     """`hump_loading` and its first derivatives.
 
@@ -296,7 +298,7 @@ def hump_loading_and_grad(decay: float, t: float) -> tuple[float, ...]:
     return result, d_decay
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def hump_loading_hessian(decay: float, t: float) -> tuple[float, ...]:
     """Return (d_decay_decay)."""
     if t**2/decay**2 < 0.0625:
@@ -339,7 +341,7 @@ def hump_loading_hessian(decay: float, t: float) -> tuple[float, ...]:
     return (d_decay_decay,)
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def hump_loading_third(decay: float, t: float) -> tuple[float, ...]:
     """Return (d_decay_decay_decay)."""
     if t**2/decay**2 < 0.0625:
@@ -400,7 +402,7 @@ def hump_loading_third(decay: float, t: float) -> tuple[float, ...]:
     return (d_decay_decay_decay,)
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def svensson(beta0: float, beta1: float, beta2: float, beta3: float, fall: float, hump1: float, hump2: float) -> float:
     """The rate, from the three loadings. Nelson-Siegel has beta3 = 0.
 
@@ -441,7 +443,7 @@ def svensson(beta0: float, beta1: float, beta2: float, beta3: float, fall: float
     return beta0 + beta1*fall + beta2*hump1 + beta3*hump2
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def svensson_and_grad(beta0: float, beta1: float, beta2: float, beta3: float, fall: float, hump1: float, hump2: float) -> tuple[float, ...]:
     """`svensson` and its first derivatives.
 
@@ -508,7 +510,7 @@ def svensson_and_grad(beta0: float, beta1: float, beta2: float, beta3: float, fa
     return result, d_beta0, d_beta1, d_beta2, d_beta3, d_fall, d_hump1, d_hump2
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def svensson_hessian(beta0: float, beta1: float, beta2: float, beta3: float, fall: float, hump1: float, hump2: float) -> tuple[float, ...]:
     """Return (d_beta0_beta0, d_beta0_beta1, d_beta0_beta2, d_beta0_beta3, d_beta0_fall, d_beta0_hump1, d_beta0_hump2, d_beta1_beta1, d_beta1_beta2, d_beta1_beta3, d_beta1_fall, d_beta1_hump1, d_beta1_hump2, d_beta2_beta2, d_beta2_beta3, d_beta2_fall, d_beta2_hump1, d_beta2_hump2, d_beta3_beta3, d_beta3_fall, d_beta3_hump1, d_beta3_hump2, d_fall_fall, d_fall_hump1, d_fall_hump2, d_hump1_hump1, d_hump1_hump2, d_hump2_hump2)."""
     # 0 operations
@@ -518,7 +520,7 @@ def svensson_hessian(beta0: float, beta1: float, beta2: float, beta3: float, fal
     return 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, d_beta1_fall, 0.0, 0.0, 0.0, 0.0, 0.0, d_beta2_hump1, 0.0, 0.0, 0.0, 0.0, d_beta3_hump2, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def bounded_decay(free: float, shortest: float, longest: float) -> float:
     """A decay time between two bounds, evenly in its logarithm, from an unbounded parameter.
 
@@ -549,7 +551,7 @@ def bounded_decay(free: float, shortest: float, longest: float) -> float:
     return shortest*exp((1/2)*(tanh(free) + 1)*log(longest/shortest))
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def bounded_decay_and_grad(free: float, shortest: float, longest: float) -> tuple[float, ...]:
     """`bounded_decay` and its first derivatives.
 
@@ -591,7 +593,7 @@ def bounded_decay_and_grad(free: float, shortest: float, longest: float) -> tupl
     return result, d_free
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def bounded_decay_hessian(free: float, shortest: float, longest: float) -> tuple[float, ...]:
     """Return (d_free_free)."""
     # 21 operations
@@ -604,7 +606,7 @@ def bounded_decay_hessian(free: float, shortest: float, longest: float) -> tuple
     return (d_free_free,)
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def bounded_decay_third(free: float, shortest: float, longest: float) -> tuple[float, ...]:
     """Return (d_free_free_free)."""
     # 30 operations
@@ -620,7 +622,7 @@ def bounded_decay_third(free: float, shortest: float, longest: float) -> tuple[f
     return (d_free_free_free,)
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def misfit(residual: float) -> float:
     """What one weighted residual adds to the sum that a best fit minimises.
 
@@ -647,7 +649,7 @@ def misfit(residual: float) -> float:
     return (1/2)*residual**2
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def misfit_and_grad(residual: float) -> tuple[float, ...]:
     """`misfit` and its first derivatives.
 
@@ -682,7 +684,7 @@ def misfit_and_grad(residual: float) -> tuple[float, ...]:
     return result, d_residual
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def misfit_hessian(residual: float) -> tuple[float, ...]:
     """Return (d_residual_residual)."""
     # 0 operations
@@ -691,7 +693,7 @@ def misfit_hessian(residual: float) -> tuple[float, ...]:
 
 
 # Loops over n nodes of a tape: v holds the values, a the places of the arguments,
-# and c the constants.
+# and c the constants. In a loop over lanes, each node has that many values side by side.
 
 
 def _slope_loading_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
@@ -717,6 +719,12 @@ def _slope_loading_loop3(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
         out[i] = d[0]
 
 
+def _slope_loading_lanes(n: int, v: Any, a: Any, c: Any, out: Any, lanes: int) -> None:
+    for i in range(n):
+        for k in range(lanes):
+            out[lanes * i + k] = slope_loading(v[lanes * a[i] + k], c[i])
+
+
 def _hump_loading_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
     for i in range(n):
         out[i] = hump_loading(v[a[i]], c[i])
@@ -740,6 +748,12 @@ def _hump_loading_loop3(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
         out[i] = d[0]
 
 
+def _hump_loading_lanes(n: int, v: Any, a: Any, c: Any, out: Any, lanes: int) -> None:
+    for i in range(n):
+        for k in range(lanes):
+            out[lanes * i + k] = hump_loading(v[lanes * a[i] + k], c[i])
+
+
 def _svensson_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
     for i in range(n):
         out[i] = svensson(v[a[7 * i]], v[a[7 * i + 1]], v[a[7 * i + 2]], v[a[7 * i + 3]], v[a[7 * i + 4]], v[a[7 * i + 5]], v[a[7 * i + 6]])
@@ -757,6 +771,12 @@ def _svensson_loop2(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
         d = svensson_hessian(v[a[7 * i]], v[a[7 * i + 1]], v[a[7 * i + 2]], v[a[7 * i + 3]], v[a[7 * i + 4]], v[a[7 * i + 5]], v[a[7 * i + 6]])
         for k in range(28):
             out[28 * i + k] = d[k]
+
+
+def _svensson_lanes(n: int, v: Any, a: Any, c: Any, out: Any, lanes: int) -> None:
+    for i in range(n):
+        for k in range(lanes):
+            out[lanes * i + k] = svensson(v[lanes * a[7 * i] + k], v[lanes * a[7 * i + 1] + k], v[lanes * a[7 * i + 2] + k], v[lanes * a[7 * i + 3] + k], v[lanes * a[7 * i + 4] + k], v[lanes * a[7 * i + 5] + k], v[lanes * a[7 * i + 6] + k])
 
 
 def _bounded_decay_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
@@ -782,6 +802,12 @@ def _bounded_decay_loop3(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
         out[i] = d[0]
 
 
+def _bounded_decay_lanes(n: int, v: Any, a: Any, c: Any, out: Any, lanes: int) -> None:
+    for i in range(n):
+        for k in range(lanes):
+            out[lanes * i + k] = bounded_decay(v[lanes * a[i] + k], c[2 * i], c[2 * i + 1])
+
+
 def _misfit_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
     for i in range(n):
         out[i] = misfit(v[a[i]])
@@ -799,11 +825,18 @@ def _misfit_loop2(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
         out[i] = d[0]
 
 
-# For each kernel: how many variables it has, and its loops by order. Higher derivatives are zero.
+def _misfit_lanes(n: int, v: Any, a: Any, c: Any, out: Any, lanes: int) -> None:
+    for i in range(n):
+        for k in range(lanes):
+            out[lanes * i + k] = misfit(v[lanes * a[i] + k])
+
+
+# For each kernel: how many variables it has, its loops by order, and its loop over lanes.
+# Higher derivatives are zero.
 LOOPS = {
-    "slope_loading": (1, [_slope_loading_loop0, _slope_loading_loop1, _slope_loading_loop2, _slope_loading_loop3]),
-    "hump_loading": (1, [_hump_loading_loop0, _hump_loading_loop1, _hump_loading_loop2, _hump_loading_loop3]),
-    "svensson": (7, [_svensson_loop0, _svensson_loop1, _svensson_loop2]),
-    "bounded_decay": (1, [_bounded_decay_loop0, _bounded_decay_loop1, _bounded_decay_loop2, _bounded_decay_loop3]),
-    "misfit": (1, [_misfit_loop0, _misfit_loop1, _misfit_loop2]),
+    "slope_loading": (1, [_slope_loading_loop0, _slope_loading_loop1, _slope_loading_loop2, _slope_loading_loop3], _slope_loading_lanes),
+    "hump_loading": (1, [_hump_loading_loop0, _hump_loading_loop1, _hump_loading_loop2, _hump_loading_loop3], _hump_loading_lanes),
+    "svensson": (7, [_svensson_loop0, _svensson_loop1, _svensson_loop2], _svensson_lanes),
+    "bounded_decay": (1, [_bounded_decay_loop0, _bounded_decay_loop1, _bounded_decay_loop2, _bounded_decay_loop3], _bounded_decay_lanes),
+    "misfit": (1, [_misfit_loop0, _misfit_loop1, _misfit_loop2], _misfit_lanes),
 }

@@ -1,12 +1,14 @@
 # Generated from symcurve/formulas/rates.py. Edits here will be overwritten.
 # Change the formula, then run: python scripts/generate.py
-from math import exp, expm1, log1p
+from math import expm1, log1p
 from typing import Any
 
 from numba import njit
 
+from symcurve_kernels.exponential import exp
 
-@njit(error_model="numpy")
+
+@njit(error_model="numpy", forceinline=True)
 def forward_rate(p_start: float, p_end: float, tau: float) -> float:
     """The simple forward rate over a period, from the projection curve's discount factors.
 
@@ -37,7 +39,7 @@ def forward_rate(p_start: float, p_end: float, tau: float) -> float:
     return (-1 + p_start/p_end)/tau
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def forward_rate_and_grad(p_start: float, p_end: float, tau: float) -> tuple[float, ...]:
     """`forward_rate` and its first derivatives.
 
@@ -81,7 +83,7 @@ def forward_rate_and_grad(p_start: float, p_end: float, tau: float) -> tuple[flo
     return result, d_p_start, d_p_end
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def forward_rate_hessian(p_start: float, p_end: float, tau: float) -> tuple[float, ...]:
     """Return (d_p_start_p_start, d_p_start_p_end, d_p_end_p_end)."""
     # 8 operations
@@ -91,7 +93,7 @@ def forward_rate_hessian(p_start: float, p_end: float, tau: float) -> tuple[floa
     return 0.0, d_p_start_p_end, d_p_end_p_end
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def forward_rate_third(p_start: float, p_end: float, tau: float) -> tuple[float, ...]:
     """Return (d_p_start_p_start_p_start, d_p_start_p_start_p_end, d_p_start_p_end_p_end, d_p_end_p_end_p_end)."""
     # 9 operations
@@ -101,7 +103,7 @@ def forward_rate_third(p_start: float, p_end: float, tau: float) -> tuple[float,
     return 0.0, 0.0, d_p_start_p_end_p_end, d_p_end_p_end_p_end
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def compounded_rate(p_start: float, p_end: float, accrued: float, tau: float) -> float:
     """The compounded overnight rate of a period whose past fixings have grown 1 to `accrued`.
 
@@ -136,7 +138,7 @@ def compounded_rate(p_start: float, p_end: float, accrued: float, tau: float) ->
     return (accrued*p_start/p_end - 1)/tau
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def compounded_rate_and_grad(p_start: float, p_end: float, accrued: float, tau: float) -> tuple[float, ...]:
     """`compounded_rate` and its first derivatives.
 
@@ -186,7 +188,7 @@ def compounded_rate_and_grad(p_start: float, p_end: float, accrued: float, tau: 
     return result, d_p_start, d_p_end
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def compounded_rate_hessian(p_start: float, p_end: float, accrued: float, tau: float) -> tuple[float, ...]:
     """Return (d_p_start_p_start, d_p_start_p_end, d_p_end_p_end)."""
     # 8 operations
@@ -196,7 +198,7 @@ def compounded_rate_hessian(p_start: float, p_end: float, accrued: float, tau: f
     return 0.0, d_p_start_p_end, d_p_end_p_end
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def compounded_rate_third(p_start: float, p_end: float, accrued: float, tau: float) -> tuple[float, ...]:
     """Return (d_p_start_p_start_p_start, d_p_start_p_start_p_end, d_p_start_p_end_p_end, d_p_end_p_end_p_end)."""
     # 9 operations
@@ -206,7 +208,7 @@ def compounded_rate_third(p_start: float, p_end: float, accrued: float, tau: flo
     return 0.0, 0.0, d_p_start_p_end_p_end, d_p_end_p_end_p_end
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def log_growth(rate: float, tau: float) -> float:
     """The logarithm of what 1 grows to at a simple rate. Compounding adds these up.
 
@@ -235,7 +237,7 @@ def log_growth(rate: float, tau: float) -> float:
     return log1p(rate*tau)
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def log_growth_and_grad(rate: float, tau: float) -> tuple[float, ...]:
     """`log_growth` and its first derivatives.
 
@@ -273,7 +275,7 @@ def log_growth_and_grad(rate: float, tau: float) -> tuple[float, ...]:
     return result, d_rate
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def log_growth_hessian(rate: float, tau: float) -> tuple[float, ...]:
     """Return (d_rate_rate)."""
     # 6 operations
@@ -281,7 +283,7 @@ def log_growth_hessian(rate: float, tau: float) -> tuple[float, ...]:
     return (d_rate_rate,)
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def log_growth_third(rate: float, tau: float) -> tuple[float, ...]:
     """Return (d_rate_rate_rate)."""
     # 6 operations
@@ -289,7 +291,7 @@ def log_growth_third(rate: float, tau: float) -> tuple[float, ...]:
     return (d_rate_rate_rate,)
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def rate_of_growth(growth: float, tau: float) -> float:
     """The simple rate at which 1 grows to exp(growth).
 
@@ -318,7 +320,7 @@ def rate_of_growth(growth: float, tau: float) -> float:
     return expm1(growth)/tau
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def rate_of_growth_and_grad(growth: float, tau: float) -> tuple[float, ...]:
     """`rate_of_growth` and its first derivatives.
 
@@ -356,7 +358,7 @@ def rate_of_growth_and_grad(growth: float, tau: float) -> tuple[float, ...]:
     return result, d_growth
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def rate_of_growth_hessian(growth: float, tau: float) -> tuple[float, ...]:
     """Return (d_growth_growth)."""
     # 2 operations
@@ -364,7 +366,7 @@ def rate_of_growth_hessian(growth: float, tau: float) -> tuple[float, ...]:
     return (d_growth_growth,)
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def rate_of_growth_third(growth: float, tau: float) -> tuple[float, ...]:
     """Return (d_growth_growth_growth)."""
     # 2 operations
@@ -372,7 +374,7 @@ def rate_of_growth_third(growth: float, tau: float) -> tuple[float, ...]:
     return (d_growth_growth_growth,)
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def adjusted_rate(rate: float, log_factor: float, tau: float) -> float:
     """The rate whose growth is exp(log_factor) times that of `rate`.
 
@@ -405,7 +407,7 @@ def adjusted_rate(rate: float, log_factor: float, tau: float) -> float:
     return rate + (rate + 1/tau)*expm1(log_factor)
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def adjusted_rate_and_grad(rate: float, log_factor: float, tau: float) -> tuple[float, ...]:
     """`adjusted_rate` and its first derivatives.
 
@@ -451,7 +453,7 @@ def adjusted_rate_and_grad(rate: float, log_factor: float, tau: float) -> tuple[
     return result, d_rate, d_log_factor
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def adjusted_rate_hessian(rate: float, log_factor: float, tau: float) -> tuple[float, ...]:
     """Return (d_rate_rate, d_rate_log_factor, d_log_factor_log_factor)."""
     # 4 operations
@@ -461,7 +463,7 @@ def adjusted_rate_hessian(rate: float, log_factor: float, tau: float) -> tuple[f
     return 0.0, d_rate_log_factor, d_log_factor_log_factor
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def adjusted_rate_third(rate: float, log_factor: float, tau: float) -> tuple[float, ...]:
     """Return (d_rate_rate_rate, d_rate_rate_log_factor, d_rate_log_factor_log_factor, d_log_factor_log_factor_log_factor)."""
     # 4 operations
@@ -472,7 +474,7 @@ def adjusted_rate_third(rate: float, log_factor: float, tau: float) -> tuple[flo
 
 
 # Loops over n nodes of a tape: v holds the values, a the places of the arguments,
-# and c the constants.
+# and c the constants. In a loop over lanes, each node has that many values side by side.
 
 
 def _forward_rate_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
@@ -501,6 +503,12 @@ def _forward_rate_loop3(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
             out[4 * i + k] = d[k]
 
 
+def _forward_rate_lanes(n: int, v: Any, a: Any, c: Any, out: Any, lanes: int) -> None:
+    for i in range(n):
+        for k in range(lanes):
+            out[lanes * i + k] = forward_rate(v[lanes * a[2 * i] + k], v[lanes * a[2 * i + 1] + k], c[i])
+
+
 def _compounded_rate_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
     for i in range(n):
         out[i] = compounded_rate(v[a[2 * i]], v[a[2 * i + 1]], c[2 * i], c[2 * i + 1])
@@ -527,6 +535,12 @@ def _compounded_rate_loop3(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
             out[4 * i + k] = d[k]
 
 
+def _compounded_rate_lanes(n: int, v: Any, a: Any, c: Any, out: Any, lanes: int) -> None:
+    for i in range(n):
+        for k in range(lanes):
+            out[lanes * i + k] = compounded_rate(v[lanes * a[2 * i] + k], v[lanes * a[2 * i + 1] + k], c[2 * i], c[2 * i + 1])
+
+
 def _log_growth_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
     for i in range(n):
         out[i] = log_growth(v[a[i]], c[i])
@@ -550,6 +564,12 @@ def _log_growth_loop3(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
         out[i] = d[0]
 
 
+def _log_growth_lanes(n: int, v: Any, a: Any, c: Any, out: Any, lanes: int) -> None:
+    for i in range(n):
+        for k in range(lanes):
+            out[lanes * i + k] = log_growth(v[lanes * a[i] + k], c[i])
+
+
 def _rate_of_growth_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
     for i in range(n):
         out[i] = rate_of_growth(v[a[i]], c[i])
@@ -571,6 +591,12 @@ def _rate_of_growth_loop3(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
     for i in range(n):
         d = rate_of_growth_third(v[a[i]], c[i])
         out[i] = d[0]
+
+
+def _rate_of_growth_lanes(n: int, v: Any, a: Any, c: Any, out: Any, lanes: int) -> None:
+    for i in range(n):
+        for k in range(lanes):
+            out[lanes * i + k] = rate_of_growth(v[lanes * a[i] + k], c[i])
 
 
 def _adjusted_rate_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
@@ -599,11 +625,18 @@ def _adjusted_rate_loop3(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
             out[4 * i + k] = d[k]
 
 
-# For each kernel: how many variables it has, and its loops by order. Higher derivatives are zero.
+def _adjusted_rate_lanes(n: int, v: Any, a: Any, c: Any, out: Any, lanes: int) -> None:
+    for i in range(n):
+        for k in range(lanes):
+            out[lanes * i + k] = adjusted_rate(v[lanes * a[2 * i] + k], v[lanes * a[2 * i + 1] + k], c[i])
+
+
+# For each kernel: how many variables it has, its loops by order, and its loop over lanes.
+# Higher derivatives are zero.
 LOOPS = {
-    "forward_rate": (2, [_forward_rate_loop0, _forward_rate_loop1, _forward_rate_loop2, _forward_rate_loop3]),
-    "compounded_rate": (2, [_compounded_rate_loop0, _compounded_rate_loop1, _compounded_rate_loop2, _compounded_rate_loop3]),
-    "log_growth": (1, [_log_growth_loop0, _log_growth_loop1, _log_growth_loop2, _log_growth_loop3]),
-    "rate_of_growth": (1, [_rate_of_growth_loop0, _rate_of_growth_loop1, _rate_of_growth_loop2, _rate_of_growth_loop3]),
-    "adjusted_rate": (2, [_adjusted_rate_loop0, _adjusted_rate_loop1, _adjusted_rate_loop2, _adjusted_rate_loop3]),
+    "forward_rate": (2, [_forward_rate_loop0, _forward_rate_loop1, _forward_rate_loop2, _forward_rate_loop3], _forward_rate_lanes),
+    "compounded_rate": (2, [_compounded_rate_loop0, _compounded_rate_loop1, _compounded_rate_loop2, _compounded_rate_loop3], _compounded_rate_lanes),
+    "log_growth": (1, [_log_growth_loop0, _log_growth_loop1, _log_growth_loop2, _log_growth_loop3], _log_growth_lanes),
+    "rate_of_growth": (1, [_rate_of_growth_loop0, _rate_of_growth_loop1, _rate_of_growth_loop2, _rate_of_growth_loop3], _rate_of_growth_lanes),
+    "adjusted_rate": (2, [_adjusted_rate_loop0, _adjusted_rate_loop1, _adjusted_rate_loop2, _adjusted_rate_loop3], _adjusted_rate_lanes),
 }

@@ -5,7 +5,7 @@ from typing import Any
 from numba import njit
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def linear(y0: float, y1: float, w: float) -> float:
     """The straight line between two knots.
 
@@ -36,7 +36,7 @@ def linear(y0: float, y1: float, w: float) -> float:
     return w*(-y0 + y1) + y0
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def linear_and_grad(y0: float, y1: float, w: float) -> tuple[float, ...]:
     """`linear` and its first derivatives.
 
@@ -78,14 +78,14 @@ def linear_and_grad(y0: float, y1: float, w: float) -> tuple[float, ...]:
     return result, d_y0, d_y1
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def linear_hessian(y0: float, y1: float, w: float) -> tuple[float, ...]:
     """Return (d_y0_y0, d_y0_y1, d_y1_y1)."""
     # 0 operations
     return 0.0, 0.0, 0.0
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def hermite(y0: float, y1: float, s0: float, s1: float, w: float, h: float) -> float:
     """The cubic with the slopes s0 and s1 at its knots.
 
@@ -125,7 +125,7 @@ def hermite(y0: float, y1: float, s0: float, s1: float, w: float, h: float) -> f
     return h*w*x0*(s0*x0 - s1*w) + w**2*(3 - 2*w)*(-y0 + y1) + y0
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def hermite_and_grad(y0: float, y1: float, s0: float, s1: float, w: float, h: float) -> tuple[float, ...]:
     """`hermite` and its first derivatives.
 
@@ -187,14 +187,14 @@ def hermite_and_grad(y0: float, y1: float, s0: float, s1: float, w: float, h: fl
     return result, d_y0, d_y1, d_s0, d_s1
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def hermite_hessian(y0: float, y1: float, s0: float, s1: float, w: float, h: float) -> tuple[float, ...]:
     """Return (d_y0_y0, d_y0_y1, d_y0_s0, d_y0_s1, d_y1_y1, d_y1_s0, d_y1_s1, d_s0_s0, d_s0_s1, d_s1_s1)."""
     # 0 operations
     return 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def hermite_curvature(y0: float, y1: float, s0: float, s1: float, w: float, h: float) -> float:
     """The second derivative of `hermite` in time.
 
@@ -235,7 +235,7 @@ def hermite_curvature(y0: float, y1: float, s0: float, s1: float, w: float, h: f
     return 2*(x0*x3 - 2*x0 + x1*x3 - x1 + x2*y0 - x2*y1 - 3*y0 + 3*y1)/h**2
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def hermite_curvature_and_grad(y0: float, y1: float, s0: float, s1: float, w: float, h: float) -> tuple[float, ...]:
     """`hermite_curvature` and its first derivatives.
 
@@ -298,14 +298,14 @@ def hermite_curvature_and_grad(y0: float, y1: float, s0: float, s1: float, w: fl
     return result, d_y0, d_y1, d_s0, d_s1
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def hermite_curvature_hessian(y0: float, y1: float, s0: float, s1: float, w: float, h: float) -> tuple[float, ...]:
     """Return (d_y0_y0, d_y0_y1, d_y0_s0, d_y0_s1, d_y1_y1, d_y1_s0, d_y1_s1, d_s0_s0, d_s0_s1, d_s1_s1)."""
     # 0 operations
     return 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def monotone_convex_area(g0: float, g1: float, w: float) -> float:
     """The area up to w under g, which is the slope less the secant.
 
@@ -370,7 +370,7 @@ def monotone_convex_area(g0: float, g1: float, w: float) -> float:
     return -w*x1 + (1/3)*x0*(g0 + x1) + (1/3)*(g1 + x1)*(w - x0)**3/(1 - x0)**2
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def monotone_convex_area_and_grad(g0: float, g1: float, w: float) -> tuple[float, ...]:
     """`monotone_convex_area` and its first derivatives.
 
@@ -522,7 +522,7 @@ def monotone_convex_area_and_grad(g0: float, g1: float, w: float) -> tuple[float
     return result, d_g0, d_g1
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def monotone_convex_area_hessian(g0: float, g1: float, w: float) -> tuple[float, ...]:
     """Return (d_g0_g0, d_g0_g1, d_g1_g1)."""
     if (w <= 0 or w >= 1):
@@ -719,7 +719,7 @@ def monotone_convex_area_hessian(g0: float, g1: float, w: float) -> tuple[float,
     return d_g0_g0, d_g0_g1, d_g1_g1
 
 
-@njit(error_model="numpy")
+@njit(error_model="numpy", forceinline=True)
 def monotone_convex_area_third(g0: float, g1: float, w: float) -> tuple[float, ...]:
     """Return (d_g0_g0_g0, d_g0_g0_g1, d_g0_g1_g1, d_g1_g1_g1)."""
     if (w <= 0 or w >= 1):
@@ -1100,7 +1100,7 @@ def monotone_convex_area_third(g0: float, g1: float, w: float) -> tuple[float, .
 
 
 # Loops over n nodes of a tape: v holds the values, a the places of the arguments,
-# and c the constants.
+# and c the constants. In a loop over lanes, each node has that many values side by side.
 
 
 def _linear_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
@@ -1115,6 +1115,12 @@ def _linear_loop1(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
             out[2 * i + k] = d[k + 1]
 
 
+def _linear_lanes(n: int, v: Any, a: Any, c: Any, out: Any, lanes: int) -> None:
+    for i in range(n):
+        for k in range(lanes):
+            out[lanes * i + k] = linear(v[lanes * a[2 * i] + k], v[lanes * a[2 * i + 1] + k], c[i])
+
+
 def _hermite_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
     for i in range(n):
         out[i] = hermite(v[a[4 * i]], v[a[4 * i + 1]], v[a[4 * i + 2]], v[a[4 * i + 3]], c[2 * i], c[2 * i + 1])
@@ -1127,6 +1133,12 @@ def _hermite_loop1(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
             out[4 * i + k] = d[k + 1]
 
 
+def _hermite_lanes(n: int, v: Any, a: Any, c: Any, out: Any, lanes: int) -> None:
+    for i in range(n):
+        for k in range(lanes):
+            out[lanes * i + k] = hermite(v[lanes * a[4 * i] + k], v[lanes * a[4 * i + 1] + k], v[lanes * a[4 * i + 2] + k], v[lanes * a[4 * i + 3] + k], c[2 * i], c[2 * i + 1])
+
+
 def _hermite_curvature_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
     for i in range(n):
         out[i] = hermite_curvature(v[a[4 * i]], v[a[4 * i + 1]], v[a[4 * i + 2]], v[a[4 * i + 3]], c[2 * i], c[2 * i + 1])
@@ -1137,6 +1149,12 @@ def _hermite_curvature_loop1(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
         d = hermite_curvature_and_grad(v[a[4 * i]], v[a[4 * i + 1]], v[a[4 * i + 2]], v[a[4 * i + 3]], c[2 * i], c[2 * i + 1])
         for k in range(4):
             out[4 * i + k] = d[k + 1]
+
+
+def _hermite_curvature_lanes(n: int, v: Any, a: Any, c: Any, out: Any, lanes: int) -> None:
+    for i in range(n):
+        for k in range(lanes):
+            out[lanes * i + k] = hermite_curvature(v[lanes * a[4 * i] + k], v[lanes * a[4 * i + 1] + k], v[lanes * a[4 * i + 2] + k], v[lanes * a[4 * i + 3] + k], c[2 * i], c[2 * i + 1])
 
 
 def _monotone_convex_area_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
@@ -1165,10 +1183,17 @@ def _monotone_convex_area_loop3(n: int, v: Any, a: Any, c: Any, out: Any) -> Non
             out[4 * i + k] = d[k]
 
 
-# For each kernel: how many variables it has, and its loops by order. Higher derivatives are zero.
+def _monotone_convex_area_lanes(n: int, v: Any, a: Any, c: Any, out: Any, lanes: int) -> None:
+    for i in range(n):
+        for k in range(lanes):
+            out[lanes * i + k] = monotone_convex_area(v[lanes * a[2 * i] + k], v[lanes * a[2 * i + 1] + k], c[i])
+
+
+# For each kernel: how many variables it has, its loops by order, and its loop over lanes.
+# Higher derivatives are zero.
 LOOPS = {
-    "linear": (2, [_linear_loop0, _linear_loop1]),
-    "hermite": (4, [_hermite_loop0, _hermite_loop1]),
-    "hermite_curvature": (4, [_hermite_curvature_loop0, _hermite_curvature_loop1]),
-    "monotone_convex_area": (2, [_monotone_convex_area_loop0, _monotone_convex_area_loop1, _monotone_convex_area_loop2, _monotone_convex_area_loop3]),
+    "linear": (2, [_linear_loop0, _linear_loop1], _linear_lanes),
+    "hermite": (4, [_hermite_loop0, _hermite_loop1], _hermite_lanes),
+    "hermite_curvature": (4, [_hermite_curvature_loop0, _hermite_curvature_loop1], _hermite_curvature_lanes),
+    "monotone_convex_area": (2, [_monotone_convex_area_loop0, _monotone_convex_area_loop1, _monotone_convex_area_loop2, _monotone_convex_area_loop3], _monotone_convex_area_lanes),
 }

@@ -5,35 +5,47 @@ the gradient of their sum of squares. So dx/dq = -inverse(G_x) G_q. A value V(x)
 V_xx - m . G_zz along z = (x, q), where the multipliers m solve G_x' m = V_x.
 
 No block's G depends on a later block's unknowns. So dx/dq is found block by block from the first,
-and m from the last, each with the block's own square of G_x alone.
+and m from the last, each with the block's own square of G_x alone. All that is done for a block is
+done on its own part of the tape, which has only the inputs that it reads. So the cost goes with the
+number of curves, and not with its square.
 """
 
-from typing import TYPE_CHECKING
+from typing import NamedTuple
 
 import numpy as np
 
-from symcurve.arrays import Floats
+from symcurve.arrays import Floats, Ints
 from symcurve.calibration.system import System
+from symcurve.engine import implicit, matrices
 from symcurve.engine.graph import FIRST_INPUT
-from symcurve.engine.jacobian import block_jacobian
+from symcurve.engine.hessian import add_hessian, gradient_moves
+from symcurve.engine.parts import Part
+from symcurve.engine.tape import Tape
 from symcurve.errors import CalibrationError
 from symcurve.lazy import lazy
 
-if TYPE_CHECKING:
-    from symcurve.engine.curvature import Curvature
+
+def _no_derivative() -> CalibrationError:
+    return CalibrationError(
+        "The curves have no derivative by the quotes at this solution. Try log-linear."
+    )
 
 
 def _solve(matrix: Floats, right: Floats) -> Floats:
-    """Solve a linear system in G_x, which must be regular."""
-    try:
-        result = np.linalg.solve(matrix, right)
-    except np.linalg.LinAlgError:
-        result = None
-    if result is None or not np.isfinite(result).all():
-        raise CalibrationError(
-            "The curves have no derivative by the quotes at this solution. Try log-linear."
-        )
-    return np.asarray(result, dtype=float)
+    """Solve a linear system in G_x, which must be regular, for each column of `right`."""
+    solution = np.array(right, order="C")
+    is_regular = matrices.solve(np.array(matrix, order="C"), solution)
+    if not (is_regular and np.isfinite(solution).all()):
+        raise _no_derivative()
+    return solution
+
+
+class _Rows(NamedTuple):
+    """One block's derivatives of G, with a column for each input that it reads."""
+
+    slopes: Floats
+    inputs: Ints  # their numbers, in which the quotes follow the unknowns
+    own: Ints  # the columns of the block's own unknowns
 
 
 class Response:
@@ -42,28 +54,22 @@ class Response:
     def __init__(self, system: System, values: Floats) -> None:
         self.system = system
         self.values = values
+        self._inputs = values[FIRST_INPUT : system.q.stop]
         self._unknown_count = system.curve_set.size
-        self._quote_count = len(system.plan.quotes)
-        self._input_count = self._unknown_count + self._quote_count
-        self._partials = system.tape.partials(values)
-        # For each block, the numbers of its unknowns and the places of its equations.
-        blocks = range(system.block_count)
-        self._own = [system.unknowns_in(block) - FIRST_INPUT for block in blocks]
-        self._equations = [system.equations[system.equation_span(block)] for block in blocks]
-        self._own_squares: dict[int, Floats] = {}
-        self._rows_of_fits: dict[int, Floats] = {}
+        self._quote_count = len(self._inputs) - self._unknown_count
+        self._rows_of_fits: dict[int, _Rows] = {}
 
     @lazy
     def moves(self) -> Floats:
         """dx/dq, with a row for each unknown and a column for each quote."""
         moves = np.zeros((self._unknown_count, self._quote_count))
         for block in range(self.system.block_count):
-            own = self._own[block]
-            by_unknowns, by_quotes = np.hsplit(self._rows(block), [self._unknown_count])
-            earlier = np.setdiff1d(np.flatnonzero(by_unknowns.any(axis=0)), own, assume_unique=True)
-            pushes = by_quotes + by_unknowns[:, earlier] @ moves[earlier]
+            slopes, inputs, own = self._rows(block)
+            count = inputs.searchsorted(self._unknown_count)  # of the unknowns among them
+            pushes = matrices.product(slopes[:, :count], moves[inputs[:count]])  # its own are 0
+            pushes[:, inputs[count:] - self._unknown_count] += slopes[:, count:]
             read = np.flatnonzero(pushes.any(axis=0))
-            moves[own[:, None], read] = -_solve(by_unknowns[:, own], pushes[:, read])
+            moves[inputs[own, None], read] = -_solve(slopes[:, own], pushes[:, read])
         return moves
 
     def delta(self, gradient: Floats) -> Floats:
@@ -71,87 +77,116 @@ class Response:
         _, by_quotes = self._carry_back(gradient)
         return by_quotes
 
-    def bend(self, gradient: Floats) -> Floats:
-        """gradient . d2x/dq2: what the calibration's own curvature adds to a value's gamma."""
-        system = self.system
-        total = np.zeros((self._quote_count, self._quote_count))
-        multipliers, _ = self._carry_back(gradient)
-        if not multipliers:
-            return total
-        input_moves = np.vstack((self.moves, np.eye(self._quote_count)))  # dz/dq
-        weights = np.zeros(system.tape.size)
-        for block, of_block in multipliers.items():
-            if block not in system.fitted_blocks:
-                np.add.at(weights, self._equations[block], of_block)
-                continue
-            # For a best fit G is already a gradient, so m . G_zz is a third derivative, along m.
-            along = np.zeros(self._input_count)
-            along[self._own[block]] = of_block
-            total += self._curvature.hessian_change(self._sum_of_squares(block), along, input_moves)
-        return -total - self._curvature.hessian(weights, input_moves)
+    def gamma(self, gradient: Floats, hessian: Floats) -> Floats:
+        """From a value's first and second derivatives by the unknowns to its second by the quotes.
 
-    def _carry_back(self, gradient: Floats) -> tuple[dict[int, Floats], Floats]:
-        """The multipliers of each block that a value depends on, and its delta to the quotes."""
-        by_inputs = np.append(gradient, np.zeros(self._quote_count))
-        multipliers = {}
-        for block in reversed(range(self.system.block_count)):
-            by_own = by_inputs[self._own[block]]
-            if np.count_nonzero(by_own):
-                multipliers[block] = _solve(self._square(block).T, by_own)
-                by_inputs -= self._combined_rows(block, multipliers[block])
-        return multipliers, by_inputs[self._unknown_count :]
+        `hessian` is overwritten. An exact block's equations are linear in the quotes, so their
+        curvature is in the unknowns alone, and joins the value's.
+        """
+        system = self.system
+        multipliers, _ = self._carry_back(gradient)
+        of_fits = []
+        for block in range(system.block_count):
+            own = multipliers[system.unknown_span(block)]
+            if not np.count_nonzero(own):
+                continue
+            if system.is_fit(block):
+                of_fits.append(self._curvature_of_fit(block, own))
+            else:
+                add_hessian(system.parts[block], -own, self._inputs, hessian)
+        gamma = matrices.product(self.moves.T, matrices.product(hessian, self.moves))
+        for curvature in of_fits:
+            gamma -= curvature
+        return gamma
+
+    def _carry_back(self, gradient: Floats) -> tuple[Floats, Floats]:
+        """A value's multipliers, block after block, and its delta to the quotes."""
+        system = self.system
+        adjoints = np.zeros(system.tape.size)
+        adjoints[system.x] = gradient
+        multipliers = np.zeros(self._unknown_count)
+        block = system.block_count
+        while True:
+            block = implicit.carry_back(
+                system.problem, block - 1, self.values, adjoints, multipliers
+            )
+            if block == implicit.DONE:
+                break
+            if not system.is_fit(block):
+                raise _no_derivative()
+            slopes, inputs, own = self._rows(block)
+            of_block = _solve(slopes[:, own].T, adjoints[FIRST_INPUT + inputs[own, None]])
+            multipliers[system.unknown_span(block)] = of_block[:, 0]
+            adjoints[FIRST_INPUT + inputs] -= matrices.product(of_block.T, slopes)[0]
+        if not np.isfinite(multipliers).all():
+            raise _no_derivative()
+        return multipliers, adjoints[system.q]
 
     # ---- One block's part of G
 
-    def _square(self, block: int) -> Floats:
-        """Its derivatives by its own unknowns."""
-        if block not in self._own_squares:
-            if block in self.system.fitted_blocks:
-                square = self._rows(block)[:, self._own[block]]
-            else:
-                square = block_jacobian(self.system.problem, block, self.values)
-            self._own_squares[block] = square
-        return self._own_squares[block]
-
-    def _rows(self, block: int) -> Floats:
-        """Its derivatives by all unknowns, and then by all quotes."""
-        if block in self.system.fitted_blocks:
-            return self._rows_of_fit(block)
-        tape = self.system.tape
-        equations = self._equations[block]
-        rows = np.empty((len(equations), self._input_count))
-        for batch in tape.batches(len(equations)):
-            places = equations[batch]
-            adjoints = np.zeros((places.max() + 1, len(places)))  # no later node bears on them
-            adjoints[places, np.arange(len(places))] = 1.0
-            tape.backward_many(self._partials, adjoints)
-            rows[batch] = adjoints[FIRST_INPUT : tape.first_node].T
-        return rows
-
-    def _combined_rows(self, block: int, weights: Floats) -> Floats:
-        """`weights @ rows`, which for an exact block is one sweep."""
-        if block in self.system.fitted_blocks:
-            return weights @ self._rows_of_fit(block)
-        tape = self.system.tape
-        adjoints = np.bincount(self._equations[block], weights).astype(float, copy=False)
-        return tape.backward(self._partials, adjoints)[FIRST_INPUT : tape.first_node]
-
-    def _rows_of_fit(self, block: int) -> Floats:
-        if block not in self._rows_of_fits:
-            own = self._own[block]
-            directions = np.zeros((self._unknown_count, len(own)))
-            directions[own, np.arange(len(own))] = 1.0
-            columns = self._curvature.gradient_moves(self._sum_of_squares(block), directions)
-            self._rows_of_fits[block] = columns.T
+    def _rows(self, block: int) -> _Rows:
+        if block in self._rows_of_fits:
+            return self._rows_of_fits[block]
+        part = self.system.parts[block]
+        own = self._own_inputs(block)
+        values = self._values_of(part)
+        if not self.system.is_fit(block):
+            return _Rows(_gradients(part.tape, values), part.inputs, own)
+        directions = np.zeros((len(part.inputs), len(own)))
+        directions[own, np.arange(len(own))] = 1.0
+        columns = gradient_moves(part.tape, values, _ones_on_places(part.tape), directions)
+        self._rows_of_fits[block] = _Rows(columns.T, part.inputs, own)
         return self._rows_of_fits[block]
 
-    @lazy
-    def _curvature(self) -> "Curvature":
+    def _curvature_of_fit(self, block: int, multipliers: Floats) -> Floats:
+        """m . G_zz along the quotes. G is already a gradient, so this is a third derivative."""
         from symcurve.engine.curvature import Curvature  # it loads SciPy, which is slow to import
 
-        return Curvature(self.system.tape, self.values)
+        part = self.system.parts[block]
+        along = np.zeros(len(part.inputs))
+        along[self._own_inputs(block)] = multipliers
+        input_moves = self._input_moves(part.inputs)
+        read = np.flatnonzero(input_moves.any(axis=0))
+        curvature = Curvature(part.tape, self._values_of(part))
+        change = np.zeros((self._quote_count, self._quote_count))
+        change[read[:, None], read] = curvature.hessian_change(
+            _ones_on_places(part.tape), along, input_moves[:, read]
+        )
+        return change
 
-    def _sum_of_squares(self, block: int) -> Floats:
-        """The weights on the tape's nodes that add up a block's squares."""
-        squares = self.system.squares[self.system.equation_span(block)]
-        return np.bincount(squares, minlength=self.system.tape.size).astype(float)
+    def _input_moves(self, inputs: Ints) -> Floats:
+        """dz/dq, with a row for each of these inputs."""
+        count = inputs.searchsorted(self._unknown_count)
+        input_moves = np.zeros((len(inputs), self._quote_count))
+        input_moves[:count] = self.moves[inputs[:count]]
+        input_moves[np.arange(count, len(inputs)), inputs[count:] - self._unknown_count] = 1.0
+        return input_moves
+
+    def _own_inputs(self, block: int) -> Ints:
+        """Which inputs of a block's part are its own unknowns."""
+        unknowns = self.system.unknowns_in(block) - FIRST_INPUT
+        inputs = self.system.parts[block].inputs
+        own = inputs.searchsorted(unknowns)
+        if (inputs.take(own, mode="clip") != unknowns).any():  # no equation reads one of them
+            raise _no_derivative()
+        return own
+
+    def _values_of(self, part: Part) -> Floats:
+        return part.tape.run(self._inputs[part.inputs])
+
+
+def _ones_on_places(tape: Tape) -> Floats:
+    """The weights that add up the nodes which a part was cut for."""
+    return np.bincount(tape.places, minlength=tape.size).astype(float)
+
+
+def _gradients(tape: Tape, values: Floats) -> Floats:
+    """A row for each node that a part was cut for, with its derivative by each input."""
+    partials = tape.partials(values)
+    rows = np.empty((len(tape.places), tape.first_node - FIRST_INPUT))
+    for batch in tape.batches(len(rows)):
+        places = tape.places[batch]
+        adjoints = np.zeros((tape.size, len(places)))
+        adjoints[places, np.arange(len(places))] = 1.0
+        rows[batch] = tape.backward_many(partials, adjoints)[FIRST_INPUT : tape.first_node].T
+    return rows

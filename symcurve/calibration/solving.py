@@ -15,11 +15,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from symcurve.arrays import Floats
+from symcurve.arrays import Floats, rows_where
 from symcurve.calibration.best_fit import fit
 from symcurve.calibration.failures import undetermined, unsolved
 from symcurve.calibration.system import System
 from symcurve.dates.days import iso
+from symcurve.engine.lane_newton import solve_in_lanes
 from symcurve.engine.marquardt import marquardt
 from symcurve.engine.newton import newton
 from symcurve.errors import CalibrationError, InputError
@@ -31,7 +32,7 @@ BLAME_STEPS = 1000
 LARGE_BLOCK_STEPS = 10  # in place of both
 LOWEST_TAME_KNOT = -3.0  # ln P
 
-Failures = dict[int, CalibrationError | InputError]  # by market
+Failures = dict[int, CalibrationError | InputError]  # by market, or by scenario
 
 
 class Solution(NamedTuple):
@@ -76,6 +77,30 @@ def solve_again(system: System, before: Solution, quotes: Floats) -> Solution:
     if solution is None:
         return solve_one(system, quotes, system.plan.guess_for(_checked(system, quotes)))
     return solution
+
+
+def solve_many(system: System, before: Solution, quotes: Floats) -> tuple[Floats, Failures]:
+    """`solve_again` for each row of quotes: a row of unknowns, and the errors of those that fail.
+
+    Where each block has one exact solution, the rows go side by side. Any that this leaves, as it
+    does those that are far from `before`, are solved one by one.
+    """
+    unknowns = np.full((len(quotes), system.curve_set.size), np.nan)
+    is_solved = np.zeros(len(quotes), dtype=bool)
+    if not (system.is_ambiguous or system.fitted_blocks):
+        wanted = np.append(np.arange(system.x.start, system.x.stop), system.model_quotes)
+        start = before.values[: system.x.stop]
+        loops = system.tape.lane_loops()
+        found = solve_in_lanes(system.problem, loops, start, before.inverses, quotes, wanted)
+        is_solved[:] = np.isfinite(found).all(axis=1) & np.isfinite(quotes).all(axis=1)
+        unknowns[is_solved] = found[is_solved, : system.curve_set.size]
+    failures: Failures = {}
+    for row in rows_where(~is_solved).tolist():
+        try:
+            unknowns[row] = solve_again(system, before, quotes[row]).values[system.x]
+        except (CalibrationError, InputError) as error:
+            failures[row] = error
+    return unknowns, failures
 
 
 def as_solution(system: System, values: Floats) -> Solution:

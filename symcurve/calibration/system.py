@@ -18,6 +18,7 @@ from symcurve.curves.curve_set import CurveDefinition, CurveSet
 from symcurve.engine.arrange import Partition
 from symcurve.engine.blocks import Problem, block_table
 from symcurve.engine.graph import FIRST_INPUT, ONE, Graph
+from symcurve.engine.parts import Cutter, Part
 from symcurve.engine.program import Places
 from symcurve.lazy import lazy
 from symcurve_kernels.parametric import misfit
@@ -105,6 +106,7 @@ class System:
         state = vars(self).copy()
         state.pop("problem", None)
         state.pop("simplest", None)
+        state.pop("parts", None)
         return state
 
     def _partition(self, turns: list[int]) -> tuple[Partition, Markets]:
@@ -168,6 +170,16 @@ class System:
             unknowns=self.unknowns,
             equations=self.equations,
         )
+
+    @lazy
+    def parts(self) -> list[Part]:
+        """For each block, a tape of its own for its equations, or in a best fit their squares."""
+        cutter = Cutter(self.tape)
+        parts = []
+        for block in range(self.block_count):
+            nodes = self.squares if self.is_fit(block) else self.equations
+            parts.append(cutter.part(nodes[self.equation_span(block)]))
+        return parts
 
     @lazy
     def simplest(self) -> "System | None":

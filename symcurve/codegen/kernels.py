@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from sympy import Expr, count_ops, cse, numbered_symbols, true
 
+from symcurve.codegen import exponential
 from symcurve.codegen.derivatives import (
     HESSIAN,
     VALUE,
@@ -21,7 +22,7 @@ from symcurve.codegen.derivatives import (
     vanishes,
 )
 from symcurve.codegen.docstrings import short_docstring
-from symcurve.codegen.loops import loop_name, loop_text
+from symcurve.codegen.loops import lanes_name, lanes_text, loop_name, loop_text
 from symcurve.codegen.printer import FUNCTIONS, INDENT, Unprintable, code, indented
 from symcurve.formulas.formula import Formula, split
 
@@ -33,19 +34,20 @@ MODULE = """\
 {math_import}from typing import Any
 
 from numba import njit
-
+{exp_import}
 
 {kernels}
 
 
 # Loops over n nodes of a tape: v holds the values, a the places of the arguments,
-# and c the constants.
+# and c the constants. In a loop over lanes, each node has that many values side by side.
 
 
 {loops}
 
 
-# For each kernel: how many variables it has, and its loops by order. Higher derivatives are zero.
+# For each kernel: how many variables it has, its loops by order, and its loop over lanes.
+# Higher derivatives are zero.
 LOOPS = {{
 {table}
 }}
@@ -72,10 +74,14 @@ def module_text(
         orders = [order for order in orders_of(formula) if not vanishes(formula, order)]
         kernels += _kernels_of(formula, orders)
         loops += [loop_text(formula, order) for order in orders]
+        loops.append(lanes_text(formula))
         table.append(_table_row(formula, orders))
+    called = _functions_called(kernels)
+    from_math = [name for name in called if name != "exp"]
     return MODULE.format(
         header=header,
-        math_import=_math_import(kernels),
+        math_import=f"from math import {', '.join(from_math)}\n" if from_math else "",
+        exp_import=f"\nfrom {exponential.MODULE} import exp\n" if "exp" in called else "",
         kernels="\n\n\n".join(_kernel_text(kernel, docstring) for kernel in kernels),
         loops="\n\n\n".join(loops),
         table="\n".join(table),
@@ -150,7 +156,7 @@ def _kernel_text(kernel: _Kernel, docstring: Docstring) -> str:
     result_type = "float" if kernel.order == VALUE else "tuple[float, ...]"
     quoted = f'"""{docstring(kernel.formula, kernel.order)}"""'
     lines = [
-        '@njit(error_model="numpy")',
+        '@njit(error_model="numpy", forceinline=True)',
         f"def {name}({arguments}) -> {result_type}:",
         *indented(quoted.split("\n")),
         *indented(kernel.body),
@@ -158,13 +164,13 @@ def _kernel_text(kernel: _Kernel, docstring: Docstring) -> str:
     return "\n".join(lines)
 
 
-def _math_import(kernels: list[_Kernel]) -> str:
-    """The line that imports the functions which the kernels call, if they call any."""
+def _functions_called(kernels: list[_Kernel]) -> list[str]:
     source = "\n".join(line for kernel in kernels for line in kernel.body)
-    called = [name for name in FUNCTIONS if re.search(rf"\b{name}\(", source)]
-    return f"from math import {', '.join(called)}\n" if called else ""
+    return [name for name in FUNCTIONS if re.search(rf"\b{name}\(", source)]
 
 
 def _table_row(formula: Formula, orders: list[int]) -> str:
     loops = ", ".join(loop_name(formula, order) for order in orders)
-    return f'{INDENT}"{formula.name}": ({len(formula.variables)}, [{loops}]),'
+    return (
+        f'{INDENT}"{formula.name}": ({len(formula.variables)}, [{loops}], {lanes_name(formula)}),'
+    )

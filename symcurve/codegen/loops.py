@@ -3,6 +3,10 @@
 Every loop has the signature (n, v, a, c, out), so that the engine can call it as a C function.
 Each of the n nodes has one row in three flat arrays: `a` says where in the tape's values `v` its
 variables are, `c` holds its constants, and `out` takes its derivatives of the loop's order.
+
+A loop over lanes gives values alone, and takes one more argument. Each place in `v` and `out` then
+holds that many numbers side by side, one for each scenario. Its inner loop reads and writes
+neighbouring numbers, which is what vector instructions do best.
 """
 
 from symcurve.codegen.derivatives import GRADIENT, VALUE, kernel_name, partials
@@ -12,6 +16,10 @@ from symcurve.formulas.formula import Formula
 
 def loop_name(formula: Formula, order: int) -> str:
     return f"_{formula.name}_loop{order}"
+
+
+def lanes_name(formula: Formula) -> str:
+    return f"_{formula.name}_lanes"
 
 
 def _cell(array: str, width: int, column: int | str) -> str:
@@ -55,3 +63,14 @@ def loop_text(formula: Formula, order: int) -> str:
     signature = f"def {name}(n: int, v: Any, a: Any, c: Any, out: Any) -> None:"
     body = ["for i in range(n):", *indented(_one_node(formula, order))]
     return "\n".join([signature, *indented(body)])
+
+
+def lanes_text(formula: Formula) -> str:
+    """The source of the loop for a formula's values in many lanes."""
+    arguments = "n: int, v: Any, a: Any, c: Any, out: Any, lanes: int"
+    variables = [f"v[lanes * {place} + k]" for place in _row("a", len(formula.variables))]
+    constants = _row("c", len(formula.constants))
+    call = f"{kernel_name(formula, VALUE)}({', '.join(variables + constants)})"
+    one_node = ["for k in range(lanes):", f"{INDENT}out[lanes * i + k] = {call}"]
+    body = ["for i in range(n):", *indented(one_node)]
+    return "\n".join([f"def {lanes_name(formula)}({arguments}) -> None:", *indented(body)])

@@ -1,6 +1,7 @@
 """The text of the whole `symcurve_kernels` package."""
 
 from symcurve.codegen.docstrings import full_docstring
+from symcurve.codegen.exponential import exponential_text
 from symcurve.codegen.kernels import module_text
 from symcurve.formulas import MODULES, formulas_in
 
@@ -21,6 +22,7 @@ that their docstrings give. Rates are decimals: 0.02 is 2%.
 def package_files() -> dict[str, str]:
     """Each file's name and text."""
     files = {"__init__.py": HEADER.format(file="__init__.py") + INIT, "py.typed": ""}
+    files["exponential.py"] = exponential_text()
     for module in MODULES:
         file = f"{module}.py"
         files[file] = module_text(formulas_in(module), HEADER.format(file=file), full_docstring)

@@ -9,7 +9,7 @@ from sympy.printing.pycode import PythonCodePrinter
 
 INDENT = "    "
 
-# What a kernel may import from `math`.
+# What a kernel may call. All but `exp`, which is generated, come from `math`.
 FUNCTIONS = (
     "atan",
     "cos",

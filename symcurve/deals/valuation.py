@@ -13,6 +13,7 @@ from symcurve.arrays import Floats, Ints, Rows, Slots
 from symcurve.curves.distinct_dates import FEW
 from symcurve.dates.schedules import PeriodNumbers
 from symcurve.deals.deals import Deals
+from symcurve.deals.total import Total, total_of
 from symcurve.engine.graph import FIRST_INPUT
 from symcurve.engine.kernel import evaluate
 from symcurve.errors import InputError
@@ -175,6 +176,11 @@ class Valuation:
             np.add.at(weights, strip.places, by_period)
         return weights
 
+    @lazy
+    def in_parts(self) -> Total:
+        """The total, as scenarios and gamma take it."""
+        return total_of(self.tape, self.netted, self.flows)
+
     def total(self, values: Floats) -> float:
         total = weighted_sum(self.netted, values)
         if np.isfinite(total):
@@ -183,8 +189,7 @@ class Valuation:
 
     def gradient(self, values: Floats) -> Floats:
         """Of the total, by the unknowns."""
-        adjoints = self.tape.backward(self.tape.partials(values), self.netted.copy())
-        gradient = adjoints[FIRST_INPUT : self.tape.first_node]
+        gradient = self.tape.adjoints(values, self.netted)[FIRST_INPUT : self.tape.first_node]
         if not np.isfinite(gradient).all():
             self.gradients(values, np.ones((len(gradient), 1)))  # which names the deals at fault
         return gradient

@@ -19,10 +19,15 @@ place
 stage
     Neighbouring nodes of a tape that one loop computes (`program`).
 sweep
-    One pass over a tape, for values or for derivatives (`sweeps`, `curvature`).
+    One pass over a tape, for values or for derivatives (`sweeps`, `gradient`, `hessian`,
+    `curvature`).
+lane
+    One of several scenarios that a sweep carries side by side (`lanes`).
+part
+    A small tape of its own, which computes some nodes of a large one (`parts`).
 block
     Unknowns that must be solved together, and their equations (`blocks`, `jacobian`, `newton`,
-    `marquardt`, `kinks`).
+    `marquardt`, `kinks`, `implicit`).
 segment
     The stages that one block needs and no earlier block does (`program`).
 """

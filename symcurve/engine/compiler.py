@@ -22,6 +22,7 @@ from typing import Any, TypeVar, cast
 
 import numba
 from numba.core.ccallback import CFunc
+from numba.core.compiler import Compiler
 from numba.extending import register_jitable
 
 from symcurve.engine.cache import CachedCFunc, CachedDispatcher
@@ -104,13 +105,26 @@ def inlined(function: Function) -> Function:
     return cast(Function, numba.njit(inline="always")(function))
 
 
-def compiled_loop(loop: Callable[..., None], cached: bool) -> CFunc:
+class _NoOverlap(Compiler):
+    """Promises LLVM that what a function writes through one argument, it reads through no other.
+
+    A stage reads only the nodes of earlier stages. LLVM cannot see that, and without this promise
+    would compute one node at a time.
+    """
+
+    def define_pipelines(self) -> Any:
+        self.state.flags.noalias = True
+        return super().define_pipelines()
+
+
+def compiled_loop(loop: Callable[..., None], cached: bool, over_lanes: bool = False) -> CFunc:
     """A generated loop as a C function, which the tape calls by its address."""
     numbers = numba.types.CPointer(numba.float64)
     places = numba.types.CPointer(numba.uint32)
     arguments = (numba.intp, numbers, places, numbers, numbers)
+    signature = (*arguments, numba.intp) if over_lanes else arguments, numba.void
     options = {"error_model": "numpy"}
-    function = CachedCFunc(loop, (arguments, numba.void), locals={}, options=options)
+    function = CachedCFunc(loop, signature, locals={}, options=options, pipeline_class=_NoOverlap)
     if cached:
         function.enable_caching()
     function.compile()

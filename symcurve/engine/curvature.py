@@ -1,4 +1,4 @@
-"""Second and third derivatives of a tape, from the kernels' own.
+"""Third derivatives of a tape, from the kernels' own. Only the gamma of a best fit needs them.
 
 Take a weighted sum of nodes, with adjoints a, and let T be the tangents of the nodes along some
 moves of the inputs. The Hessian of that sum is T' S(a) T. The sparse matrix S(a) has a row and a
@@ -17,7 +17,7 @@ from scipy import sparse
 
 from symcurve.arrays import Floats
 from symcurve.engine import sweeps
-from symcurve.engine.program import FIRST_INPUT, Places
+from symcurve.engine.program import Places
 from symcurve.engine.tape import Tape
 
 
@@ -48,28 +48,12 @@ class Curvature:
         self.values = values
         self.partials = tape.partials(values)
 
-    def hessian(self, seeds: Floats, moves: Floats) -> Floats:
-        """The second derivatives of the sum of the nodes, weighted by `seeds`.
+    def hessian_change(self, seeds: Floats, along: Floats, moves: Floats) -> Floats:
+        """How the Hessian of the sum of the nodes, weighted by `seeds`, changes `along` a move.
 
         Each column of `moves` is a move of the first inputs. The result has one entry for each
         pair of them.
         """
-        return np.asarray(moves.T @ self.gradient_moves(seeds, moves)[: len(moves)])
-
-    def gradient_moves(self, seeds: Floats, moves: Floats) -> Floats:
-        """How that sum's derivative by each input (row) changes along each of the `moves`."""
-        tape = self.tape
-        second = self._second(tape.backward(self.partials, seeds.copy()))
-        columns = [np.empty((tape.first_node - FIRST_INPUT, 0))]
-        for batch in tape.batches(moves.shape[1]):
-            # A backward sweep multiplies by T' without holding all of T at once.
-            product = np.ascontiguousarray(second @ tape.tangents(self.partials, moves[:, batch]))
-            tape.backward_many(self.partials, product)
-            columns.append(product[FIRST_INPUT : tape.first_node].copy())
-        return np.hstack(columns)
-
-    def hessian_change(self, seeds: Floats, along: Floats, moves: Floats) -> Floats:
-        """How `hessian` changes along one more move of the inputs."""
         tape = self.tape
         partials = self.partials
         values_change = tape.tangents(partials, along[:, None])[:, 0]

@@ -43,6 +43,8 @@ class Kernel:
         How many of the arguments are of each kind.
     loops
         By order of derivative, up to the last that does not vanish.
+    lane_loop
+        For its values in many lanes at once: see `lanes`.
     """
 
     def __init__(self, origin: str, name: str) -> None:
@@ -56,10 +58,10 @@ class Kernel:
         else:
             self.space = {"__name__": __name__}
             exec(compile(origin, f"<kernels of {name}>", "exec"), self.space)
-        self.variables, self.loops = self.space["LOOPS"][name]
+        self.variables, self.loops, self.lane_loop = self.space["LOOPS"][name]
         self.arguments = tuple(inspect.signature(self.space[name].py_func).parameters)
         self.constants = len(self.arguments) - self.variables
-        self._compiled: dict[int, CFunc] = {}
+        self._compiled: dict[Callable[..., None], CFunc] = {}
 
     def __reduce__(self) -> tuple[Any, ...]:
         return kernel_from, (self.origin, self.name)
@@ -68,10 +70,18 @@ class Kernel:
         """Where the loop for derivatives of this order is, or 0 if they all vanish."""
         if order >= len(self.loops):
             return 0
-        if order not in self._compiled:
+        return self._address_of(self.loops[order])
+
+    def lane_address(self) -> int:
+        """Where the loop over lanes is."""
+        return self._address_of(self.lane_loop)
+
+    def _address_of(self, loop: Callable[..., None]) -> int:
+        if loop not in self._compiled:
+            function = compiled_loop(loop, self.shipped, over_lanes=loop is self.lane_loop)
             # If two threads get here, the first loop must stay, since its address may be in use.
-            self._compiled.setdefault(order, compiled_loop(self.loops[order], self.shipped))
-        return cast(int, self._compiled[order].address)
+            self._compiled.setdefault(loop, function)
+        return cast(int, self._compiled[loop].address)
 
     def evaluate(self, *arguments: ArrayLike, order: int = 0, width: int = 1) -> Floats:
         """The formula on arrays of numbers, which are broadcast together.

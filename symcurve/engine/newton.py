@@ -36,6 +36,7 @@ from symcurve.engine.compiler import (
 from symcurve.engine.inverse import invert
 from symcurve.engine.jacobian import jacobian_of
 from symcurve.engine.program import Places
+from symcurve.engine.rows import add_multiple
 from symcurve.engine.sweeps import run_stages
 
 MOST_STEPS = 60
@@ -161,9 +162,7 @@ def _write_step(equations: Places, values: Floats, inverse: Floats, step: Floats
         step[unknown] = 0.0
     for equation in range(size):
         column = inverse[equation * size : (equation + 1) * size]
-        miss = values[equations[equation]]
-        for unknown in range(size):
-            step[unknown] += column[unknown] * miss
+        add_multiple(step, values[equations[equation]], column)
 
 
 @inlined

@@ -9,13 +9,15 @@ Kernels are called by address, so a new formula recompiles none of this.
 
 from typing import Any
 
+import numpy as np
 from llvmlite import ir
 from numba import types, uint64
 from numba.extending import intrinsic
 
 from symcurve.arrays import Floats
 from symcurve.engine.compiler import compiled_in_place, fixed_types, subroutine
-from symcurve.engine.program import SUM, Addresses, Program, Record, Unsigned
+from symcurve.engine.program import SUM, Addresses, Places, Program, Record, Unsigned
+from symcurve.engine.rows import add_multiple
 
 
 @intrinsic
@@ -30,23 +32,30 @@ def _pointer(typing_context: Any, array: Any, index: Any) -> Any:
 
 
 @intrinsic
-def _call(
-    typing_context: Any, address: Any, count: Any, values: Any, args: Any, constants: Any, out: Any
-) -> Any:
-    """Call the generated loop at `address` with the other arguments: a count and four pointers."""
+def _call(typing_context: Any, address: Any, arguments: Any) -> Any:
+    """Call the generated loop at `address` with a tuple of counts and pointers."""
 
     def emit(context: Any, builder: Any, signature: Any, given: Any) -> Any:
-        address, *passed = given
+        address, packed = given
+        passed = [builder.extract_value(packed, item) for item in range(len(arguments))]
         loop_type = ir.FunctionType(ir.VoidType(), [value.type for value in passed])
         builder.call(builder.inttoptr(address, loop_type.as_pointer()), passed)
         return context.get_dummy_value()
 
-    return types.void(types.intp, types.intp, values, args, constants, out), emit
+    if not all(each == types.intp or isinstance(each, types.CPointer) for each in arguments):
+        return None  # which numba reports as an error of types
+    return types.void(types.intp, arguments), emit
 
 
 # Callers do not pass the typing context, which mypy cannot know.
 pointer: Any = _pointer
 call: Any = _call
+
+
+@subroutine
+def arg_count_of(program: Program, stage: Record) -> Any:
+    """How many variables a stage's kernel has."""
+    return np.int64(program.starts[stage.first_node + 1] - program.starts[stage.first_node])
 
 
 @subroutine
@@ -57,7 +66,30 @@ def apply_kernel(
     args = pointer(program.args, program.starts[stage.first_node])
     constants = pointer(program.constants, stage.first_constant)
     count = stage.end_node - stage.first_node
-    call(loop, count, pointer(values, 0), args, constants, pointer(out, first_out))
+    call(loop, (count, pointer(values, 0), args, constants, pointer(out, first_out)))
+
+
+@subroutine
+def apply_to_some(
+    program: Program,
+    number: int,
+    first_node: int,
+    count: int,
+    loop: int,
+    values: Floats,
+    out: Floats,
+    first_out: int,
+) -> None:
+    """`apply_kernel`, for some neighbouring nodes of the stage with this number."""
+    stage = program.stages[number]
+    end_constant = len(program.constants)
+    if number + 1 < len(program.stages):
+        end_constant = program.stages[number + 1].first_constant
+    each = (end_constant - stage.first_constant) // (stage.end_node - stage.first_node)
+    first_constant = stage.first_constant + each * (first_node - stage.first_node)
+    args = pointer(program.args, program.starts[first_node])
+    constants = pointer(program.constants, first_constant)
+    call(loop, (count, pointer(values, 0), args, constants, pointer(out, first_out)))
 
 
 @subroutine
@@ -70,10 +102,19 @@ def run_stages(program: Program, loops: Addresses, first: int, end: int, values:
             continue
         # numba does not test an unsigned index for counting from the end.
         for node in range(uint64(stage.first_node), uint64(stage.end_node)):
-            total = 0.0
-            for edge in range(program.starts[node], program.starts[node + uint64(1)]):
-                total += program.weights[uint64(edge)] * values[program.args[uint64(edge)]]
-            values[node] = total
+            values[node] = _sum_at(program, node, values)
+
+
+@subroutine
+def _sum_at(program: Program, node: int, values: Floats) -> float:
+    """The first term goes last: it is often the sum before, which the rest need not wait for."""
+    first_edge = uint64(program.starts[node])
+    edge = uint64(program.starts[node + uint64(1)])
+    total = 0.0
+    while edge > first_edge:
+        edge -= uint64(1)
+        total += program.weights[edge] * values[program.args[edge]]
+    return total
 
 
 @fixed_types
@@ -81,6 +122,21 @@ def run_stages(program: Program, loops: Addresses, first: int, end: int, values:
 def run(program: Program, loops: Addresses, values: Floats) -> None:
     """Compute the value of every node, from those of the inputs."""
     run_stages(program, loops, 0, len(program.stages), values)
+
+
+@fixed_types
+@compiled_in_place
+def run_nodes(program: Program, loops: Addresses, nodes: Places, values: Floats) -> None:
+    """Compute only these nodes, which must rise, and include all the nodes that they read."""
+    number = 0
+    for node in nodes:
+        while program.stages[number].end_node <= node:
+            number += 1
+        kernel = program.stages[number].kernel
+        if kernel == SUM:
+            values[node] = _sum_at(program, uint64(node), values)
+        else:
+            apply_to_some(program, number, node, 1, loops[kernel], values, values, node)
 
 
 @compiled_in_place
@@ -105,13 +161,9 @@ def forward(
     first_node: int, starts: Unsigned, args: Unsigned, partials: Floats, tangents: Floats
 ) -> None:
     """Add to each node's row of tangents those of its arguments, times the partials."""
-    for node in range(first_node, len(tangents)):
-        row = tangents[node]
-        for edge in range(starts[node], starts[node + 1]):
-            partial = partials[edge]
-            source = tangents[args[edge]]
-            for direction in range(len(row)):
-                row[direction] += partial * source[direction]
+    for node in range(uint64(first_node), uint64(len(tangents))):
+        for edge in range(uint64(starts[node]), uint64(starts[node + uint64(1)])):
+            add_multiple(tangents[node], partials[edge], tangents[args[edge]])
 
 
 @compiled_in_place
@@ -133,8 +185,5 @@ def backward_many(
     """`backward` for each column of `adjoints`."""
     for node in range(len(adjoints) - 1, first_node - 1, -1):
         row = adjoints[node]
-        for edge in range(starts[node], starts[node + 1]):
-            partial = partials[edge]
-            target = adjoints[args[edge]]
-            for column in range(len(row)):
-                target[column] += partial * row[column]
+        for edge in range(uint64(starts[node]), uint64(starts[node + 1])):
+            add_multiple(adjoints[args[edge]], partials[edge], row)

@@ -5,17 +5,19 @@ holds no values, so threads can share it. Arrays of values, tangents and adjoint
 each place on the tape, and `places` leads there from the graph's slots.
 """
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
 from symcurve.arrays import Floats
-from symcurve.engine import sweeps
+from symcurve.engine import gradient, sweeps
 from symcurve.engine.kernel import Kernel
 from symcurve.engine.program import FIRST_INPUT, ONE, ZERO, Addresses, Places, Program, Records
 
 TANGENT_NUMBERS = 100_000  # what a forward sweep can keep in the processor's cache
 FEWEST_DIRECTIONS = 24
+_OVER_LANES = -1  # in place of an order of derivative
 
 
 class Tape:
@@ -47,22 +49,48 @@ class Tape:
         A kernel that no stage calls is not compiled, and has the address 0.
         """
         if order not in self._loops:
-            called = set(self.program.stages["kernel"].tolist())
-            addresses = [
-                kernel.address(order) if number in called else 0
-                for number, kernel in enumerate(self.kernels)
-            ]
-            self._loops[order] = np.array(addresses, dtype=np.int64)
+            self._loops[order] = self._addresses(lambda kernel: kernel.address(order))
         return self._loops[order]
+
+    def lane_loops(self) -> Addresses:
+        """The address of each kernel's loop over lanes."""
+        if _OVER_LANES not in self._loops:
+            self._loops[_OVER_LANES] = self._addresses(Kernel.lane_address)
+        return self._loops[_OVER_LANES]
+
+    def _addresses(self, address_of: Callable[[Kernel], int]) -> Addresses:
+        called = set(self.program.stages["kernel"].tolist())
+        addresses = [
+            address_of(kernel) if number in called else 0
+            for number, kernel in enumerate(self.kernels)
+        ]
+        return np.array(addresses, dtype=np.int64)
 
     def run(self, inputs: Floats) -> Floats:
         """The value of every node. That of a slot is at `places[slot]`."""
+        values = self._with_inputs(inputs)
+        sweeps.run(self.program, self.loops(0), values)
+        return values
+
+    def run_nodes(self, inputs: Floats, nodes: Places) -> Floats:
+        """`run`, for the nodes that `parts.needed_for` gives. The other values are not set."""
+        values = self._with_inputs(inputs)
+        sweeps.run_nodes(self.program, self.loops(0), nodes, values)
+        return values
+
+    def _with_inputs(self, inputs: Floats) -> Floats:
         values = np.empty(self.size)
         values[ZERO] = 0.0
         values[ONE] = 1.0
         values[FIRST_INPUT : self.first_node] = inputs
-        sweeps.run(self.program, self.loops(0), values)
         return values
+
+    def adjoints(self, values: Floats, weights: Floats) -> Floats:
+        """The derivative by every node of the sum of the nodes, with these weights."""
+        adjoints = weights.copy()
+        room = np.empty(gradient.ROOM)
+        gradient.pull_back_all(self.program, self.loops(1), values, adjoints, room)
+        return adjoints
 
     def partials(self, values: Floats) -> Floats:
         """For each edge, the derivative of its node by its argument."""

@@ -64,12 +64,11 @@ def _switching_gamma(valuation: Valuation, values: Floats, moves: Floats) -> Flo
     # The same days may have been recorded twice, and merged.
     switches = {switch.winners[0]: switch for switch in _switches(valuation, values)}.values()
     tape = valuation.tape
-    partials = tape.partials(values)
-    adjoints = tape.backward(partials, valuation.netted.copy())
+    adjoints = tape.adjoints(values, valuation.netted)
     for switch in switches:
         seeds = np.zeros(tape.size)
         seeds[switch.margins] = switch.shares
-        by_unknown = tape.backward(partials, seeds)[FIRST_INPUT : tape.first_node]
+        by_unknown = tape.adjoints(values, seeds)[FIRST_INPUT : tape.first_node]
         margin_moves = by_unknown @ moves
         weight = switch.shares @ adjoints[switch.winners]
         total -= weight * margin_moves**2 / switch.step

@@ -75,18 +75,15 @@ def gamma(valuation: Valuation, curves: SolvedCurves) -> Floats:
 
     The value bends in the unknowns, and the unknowns bend in the quotes. Gamma is the sum.
     """
-    from symcurve.engine.curvature import Curvature  # it loads SciPy, which pricing can do without
-
     if not curves.curve_set.size:  # the curves are given, and no quote moves them
         return np.zeros((len(curves.quotes), len(curves.quotes)))
-    values = valuation.tape.run(curves.unknowns)
-    response = curves.response
-    of_value = Curvature(valuation.tape, values).hessian(valuation.netted, response.moves)
-    of_calibration = response.bend(valuation.gradient(values))
-    total = of_value + of_calibration
-    symmetric = (total + total.T) / 2  # rounding leaves the two halves a little apart
+    gradient = valuation.gradient(valuation.tape.run(curves.unknowns))
+    hessian = valuation.in_parts.hessian(curves.unknowns)
+    gamma = curves.response.gamma(gradient, hessian)
     bumps = curves.bumps
-    return np.asarray(symmetric * np.outer(bumps, bumps))
+    gamma *= bumps / 2
+    gamma *= bumps[:, None]
+    return np.add(gamma, gamma.T, out=gamma)  # rounding leaves the two halves a little apart
 
 
 def zero_rate_moves(curve_set: CurveSet) -> Floats:

@@ -4,14 +4,15 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from symcurve.arrays import Floats
+from symcurve.arrays import Floats, rows_where
 from symcurve.calibration.solved_curves import SolvedCurves
-from symcurve.calibration.solving import Solution, solve_again
+from symcurve.calibration.solving import Solution, solve_many
 from symcurve.calibration.system import System
-from symcurve.deals.valuation import Valuation, weighted_sum
+from symcurve.deals.total import Total
+from symcurve.deals.valuation import Valuation
 from symcurve.engine.graph import FIRST_INPUT
-from symcurve.engine.tape import Tape
-from symcurve.errors import CalibrationError, InputError, quoted, some, warn
+from symcurve.engine.rows import LANES
+from symcurve.errors import quoted, some, warn
 from symcurve.parallel import Progress, spread
 from symcurve.risk.greeks import zero_rate_moves
 from symcurve.risk.scenario_moves import Scenarios
@@ -20,7 +21,7 @@ if TYPE_CHECKING:
     import pandas as pd
     from distributed import Client
 
-SCENARIOS_PER_TASK = 25
+SCENARIOS_PER_TASK = 4 * LANES
 
 _Outcome = float | str  # the book's value in a scenario, or why it has none
 
@@ -30,8 +31,7 @@ class _NettedBook(NamedTuple):
 
     system: System
     solution: Solution  # of today's quotes, to start each solve from
-    tape: Tape
-    weights: Floats  # of each node of the tape in the book's value
+    total: Total
     solves: bool  # a scenario gives levels of the quotes, and else of the unknowns
 
 
@@ -50,8 +50,10 @@ def pnl(
         levels = curves.quotes + scenarios.moves
     else:
         levels = curves.unknowns + scenarios.moves * zero_rate_moves(curves.curve_set)
-    base = valuation.total(valuation.tape.run(curves.unknowns))
-    book = _NettedBook(curves.system, curves.solution, valuation.tape, valuation.netted, solves)
+    valuation.total(valuation.tape.run(curves.unknowns))  # which names any deal that has no value
+    total = valuation.in_parts
+    (base,) = total.values(curves.unknowns[None])  # added up as a scenario is, to the last bit
+    book = _NettedBook(curves.system, curves.solution, total, solves)
     outcomes = _revalue_all(book, levels, client, progress)
 
     changes = []
@@ -91,23 +93,19 @@ def _revalue_all(
 
 
 def _revalue_some(book: _NettedBook, levels: Floats) -> list[_Outcome]:
-    return [_revalue(book, row) for row in levels]
-
-
-def _revalue(book: _NettedBook, levels: Floats) -> _Outcome:
     system = book.system
-    try:
-        if book.solves:
-            unknowns = solve_again(system, book.solution, levels).values[system.x]
-        else:
-            unknowns = levels
-    except (CalibrationError, InputError) as error:
-        return str(error)
+    unknowns = levels
+    causes = {}  # by scenario, the first reason why it has no value
+    if book.solves:
+        unknowns, failures = solve_many(system, book.solution, levels)
+        causes = {row: str(error) for row, error in failures.items()}
     for pair, spot in system.curve_set.spots.items():
-        if unknowns[spot.slots[0] - FIRST_INPUT] <= 0:
-            return f"It takes {pair} to 0 or below."
-    value = weighted_sum(book.weights, book.tape.run(unknowns))
-    return value if np.isfinite(value) else "Its curves give the book no finite value."
+        for row in rows_where(unknowns[:, spot.slots[0] - FIRST_INPUT] <= 0).tolist():
+            causes.setdefault(row, f"It takes {pair} to 0 or below.")
+    values = book.total.values(unknowns)
+    for row in rows_where(~np.isfinite(values)).tolist():
+        causes.setdefault(row, "Its curves give the book no finite value.")
+    return [causes.get(row, value) for row, value in enumerate(values.tolist())]
 
 
 class Tail(NamedTuple):

@@ -6,6 +6,7 @@ import pytest
 
 from symcurve.engine.curvature import Curvature
 from symcurve.engine.graph import FIRST_INPUT, ONE, Graph
+from symcurve.engine.hessian import gradient_moves
 from symcurve_kernels.coupons import floating_coupon
 from symcurve_kernels.entities import from_log, to_log
 
@@ -48,6 +49,8 @@ def test_forward_and_backward_sweeps_give_the_gradient(tape_and_seeds):
     partials = tape.partials(tape.run(POINT))
     forwards = seeds @ tape.tangents(partials, np.eye(2))
     backwards = tape.backward(partials, seeds.copy())[FIRST_INPUT : tape.first_node]
+    at_once = tape.adjoints(tape.run(POINT), seeds)[FIRST_INPUT : tape.first_node]
+    assert at_once == pytest.approx(derivatives(1), abs=1e-14)
     assert forwards == pytest.approx(derivatives(1), abs=1e-14)
     assert backwards == pytest.approx(derivatives(1), abs=1e-14)
 
@@ -56,6 +59,7 @@ def test_second_and_third_derivatives(tape_and_seeds):
     tape, seeds = tape_and_seeds
     curvature = Curvature(tape, tape.run(POINT))
     along = np.array([0.4, -1.5])
-    assert curvature.hessian(seeds, np.eye(2)) == pytest.approx(derivatives(2), abs=1e-14)
+    hessian = gradient_moves(tape, tape.run(POINT), seeds, np.eye(2))
+    assert hessian == pytest.approx(derivatives(2), abs=1e-14)
     change = curvature.hessian_change(seeds, along, np.eye(2))
     assert change == pytest.approx(derivatives(3) @ along, abs=1e-14)

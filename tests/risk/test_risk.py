@@ -35,9 +35,10 @@ TRADES = book(
 
 @pytest.mark.parametrize("scheme", SCHEMES)
 def test_delta_and_gamma_equal_solving_again(scheme):
-    assert_risk_matches_solving_again(
-        TRADES, curves_of(estr(), euribor(), interpolation=scheme), step=0.003
-    )
+    # This Svensson fit lies in so flat a valley that rounding would swamp a shorter step.
+    step = 0.03 if scheme == "svensson" else 0.003
+    curves = curves_of(estr(), euribor(), interpolation=scheme)
+    assert_risk_matches_solving_again(TRADES, curves, step=step)
 
 
 def test_risk_of_a_weighted_fit_under_an_exact_curve():
