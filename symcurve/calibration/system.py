@@ -15,6 +15,7 @@ from symcurve.arrays import Bools, Floats, Ints, Markets, Rows, ranked
 from symcurve.calibration.equations import write_equations
 from symcurve.calibration.plan import NO_CURVE, Plan
 from symcurve.curves.curve_set import CurveDefinition, CurveSet
+from symcurve.curves.distinct_dates import FEW
 from symcurve.engine.arrange import Partition
 from symcurve.engine.blocks import Problem, block_table
 from symcurve.engine.graph import FIRST_INPUT, ONE, Graph
@@ -31,9 +32,9 @@ def _solving_turns(curve_count: int, owners: Ints, masks: Ints) -> list[int]:
 
     Each equation belongs to the curve in `owners`, and reads those whose bits are set in `masks`.
     """
-    needs = [1 << curve for curve in range(curve_count)]
-    for owner, mask in set(zip(owners.tolist(), masks.tolist(), strict=True)):
-        needs[owner] |= mask
+    read_directly = 1 << np.arange(curve_count)
+    np.bitwise_or.at(read_directly, owners, masks)
+    needs: list[int] = read_directly.tolist()
     # A curve also needs all that those curves need (Warshall's algorithm).
     for through in range(curve_count):
         bit = 1 << through
@@ -76,7 +77,9 @@ class System:
         has_fit = len(written.slots) > curve_set.size
         squares = graph.apply(misfit, written.slots) if has_fit else np.empty(0, dtype=np.int64)
 
-        merged = graph.merged(masks=1 << curve_set.curve_of_unknown)
+        # Many markets are solved only once, which would not repay a search of their long batches.
+        longest = FEW if len(curve_set.valuation_days) > 1 else graph.size
+        merged = graph.merged(masks=1 << curve_set.curve_of_unknown, longest=longest)
         curves_read = merged.masks(written.slots)
         turns = _solving_turns(len(curve_set.names), written.curve, curves_read)
         self._check_dependence(curves_read, turns)
