@@ -89,22 +89,23 @@ def solve_days(
     if 0 in unsolved:
         raise unsolved[0]
     failed |= {int(days[market]): str(error) for market, error in unsolved.items()}
-    markets = np.setdiff1d(np.arange(len(days)), list(unsolved)).astype(np.int64)
-    is_kept = np.isin(quotes.market, markets) & system.plan.used
+    is_solved = np.ones(len(days), dtype=bool)
+    is_solved[list(unsolved)] = False
+    kept = rows_where(is_solved[quotes.market] & system.plan.used)
     _, instrument = (history.is_quoted[days] & is_used).nonzero()
     unknowns = solution.values[system.x].copy()
-    at_par = quotes.at(solution.values[system.model_quotes]).take(is_kept)
+    at_par = quotes.at(solution.values[system.model_quotes]).take(kept)
     traded = with_first_exchanges_agreed(at_par.deals, at_par.market, system.curve_set, unknowns)
     curves = DailyCurves(
         curve_set=system.curve_set,
         unknowns=unknowns,
-        markets=markets,
+        markets=rows_where(is_solved),
         quotes=replace(at_par, deals=traded),
-        instrument=instrument[is_kept],
+        instrument=instrument[kept],
         direction_of_unknown=_places_in_markets(system.curve_set.market_of_unknown),
         failed={int(history.days[day]): cause for day, cause in sorted(failed.items())},
     )
-    return curves, Calibration(system, solution.values, rows_where(is_kept))
+    return curves, Calibration(system, solution.values, kept)
 
 
 def _without(days: Rows, failed: _Failures) -> Rows:

@@ -20,11 +20,14 @@ def has_spare_knots(system: System) -> bool:
     """Whether some curve has more unknowns than quotes of its own, on some day."""
     plan = system.plan
     curve_set = system.curve_set
-    spare = np.zeros((len(curve_set.valuation_days), len(curve_set.names)), dtype=np.int64)
-    np.add.at(spare, (curve_set.market_of_unknown, curve_set.curve_of_unknown), 1)
+    curve_count = len(curve_set.names)
+    case_count = len(curve_set.valuation_days) * curve_count  # a case is one curve in one market
     used = rows_where(plan.used)
-    np.add.at(spare, (plan.quotes.market[used], plan.curve_of_row[used]), -1)
-    return bool((spare > 0).any())
+    case_of_unknown = curve_set.market_of_unknown * curve_count + curve_set.curve_of_unknown
+    case_of_quote = plan.quotes.market[used] * curve_count + plan.curve_of_row[used]
+    unknowns = np.bincount(case_of_unknown, minlength=case_count)
+    quotes = np.bincount(case_of_quote, minlength=case_count)
+    return bool((unknowns > quotes).any())
 
 
 def quote_moves(

@@ -72,7 +72,7 @@ def payer_gradients(curves: DailyCurves, calibration: Calibration, currency: str
     """J of all days: for each quote, the gradient by its own day's unknowns."""
     gradients = _from_calibration(curves, calibration)
     deals = curves.quotes.deals
-    is_known = np.isfinite(gradients).all(axis=1)
+    is_known = np.isfinite(np.einsum("ij->i", gradients))  # `sum` is slow on short rows
     is_known &= deals.each(lambda convention: convention.currency == currency)
     if FX_RATE.name in deals.columns:
         is_known &= np.isnan(deals.columns[FX_RATE.name])
