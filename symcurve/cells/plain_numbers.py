@@ -21,7 +21,8 @@ _END, _MINUS, _POINT, _ZERO, _NINE = f"{_SEPARATOR}-.09".encode()
 
 def plain_numbers(cells: list[Cell]) -> Floats:
     """The number in each cell that is plain, and NaN for any other."""
-    values = np.full(len(cells), np.nan)
+    values = np.empty(len(cells))
+    values.fill(np.nan)
     try:
         text = _SEPARATOR.join(cells) + _SEPARATOR
     except TypeError:  # not all are text, so each must be looked at by itself
@@ -36,7 +37,7 @@ def plain_numbers(cells: list[Cell]) -> Floats:
 
 def are_plain(cells: list[Cell]) -> bool:
     """Whether there are some cells, and all are plain numbers."""
-    return bool(cells) and not np.isnan(plain_numbers(cells)).any()
+    return bool(cells) and not np.count_nonzero(np.isnan(plain_numbers(cells)))
 
 
 @compiled_in_place

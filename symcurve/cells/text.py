@@ -209,10 +209,13 @@ def rows_of(
 
 
 def _lines(text: str) -> Iterator[str]:
-    """With their line ends. StringIO takes four bytes a character, so it is given parts."""
+    """With their line ends. StringIO takes four bytes a character, so it is given parts.
+
+    The first parts are short, since a search for the header reads only a few lines.
+    """
     start = 0
     while start < len(text):
-        end = text.find("\n", start + _BLOCK_SIZE) + 1 or len(text)
+        end = text.find("\n", start + min(start, _BLOCK_SIZE)) + 1 or len(text)
         yield from io.StringIO(text[start:end])
         start = end
 

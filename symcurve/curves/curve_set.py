@@ -5,16 +5,19 @@ array named `market` says which of them each item belongs to.
 """
 
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
-from symcurve.arrays import Days, Floats, Ints, Markets, Slots
+from symcurve.arrays import Bools, Days, Floats, Ints, Markets, Slots
 from symcurve.curves.contracts import Convexities
 from symcurve.curves.fixings import Fixings
 from symcurve.curves.schemes import Scheme
 from symcurve.curves.selector import CurveSelector
 from symcurve.curves.settings import CurveConfig, CurveSettings, Turn
 from symcurve.dates.daycounts import year_fraction
+from symcurve.dates.days import by_market_and_day
+from symcurve.lazy import lazy
 from symcurve.reference.index import Index
 from symcurve.reference.pair import Pair
 
@@ -64,6 +67,18 @@ class CurveDefinition:
     turns: tuple[PlacedTurn, ...] = ()
 
 
+class KnotTable(NamedTuple):
+    """Knots by market and then by day. Each slot holds ln P, or a forward rate."""
+
+    market: Markets
+    days: Days
+    t: Floats  # the years to each day, in the curve's day count
+    slots: Slots
+
+    def take(self, chosen: Bools | slice) -> "KnotTable":
+        return KnotTable(self.market[chosen], self.days[chosen], self.t[chosen], self.slots[chosen])
+
+
 @dataclass(frozen=True)
 class Spot:
     """A pair's spot rate and spot date, in each market."""
@@ -100,6 +115,27 @@ class CurveSet:
     def years_to(self, day_count: str, market: Markets, days: Days) -> Floats:
         """The time to each day from its market's valuation date."""
         return year_fraction(day_count, self.valuation_days[market], days)
+
+    def knots(self, name: str) -> KnotTable:
+        """A curve of discount factors has one more on each valuation date, where ln P is 0."""
+        if name not in self._knot_tables:
+            self._knot_tables[name] = self._knot_table(self.curves[name])
+        return self._knot_tables[name]
+
+    @lazy
+    def _knot_tables(self) -> dict[str, KnotTable]:
+        return {}
+
+    def _knot_table(self, curve: CurveDefinition) -> KnotTable:
+        market, days, slots = curve.market, curve.days, curve.slots
+        if not curve.scheme.of_forwards:
+            market_count = len(self.valuation_days)
+            market = np.concatenate((np.arange(market_count), market))
+            days = np.concatenate((self.valuation_days, days))
+            slots = np.concatenate((np.zeros(market_count, np.int64), slots))  # slot 0 is ZERO
+            order = by_market_and_day(market, days)
+            market, days, slots = market[order], days[order], slots[order]
+        return KnotTable(market, days, self.years_to(curve.settings.day_count, market, days), slots)
 
     def simplest(self) -> "CurveSet":
         """The same unknowns, with linear interpolation."""

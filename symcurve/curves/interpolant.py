@@ -5,19 +5,20 @@ in years, and w runs from 0 at the left knot to 1 at the right.
 """
 
 import numpy as np
+from numba import uint64
 
 from symcurve.arrays import Days, Floats, Ints, Markets, Slots
 from symcurve.curves.schemes import Scheme
 from symcurve.curves.settings import CurveSettings
 from symcurve.curves.slopes import Points, Secants, local_slopes, secants, spline_slopes
-from symcurve.engine.compiler import compiled
+from symcurve.engine.compiler import compiled_in_place, subroutine
 from symcurve.engine.graph import Graph
 from symcurve.lazy import lazy
 from symcurve_kernels.segments import hermite, linear, monotone_convex_area
 from symcurve_kernels.slopes import secant
 
 
-@compiled
+@compiled_in_place
 def _locate(
     knot_days: Days,
     knot_t: Floats,
@@ -40,22 +41,29 @@ def _locate(
     """
     count = 0
     for item in range(len(market)):
+        day = days[item]
         first = first_knot[market[item]]
-        low = first
-        right = last_knot[market[item]]
-        while low < right:
-            middle = (low + right) // 2
-            if knot_days[middle] < days[item]:
-                low = middle + 1
-            else:
-                right = middle
+        right = _first_on_or_after(day, knot_days, first, last_knot[market[item]])
         values[item] = knot_y[right]
-        if right > first and knot_days[right] > days[item]:
+        if right > first and knot_days[right] > day:
             between[count] = item
             left[count] = right - 1
             w[count] = (t[item] - knot_t[right - 1]) / (knot_t[right] - knot_t[right - 1])
             count += 1
     return count
+
+
+@subroutine
+def _first_on_or_after(day: int, knot_days: Days, first: int, last: int) -> int:
+    """Or else the last. Days come in no order, so this search has no branch to be mispredicted."""
+    knot = first
+    candidates = last - first + 1
+    while candidates > 1:
+        half = candidates >> 1
+        is_too_early = (knot_days[uint64(knot + half - 1)] - day) >> 63  # all its bits, or none
+        knot += half & is_too_early
+        candidates -= half
+    return knot
 
 
 class Interpolant:

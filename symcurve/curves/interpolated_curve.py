@@ -12,15 +12,14 @@ A curve of forwards is flat before its first knot and after its last.
 """
 
 from collections.abc import Callable
-from typing import NamedTuple
 
 import numpy as np
 
 from symcurve.arrays import Days, Floats, Ints, Markets, Slots
-from symcurve.curves.curve_set import CurveDefinition, CurveSet
+from symcurve.curves.curve_set import CurveDefinition, CurveSet, KnotTable
 from symcurve.curves.interpolant import Interpolant
 from symcurve.curves.schemes import Scheme
-from symcurve.dates.days import DAY_LIMIT, iso
+from symcurve.dates.days import iso
 from symcurve.engine.graph import Graph
 from symcurve.errors import InputError
 from symcurve.lazy import lazy
@@ -34,17 +33,6 @@ _FLAT_FORWARD_TAILS = {
     "log-discount": entities.log_discount_tail,
     "zero": entities.zero_tail,
 }
-
-
-class _Knots(NamedTuple):
-    """Knots by market and then by day. Each slot holds ln P, or a forward rate."""
-
-    market: Markets
-    days: Days
-    slots: Slots
-
-    def take(self, chosen: np.ndarray | slice) -> "_Knots":
-        return _Knots(self.market[chosen], self.days[chosen], self.slots[chosen])
 
 
 class InterpolatedCurve:
@@ -94,40 +82,28 @@ class InterpolatedCurve:
     # The knots, and the interpolants through them.
 
     @lazy
-    def _knots(self) -> _Knots:
+    def _knots(self) -> KnotTable:
         """The knots of the markets that are asked about."""
-        definition = self._definition
-        start, stop = definition.market.searchsorted((self._markets.start, self._markets.stop))
-        part = slice(start, stop)
-        knots = _Knots(definition.market[part], definition.days[part], definition.slots[part])
-        return knots if definition.scheme.of_forwards else self._with_valuation_days(knots)
-
-    def _with_valuation_days(self, knots: _Knots) -> _Knots:
-        """These knots, and one more on each valuation date, where ln P is 0."""
-        markets = np.arange(self._markets.start, self._markets.stop)
-        market = np.concatenate((markets, knots.market))
-        days = np.concatenate((self._curve_set.valuation_days[markets], knots.days))
-        slots = np.zeros(len(days), np.int64)  # slot 0 is ZERO
-        slots[len(markets) :] = knots.slots
-        order = (market * DAY_LIMIT + days).argsort(kind="stable")
-        return _Knots(market[order], days[order], slots[order])
+        knots = self._curve_set.knots(self._definition.name)
+        if len(self._markets) == len(self._curve_set.valuation_days):
+            return knots
+        start, stop = knots.market.searchsorted((self._markets.start, self._markets.stop))
+        return knots.take(slice(start, stop))
 
     @lazy
     def _steps(self) -> Interpolant:
         """ln P with a flat forward rate between each two knots."""
-        market, days, log_p = self._knots
-        t = self._years(market, days)
+        market, days, t, log_p = self._knots
         return Interpolant(self._graph, _LOG_LINEAR, self._settings, market, days, t, log_p)
 
     @lazy
     def _interpolant(self) -> Interpolant:
         """The entity, by the scheme's method."""
-        market, days, slots = self._knots_of_scheme()
-        t = self._years(market, days)
+        market, days, t, slots = self._knots_of_scheme()
         y = self._to_entity(slots, market, days, t)
         return Interpolant(self._graph, self._definition.scheme, self._settings, market, days, t, y)
 
-    def _knots_of_scheme(self) -> _Knots:
+    def _knots_of_scheme(self) -> KnotTable:
         """The knots from the end of the steps on, at which the entity has a value."""
         knots = self._knots
         joins = self._definition.joins

@@ -24,9 +24,11 @@ def dated(deals: Deals, market: Markets, traded: Days) -> list[Group]:
     for terms, rows in deals.groups():
         span = terms.convention.span(deals.start, deals.end, rows, traded[rows])
         is_late = span.unadjusted_end > LAST_DAY
-        short = rows_where((span.end <= span.start) & ~is_late)
+        is_short = span.end <= span.start
         if np.count_nonzero(is_late):
             too_late.append(rows[is_late])
+            is_short &= ~is_late
+        short = rows_where(is_short)
         if len(short):
             too_short.append(rows[short])
             first_period = first_period or _period(span, short[0])

@@ -94,10 +94,10 @@ class Valuation:
             yield slots
         for flows_of_group in self.flows + self._par_only_flows:
             for flows in flows_of_group:
-                yield flows.paydays.discount
-                yield flows.paydays.worth
-                for shown in (flows.interest, flows.notional.by_period):
-                    if shown is not None:
+                discount = flows.paydays.discount
+                yield discount
+                for shown in (flows.paydays.worth, flows.interest, flows.notional.by_period):
+                    if shown is not None and shown is not discount:
                         yield shown
                 for strip in flows.strips:
                     yield strip.slots

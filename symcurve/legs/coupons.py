@@ -142,4 +142,6 @@ def all_flows(pricer: Pricer, group: Group) -> list[Flows]:
 def break_even_rate(graph: Graph, group: Group, schedule: Schedule[Leg], rates: Slots) -> Slots:
     """For each deal, the par rate against one floating period: its discount factor cancels."""
     own_rates = rates[schedule.numbers]
+    if not (group.has(GEARING) or group.has(SPREAD)):
+        return own_rates
     return graph.combine((group.column(GEARING), own_rates), (group.column(SPREAD), ONE))

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from symcurve.arrays import Floats, Markets, Rows
 from symcurve.dates.schedules import Span
 from symcurve.errors import InputError
+from symcurve.lazy import lazy
 from symcurve.legs.columns import Column
 from symcurve.legs.schedule import Schedule
 from symcurve.legs.terms import Leg, Part, Payment
@@ -46,7 +47,7 @@ class Group:
         """That of the first leg or payment."""
         return (self.legs or self.payments)[0].terms.currency
 
-    @property
+    @lazy
     def floating_legs(self) -> list[Schedule[Leg]]:
         return [leg for leg in self.legs if leg.terms.index]
 

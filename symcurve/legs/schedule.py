@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import Generic, NamedTuple, TypeVar
 
+import numpy as np
+
 from symcurve.arrays import Bools, Days, Floats, Ints, Markets, Rows
 from symcurve.dates.daycounts import year_fraction
 from symcurve.dates.schedules import PeriodNumbers, Rolled, Rolling, Sharing, Span, roll
@@ -51,9 +53,9 @@ class Schedule(Generic[Terms]):
         return self.offsets[1:] - self.offsets[:-1]
 
     @lazy
-    def last(self) -> PeriodNumbers:
-        """Each deal's last period."""
-        return self.numbers[self.offsets[1:] - 1]
+    def last(self) -> Ints:
+        """Each deal's last period, in the type that numpy is quickest to index with."""
+        return self.numbers[self.offsets[1:] - 1].astype(np.int64)
 
 
 class Scheduler:
@@ -69,21 +71,9 @@ class Scheduler:
         self._made: list[tuple[object, Rolled, Days]] = []
 
     def leg(self, leg: Leg, leg_number: int, has_agreed_fx: bool = False) -> Schedule[Leg]:
-        rolling = Rolling(
-            months=0 if leg.zero_coupon else leg.frequency,
-            stub_in_front=leg.stub.endswith("front"),
-            long_stub=leg.stub.startswith("long"),
-        )
-        resets = leg.resets
-        converted_at_start = leg.fx_link is not None and not resets and not has_agreed_fx
-        sharing = Sharing(
-            being_a_stub=leg.stub_rate == "interpolated",
-            being_first=resets,
-            deal_start=converted_at_start,
-            deal_end=leg.zero_coupon,  # the periods that compound roll back from there
-        )
+        sharing = leg.sharing._replace(deal_start=False) if has_agreed_fx else leg.sharing
         span = self._span_of(leg)
-        rolled, pay = self._dates(leg, span, rolling, sharing)
+        rolled, pay = self._dates(leg, span, leg.rolling, sharing)
         accrual = year_fraction(leg.day_count, rolled.start, rolled.end)
         index_dates = rolled.start, rolled.start, rolled.end
         if leg.index and leg.index.tenor:

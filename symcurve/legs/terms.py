@@ -4,7 +4,9 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from symcurve.dates.calendars import Calendar
+from symcurve.dates.schedules import Rolling, Sharing
 from symcurve.engine.custom import CustomFormula
+from symcurve.lazy import lazy
 from symcurve.reference.index import Index
 
 # Whether a leg or a payment comes in or goes out, on a deal whose side is `receive`.
@@ -80,6 +82,24 @@ class Leg(Part):
     @property
     def resets(self) -> bool:
         return self.fx_link is not None and self.fx_link.resets
+
+    @lazy
+    def rolling(self) -> Rolling:
+        return Rolling(
+            months=0 if self.zero_coupon else self.frequency,
+            stub_in_front=self.stub.endswith("front"),
+            long_stub=self.stub.startswith("long"),
+        )
+
+    @lazy
+    def sharing(self) -> Sharing:
+        """For deals that have no agreed exchange rate."""
+        return Sharing(
+            being_a_stub=self.stub_rate == "interpolated",
+            being_first=self.resets,
+            deal_start=self.fx_link is not None and not self.resets,  # it is converted then
+            deal_end=self.zero_coupon,  # the periods that compound roll back from there
+        )
 
 
 def fixed_leg(index: Index, /, **terms: Any) -> Leg:

@@ -237,7 +237,7 @@ def _check_forms(
 ) -> None:
     """Each convention is asked once about each pair of forms that its rows have."""
     cases = (conventions.codes * FORM_COUNT + start.form) * FORM_COUNT + end.form
-    for case in set(cases.tolist()):
+    for case in np.bincount(cases).nonzero()[0].tolist():
         code, forms = divmod(case, FORM_COUNT**2)
         start_form, end_form = divmod(forms, FORM_COUNT)
         convention = conventions.distinct[code]

@@ -145,7 +145,8 @@ def may_have_codes(cells: list[Cell]) -> bool:
         text = "|".join(cells)
     except TypeError:
         text = "|".join(cell for cell in cells if isinstance(cell, str))
-    return bool(_START_OF_A_CODE.search("|" + text))
+    has_letters = text.lower() != text.upper()
+    return has_letters and bool(_START_OF_A_CODE.search("|" + text))
 
 
 def futures_root(cell: Cell) -> str:

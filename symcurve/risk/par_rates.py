@@ -19,7 +19,9 @@ from symcurve.readers.deals import FIELDS, DealReader
 def par_rates(curves: SolvedCurves, convention: str, end: object, start: object) -> Floats:
     """In the shape of `end` and `start`, which are read as the cells of a file of quotes are."""
     try:
-        starts, ends = np.broadcast_arrays(_as_array(start), _as_array(end))
+        starts, ends = _as_array(start), _as_array(end)
+        if starts.shape != ends.shape:
+            starts, ends = np.broadcast_arrays(starts, ends)
     except ValueError:
         cause = "the starts and the ends differ in number."
         raise InputError(f"{cause} Give one start, or one for each end.") from None
@@ -55,5 +57,5 @@ def _instruments(
     table = Table("par_rate", ["start", "end"], [starts, ends], lines)
     named = config.conventions.named(str(convention))
     reader = DealReader(Sheet(table, FIELDS, Reading()), config, named.name)
-    collateral = [named.quote_collateral or named.default_collateral], np.zeros_like(lines)
+    collateral = [named.quote_collateral or named.default_collateral], np.zeros(count, np.int64)
     return reader.deals(np.ones(count), np.ones(count), implied_collateral=collateral)
