@@ -4,7 +4,7 @@ This only saves time. Equal nodes do no harm, and the graph can merge them, but 
 long history repeats each date many times, and a table by date finds those repeats sooner.
 
 The table has a row of buckets for each market, and a day goes to the bucket of its lowest bits.
-With one market each day has a bucket to itself. With many, the days of a bucket form a chain.
+With one market few days share a bucket. With many, the days of a bucket form a chain.
 """
 
 from collections.abc import Callable
@@ -22,6 +22,7 @@ NodesByDate = Callable[[Markets, Days], Slots]
 
 FEW = 500  # among fewer dates than this, the graph merges the repeats more cheaply
 _FEWEST_BUCKETS = 64  # of one market
+_MOST_BUCKETS = 1 << 14  # the days of 45 years
 _END = 0  # of a chain; so dates are numbered from 1
 
 
@@ -73,7 +74,7 @@ class DateMemo:
     def _empty_table(self, date_count: int) -> _Table:
         markets = len(self._markets)
         wanted = max(max(date_count, DAY_LIMIT) // markets, _FEWEST_BUCKETS)
-        buckets = min(1 << (wanted - 1).bit_length(), DAY_LIMIT)
+        buckets = min(1 << (wanted - 1).bit_length(), _MOST_BUCKETS)
         heads = np.zeros((markets, buckets), np.int32)  # only pages that are touched take memory
         unused = np.zeros(1, np.int32)
         return _Table(heads, days=unused, earlier=unused, slots=np.zeros(1, np.int64))

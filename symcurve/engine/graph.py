@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from symcurve.arrays import Floats, Ints, Slots
 from symcurve.engine.arrange import Partition, arrange
@@ -31,17 +31,23 @@ _pack_batch = struct.Struct("4q").pack  # one record of BATCH
 keep_freed_memory()
 
 
-def _write(store: bytearray, columns: Sequence[Any], dtype: np.dtype, count: int) -> None:
+def _write(store: list[bytes], columns: Sequence[Any], dtype: np.dtype, count: int) -> None:
     """Append columns of `count` items, one after another. A scalar stands for a whole column."""
     for column in columns:
         if type(column) is not np.ndarray:
-            store += struct.pack(dtype.char, column) * count
+            store.append(struct.pack(dtype.char, column) * count)
         elif len(column) != count:
             raise ValueError(f"a column of {len(column)} among columns of {count}")
         elif column.dtype is dtype:
-            store += column.tobytes()
+            store.append(column.tobytes())
         else:
-            store += column.astype(dtype).tobytes()
+            store.append(column.astype(dtype).tobytes())
+
+
+def _joined(store: list[bytes], dtype: np.dtype) -> NDArray[Any]:
+    """The pieces as one array. They become one piece, so that nothing is held twice."""
+    store[:] = [b"".join(store)]
+    return np.frombuffer(store[0], dtype)
 
 
 class MergedGraph(NamedTuple):
@@ -70,15 +76,15 @@ class Graph:
         self.first_node = FIRST_INPUT + inputs
         self.size = self.first_node
         self._kernel_numbers: dict[Kernel, int] = {}
-        # The arrays of a `Recording`, as bytes, which are cheaper to append to.
-        self._batches = bytearray()
-        self._lengths = bytearray()
-        self._args = bytearray()
-        self._numbers = bytearray()
+        # The arrays of a `Recording`, in pieces. One that grew would be copied again and again.
+        self._batches: list[bytes] = []
+        self._lengths: list[bytes] = []
+        self._args: list[bytes] = []
+        self._numbers: list[bytes] = []
 
     def _add_batch(self, kernel: int, count: int, arg_count: int, number_count: int) -> Slots:
         """Give slots to nodes whose arguments and numbers have just been written."""
-        self._batches += _pack_batch(kernel, count, arg_count, number_count)
+        self._batches.append(_pack_batch(kernel, count, arg_count, number_count))
         self.size += count
         return np.arange(self.size - count, self.size)
 
@@ -132,10 +138,10 @@ class Graph:
     def merged(self, masks: Ints = _EMPTY, longest: int = _NO_LIMIT) -> MergedGraph:
         """The graph with equal nodes made one. `masks` are bit masks for the first inputs."""
         recording = Recording(
-            batches=np.frombuffer(self._batches, BATCH),
-            lengths=np.frombuffer(self._lengths, _INTEGER),
-            args=np.frombuffer(self._args, _INTEGER),
-            numbers=np.frombuffer(self._numbers, _FLOAT),
+            batches=_joined(self._batches, BATCH),
+            lengths=_joined(self._lengths, _INTEGER),
+            args=_joined(self._args, _INTEGER),
+            numbers=_joined(self._numbers, _FLOAT),
         )
         table, node_masks = merge(recording, self.first_node, self.size, masks, longest)
         return MergedGraph(list(self._kernel_numbers), table, node_masks)

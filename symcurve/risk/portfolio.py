@@ -57,7 +57,7 @@ class Portfolio:
         """The ids, to label results with."""
         import pandas as pd
 
-        return pd.Index(self.ids, name="id")
+        return pd.Index(self.ids, dtype=str, name="id")
 
     @lazy
     def currencies(self) -> list[str]:
