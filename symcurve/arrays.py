@@ -20,6 +20,7 @@ Markets = Ints  # for each item, the number of its valuation date, where many ar
 
 NO_ROW = -1
 AnyArray = TypeVar("AnyArray", bound=NDArray[Any])
+_FEW_NUMBERS = 64
 _LARGEST_COUNTED_KEY = 1 << 22  # above this, sorting is cheaper than a table of counts
 
 
@@ -33,6 +34,14 @@ def frozen(array: AnyArray) -> AnyArray:
 def rows_where(chosen: Bools) -> Rows:
     """The places that are True. `np.flatnonzero` takes five times as long on a short array."""
     return chosen.nonzero()[0]
+
+
+def extremes(numbers: Ints) -> tuple[int, int]:
+    """The least and the greatest of some numbers. Among few, Python finds them before numpy."""
+    if numbers.size > _FEW_NUMBERS:
+        return int(numbers.min()), int(numbers.max())
+    listed = numbers.ravel().tolist()
+    return min(listed), max(listed)
 
 
 def offsets_of(counts: Ints) -> Ints:

@@ -6,7 +6,8 @@ from numba import njit
 LOG2_E = 1.4426950408889634
 LN2_HEAD = 0.6931471803691238
 LN2_TAIL = 1.9082149292705877e-10
-ROUNDER = 1.5 * 2.0**52  # adding it rounds to a whole number, which the last bits then hold
+# Adding this rounds to a whole number k, and leaves k + 2 * 1023 in the last bits.
+ROUNDER = 1.5 * 2.0**52 + 2 * 1023
 UNDERFLOWS = -746.0
 OVERFLOWS = 710.0
 
@@ -33,13 +34,11 @@ def exp(x: float) -> float:
     four1 = two2 + two3 * r2
     four2 = two4 + 2.0914679376583935e-09 * r2
     eight0 = four0 + four1 * r4
-    all0 = eight0 + four2 * r8
-    q = all0
-    exp_r = 1.0 + (r_head + (r2 * q - r_tail))
+    q = eight0 + four2 * r8
+    expm1_r = r_head + (r2 * q - r_tail)
 
     # 2^k is written into the exponents of two factors, since one could not hold every k.
-    biased = np.float64(rounded).view(np.int64) - np.float64(ROUNDER).view(np.int64) + 2 * 1023
-    half = (biased & 4095) >> 1
-    first = np.int64(half << 52).view(np.float64)
-    second = np.int64((biased - half) << 52).view(np.float64)
-    return float(exp_r * first * second)
+    bits = np.float64(rounded).view(np.int64)
+    first = np.int64((bits >> 1) << 52).view(np.float64)
+    second = np.int64((bits - (bits >> 1)) << 52).view(np.float64)
+    return float((first + first * expm1_r) * second)

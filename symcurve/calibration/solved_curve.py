@@ -1,7 +1,6 @@
 """One solved curve, and its discount factors and rates on any dates."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Hashable
 from functools import partial
 
 import numpy as np
@@ -9,11 +8,11 @@ from numpy.typing import NDArray
 
 from symcurve.arrays import Days, Floats, Markets, Slots
 from symcurve.calibration.asked_dates import days_from
+from symcurve.calibration.lookups import Lookup
 from symcurve.curves.curve_set import CurveSet
 from symcurve.curves.market_nodes import MarketNodes
 from symcurve.dates.daycounts import year_fraction
 from symcurve.dates.days import as_dates, iso
-from symcurve.engine.graph import Graph
 from symcurve.errors import InputError, quoted, suggest
 from symcurve.readers import leg_terms
 from symcurve.reference.collateral import Account, Collateral
@@ -21,49 +20,25 @@ from symcurve.reference.index import Index
 from symcurve_kernels.entities import from_log, to_zero
 from symcurve_kernels.rates import forward_rate, rate_of_growth
 
-# Adds a node to the graph for each day, and returns their slots.
-Recorder = Callable[[MarketNodes, Markets, Days], Slots]
-
 _TIMES_A_YEAR = {"annual": 1, "semiannual": 2, "quarterly": 4}
 _COMPOUNDINGS = ("continuous", "simple", *_TIMES_A_YEAR)
 
 
-def values_on_dates(
-    curve_set: CurveSet, unknowns: Floats, name: str, dates: object, record: Recorder
-) -> Floats:
-    """What `record` gives for each date, in the shape of `dates`. `name` is for messages."""
-    today = curve_set.valuation_days[0]
-    given = days_from(today, dates)
-    days = given.ravel()
-    if not days.size:
-        return np.zeros(given.shape)
-    if days.min() < today:
-        raise InputError(
-            f"{name} starts on {iso(today)}, and {iso(days.min())} is before that. "
-            "Give later dates."
-        )
-    graph = Graph(curve_set.size)
-    market = np.zeros(len(days), dtype=np.int64)
-    slots = record(MarketNodes(curve_set, graph), market, days)
-    tape = graph.compile(slots)
-    values = tape.run(unknowns)[tape.places[slots]]
-    is_finite = np.isfinite(values)
-    if not is_finite.all():
-        raise InputError(
-            f"{name} has no finite value on {iso(days[~is_finite][0])}: "
-            "its discount factor may not be above 0. Try log-linear."
-        )
-    return values.reshape(given.shape)
-
-
-@dataclass(frozen=True, eq=False, repr=False)
 class SolvedCurve:
     """A curve that was calibrated, or one that those imply, such as USD:EUR from EUR:USD."""
 
-    name: str
-    curve_set: CurveSet
-    unknowns: Floats  # of the whole set
-    collateral: Collateral = ()  # only an implied curve has it
+    def __init__(
+        self, name: str, curve_set: CurveSet, unknowns: Floats, collateral: Collateral = ()
+    ) -> None:
+        self.name = name
+        self.curve_set = curve_set
+        self.unknowns = unknowns  # of the whole set
+        self.collateral = collateral  # only an implied curve has it
+        self._lookups: dict[Hashable, Lookup] = {}
+
+    def __reduce__(self) -> tuple[type, tuple[str, CurveSet, Floats, Collateral]]:
+        """A pickle leaves out the lookups."""
+        return SolvedCurve, (self.name, self.curve_set, self.unknowns, self.collateral)
 
     @property
     def currency(self) -> str:
@@ -97,18 +72,18 @@ class SolvedCurve:
         return as_dates(np.unique(np.concatenate([none, *days])))
 
     def discount(self, dates: object) -> Floats:
-        return self._values(dates, self._record_discount)
+        return self._lookup("discount").at(dates, self._record_discount)
 
     def zero_rate(
         self, dates: object, compounding: str = "continuous", day_count: str = "ACT/365F"
     ) -> Floats:
         terms = _compounding(compounding), _day_count(day_count)
-        return self._values(dates, partial(self._record_zero_rate, *terms))
+        return self._lookup(terms).at(dates, partial(self._record_zero_rate, *terms))
 
     def forward(self, dates: object, ends: object = None) -> Floats:
         """From each date to its end, or else for one period of the index."""
         if ends is None:
-            return self._values(dates, self._record_index_forward)
+            return self._lookup("forward").at(dates, self._record_index_forward)
         today = self.curve_set.valuation_days[0]
         given = days_from(today, dates), days_from(today, ends)
         try:
@@ -118,7 +93,7 @@ class SolvedCurve:
             raise InputError(f"{cause} Give one end for each start.") from None
         self._check_periods(start_days.ravel(), end_days.ravel())
         record = partial(self._record_forward, ends=end_days.ravel())
-        return self._values(as_dates(start_days), record)
+        return Lookup(self.curve_set, self.unknowns, self.name).at(as_dates(start_days), record)
 
     def _check_periods(self, starts: Days, ends: Days) -> None:
         is_empty = year_fraction(self.index.day_count, starts, ends) <= 0
@@ -140,8 +115,12 @@ class SolvedCurve:
             names.extend(self.curve_set.selector.discounting(self.currency, account))
         return names
 
-    def _values(self, dates: object, record: Recorder) -> Floats:
-        return values_on_dates(self.curve_set, self.unknowns, self.name, dates, record)
+    def _lookup(self, quantity: Hashable) -> Lookup:
+        lookups = self._lookups
+        if quantity not in lookups:
+            in_the_set = self.name, self.collateral, quantity
+            lookups[quantity] = Lookup(self.curve_set, self.unknowns, self.name, in_the_set)
+        return lookups[quantity]
 
     def _record_log_discount(self, nodes: MarketNodes, market: Markets, days: Days) -> Slots:
         if self.collateral:

@@ -5,9 +5,10 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 
 from symcurve.arrays import Days, Floats, Markets, Slots
+from symcurve.calibration.lookups import Lookup
 from symcurve.calibration.plan import make_plan
 from symcurve.calibration.response import Response
-from symcurve.calibration.solved_curve import SolvedCurve, values_on_dates
+from symcurve.calibration.solved_curve import SolvedCurve
 from symcurve.calibration.solving import Solution, solve_again, solve_one
 from symcurve.calibration.system import System
 from symcurve.curves.curve_set import CurveSet
@@ -39,6 +40,7 @@ class SolvedCurves(Mapping[str, SolvedCurve]):
         self.first_market = first_market
         self.system = system
         self.solution = solution
+        self._curves: dict[str, SolvedCurve] = {}  # as they were asked for, each with its lookups
 
     def __reduce__(self) -> tuple[type, tuple[MarketData, System, Solution]]:
         """A pickle leaves out the `response`, which is large and can be worked out again."""
@@ -113,10 +115,17 @@ class SolvedCurves(Mapping[str, SolvedCurve]):
 
     def __getitem__(self, name: str) -> SolvedCurve:
         """A calibrated curve, or one such as USD:EUR that the calibrated curves imply."""
-        plain_name = plain(str(name))
-        if plain_name in self.curve_set.curves:
-            return SolvedCurve(plain_name, self.curve_set, self.unknowns)
-        return self._implied_curve(name)
+        text = str(name)
+        if text not in self._curves:
+            self._curves[text] = self._calibrated_curve(text) or self._implied_curve(name)
+        return self._curves[text]
+
+    def _calibrated_curve(self, name: str) -> SolvedCurve | None:
+        plain_name = plain(name)
+        curve_set = self.curve_set
+        if plain_name not in curve_set.curves:
+            return None
+        return SolvedCurve(plain_name, curve_set, self.unknowns)
 
     def _implied_curve(self, name: str) -> SolvedCurve:
         curve_set = self.curve_set
@@ -149,7 +158,7 @@ class SolvedCurves(Mapping[str, SolvedCurve]):
         def record(nodes: MarketNodes, market: Markets, days: Days) -> Slots:
             return nodes.fx(base, quote, market, days)
 
-        return values_on_dates(self.curve_set, self.unknowns, base + quote, dates, record)
+        return Lookup(self.curve_set, self.unknowns, base + quote, (base, quote)).at(dates, record)
 
 
 def system_for(market: MarketData, interpolation: Interpolation) -> System:

@@ -22,7 +22,7 @@ from symcurve.calibration.system import System
 from symcurve.dates.days import iso
 from symcurve.engine.lane_newton import solve_in_lanes
 from symcurve.engine.marquardt import marquardt
-from symcurve.engine.newton import newton
+from symcurve.engine.newton import newton, newton_on_old_inverses
 from symcurve.errors import CalibrationError, InputError
 
 RESTARTS = 300
@@ -121,7 +121,6 @@ def _follow(system: System, before: Solution, quotes: Floats) -> Solution | None
     if system.has_ambiguous_fit:
         return None
     values = before.values.copy()
-    inverses = before.inverses.copy()
     values[system.q] = quotes
     linear = None
     if system.is_ambiguous:
@@ -130,7 +129,11 @@ def _follow(system: System, before: Solution, quotes: Floats) -> Solution | None
         if linear is None:
             return None
         values[system.x] = linear.values[system.x]
-    block = newton(system.problem, 0, values, inverses, True)
+    inverses = before.inverses
+    block = newton_on_old_inverses(system.problem, values, inverses)
+    if block < system.block_count:
+        inverses = inverses.copy()
+        block = newton(system.problem, block, values, inverses, True)
     while block < system.block_count:
         if not (system.is_fit(block) and fit(system, block, values, search=False)):
             return None

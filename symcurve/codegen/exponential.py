@@ -30,7 +30,8 @@ from numba import njit
 LOG2_E = {log2_e!r}
 LN2_HEAD = {ln2_head!r}
 LN2_TAIL = {ln2_tail!r}
-ROUNDER = 1.5 * 2.0**52  # adding it rounds to a whole number, which the last bits then hold
+# Adding this rounds to a whole number k, and leaves k + 2 * 1023 in the last bits.
+ROUNDER = 1.5 * 2.0**52 + 2 * 1023
 UNDERFLOWS = -746.0
 OVERFLOWS = 710.0
 
@@ -49,14 +50,13 @@ def exp(x: float) -> float:
     r4 = r2 * r2
     r8 = r4 * r4
 {polynomial}
-    exp_r = 1.0 + (r_head + (r2 * q - r_tail))
+    expm1_r = r_head + (r2 * q - r_tail)
 
     # 2^k is written into the exponents of two factors, since one could not hold every k.
-    biased = np.float64(rounded).view(np.int64) - np.float64(ROUNDER).view(np.int64) + 2 * 1023
-    half = (biased & 4095) >> 1
-    first = np.int64(half << 52).view(np.float64)
-    second = np.int64((biased - half) << 52).view(np.float64)
-    return float(exp_r * first * second)
+    bits = np.float64(rounded).view(np.int64)
+    first = np.int64((bits >> 1) << 52).view(np.float64)
+    second = np.int64((bits - (bits >> 1)) << 52).view(np.float64)
+    return float((first + first * expm1_r) * second)
 '''
 
 
@@ -93,10 +93,9 @@ def _estrin(coefficients: list[float]) -> list[str]:
     """
     lines = []
     terms = [repr(each) for each in coefficients]
-    for power, name in (("r", "two"), ("r2", "four"), ("r4", "eight"), ("r8", "all")):
+    for power, name in (("r", "two{}"), ("r2", "four{}"), ("r4", "eight{}"), ("r8", "q")):
         for pair in range(len(terms) // 2):
             low, high = terms[pair : pair + 2]
-            terms[pair : pair + 2] = [f"{name}{pair}"]
-            lines.append(f"{name}{pair} = {low} + {high} * {power}")
-    (whole,) = terms
-    return [*lines, f"q = {whole}"]
+            terms[pair : pair + 2] = [name.format(pair)]
+            lines.append(f"{terms[pair]} = {low} + {high} * {power}")
+    return lines

@@ -7,7 +7,7 @@ from typing import Any, SupportsInt
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from symcurve.arrays import Days, Ints, Markets
+from symcurve.arrays import Days, Ints, Markets, extremes
 from symcurve.errors import InputError, quoted
 
 EPOCH = datetime.date(1970, 1, 1).toordinal()
@@ -23,6 +23,8 @@ _MONTHS = np.arange("1970-01", "2301-01", dtype="datetime64[M]")
 MONTH_START: Days = _MONTHS.astype("datetime64[D]").astype(np.int64)
 MONTH_OF: Ints = np.repeat(np.arange(len(MONTH_START) - 1), np.diff(MONTH_START))
 
+IN_DAYS = np.dtype("datetime64[D]")
+_NOT_A_TIME = np.iinfo(np.int64).min
 _ISO = re.compile(r"\d{4}-\d\d-\d\d([T ].*)?")
 
 
@@ -50,14 +52,17 @@ def by_market_and_day(market: Markets, days: Days) -> Ints:
     return (market * DAY_LIMIT + days).argsort(kind="stable")
 
 
-def _day(date: object) -> int:
+def day_of(date: object) -> int:
+    """One date of any kind, which may be out of range."""
     try:
         if isinstance(date, str) and _ISO.fullmatch(date.strip()):
             date = datetime.datetime.fromisoformat(date.strip())
         if isinstance(date, datetime.date):
             return date.toordinal() - EPOCH
-        if isinstance(date, np.datetime64) and not np.isnat(date):
-            return int(date.astype("datetime64[D]").astype(np.int64))
+        if isinstance(date, np.datetime64):
+            day = np.array(date, IN_DAYS).view(np.int64).item()
+            if day != _NOT_A_TIME:
+                return int(day)
     except ValueError:
         pass
     remedy = "Give an ISO string such as '2030-06-28', a date or a datetime64."
@@ -69,12 +74,13 @@ def to_days(dates: Any) -> Days:
     if hasattr(dates, "__next__"):
         dates = list(dates)
     given = np.asarray(dates)
-    if given.dtype.kind == "M" and not np.isnat(given).any():
-        days = given.astype("datetime64[D]").astype(np.int64)
+    if given.dtype.kind == "M" and not np.count_nonzero(np.isnat(given)):
+        days = given.astype(IN_DAYS).view(np.int64)
     else:
-        one_by_one = [_day(date) for date in given.ravel()]
+        one_by_one = [day_of(date) for date in given.ravel()]
         days = np.array(one_by_one, dtype=np.int64).reshape(given.shape)
-    outside = (days < FIRST_DAY) | (days > LAST_DAY)
-    if outside.any():
+    first_day, last_day = extremes(days) if days.size else (FIRST_DAY, LAST_DAY)
+    if first_day < FIRST_DAY or last_day > LAST_DAY:
+        outside = (days < FIRST_DAY) | (days > LAST_DAY)
         raise InputError(f"{iso(days[outside].flat[0])} is out of range. {IN_RANGE}")
     return days

@@ -9,6 +9,7 @@ block with more equations than unknowns is a best fit.
 from typing import NamedTuple
 
 import numpy as np
+from numba import uint64
 
 from symcurve.arrays import Bools, Floats, Ints
 from symcurve.engine.compiler import inlined
@@ -88,5 +89,5 @@ def block_of(problem: Problem, number: int) -> Block:
 def move(block: Block, values: Floats, origin: Floats, step: Floats, length: float) -> None:
     """Set the unknowns to `origin - length * step`, and compute the equations there."""
     for unknown in range(len(step)):
-        values[block.unknowns[unknown]] = origin[unknown] - length * step[unknown]
+        values[uint64(block.unknowns[unknown])] = origin[unknown] - length * step[unknown]
     run_stages(block.program, block.value_loops, block.first_stage, block.end_stage, values)

@@ -23,6 +23,7 @@ has done EFFORT_PER_CALL, and is called again.
 import math
 
 import numpy as np
+from numba import uint64
 
 from symcurve.arrays import Floats
 from symcurve.engine.blocks import TARGET, TOLERANCE, Block, Problem, block_of, move
@@ -36,7 +37,7 @@ from symcurve.engine.compiler import (
 from symcurve.engine.inverse import invert
 from symcurve.engine.jacobian import jacobian_of
 from symcurve.engine.program import Places
-from symcurve.engine.rows import add_multiple
+from symcurve.engine.rows import add_run
 from symcurve.engine.sweeps import run_stages
 
 MOST_STEPS = 60
@@ -60,11 +61,18 @@ def newton(problem: Problem, first_block: int, values: Floats, inverses: Floats,
     block = first_block
     pauses = 0
     while True:
-        reached, has_paused = _solve_blocks(problem, block, values, inverses, warm, work)
+        reached, has_paused = _solve_blocks(problem, block, values, inverses, warm, work, 0.0)
         pauses = pauses + 1 if reached == block else 0
         if not has_paused or pauses == MOST_PAUSES:
             return reached
         block = reached
+
+
+def newton_on_old_inverses(problem: Problem, values: Floats, inverses: Floats) -> int:
+    """A warm `newton` that only reads `inverses`: it stops at a block that needs a new one."""
+    work = np.empty(2 * len(problem.unknowns))
+    reached, _ = _solve_blocks(problem, 0, values, inverses, True, work, EFFORT_PER_CALL)
+    return reached
 
 
 @fixed_types
@@ -76,13 +84,13 @@ def _solve_blocks(
     inverses: Floats,
     warm: bool,
     work: Floats,
+    effort: float,
 ) -> tuple[int, bool]:
     """Return the block at which this stops, and whether that is only a pause.
 
     The turn after the last block runs the segment that no block needs.
     """
     block_count = len(problem.blocks) - 1
-    effort = 0.0
     for number in range(first_block, block_count + 1):
         segment = problem.segments[number]
         run_stages(
@@ -122,7 +130,7 @@ def _solve_block(
             if not _renew_inverse(block, values, inverse):
                 return _FAILED, effort
         for unknown in range(size):
-            origin[unknown] = values[block.unknowns[unknown]]
+            origin[unknown] = values[uint64(block.unknowns[unknown])]
         _write_step(block.equations, values, inverse, step)
 
         may_shorten = miss > TOLERANCE and not trusted
@@ -145,13 +153,12 @@ def _renew_inverse(block: Block, values: Floats, inverse: Floats) -> bool:
 def _worst_miss(equations: Places, values: Floats) -> float:
     """The largest equation in size, or infinity if any is not a number."""
     worst = 0.0
+    has_nan = False
     for place in equations:
-        miss = abs(values[place])
-        if math.isnan(miss):
-            return np.inf
-        if miss > worst:
-            worst = miss
-    return worst
+        miss = abs(values[uint64(place)])
+        has_nan |= math.isnan(miss)
+        worst = miss if miss > worst else worst
+    return np.inf if has_nan else worst
 
 
 @subroutine
@@ -161,8 +168,7 @@ def _write_step(equations: Places, values: Floats, inverse: Floats, step: Floats
     for unknown in range(size):
         step[unknown] = 0.0
     for equation in range(size):
-        column = inverse[equation * size : (equation + 1) * size]
-        add_multiple(step, values[equations[equation]], column)
+        add_run(step, values[uint64(equations[equation])], inverse, equation * size)
 
 
 @inlined

@@ -33,17 +33,6 @@ class Part(NamedTuple):
     asked: slice  # which of the nodes it has
 
 
-def needed_for(tape: Tape, places: Places) -> Places:
-    """These nodes and all that they read, in the order of the tape, and without its inputs."""
-    marks = np.zeros(tape.size, np.uint8)
-    marks[: tape.first_node] = _IN_THIS_PART
-    found = np.empty(tape.size, np.int64)
-    _, count = _search(tape.program.starts, tape.program.args, places, marks, found, _NO_LIMIT)
-    nodes = found[:count]
-    nodes.sort()
-    return nodes
-
-
 def split(tape: Tape, places: Places) -> list[Part]:
     """Parts of about PART_NODES for these nodes. Those that read the same should be neighbours."""
     cutter = Cutter(tape)

@@ -52,12 +52,18 @@ _add_lanes = _adder(LANES)
 @subroutine
 def add_multiple(row: Floats, factor: float, other: Floats) -> None:
     """Add to a row a multiple of another, which does not overlap it."""
+    add_run(row, factor, other, 0)
+
+
+@subroutine
+def add_run(row: Floats, factor: float, numbers: Floats, first: int) -> None:
+    """`add_multiple`, where the other row is the run of `numbers` that starts at `first`."""
     column = 0
     while column + VECTOR <= len(row):
-        _add_vector(row, column, factor, other, column)
+        _add_vector(row, column, factor, numbers, first + column)
         column += VECTOR
     while column < len(row):
-        row[uint64(column)] += factor * other[uint64(column)]
+        row[uint64(column)] += factor * numbers[uint64(first + column)]
         column += 1
 
 

@@ -16,7 +16,7 @@ from numba.extending import intrinsic
 
 from symcurve.arrays import Floats
 from symcurve.engine.compiler import compiled_in_place, fixed_types, subroutine
-from symcurve.engine.program import SUM, Addresses, Places, Program, Record, Unsigned
+from symcurve.engine.program import SUM, Addresses, Program, Record, Unsigned
 from symcurve.engine.rows import add_multiple
 
 
@@ -97,24 +97,32 @@ def run_stages(program: Program, loops: Addresses, first: int, end: int, values:
     """Compute the values of the stages from `first` to `end`."""
     for number in range(first, end):
         stage = program.stages[number]
-        if stage.kernel != SUM:
+        if stage.kernel == SUM:
+            run_sums(program, stage.first_node, stage.end_node, values)
+        else:
             apply_kernel(program, stage, loops[stage.kernel], values, values, stage.first_node)
-            continue
-        # numba does not test an unsigned index for counting from the end.
-        for node in range(uint64(stage.first_node), uint64(stage.end_node)):
-            values[node] = _sum_at(program, node, values)
 
 
 @subroutine
-def _sum_at(program: Program, node: int, values: Floats) -> float:
-    """The first term goes last: it is often the sum before, which the rest need not wait for."""
-    first_edge = uint64(program.starts[node])
-    edge = uint64(program.starts[node + uint64(1)])
-    total = 0.0
-    while edge > first_edge:
-        edge -= uint64(1)
-        total += program.weights[edge] * values[program.args[edge]]
-    return total
+def run_sums(program: Program, first: int, end: int, values: Floats) -> None:
+    """Compute the sums from `first` to `end`, each from its last term back.
+
+    The first term is often the sum just before, as the leg of a 9-year swap is in that of a 10-year
+    swap. So it goes last, and is not read back from memory. The other terms need not wait for it.
+    """
+    one = uint64(1)  # numba does not test an unsigned index for counting from the end
+    total = values[first - 1]
+    for node in range(uint64(first), uint64(end)):
+        before = total
+        first_edge = uint64(program.starts[node])
+        edge = program.starts[node + one] - one
+        total = 0.0
+        while edge > first_edge:
+            total += program.weights[edge] * values[program.args[edge]]
+            edge -= one
+        arg = program.args[first_edge]
+        total += program.weights[first_edge] * (before if arg + one == node else values[arg])
+        values[node] = total
 
 
 @fixed_types
@@ -122,21 +130,6 @@ def _sum_at(program: Program, node: int, values: Floats) -> float:
 def run(program: Program, loops: Addresses, values: Floats) -> None:
     """Compute the value of every node, from those of the inputs."""
     run_stages(program, loops, 0, len(program.stages), values)
-
-
-@fixed_types
-@compiled_in_place
-def run_nodes(program: Program, loops: Addresses, nodes: Places, values: Floats) -> None:
-    """Compute only these nodes, which must rise, and include all the nodes that they read."""
-    number = 0
-    for node in nodes:
-        while program.stages[number].end_node <= node:
-            number += 1
-        kernel = program.stages[number].kernel
-        if kernel == SUM:
-            values[node] = _sum_at(program, uint64(node), values)
-        else:
-            apply_to_some(program, number, node, 1, loops[kernel], values, values, node)
 
 
 @compiled_in_place

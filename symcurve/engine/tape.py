@@ -68,21 +68,11 @@ class Tape:
 
     def run(self, inputs: Floats) -> Floats:
         """The value of every node. That of a slot is at `places[slot]`."""
-        values = self._with_inputs(inputs)
-        sweeps.run(self.program, self.loops(0), values)
-        return values
-
-    def run_nodes(self, inputs: Floats, nodes: Places) -> Floats:
-        """`run`, for the nodes that `parts.needed_for` gives. The other values are not set."""
-        values = self._with_inputs(inputs)
-        sweeps.run_nodes(self.program, self.loops(0), nodes, values)
-        return values
-
-    def _with_inputs(self, inputs: Floats) -> Floats:
         values = np.empty(self.size)
         values[ZERO] = 0.0
         values[ONE] = 1.0
         values[FIRST_INPUT : self.first_node] = inputs
+        sweeps.run(self.program, self.loops(0), values)
         return values
 
     def adjoints(self, values: Floats, weights: Floats) -> Floats:
