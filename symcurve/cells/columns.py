@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from symcurve.cells import limits
 from symcurve.cells.table import Cell
 
-CELLS_AT_ONCE = 10_000_000  # beyond these, equal cells are worth the time that it takes to share
+CELLS_AT_ONCE = 250_000  # beyond these, equal cells are worth the time that it takes to share
 _ROW_CELLS_AT_ONCE = 1_000_000
 
 

@@ -14,7 +14,7 @@ from symcurve.cells.header import Header, HeaderSearch
 from symcurve.cells.numbers import looks_like_number
 from symcurve.cells.table import Cell, Row, Table
 
-_CHARACTERS_AT_ONCE = 10_000_000
+_CHARACTERS_AT_ONCE = 2_000_000
 _RAREST_FIRST = ("\t", ";", "|", ",")  # a comma may also be a decimal mark
 
 
