@@ -12,6 +12,7 @@ from numba import uint64
 from symcurve.arrays import Floats, Ints
 from symcurve.engine.compiler import compiled_in_place, subroutine
 from symcurve.engine.program import FIRST_INPUT, Places, Unsigned
+from symcurve.engine.rows import VECTOR, add_multiple
 from symcurve.engine.tape import Tape
 
 
@@ -37,7 +38,8 @@ def jacobians(tape: Tape, values: Floats, pieces: Pieces) -> Floats:
     """
     width = pieces.column_of_unknown.max() + 1
     edges = _Edges(tape.program.starts, tape.program.args, tape.partials(values))
-    tangents = np.empty((np.diff(pieces.first_node).max(), width))
+    whole_vectors = -(-width // VECTOR)
+    tangents = np.empty((np.diff(pieces.first_node).max(), whole_vectors * VECTOR))
     rows = np.empty((len(pieces.outputs), width))
     _write_rows(edges, pieces, tangents, rows)
     return rows
@@ -61,15 +63,16 @@ def _sweep(
 ) -> None:
     """The tangents of one piece, whose first node has row 0."""
     for node in range(count):
-        row = tangents[node]
+        row = tangents[uint64(node)]
         for column in range(len(row)):
             row[column] = 0.0
-        for edge in range(edges.starts[first + node], edges.starts[first + node + 1]):
+    for node in range(count):
+        row = tangents[uint64(node)]
+        place = uint64(first + node)
+        for edge in range(edges.starts[place], edges.starts[place + uint64(1)]):
             partial = edges.partials[edge]
             arg = np.int64(edges.args[edge])
             if arg >= first:
-                source = tangents[uint64(arg - first)]
-                for column in range(len(row)):
-                    row[column] += partial * source[column]
+                add_multiple(row, partial, tangents[uint64(arg - first)])
             elif FIRST_INPUT <= arg < FIRST_INPUT + len(column_of_unknown):
-                row[column_of_unknown[arg - FIRST_INPUT]] += partial
+                row[uint64(column_of_unknown[uint64(arg - FIRST_INPUT)])] += partial
