@@ -18,6 +18,7 @@ import numpy as np
 from symcurve.arrays import Floats, rows_where
 from symcurve.calibration.best_fit import fit
 from symcurve.calibration.failures import undetermined, unsolved
+from symcurve.calibration.stretches import newton_in_stretches
 from symcurve.calibration.system import System
 from symcurve.dates.days import iso
 from symcurve.engine.lane_newton import solve_in_lanes
@@ -43,17 +44,19 @@ class Solution(NamedTuple):
     linear: "Solution | None" = None  # of the system's `simplest`, where ambiguous blocks start
 
 
-def solve(system: System, quotes: Floats, guess: Floats | None = None) -> tuple[Solution, Failures]:
+def solve(
+    system: System, quotes: Floats, guess: Floats | None = None, threads: int = 1
+) -> tuple[Solution, Failures]:
     """Solve every market, by default from the plan's guess. Those that fail have their errors."""
     start = system.plan.guess if guess is None else guess
     failures: Failures = {}
     linear = None
     if system.simplest:
-        linear, failures = solve(system.simplest, quotes, start)
+        linear, failures = solve(system.simplest, quotes, start, threads)
         _refuse_logarithms(system, linear.values, failures)
         start = linear.values[system.x]
     solution = Solution(system.start(start, quotes), _no_inverses(system), linear)
-    _solve_blocks(system, solution, failures, from_guess=linear is None)
+    _solve_blocks(system, solution, failures, from_guess=linear is None, threads=threads)
     return solution, failures
 
 
@@ -152,13 +155,15 @@ def _newton_from(system: System, block: int, solution: Solution) -> int:
     return newton(system.problem, block, solution.values, solution.inverses, False)
 
 
-def _solve_blocks(system: System, solution: Solution, failures: Failures, from_guess: bool) -> None:
+def _solve_blocks(
+    system: System, solution: Solution, failures: Failures, from_guess: bool, threads: int
+) -> None:
     """Solve all blocks in place, and note each market's first failure."""
     values = solution.values
     start = values[: system.x.stop].copy()
     if from_guess:
         _refuse_loose_nodes(system, start, failures)
-    block = _newton_from(system, 0, solution)
+    block = newton_in_stretches(system, values, solution.inverses, threads)
     while block < system.block_count:
         market = int(system.market_of_block[block])
         if market in failures:

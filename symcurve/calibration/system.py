@@ -210,6 +210,11 @@ class System:
         firsts = self.blocks["first_equation"]
         return slice(firsts[block], firsts[block + 1])
 
+    def first_nodes(self, blocks: Ints) -> Places:
+        """Where these blocks' segments start on the tape. One past the last is where they end."""
+        first_stage = self.tape.segments["first_stage"][blocks]
+        return np.append(self.tape.program.stages["first_node"], self.tape.size)[first_stage]
+
     def unknowns_in(self, block: int) -> Places:
         """The places of a block's unknowns on the tape."""
         return self.unknowns[self.unknown_span(block)]
