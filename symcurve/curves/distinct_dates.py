@@ -14,7 +14,6 @@ import numpy as np
 from numba import uint64
 
 from symcurve.arrays import Days, Ints, Markets, Rows, Slots
-from symcurve.dates.days import DAY_LIMIT
 from symcurve.engine.compiler import compiled_in_place
 from symcurve.engine.program import Int32s
 
@@ -73,7 +72,7 @@ class DateMemo:
 
     def _empty_table(self, date_count: int) -> _Table:
         markets = len(self._markets)
-        wanted = max(max(date_count, DAY_LIMIT) // markets, _FEWEST_BUCKETS)
+        wanted = max(max(date_count, _MOST_BUCKETS) // markets, _FEWEST_BUCKETS)
         buckets = min(1 << (wanted - 1).bit_length(), _MOST_BUCKETS)
         heads = np.zeros((markets, buckets), np.int32)  # only pages that are touched take memory
         unused = np.zeros(1, np.int32)

@@ -13,10 +13,10 @@ from symcurve_kernels.rates import log_growth
 
 
 class _Compounded(NamedTuple):
-    """An overnight index, compounded over all the business days of its calendar."""
+    """An overnight index, compounded over its calendar's business days, up to its last fixing."""
 
     log_growth: Floats  # up to each business day; a day without a fixing adds nothing
-    gaps: Days  # the business days without a fixing, and always the calendar's last
+    gaps: Days  # the business days without a fixing; the last stands for all later ones too
 
 
 class Fixings:
@@ -50,12 +50,14 @@ class Fixings:
             self._compounded[index.name] = self._compound(index)
         total, gaps = self._compounded[index.name]
         rank = index.calendar.open_days_before
-        growth = total[rank[last]] - total[rank[first]]
-        next_gap = gaps[gaps.searchsorted(first)]
+        growth = total.take(rank[last], mode="clip") - total.take(rank[first], mode="clip")
+        next_gap = np.maximum(gaps.take(gaps.searchsorted(first), mode="clip"), first)
         return growth, np.where(next_gap < last, next_gap, 0)
 
     def _compound(self, index: Index) -> _Compounded:
         days = index.calendar.open_days
+        last_fixing_day = self.series[index.name][0][-1] if index.name in self.series else 0
+        days = days[: days.searchsorted(last_fixing_day, side="right") + 1]
         rates = self.rates_on(index.name, days[:-1])
         is_missing = np.isnan(rates)
         fixed = np.flatnonzero(~is_missing)
