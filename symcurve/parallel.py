@@ -14,6 +14,7 @@ from symcurve.errors import InputError, warn
 Shared = TypeVar("Shared")
 Item = TypeVar("Item")
 Result = TypeVar("Result")
+Other = TypeVar("Other")
 Progress = Callable[[int, int], object]  # called with how much is done, and how much there is
 
 _TASKS_PER_CLUSTER_THREAD = 4  # so that workers stay busy while results travel
@@ -50,6 +51,21 @@ def spread(
     with ThreadPoolExecutor(threads) as pool:
         submit = partial(pool.submit, partial(function, shared))
         yield from _in_order(submit, Future.result, items, threads + 1)
+
+
+def together(
+    first: Callable[[], Result], second: Callable[[], Other], threads: int
+) -> tuple[Result, Other]:
+    """Both results, at the same time if there are threads for that. An error of `first` wins."""
+    if threads <= 1:
+        return first(), second()
+    with ThreadPoolExecutor(1) as pool:
+        future = pool.submit(first)
+        try:
+            other = second()
+        finally:
+            result = future.result()
+    return result, other
 
 
 def _on_cluster(

@@ -60,7 +60,7 @@ class Calibration(NamedTuple):
 
 
 def solve_days(
-    history: QuoteHistory, days: Rows, interpolation: Interpolation
+    history: QuoteHistory, days: Rows, interpolation: Interpolation, threads: int = 1
 ) -> tuple[DailyCurves, Calibration]:
     """The curves of these rows of a history. A run keeps the curves that its first day has.
 
@@ -85,7 +85,7 @@ def solve_days(
         system = system_of(days)
 
     quotes = system.plan.quotes
-    solution, unsolved = solve(system, quotes.deals.rate)
+    solution, unsolved = solve(system, quotes.deals.rate, threads=threads)
     if 0 in unsolved:
         raise unsolved[0]
     failed |= {int(days[market]): str(error) for market, error in unsolved.items()}

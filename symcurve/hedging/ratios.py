@@ -11,13 +11,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from symcurve.arrays import Bools, Floats, Ints, Markets, Rows, offsets_of, rows_where
-from symcurve.calibration.system import System
+from symcurve.arrays import Bools, Floats, Ints, Rows, offsets_of, rows_where
 from symcurve.dates.days import iso
 from symcurve.engine import separable
 from symcurve.engine.compiler import compiled
 from symcurve.engine.inverse import invert
-from symcurve.engine.program import Places
 from symcurve.errors import CalibrationError
 from symcurve.hedging.daily_curves import Calibration, DailyCurves
 from symcurve.hedging.quote_moves import has_spare_knots, quote_moves
@@ -95,7 +93,7 @@ def _from_calibration(curves: DailyCurves, calibration: Calibration) -> Floats:
 
     markets = np.arange(len(system.curve_set.valuation_days) + 1)
     days = separable.Pieces(
-        first_node=_first_nodes(system, markets),
+        first_node=system.first_nodes(system.market_of_block.searchsorted(markets)),
         first_output=curves.quotes.market.searchsorted(markets),
         outputs=rates[calibration.rows],
         column_of_unknown=curves.direction_of_unknown,
@@ -103,14 +101,6 @@ def _from_calibration(curves: DailyCurves, calibration: Calibration) -> Floats:
     gradients = separable.jacobians(system.tape, calibration.values, days)
     gradients *= annuities[calibration.rows, None]
     return gradients
-
-
-def _first_nodes(system: System, markets: Markets) -> Places:
-    """Where the segments of each market start. For the one past the last, where they all end."""
-    tape = system.tape
-    first_block = system.market_of_block.searchsorted(markets)
-    first_stage = tape.segments["first_stage"][first_block]
-    return np.append(tape.program.stages["first_node"], tape.size)[first_stage]
 
 
 # ---- Their inverses

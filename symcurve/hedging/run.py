@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import chain
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -19,7 +20,7 @@ from symcurve.hedging.rule import Rule
 from symcurve.hedging.study import Study
 from symcurve.hedging.windows import Windows
 from symcurve.legs.pricer import pricer_on
-from symcurve.parallel import Progress
+from symcurve.parallel import Progress, cores, together
 from symcurve.risk.exchange_rates import with_first_exchanges_agreed
 
 if TYPE_CHECKING:
@@ -43,7 +44,8 @@ def run_study(
     progress: Progress | None = None,
 ) -> Outcome:
     """A day that cannot be solved shortens a single run, and leaves one window fewer of many."""
-    curves, calibration = solve_days(study.history, study.days, interpolation)
+    threads = threads or cores()
+    curves, calibration = solve_days(study.history, study.days, interpolation, threads)
     length = min(study.window_length, len(curves))
     windows = Windows(number=len(curves) - length + 1, length=length)
     trades = _trades(study, curves, windows)
@@ -51,12 +53,18 @@ def run_study(
     offered = _offered(study, curves, windows, rules)
     first_hedge = curves.day_of_quote[offered].searchsorted(np.arange(len(curves) + 1))
     hedges = _hedges(curves, windows, rules, offered, first_hedge)
-    offers = Offers(first_hedge, ratios=hedge_ratios(curves, calibration, study.currency)[offered])
-
     ledger = Ledger(curves, study.currency, trades, hedges)
     growth = ledger.growth()
-    accounts = [Account(rule, windows, offers) for rule in rules]
-    for page in ledger.pages(client, threads):
+    pages = ledger.pages(client, threads)
+
+    # The ledger needs no ratios, so it is begun while those are worked out.
+    ratios, first_page = together(
+        lambda: hedge_ratios(curves, calibration, study.currency)[offered],
+        lambda: next(pages),
+        threads,
+    )
+    accounts = [Account(rule, windows, Offers(first_hedge, ratios)) for rule in rules]
+    for page in chain([first_page], pages):
         for account in accounts:
             account.book(page, growth)
         if progress:
