@@ -7,13 +7,21 @@ from pathlib import Path
 from benchmarks.books import book, million
 from benchmarks.curves import curves, methods
 from benchmarks.hedges import hedge, study
+from benchmarks.lookups import lookups
+from benchmarks.loops import loops
+from benchmarks.many_curves import many_curves
 from benchmarks.market_model import simulation
 from benchmarks.starting import start
 from benchmarks.timing import Line
 
 PARTS = {
     part.__name__: part
-    for part in (curves, methods, book, million, hedge, study, simulation, start)
+    for part in (
+        *(curves, methods, lookups),
+        *(book, many_curves, million),
+        *(hedge, study, simulation),
+        *(loops, start),
+    )
 }
 HEADER = "| | symcurve | Peer | Ratio |\n|---|--:|--:|---|"
 

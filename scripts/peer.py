@@ -16,6 +16,11 @@ TARGET = ql.TARGET()
 NEW_YORK = ql.UnitedStates(ql.UnitedStates.FederalReserve)
 THIRTY = ql.Thirty360(ql.Thirty360.BondBasis)
 SPOT_DAYS = 2
+BOOTSTRAPS = ("iterative", "global")  # pillar after pillar, or all of a curve's pillars at once
+GLOBAL_CURVES = {
+    "log-linear": ql.GlobalPiecewiseLogLinearDiscount,
+    "natural-cubic": ql.GlobalPiecewiseNaturalLogCubicDiscount,
+}
 CURVES = {
     "log-linear": ql.PiecewiseLogLinearDiscount,
     "natural-cubic": ql.PiecewiseNaturalLogCubicDiscount,
@@ -106,8 +111,13 @@ class Peer:
     """
 
     def __init__(
-        self, rows: Sequence[Row], interpolation: str = "log-linear", fixings: Iterable[Row] = ()
+        self,
+        rows: Sequence[Row],
+        interpolation: str = "log-linear",
+        fixings: Iterable[Row] = (),
+        bootstrap: str = "iterative",
     ) -> None:
+        self.bootstrap = bootstrap
         self.today = day(rows[0]["date"])
         ql.Settings.instance().evaluationDate = self.today
         ql.IndexManager.instance().clearHistories()
@@ -185,7 +195,11 @@ class Peer:
             if row["curve"] == name:
                 make_helper = self._HELPERS[kind_of(row["convention"])]
                 helpers.append(make_helper(self, row, ql.QuoteHandle(quote)))
-        curve = CURVES[interpolation](self.today, helpers, ql.Actual365Fixed())
+        terms = self.today, helpers, ql.Actual365Fixed()
+        if self.bootstrap == "global":
+            curve = GLOBAL_CURVES[interpolation](*terms, ql.GlobalBootstrap(1e-12))
+        else:
+            curve = CURVES[interpolation](*terms)
         curve.enableExtrapolation()
         self.handles[name].linkTo(curve)
         return curve

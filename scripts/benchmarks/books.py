@@ -1,5 +1,6 @@
 """Prices and risk of made-up books of swaps."""
 
+import subprocess
 import sys
 import time
 from collections.abc import Iterator
@@ -54,7 +55,13 @@ def book(folder: Path) -> Iterator[Line]:
         sys.exit("The book's values differ from QuantLib's.")
     yield race("solve and price again", prices, peer_prices, rounds=7, repeats=10)
     yield race("solve, and all 148 deltas", deltas, peer_prices, rounds=7, repeats=10)
-    yield race("solve, and the whole gamma", gamma, peer_prices, rounds=3)
+    with subprocess.Popen([sys.executable, "-c", "while True: pass"]) as neighbour:
+        try:
+            busy = race("those, beside a busy process", deltas, peer_prices, rounds=7, repeats=10)
+        finally:
+            neighbour.kill()
+    yield busy
+    yield race("solve, and the whole gamma", gamma, peer_prices, rounds=7)
     every = race("a scenario, on all cores", scenarios, peer_prices, rounds=3)
     yield every._replace(ours=every.ours / len(quotes))
 

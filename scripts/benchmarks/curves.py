@@ -1,13 +1,13 @@
 """Building curves, and solving them again."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
-from peer import Peer
+from peer import BOOTSTRAPS, Peer
 
 import symcurve as sc
 from benchmarks.markets import FIVE_CURVES, TWO_CURVES, moved_quotes, rows_of
@@ -30,14 +30,21 @@ SCHEMES = (
 
 
 def curves(folder: Path) -> Iterator[Line]:
-    """The peer is QuantLib."""
+    """The peer is the faster of QuantLib's two bootstraps."""
     for example in (TWO_CURVES, FIVE_CURVES):
-        yield _from_a_file(example, folder)
+        yield _closest(partial(_from_a_file, example, folder))
         for scheme in ("log-linear", "natural-cubic"):
-            yield _solving_again(example, scheme)
+            yield _closest(partial(_solving_again, example, scheme))
 
 
-def _from_a_file(example: Path, folder: Path) -> Line:
+def _closest(race_with: Callable[[str], Line]) -> Line:
+    """The race with the bootstrap that does best."""
+    lines = {bootstrap: race_with(bootstrap) for bootstrap in BOOTSTRAPS}
+    best = min(lines, key=lambda bootstrap: lines[bootstrap].peer / lines[bootstrap].ours)
+    return lines[best]._replace(what=f"{lines[best].what} ({best})")
+
+
+def _from_a_file(example: Path, folder: Path, bootstrap: str) -> Line:
     """Each file has a new date, and so only the quotes that are given by tenor."""
     quotes = pd.DataFrame(rows_of(example / "quotes.csv"))
     by_tenor = quotes[quotes.end.str.len() < len("2030-06-28")]
@@ -49,19 +56,20 @@ def _from_a_file(example: Path, folder: Path) -> Line:
     return race(
         f"{example.name}: from a file",
         lambda turn: sc.calibrate(sc.read_market(files[turn])),
-        lambda turn: Peer(rows_of(files[turn])).solve(),
+        lambda turn: Peer(rows_of(files[turn]), bootstrap=bootstrap).solve(),
     )
 
 
-def _solving_again(example: Path, scheme: str) -> Line:
+def _solving_again(example: Path, scheme: str, bootstrap: str) -> Line:
     market = sc.read_market(example / "quotes.csv")
     quotes = moved_quotes(market)
     ours = sc.calibrate(market, scheme)
-    peer = Peer(rows_of(example / "quotes.csv"), scheme)
+    peer = Peer(rows_of(example / "quotes.csv"), scheme, bootstrap=bootstrap)
     return race(
         f"{example.name}: solving again, {scheme}",
         lambda turn: ours.recalibrate(quotes[turn]),
         lambda turn: peer.solve(quotes[turn]),
+        rounds=9,
         repeats=50,
     )
 

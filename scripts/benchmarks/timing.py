@@ -19,6 +19,10 @@ class Line(NamedTuple):
     ours: float
     peer: float
 
+    def each_of(self, count: int) -> "Line":
+        """The times for one of so many things that both jobs did."""
+        return Line(self.what, self.ours / count, self.peer / count)
+
 
 def timed(job: Job, turn: int = 0, repeats: int = 1) -> float:
     start = time.perf_counter()

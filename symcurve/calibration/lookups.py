@@ -116,7 +116,7 @@ class Lookup:
         if isinstance(dates, _ONE_DATE) and not is_like_a_tenor(dates):
             days_ahead = day_of(dates) - self._today  # arrays would take longer than all the rest
             if 0 <= days_ahead < len(self._table):
-                return self._table[days_ahead, ...]
+                return np.array(self._table[days_ahead])
         if type(dates) is np.ndarray and dates.dtype == IN_DAYS:
             given = dates.view(np.int64)  # any that is no date lies outside every tape and table
         else:

@@ -16,6 +16,9 @@ from symcurve.engine.parts import Part, split
 from symcurve.engine.tape import Tape
 from symcurve.legs.flows import Flows
 
+_Names = frozenset[str]  # of curves
+_FORECASTS_IN_A_RUN = 3
+
 
 class Total(NamedTuple):
     """Nothing in it grows with the number of deals."""
@@ -37,20 +40,29 @@ class Total(NamedTuple):
 
 def total_of(tape: Tape, netted: Floats, flows_by_group: list[list[Flows]]) -> Total:
     """`netted` has the weight of each node of the tape."""
-    curve_sets: dict[frozenset[str], int] = {}
     sort_key = np.zeros(tape.size, dtype=np.int64)
-    for of_group in flows_by_group:
-        number = curve_sets.setdefault(_curves_read(of_group), len(curve_sets))
+    for of_group, run in zip(flows_by_group, _runs_of(flows_by_group), strict=True):
         for flows in of_group:
             for strip in flows.strips:
-                sort_key[tape.places[strip.slots]] = number * DAY_LIMIT + flows.paydays.days
+                sort_key[tape.places[strip.slots]] = run * DAY_LIMIT + flows.paydays.days
     places = rows_where(netted != 0)
     places = places[sort_key[places].argsort(kind="stable")]
     return Total(split(tape, places), netted[places])
 
 
-def _curves_read(of_group: list[Flows]) -> frozenset[str]:
-    names: set[str] = set()
-    for flows in of_group:
-        names.update(flows.paydays.discounted_on, flows.forecast_on)
-    return frozenset(names)
+def _runs_of(flows_by_group: list[list[Flows]]) -> list[int]:
+    """A number for each group. Groups that have the same one are sorted together by day.
+
+    They are discounted alike, and so share discount factors, but are forecast in only a few ways.
+    """
+    forecasts_by_discounting: dict[_Names, dict[_Names, int]] = {}
+    run_numbers: dict[tuple[_Names, int], int] = {}
+    runs = []
+    for of_group in flows_by_group:
+        discounting = frozenset(name for flows in of_group for name in flows.paydays.discounted_on)
+        forecast = frozenset(name for flows in of_group for name in flows.forecast_on)
+        forecasts = forecasts_by_discounting.setdefault(discounting, {})
+        rank = forecasts.setdefault(forecast, len(forecasts))
+        run = discounting, rank // _FORECASTS_IN_A_RUN
+        runs.append(run_numbers.setdefault(run, len(run_numbers)))
+    return runs

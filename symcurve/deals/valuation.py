@@ -16,6 +16,7 @@ from symcurve.deals.deals import Deals
 from symcurve.deals.total import Total, total_of
 from symcurve.engine.graph import FIRST_INPUT
 from symcurve.engine.kernel import evaluate
+from symcurve.engine.tape import Tape
 from symcurve.errors import InputError
 from symcurve.lazy import lazy
 from symcurve.legs import sums
@@ -135,7 +136,7 @@ class Valuation:
     def pv(self, values: Floats) -> Floats:
         pv = np.zeros(len(self.deals))
         for strip in self.strips:
-            sums.add_values(*strip.flows, strip.amounts, values[strip.places], strip.rows, pv)
+            sums.add_values(*strip.flows, strip.amounts, strip.places, values, strip.rows, pv)
         return self.checked(pv)
 
     def par_rates(self, values: Floats) -> Floats:
@@ -144,7 +145,7 @@ class Valuation:
         rest = np.zeros(len(self.deals))
         for strip in (*self.strips, *self._strip_sums(self._par_only_flows)):
             total = annuity if strip.carries_rate else rest
-            sums.add_values(*strip.flows, strip.weights, values[strip.places], strip.rows, total)
+            sums.add_values(*strip.flows, strip.weights, strip.places, values, strip.rows, total)
         self.checked(rest + annuity)
         annuity[annuity == 0] = np.nan
         rates = evaluate(par_rate, rest, annuity)
@@ -154,17 +155,7 @@ class Valuation:
 
     def gradients(self, values: Floats, moves: Floats) -> Floats:
         """For each deal, the change in its value along each column of moves of the unknowns."""
-        partials = self.tape.partials(values)
-        gradients = np.empty((len(self.deals), moves.shape[1]))
-        for batch in self.tape.batches(moves.shape[1]):
-            tangents = self.tape.tangents(partials, moves[:, batch])
-            changes = np.zeros((len(self.deals), tangents.shape[1]))
-            for strip in self.strips:
-                sums.add_vectors(
-                    *strip.flows, strip.amounts, strip.places, tangents, strip.rows, changes
-                )
-            gradients[:, batch] = changes
-        return self.checked(gradients)
+        return self.checked(changes_along(moves, self.tape, values, self.strips, len(self.deals)))
 
     @lazy
     def netted(self) -> Floats:
@@ -193,6 +184,21 @@ class Valuation:
         if not np.isfinite(gradient).all():
             self.gradients(values, np.ones((len(gradient), 1)))  # which names the deals at fault
         return gradient
+
+
+def changes_along(
+    moves: Floats, tape: Tape, values: Floats, strips: list[StripSum], row_count: int
+) -> Floats:
+    """The change in each row of some strips, along each column of moves of their tape's inputs."""
+    partials = tape.partials(values)
+    changes = np.empty((row_count, moves.shape[1]))
+    for batch in tape.batches(moves.shape[1]):
+        tangents = tape.tangents(partials, moves[:, batch])
+        some = np.zeros((row_count, tangents.shape[1]))
+        for strip in strips:
+            sums.add_vectors(*strip.flows, strip.amounts, strip.places, tangents, strip.rows, some)
+        changes[:, batch] = some
+    return changes
 
 
 def _flow_table(flows: Flows) -> FlowTable:

@@ -17,7 +17,7 @@ from symcurve.engine.compiler import compiled_in_place, fixed_types
 from symcurve.engine.program import FIRST_INPUT, STAGE, Places, Program, Records, Unsigned
 from symcurve.engine.tape import Tape
 
-PART_NODES = 4000  # with 16 lanes each, half a megabyte
+PART_NODES = 8000  # with 16 lanes each, a megabyte
 _NO_LIMIT = 1 << 40
 
 # What a search knows of each place.

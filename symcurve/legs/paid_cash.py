@@ -83,9 +83,8 @@ class CashPricer(Pricer):
             weights = np.ones(len(group.rows))
             for part in group.parts:
                 pays = self._pays(part).astype(float)
-                add_values(
-                    part.offsets, part.numbers, no_shares, weights, pays, group.rows, payments
-                )
+                flows = part.offsets, part.numbers, no_shares
+                add_values(*flows, weights, np.arange(len(pays)), pays, group.rows, payments)
         return rows_where(payments > 0)
 
     def _pays(self, part: Schedule[Part]) -> Bools:

@@ -16,30 +16,58 @@ rows
 Flows are counted unsigned, since numba tests a signed index for counting from the end.
 """
 
+from typing import Any
+
+import numpy as np
 from numba import uint64
 
 from symcurve.arrays import Floats, Ints, Rows
-from symcurve.engine.compiler import compiled_in_place
+from symcurve.engine.compiler import compiled, compiled_in_place, subroutine
 from symcurve.engine.program import Places
+from symcurve.engine.rows import add_multiple
 
 
-@compiled_in_place
+@compiled
 def add_values(
     offsets: Ints,
     numbers: Ints,
     scale: Floats,
     weights: Floats,
+    places: Places,
     values: Floats,
     rows: Rows,
     out: Floats,
 ) -> None:
-    """Add to each deal's row the weighted sum of its periods' `values`."""
+    """Add to each deal's row the weighted sum of its periods' values, `values[places]`."""
+    by_period = np.empty(len(places))  # side by side, they take fewer lines of the cache
+    for period in range(len(places)):
+        by_period[period] = values[uint64(places[period])]
     for deal in range(len(rows)):
+        first = uint64(offsets[deal])
+        end = uint64(offsets[deal + 1])
         total = 0.0
-        for flow in range(uint64(offsets[deal]), uint64(offsets[deal + 1])):
-            factor = scale[flow] if len(scale) else 1.0
-            total += values[numbers[flow]] * factor
-        out[rows[deal]] += weights[deal] * total
+        if len(scale):
+            for flow in range(first, end):
+                total += by_period[numbers[flow]] * scale[flow]
+        else:
+            total = _plain_sum(by_period, numbers, first, end)
+        out[uint64(rows[deal])] += weights[deal] * total
+
+
+@subroutine
+def _plain_sum(by_period: Floats, numbers: Ints, flow: Any, end: int) -> float:
+    """Four flows at a time, so that few additions wait for the one before."""
+    one, two, three, four = uint64(1), uint64(2), uint64(3), uint64(4)
+    total = 0.0
+    while flow + four <= end:
+        first_pair = by_period[numbers[flow]] + by_period[numbers[flow + one]]
+        second_pair = by_period[numbers[flow + two]] + by_period[numbers[flow + three]]
+        total += first_pair + second_pair
+        flow += four
+    while flow < end:
+        total += by_period[numbers[flow]]
+        flow += one
+    return total
 
 
 @compiled_in_place
@@ -53,15 +81,13 @@ def add_vectors(
     rows: Rows,
     out: Floats,
 ) -> None:
-    """`add_values`, where period p has the vector `vectors[places[p]]` in place of a value."""
+    """`add_values`, where each place on the tape has a row of `vectors` in place of a value."""
     for deal in range(len(rows)):
         row = out[rows[deal]]
         for flow in range(uint64(offsets[deal]), uint64(offsets[deal + 1])):
             factor = scale[flow] if len(scale) else 1.0
             weight = weights[deal] * factor
-            vector = vectors[places[numbers[flow]]]
-            for column in range(len(row)):
-                row[column] += weight * vector[column]
+            add_multiple(row, weight, vectors[places[numbers[flow]]])
 
 
 @compiled_in_place

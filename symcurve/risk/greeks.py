@@ -4,6 +4,7 @@ Where a function takes `to`, it is "quotes" for a basis point or pip of each quo
 a basis point of each pillar's zero rate.
 """
 
+from itertools import groupby
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -13,8 +14,10 @@ from symcurve.calibration.solved_curves import SolvedCurves
 from symcurve.curves.curve_set import CurveSet
 from symcurve.curves.schemes import PARAMETERS
 from symcurve.dates.days import iso
-from symcurve.deals.valuation import Valuation
+from symcurve.deals.valuation import StripSum, Valuation, changes_along
 from symcurve.engine.graph import FIRST_INPUT
+from symcurve.engine.parts import Cutter
+from symcurve.engine.tape import Tape
 from symcurve.legs import sums
 
 if TYPE_CHECKING:
@@ -33,13 +36,36 @@ def delta(valuation: Valuation, curves: SolvedCurves, to: str = "quotes") -> Flo
 
 
 def delta_by_trade(valuation: Valuation, curves: SolvedCurves, to: str) -> Floats:
-    """The change in each trade's value: a row for each trade, a column for each quote or pillar."""
+    """The change in each trade's value: a row for each trade, a column for each quote or pillar.
+
+    Each group of trades is swept on its own part of the tape, along the moves that reach it.
+    """
     if to == "zero":
         moves = np.diag(_bumped_zero_rates(curves.curve_set))
     else:
         moves = curves.response.moves * curves.bumps
-    values = valuation.tape.run(curves.unknowns)
-    return valuation.gradients(values, moves)
+    deltas = np.zeros((len(valuation.deals), moves.shape[1]))
+    cutter = Cutter(valuation.tape)
+    for _, of_group in groupby(valuation.strips, key=lambda strip: strip.rows[0]):
+        strips = list(of_group)
+        rows = strips[0].rows
+        tape, inputs, _ = cutter.part(np.concatenate([strip.places for strip in strips]))
+        columns = np.flatnonzero(moves[inputs].any(axis=0))
+        values = tape.run(curves.unknowns[inputs])
+        own_moves = moves[inputs[:, None], columns]
+        changes = changes_along(own_moves, tape, values, _on_part(strips, tape), len(rows))
+        deltas[rows[:, None], columns] = changes
+    return valuation.checked(deltas)
+
+
+def _on_part(strips: list[StripSum], tape: Tape) -> list[StripSum]:
+    """One group's strips, on the part that was cut for them, and with rows from 0."""
+    ends = np.cumsum([len(strip.places) for strip in strips])
+    rows = np.arange(len(strips[0].rows))
+    return [
+        strip._replace(places=places, rows=rows)
+        for strip, places in zip(strips, np.split(tape.places, ends[:-1]), strict=True)
+    ]
 
 
 def delta_labels(curves: SolvedCurves, to: str) -> "pd.Index":
@@ -66,7 +92,7 @@ def pv01(valuation: Valuation, curves: SolvedCurves) -> Floats:
     annuity = np.zeros(len(deals))
     for strip in valuation.strips:
         if strip.carries_rate:
-            sums.add_values(*strip.flows, strip.weights, values[strip.places], strip.rows, annuity)
+            sums.add_values(*strip.flows, strip.weights, strip.places, values, strip.rows, annuity)
     return valuation.checked(deals.notional * annuity * rise + 0.0)  # + 0.0 turns -0.0 into 0.0
 
 

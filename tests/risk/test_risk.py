@@ -245,3 +245,13 @@ def test_seasoned_swaps_share_their_periods_whatever_their_fx_fixings():
     assert list(fixed.pv(curves)) == pytest.approx(list(agreed.pv(curves)))
     tapes = [each.inner.valuation(curves.inner).tape for each in (fixed, agreed)]
     assert tapes[0].size == tapes[1].size
+
+
+def test_a_large_books_gamma_and_scenarios_are_put_together_from_many_parts(five):
+    trades = sc.read_trades(made_up_book(1500))
+    assert len(trades.inner.valuation(five.inner, "USD").in_parts.parts) > 5
+    assert_risk_matches_solving_again(trades, five, currency="USD")
+    shift = np.random.default_rng(0).normal(0, 3e-4, len(five.market))
+    moved = five.recalibrate(five.market.quotes + shift)
+    change = trades.pv(moved, currency="USD").sum() - trades.pv(five, currency="USD").sum()
+    assert trades.scenario_pnl(five, shift, currency="USD")[0] == pytest.approx(change, abs=0.01)

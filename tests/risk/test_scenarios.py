@@ -2,10 +2,11 @@ import os
 
 import numpy as np
 import pandas as pd
+import peer
 import psutil
 import pytest
 from distributed import Client, LocalCluster
-from support import book, curves_of, estr, euribor, trade
+from support import book, curves_of, estr, euribor, peer_rows, trade
 
 import symcurve as sc
 from symcurve.risk.scenarios import tail
@@ -81,3 +82,39 @@ def test_a_cluster_gives_the_same_numbers_though_a_worker_is_killed(
             "csv",
         )
         assert cli(*command, "--scheduler", cluster.scheduler_address)[:2] == cli(*command)[:2]
+
+
+def test_a_scenario_has_the_same_bits_beside_any_others_and_on_any_threads(curves, monkeypatch):
+    shifts = SHIFTS[:150] * np.geomspace(0.01, 8, 150)[:, None]
+    together = TRADES.scenario_pnl(curves, shifts).to_numpy()
+    order = np.random.default_rng(1).permutation(150)
+    assert TRADES.scenario_pnl(curves, shifts[order]).tolist() == together[order].tolist()
+    assert TRADES.scenario_pnl(curves, shifts[77]).tolist() == [together[77]]
+    for threads in (1, 3):
+        monkeypatch.setattr("symcurve.parallel.cores", lambda threads=threads: threads)
+        assert TRADES.scenario_pnl(curves, shifts).tolist() == together.tolist()
+
+
+def test_small_and_large_scenarios_side_by_side_equal_quantlibs():
+    rows = estr(), euribor()
+    curves = curves_of(*rows)
+    rival = peer.Peer(peer_rows(*rows))
+    terms = {"start": "2026-09-15", "end": "2032-09-15", "notional": 1e7, "rate": 2.5}
+    swap = trade("EUR-EURIBOR6M-IRS", side="pay", **terms)
+    theirs = rival.swap(swap)
+    base = theirs.NPV()
+    parallel = np.array([0.0, 1e-4, 0.03, -0.01, 2e-3, 0.1])
+    shifts = parallel[:, None] + SHIFTS[:6] * (parallel != 0)[:, None]
+    expected = []
+    for shift in shifts:
+        rival.solve(curves.market.quotes + shift)
+        expected.append(theirs.NPV() - base)
+    pnl = book(swap).scenario_pnl(curves, shifts)
+    assert pnl.tolist() == pytest.approx(expected, abs=1e-3)
+    assert pnl[0] == 0
+
+
+def test_a_book_that_nets_to_nothing(curves):
+    flat = book(trade(side="pay"), trade(side="receive"))
+    assert flat.scenario_pnl(curves, SHIFTS[:2]).tolist() == [0.0, 0.0]
+    assert not flat.gamma(curves).to_numpy().any()
