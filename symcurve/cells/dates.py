@@ -10,6 +10,7 @@ from numbers import Real
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from symcurve.arrays import Days
 from symcurve.cells.numbers import clean
@@ -21,9 +22,9 @@ from symcurve.dates.days import (
     IN_RANGE,
     LAST_DAY,
     LAST_YEAR,
-    MONTH_OF,
     MONTH_START,
 )
+from symcurve.engine.compiler import compiled_in_place, inlined
 from symcurve.errors import InputError
 
 DayFirst = Callable[[], bool]  # says whether the file has the day before the month, or raises
@@ -58,8 +59,10 @@ _EXCEL_SERIAL = re.compile(r"\d{5}(\.0)?", re.A)  # a date in a cell that has no
 _EXCEL_EPOCH = 25569  # Excel's number for 1970-01-01
 _DAYS_FROM_1900_TO_1904 = 1462  # between Excel's two epochs
 _ISO_SHAPE = b"0000-00-00 "
+_ISO_WIDTH = len(_ISO_SHAPE)
+_ZERO = ord("0")
 _DIGITS_TO_ZERO = bytes.maketrans(b"123456789", b"000000000")
-_SHORT_COLUMN = 12  # so few dates are read faster one by one
+_SHORT_COLUMN = 12  # so few dates are not worth compiling for
 
 
 class SerialFrom1904(int):
@@ -113,18 +116,29 @@ def iso_days(cells: list[Cell]) -> Days | None:
         return None
     if text.translate(_DIGITS_TO_ZERO) != _ISO_SHAPE * len(cells):
         return None
+    days = np.empty(len(cells), dtype=np.int64)
+    return days if _read_iso(np.frombuffer(text, np.uint8), MONTH_START, days) else None
 
-    characters = np.frombuffer(text, np.uint8).reshape(len(cells), len(_ISO_SHAPE))
-    digits = characters.T.astype(np.int16, order="C") - ord("0")
-    year = 1000 * digits[0] + 100 * digits[1] + 10 * digits[2] + digits[3]
-    month = 10 * digits[5] + digits[6]
-    day_of_month = 10 * digits[8] + digits[9]
-    is_in_range = (year >= FIRST_YEAR) & (year <= LAST_YEAR) & (month >= 1) & (month <= 12)
-    if not is_in_range.all():
-        return None
-    months = (12 * (year - 1970) + month - 1).astype(np.int64)
-    days = MONTH_START[months] + (day_of_month - 1)
-    return days if (MONTH_OF[days] == months).all() else None
+
+@compiled_in_place
+def _read_iso(text: NDArray[np.uint8], month_start: Days, days: Days) -> bool:
+    """Write the days of cells that have the `_ISO_SHAPE`. False if one is no date in range."""
+    for cell in range(len(days)):
+        start = cell * _ISO_WIDTH
+        year = 100 * _two_digits(text, start) + _two_digits(text, start + 2)
+        month = _two_digits(text, start + 5)
+        if not (FIRST_YEAR <= year <= LAST_YEAR and 1 <= month <= 12):
+            return False
+        months = 12 * (year - 1970) + month - 1
+        days[cell] = month_start[months] + _two_digits(text, start + 8) - 1
+        if not month_start[months] <= days[cell] < month_start[months + 1]:
+            return False
+    return True
+
+
+@inlined
+def _two_digits(text: NDArray[np.uint8], place: int) -> int:
+    return 10 * (text[place] - _ZERO) + (text[place + 1] - _ZERO)
 
 
 def unordered() -> bool:

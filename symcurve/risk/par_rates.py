@@ -39,7 +39,10 @@ def par_rates(curves: SolvedCurves, convention: str, end: object, start: object)
 
 
 def _as_array(dates: object) -> np.ndarray:
-    given = np.asarray(list(dates) if isinstance(dates, Iterator) else dates)
+    if isinstance(dates, Iterator):
+        dates = list(dates)
+    is_all_text = isinstance(dates, list) and set(map(type, dates)) == {str}
+    given = np.asarray(dates, dtype=object if is_all_text else None)  # which copies no text
     return given.astype("datetime64[D]").astype(str) if given.dtype.kind == "M" else given
 
 
