@@ -5,6 +5,7 @@ from numba import uint64
 
 from symcurve.arrays import Floats
 from symcurve.engine.compiler import inlined, subroutine
+from symcurve.engine.rows import VECTOR, add_multiple
 
 
 @inlined
@@ -14,41 +15,68 @@ def invert(matrix: Floats, inverse: Floats) -> bool:
     The result goes to the flat array `inverse`, column after column. If the matrix is singular or
     not finite, return False and leave `inverse` as it was.
     """
-    # The row operations that turn the left half into the identity turn the right into the inverse.
+    # The row operations that turn the matrix into the identity turn the identity into the inverse.
+    # Each column of that takes the place of the one that has just been cleared.
     size = len(matrix)
-    both = np.empty((size, 2 * size), np.float64)
+    table = np.empty((size, -(-size // VECTOR) * VECTOR), np.float64)  # rows of whole vectors
+    origins = np.empty(size, np.int64)  # of each row, before the swaps
     for row in range(size):
-        for column in range(size):
-            both[row, column] = matrix[row, column]
-            both[row, size + column] = 1.0 if row == column else 0.0
+        origins[row] = row
+        for column in range(table.shape[1]):
+            table[row, column] = matrix[row, column] if column < size else 0.0
 
     for diagonal in range(size):
-        pivot_row = diagonal
-        for row in range(diagonal, size):
-            if abs(both[row, diagonal]) > abs(both[pivot_row, diagonal]):
-                pivot_row = row
-        pivot = both[pivot_row, diagonal]
-        if not 0 < abs(pivot) < np.inf:
+        pivot_row = _largest_from(table, diagonal)
+        if not 0 < abs(table[pivot_row, diagonal]) < np.inf:
             return False
-        # Swap the pivot's row onto the diagonal, and scale it so that the pivot is 1.
-        for column in range(2 * size):
-            scaled = both[pivot_row, column] / pivot
-            both[pivot_row, column] = both[diagonal, column]
-            both[diagonal, column] = scaled
-        # Clear the pivot's column in every other row. A bootstrap's Jacobian is nearly triangular,
-        # so much of each half of the pivot's row is zeros, which are passed over.
-        left_end = _end_of_nonzeros(both[diagonal], diagonal, size)
-        right_end = _end_of_nonzeros(both[diagonal], size, 2 * size)
-        for row in range(size):
-            factor = both[row, diagonal]
-            if row != diagonal and factor != 0:
-                _subtract(both[row], factor, both[diagonal], diagonal, left_end)
-                _subtract(both[row], factor, both[diagonal], size, right_end)
+        if pivot_row != diagonal:
+            _swap(table[pivot_row], table[diagonal])
+            origins[pivot_row], origins[diagonal] = origins[diagonal], origins[pivot_row]
+        _clear_column(table, diagonal)
 
-    for row in range(size):
-        for column in range(size):
-            inverse[column * size + row] = both[row, size + column]
+    for column in range(size):
+        first = uint64(origins[column] * size)
+        for row in range(size):
+            inverse[first + uint64(row)] = table[row, column]
     return True
+
+
+@subroutine
+def _largest_from(table: Floats, diagonal: int) -> int:
+    """The row, from the diagonal down, that has the largest number in the diagonal's column."""
+    column = uint64(diagonal)
+    best = diagonal
+    largest = abs(table[column, column])
+    for row in range(diagonal + 1, len(table)):
+        if abs(table[uint64(row), column]) > largest:
+            best = row
+            largest = abs(table[uint64(row), column])
+    return best
+
+
+@subroutine
+def _swap(row: Floats, other: Floats) -> None:
+    for column in range(len(row)):
+        row[column], other[column] = other[column], row[column]
+
+
+@subroutine
+def _clear_column(table: Floats, diagonal: int) -> None:
+    """Scale the pivot's row so that the pivot is 1, and take it from every other row."""
+    column = uint64(diagonal)
+    # A bootstrap's Jacobian is nearly triangular, so the row ends in zeros, which are passed over.
+    end = -(-_end_of_nonzeros(table[column], diagonal, len(table)) // VECTOR) * VECTOR
+    pivot_row = table[column, : uint64(end)]
+    pivot = pivot_row[column]
+    for place in range(len(pivot_row)):
+        pivot_row[place] /= pivot
+    reciprocal = 1 / pivot
+    for row in range(len(table)):
+        factor = table[row, column]
+        if row != diagonal and factor != 0:
+            add_multiple(table[row, : uint64(end)], -factor, pivot_row)
+            table[row, column] = -factor * reciprocal
+    pivot_row[column] = reciprocal
 
 
 @subroutine
