@@ -23,6 +23,7 @@ from numba import uint64
 
 from symcurve.arrays import Floats, Ints
 from symcurve.engine.compiler import compiled_in_place, inlined, subroutine
+from symcurve.engine.rows import add_run
 from symcurve.hedging.ledger import CASH, FIRST_GRADIENT, VALUE, Page
 from symcurve.hedging.rule import Rule
 from symcurve.hedging.windows import Windows
@@ -257,5 +258,4 @@ def _adjust(
 def _add_multiple(row: Floats, factor: float, other: Floats, first: int, count: int) -> None:
     """Add to the start of a row a multiple of `count` numbers of another, from its `first` on."""
     if factor != 0:  # most of a gradient is zeros
-        for place in range(uint64(count)):
-            row[place] += factor * other[uint64(first) + place]
+        add_run(row[: uint64(count)], factor, other, first)
