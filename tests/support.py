@@ -27,7 +27,8 @@ OIS = {
 }
 IRS = {"1Y": 2.4, "2Y": 2.55, "3Y": 2.68, "5Y": 2.85, "7Y": 2.99, "10Y": 3.12}
 CUBICS = ("cubic", "akima", "akima-continuous", "harmonic", "harmonic-filtered", "bessel")
-ENTITIES = ("discount", "log-discount", "zero", "forward", "log-forward", "forward-value")
+ENTITIES = ("discount", "log-discount", "zero")
+ENTITIES += ("forward", "log-forward", "forward-value", "log-forward-value")
 SCHEMES = [f"{method}/{entity}" for method in ("linear", *CUBICS) for entity in ENTITIES]
 SCHEMES += [
     "constant/forward",

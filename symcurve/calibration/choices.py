@@ -82,7 +82,7 @@ def _refusal(name: str, scheme: Scheme, selector: CurveSelector) -> str:
             "it discounts, and only a term index can have a curve of forwards. "
             "Use discount, log-discount or zero."
         )
-    if scheme.entity == "forward-value" and not selector.has_overnight(name[:3]):
+    if scheme.of_values and not selector.has_overnight(name[:3]):
         return "that needs a collateral curve. Add OIS quotes, or use another entity."
     if scheme.of_forwards and settings.synthetic_deposits:
         return (

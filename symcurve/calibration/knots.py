@@ -125,8 +125,7 @@ class CurveBuilder:
         return np.where(written.form == DATE, written.date, span.end)
 
     def _pillars(self, quotes: CurveQuotes) -> Days:
-        dates = quotes.dates
-        pillars = dates.last_index_start if self.scheme.of_forwards else dates.last_day_read
+        pillars = quotes.dates.pillars(self.scheme)
         is_given = quotes.pillar.form != EMPTY
         if np.count_nonzero(is_given):
             pillars = np.where(is_given, self._days_of(quotes.pillar, quotes.market), pillars)

@@ -15,7 +15,7 @@ from symcurve.curves.curve_set import CurveDefinition
 from symcurve.dates.days import as_dates, iso
 from symcurve.deals.units import BASIS_POINT
 from symcurve.engine.graph import FIRST_INPUT
-from symcurve.errors import CalibrationError, InputError, warn
+from symcurve.errors import CalibrationError, InputError, some, warn
 
 SMALLEST_DISCOUNT = 1e-4
 FORWARD_MARGIN = 0.03  # beyond the quotes; their range and a share of their size come on top
@@ -33,10 +33,18 @@ CLEAR_RATE_GAP = 0.0025
 
 def warn_of_doubts(curves: SolvedCurves) -> None:
     """Give an InputWarning for each doubt. It is for a first calibration, and no later one."""
-    if not any(definition.parameters.size for definition in curves.curve_set.curves.values()):
+    definitions = curves.curve_set.curves.values()
+    jumping = [definition.name for definition in definitions if definition.scheme.discounts_jump]
+    if jumping:
+        warn(
+            f"On {some(jumping)}, discount factors jump at the pillars, so values between them are "
+            "fit for comparisons only. For forwards in steps, use log-linear."
+        )
+    if not jumping and not any(definition.parameters.size for definition in definitions):
         _look_over(curves, quotes_only=False)
         return
-    # A fitted formula hides part of a slip, so its quotes are judged on curves with knots.
+    # A fitted formula hides part of a slip, and jumps look like slips. So the quotes are judged on
+    # log-linear curves.
     try:
         with_knots = solve_market(curves.market, "log-linear")
     except (CalibrationError, InputError):

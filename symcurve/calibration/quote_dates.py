@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from symcurve.arrays import Days, Ints, Rows
+from symcurve.curves.schemes import Scheme
 from symcurve.deals.deals import Deals
 from symcurve.legs.group import Group
 
@@ -15,6 +16,14 @@ class QuoteDates(NamedTuple):
     last_day_read: Days  # the pillar on a curve of discount factors
     last_index_start: Days  # of an index period on its own curve: the pillar on one of forwards
     last_index_end: Days  # of that period; or `last_day_read` if it pays no index of its own curve
+
+    def pillars(self, scheme: Scheme) -> Days:
+        """Where each quote puts its knot, unless the row or the settings move it."""
+        if scheme.of_forwards:
+            return self.last_index_start
+        if scheme.is_staircase:  # a knot on a late payment would come after the last rate is read
+            return np.minimum(self.end, self.last_index_end)
+        return self.last_day_read
 
     def take(self, rows: Rows) -> "QuoteDates":
         return QuoteDates(*(column[rows] for column in self))

@@ -263,7 +263,7 @@ def _refuse_logarithms(system: System, linear_values: Floats, failures: Failures
     """Fail each market in which a curve of log-forwards would need a forward of zero or less."""
     plan = system.plan
     for definition in system.curve_set.curves.values():
-        if definition.scheme.entity != "log-forward":
+        if not definition.scheme.needs_positive_forwards:
             continue
         forwards = linear_values[definition.slots]
         for knot in (forwards <= 0).nonzero()[0]:
@@ -272,6 +272,6 @@ def _refuse_logarithms(system: System, linear_values: Floats, failures: Failures
             error = InputError(
                 f"{where}the forward of {definition.name} from {iso(definition.days[knot])} "
                 f"is {forwards[knot]:.4%}, which has no logarithm. "
-                f"Use {definition.scheme.method}/forward."
+                f"Use {str(definition.scheme).replace('/log-', '/')}."
             )
             failures.setdefault(int(definition.market[knot]), error)

@@ -12,7 +12,7 @@ from symcurve.curves.schemes import Scheme
 from symcurve.curves.settings import CurveSettings
 from symcurve.curves.slopes import Points, Secants, local_slopes, secants, spline_slopes
 from symcurve.engine.compiler import compiled_in_place, subroutine
-from symcurve.engine.graph import Graph
+from symcurve.engine.graph import ZERO, Graph
 from symcurve.lazy import lazy
 from symcurve_kernels.segments import hermite, linear, monotone_convex_area
 from symcurve_kernels.slopes import secant
@@ -106,11 +106,15 @@ class Interpolant:
         count = _locate(*knots, market, days, t, values, between, left, w)
         if count and self.scheme.method != "constant":
             values[between[:count]] = self._on_segments(left[:count], w[:count])
+        elif self.scheme.is_staircase:  # P must start from 1, so a value holds after its knot
+            values[between[:count]] = self.y[left[:count]]
         return values
 
     def last_slope(self, market: Markets) -> Slots:
         """The slope at the last knot."""
         last = self.last[market]
+        if self.scheme.method == "constant":
+            return np.full_like(last, ZERO)
         if self.scheme.method != "linear":
             return self._slopes[last]
         before = np.maximum(last - 1, self.first[market])

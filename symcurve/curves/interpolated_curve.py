@@ -130,6 +130,9 @@ class InterpolatedCurve:
                 return apply(entities.to_log, unknowns)
             case "forward-value":
                 return apply(entities.to_forward_value, unknowns, self._end_discount(market, days))
+            case "log-forward-value":
+                value = apply(entities.to_forward_value, unknowns, self._end_discount(market, days))
+                return apply(entities.to_log, value)
         return unknowns
 
     def _from_entity(self, y: Slots, market: Markets, days: Days, t: Floats) -> Slots:
@@ -144,6 +147,9 @@ class InterpolatedCurve:
                 return apply(entities.from_log, y)
             case "forward-value":
                 return apply(entities.from_forward_value, y, self._end_discount(market, days))
+            case "log-forward-value":
+                value = apply(entities.from_log, y)
+                return apply(entities.from_forward_value, value, self._end_discount(market, days))
         return y
 
     def _end_discount(self, market: Markets, starts: Days) -> Slots:

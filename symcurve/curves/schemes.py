@@ -34,8 +34,8 @@ KINKED = ("akima", "akima-continuous", "harmonic", "harmonic-filtered", "monoton
 
 # The discount factor P, ln P, and the continuously compounded zero rate.
 DISCOUNT_ENTITIES = ("discount", "log-discount", "zero")
-# An index's forward rate, its logarithm, and the rate times P at the end of its period.
-FORWARD_ENTITIES = ("forward", "log-forward", "forward-value")
+# An index's forward rate, its value (the rate times P at the end of its period), and their logs.
+FORWARD_ENTITIES = ("forward", "log-forward", "forward-value", "log-forward-value")
 ENTITIES = DISCOUNT_ENTITIES + FORWARD_ENTITIES
 
 # The methods that are one formula for the whole curve, and the parameters of each.
@@ -75,6 +75,25 @@ class Scheme:
     def of_forwards(self) -> bool:
         """Whether the curve holds forward rates, and so has no discount factors."""
         return self.entity in FORWARD_ENTITIES
+
+    @property
+    def of_values(self) -> bool:
+        """Whether forward rates are interpolated by way of their values, which need discounting."""
+        return self.entity in ("forward-value", "log-forward-value")
+
+    @property
+    def needs_positive_forwards(self) -> bool:
+        return self.entity in ("log-forward", "log-forward-value")
+
+    @property
+    def discounts_jump(self) -> bool:
+        """Whether the discount factor jumps at each knot."""
+        return self.method == "constant" and not self.of_forwards
+
+    @property
+    def is_staircase(self) -> bool:
+        """Whether the discount factor stays level from each knot up to the next, and then jumps."""
+        return self.discounts_jump and self.entity != "zero"
 
     @property
     def parametric(self) -> bool:
@@ -134,12 +153,6 @@ def _full_name(name: object, segments: Mapping[str, CustomFormula]) -> str:
 def _check_pairing(scheme: Scheme) -> None:
     """Refuse a method that cannot work on its entity."""
     method = scheme.method
-    if method == "constant" and not scheme.of_forwards:
-        raise InputError(
-            f"{scheme} makes no sense: its discount factors would jump, "
-            "so forward rates would be infinite. "
-            "For forwards in steps use log-linear, or constant/forward on a term curve."
-        )
     if method == "monotone-convex" and scheme.entity != "log-discount":
         raise InputError(
             f"{scheme} makes no sense: the method shapes instantaneous forwards. "

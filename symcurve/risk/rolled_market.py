@@ -134,7 +134,7 @@ def _loses_its_pillar(curves: SolvedCurves, quotes: Quotes) -> Bools:
         settings = curve.settings
         if settings.best_fit or settings.nodes or settings.smoothness or curve.scheme.parametric:
             continue
-        pillars = dates.last_index_start if curve.scheme.of_forwards else dates.last_day_read
+        pillars = dates.pillars(curve.scheme)
         is_in_a_step = dates.end <= max(settings.steps, default=0)
         rows = rows_where(quotes.building(name) & (quotes.pillar.form == EMPTY) & ~is_in_a_step)
         rows = rows[has_fixed_dates[rows].argsort(kind="stable")]

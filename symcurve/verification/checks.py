@@ -10,7 +10,7 @@ from symcurve.codegen.derivatives import kernel_module
 from symcurve.engine.kernel import Kernel, kernel_from
 from symcurve.formulas import MODULES, formulas_in
 from symcurve.formulas.formula import Formula
-from symcurve.verification import interpolation, pricing
+from symcurve.verification import interpolation, pairings, pricing
 from symcurve.verification.kernels import TOLERANCE, worst_error
 from symcurve.verification.points import sample_of
 
@@ -71,7 +71,7 @@ def _guarded(check: Check) -> Verdict:
 def all_checks() -> dict[str, Check]:
     """Each check by its name: the identities, and then `module.formula` for each kernel."""
     checks: dict[str, Check] = {}
-    for identity in (*pricing.IDENTITIES, *interpolation.IDENTITIES):
+    for identity in (*pricing.IDENTITIES, *interpolation.IDENTITIES, *pairings.IDENTITIES):
         checks[identity.__name__] = partial(derive, identity)
     for module in MODULES:
         for formula in formulas_in(module):

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 import QuantLib as ql
 from scipy import integrate, interpolate, optimize
-from support import DATE, OIS, SCHEMES, book, curves_of, estr, euribor, iso, quotes, trade
+from support import DATE, ENTITIES, OIS, SCHEMES, book, curves_of, estr, euribor, iso, quotes, trade
 
 import symcurve as sc
 
@@ -34,17 +34,16 @@ def years(dates):
     return (dates - TODAY).astype(float) / 365
 
 
-@pytest.mark.parametrize(
-    "entity", ["discount", "log-discount", "zero", "forward", "log-forward", "forward-value"]
-)
+@pytest.mark.parametrize("entity", ENTITIES)
 @pytest.mark.parametrize("method", ORACLES)
 def test_each_method_and_entity_is_scipys(eur, method, entity):
     curves = sc.calibrate(eur, {"EUR-EURIBOR6M": f"{method}/{entity}"})
     curve = curves["EUR-EURIBOR6M"]
     index = ql.Euribor6M()
 
-    def period_ends(dates):
-        return [index.maturityDate(ql.Date(day, "%Y-%m-%d")).ISO() for day in iso(dates)]
+    def forward_value(dates):
+        ends = [index.maturityDate(ql.Date(day, "%Y-%m-%d")).ISO() for day in iso(dates)]
+        return curve.forward(dates) * curves["EUR-EONIA"].discount(ends)
 
     read = {
         "discount": curve.discount,
@@ -52,9 +51,8 @@ def test_each_method_and_entity_is_scipys(eur, method, entity):
         "zero": curve.zero_rate,
         "forward": curve.forward,
         "log-forward": lambda dates: np.log(curve.forward(dates)),
-        "forward-value": lambda dates: (
-            curve.forward(dates) * curves["EUR-EONIA"].discount(period_ends(dates))
-        ),
+        "forward-value": forward_value,
+        "log-forward-value": lambda dates: np.log(forward_value(dates)),
     }[entity]
     knots = np.r_[[eur.date], curve.pillars] if "discount" in entity else curve.pillars
     dates = np.arange(knots[0], knots[-1], 41)
@@ -149,7 +147,6 @@ def test_few_knots_are_enough(scheme, count):
 @pytest.mark.parametrize(
     ("scheme", "words"),
     [
-        ("constant/zero", "discount factors would jump"),
         ("monotone-convex/forward", "instantaneous forwards"),
         ("svensson/discount", "gives a rate"),
         ("linear/forward", "only a term index"),
