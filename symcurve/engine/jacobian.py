@@ -1,7 +1,8 @@
 """The Jacobian of one block, by a forward sweep over its own stages.
 
 Most nodes depend on a few neighbouring unknowns, as a discount factor does on two knots. So a node
-keeps its tangents only for its band: the unknowns from the first that moves it to the last.
+keeps its tangents only for its band: the unknowns from the first that moves it to the last. A
+band starts and ends on a multiple of VECTOR, so that it is added a whole vector at a time.
 """
 
 from typing import NamedTuple
@@ -13,6 +14,7 @@ from symcurve.arrays import Floats, Ints
 from symcurve.engine.blocks import Block, Problem, block_of
 from symcurve.engine.compiler import allocating_subroutine, compiled, fixed_types, subroutine
 from symcurve.engine.program import SUM, Places, Program
+from symcurve.engine.rows import VECTOR, add_vector
 from symcurve.engine.sweeps import apply_kernel
 
 _NO_COLUMN = -1
@@ -57,8 +59,10 @@ def jacobian_of(block: Block, values: Floats) -> Floats:
             row[column] = 0.0
         node = block.equations[equation] - first_node
         if 0 <= node < node_count:
-            for place in range(bands.starts[node], bands.starts[node + 1]):
-                row[bands.first_column[node] + place - bands.starts[node]] = tangents[place]
+            first = bands.first_column[node]
+            width = bands.starts[node + 1] - bands.starts[node]
+            for offset in range(min(width, len(row) - first)):
+                row[uint64(first + offset)] = tangents[uint64(bands.starts[node] + offset)]
     return jacobian
 
 
@@ -101,7 +105,8 @@ def _write_bands(program: Program, unknowns: Places, first_node: int, bands: _Ba
     for node in range(len(bands.first_column)):
         first = len(unknowns)
         end = 0
-        for edge in range(program.starts[first_node + node], program.starts[first_node + node + 1]):
+        own = uint64(first_node + node)
+        for edge in range(program.starts[own], program.starts[own + uint64(1)]):
             arg = np.int64(program.args[edge])
             if arg >= first_node:
                 source = uint64(arg - first_node)
@@ -109,7 +114,8 @@ def _write_bands(program: Program, unknowns: Places, first_node: int, bands: _Ba
                 width = bands.starts[source + uint64(1)] - bands.starts[source]
             else:
                 column = _column_of(unknowns, arg)
-                width = 0 if column == _NO_COLUMN else 1
+                width = 0 if column == _NO_COLUMN else VECTOR
+                column -= column % VECTOR
             if width:
                 first = min(first, column)
                 end = max(end, column + width)
@@ -132,15 +138,19 @@ def _write_tangents(
         tangents[place] = 0.0
     for node in range(len(bands.first_column)):
         column_zero = bands.starts[node] - bands.first_column[node]  # where its tangent would be
-        for edge in range(program.starts[first_node + node], program.starts[first_node + node + 1]):
+        own = uint64(first_node + node)
+        for edge in range(program.starts[own], program.starts[own + uint64(1)]):
             partial = partials[uint64(edge - first_edge)]
             arg = np.int64(program.args[edge])
             if arg >= first_node:
                 source = uint64(arg - first_node)
-                read = uint64(bands.starts[source])
-                write = uint64(column_zero + bands.first_column[source])
-                for offset in range(uint64(bands.starts[source + uint64(1)]) - read):
-                    tangents[write + offset] += partial * tangents[read + offset]
+                read = bands.starts[source]
+                end = bands.starts[source + uint64(1)]
+                write = column_zero + bands.first_column[source]
+                while read < end:
+                    add_vector(tangents, write, partial, tangents, read)
+                    read += VECTOR
+                    write += VECTOR
             else:
                 column = _column_of(unknowns, arg)
                 if column != _NO_COLUMN:

@@ -45,7 +45,7 @@ def _adder(width: int) -> Any:
     return intrinsic(add)
 
 
-_add_vector = _adder(VECTOR)
+add_vector = _adder(VECTOR)
 _add_lanes = _adder(LANES)
 
 
@@ -60,7 +60,7 @@ def add_run(row: Floats, factor: float, numbers: Floats, first: int) -> None:
     """`add_multiple`, where the other row is the run of `numbers` that starts at `first`."""
     column = 0
     while column + VECTOR <= len(row):
-        _add_vector(row, column, factor, numbers, first + column)
+        add_vector(row, column, factor, numbers, first + column)
         column += VECTOR
     while column < len(row):
         row[uint64(column)] += factor * numbers[uint64(first + column)]
