@@ -4,7 +4,7 @@ import argparse
 import tempfile
 from pathlib import Path
 
-from benchmarks.books import book, million
+from benchmarks.books import book, compiled, million
 from benchmarks.curves import curves, methods
 from benchmarks.hedges import hedge, study
 from benchmarks.lookups import lookups
@@ -18,7 +18,7 @@ PARTS = {
     part.__name__: part
     for part in (
         *(curves, methods, lookups),
-        *(book, many_curves, million),
+        *(book, compiled, many_curves, million),
         *(hedge, study, simulation),
         *(loops, start),
     )

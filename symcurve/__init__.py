@@ -15,6 +15,8 @@ if TYPE_CHECKING:
     from symcurve.api.history import History, made_up_history, read_history
     from symcurve.api.market import Market, read_market
     from symcurve.api.market_model import Estimate, MarketModel, Paths
+    from symcurve.api.pricer import Pricer
+    from symcurve.api.trade_formula import TradeFormula
     from symcurve.errors import CalibrationError, InputError, InputWarning
 
 __version__ = VERSION
@@ -32,6 +34,8 @@ __all__ = [
     "Market",
     "MarketModel",
     "Paths",
+    "Pricer",
+    "TradeFormula",
     "calendar",
     "calibrate",
     "compare_schemes",
@@ -59,6 +63,8 @@ _NAMES_BY_MODULE = {
     "api.history": ["History", "made_up_history", "read_history"],
     "api.market": ["Market", "read_market"],
     "api.market_model": ["Estimate", "MarketModel", "Paths"],
+    "api.pricer": ["Pricer"],
+    "api.trade_formula": ["TradeFormula"],
     "errors": ["CalibrationError", "InputError", "InputWarning"],
 }
 

@@ -93,7 +93,9 @@ def _compile(formula: Formula) -> Kernel:
     except Unprintable as error:
         remedy = "Write it with exp, log, sqrt, erf, the trigonometric functions and Piecewise."
         raise InputError(f"{error} {remedy}") from None
-    return kernel_from(text, formula.name)
+    kernel = kernel_from(text, formula.name)
+    kernel.source = formula
+    return kernel
 
 
 def _check_knots(formula: Formula, defaults: _Defaults) -> None:

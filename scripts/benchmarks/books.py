@@ -7,13 +7,15 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
+import numba
 import numpy as np
 from made_up_book import made_up_book
 from peer import Peer
 
 import symcurve as sc
 from benchmarks.markets import FIVE_CURVES, moved_quotes, rows_of
-from benchmarks.timing import Line, apart, peak_mib, race, timed
+from benchmarks.timing import Job, Line, apart, peak_mib, race, timed
+from symcurve.arrays import Floats
 
 
 def book(folder: Path) -> Iterator[Line]:
@@ -64,6 +66,43 @@ def book(folder: Path) -> Iterator[Line]:
     yield race("solve, and the whole gamma", gamma, peer_prices, rounds=7)
     every = race("a scenario, on all cores", scenarios, peer_prices, rounds=3)
     yield every._replace(ours=every.ours / len(quotes))
+
+
+def compiled(_: Path) -> Iterator[Line]:
+    """A call of a compiled pricer. The peer is our own `recalibrate`, and then `pv` or `delta`."""
+    market = sc.read_market(FIVE_CURVES / "quotes.csv")
+    curves = sc.calibrate(market)
+    for count in (10, 5000):
+        yield from _compiled_calls(sc.read_trades(made_up_book(count)), curves)
+
+
+def _compiled_calls(trades: sc.Book, curves: sc.Curves) -> Iterator[Line]:
+    pricer = trades.compile(curves, "USD")
+    rows = moved_quotes(curves.market)[:50]
+
+    def values(_: int) -> object:
+        return [trades.pv(curves.recalibrate(row), currency="USD") for row in rows]
+
+    def deltas(_: int) -> object:
+        return [trades.delta(curves.recalibrate(row), currency="USD") for row in rows]
+
+    races: dict[str, tuple[Job, Job]] = {
+        "values, in numba": (lambda _: _values_in_numba(pricer, rows), values),
+        "values, from Python": (lambda _: [pricer.pv(row) for row in rows], values),
+        "deltas, in numba": (lambda _: _deltas_in_numba(pricer, rows), deltas),
+    }
+    for what, (ours, peer) in races.items():
+        yield race(f"{len(trades):,} swaps: {what}", ours, peer).each_of(len(rows))
+
+
+@numba.njit(nogil=True)
+def _values_in_numba(pricer: sc.Pricer, rows: Floats) -> float:
+    return sum([pricer.pv(row)[0] for row in rows])
+
+
+@numba.njit(nogil=True)
+def _deltas_in_numba(pricer: sc.Pricer, rows: Floats) -> float:
+    return sum([pricer.delta(row)[0] for row in rows])
 
 
 class LargeBook(NamedTuple):

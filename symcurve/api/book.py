@@ -9,6 +9,7 @@ import numpy as np
 
 from symcurve.api.arguments import ConfigSource, Date, Shifts, Source
 from symcurve.api.curves import Curves
+from symcurve.api.pricer import Pricer, pricer_for
 from symcurve.api.wrapper import Wrapper
 from symcurve.calibration.solved_curves import SolvedCurves
 from symcurve.cells.table import Reading
@@ -26,6 +27,8 @@ from symcurve.risk.scenario_moves import scenarios_from
 if TYPE_CHECKING:
     import pandas as pd
     from distributed import Client
+
+    from symcurve.api.trade_formula import TradeFormula
 
 MOST_TRADES_SHOWN = 50  # in a notebook
 
@@ -453,6 +456,69 @@ class Book(Wrapper[Portfolio]):
         warn_of_switches(valuation, solved)
         labels = solved.system.plan.labels
         return pd.DataFrame(greeks.gamma(valuation, solved), labels, labels)
+
+    def compile(self, curves: Curves, currency: str | None = None) -> Pricer:
+        """A pricer of this book for any levels of the quotes, which compiled code can call.
+
+        Parameters
+        ----------
+        curves
+            They give the instruments, the settings and the fixings, and each solve starts at them.
+        currency
+            The currency of the results. By default each trade's value is in its own, and a book in
+            several currencies then has no delta.
+
+        Returns
+        -------
+        Pricer
+            Its `pv` and `delta` take an array of quotes.
+
+        Raises
+        ------
+        InputError
+            If a curve is a best fit, or a trade cannot be valued.
+
+        Examples
+        --------
+        >>> fixings = "examples/eur-2012/fixings.csv"
+        >>> market = sc.read_market("examples/eur-2012/quotes.csv", fixings=fixings)
+        >>> sc.read_trades("examples/eur-2012/trades.csv").compile(sc.calibrate(market))
+        <Pricer: 5 trades on 66 quotes>
+        """
+        return pricer_for(self.inner, _solved(curves), currency)
+
+    def formula(self, curves: Curves, id: str) -> TradeFormula:
+        """One trade's value as a sympy expression, in what it reads from the market.
+
+        Parameters
+        ----------
+        curves
+            The curves to value on.
+        id
+            The trade's.
+
+        Returns
+        -------
+        TradeFormula
+            The value in the trade's own currency, and the number that each symbol stands for.
+
+        Raises
+        ------
+        InputError
+            If the book has no such trade, or it cannot be valued.
+
+        Examples
+        --------
+        >>> curves = sc.calibrate(sc.read_market("examples/eur-2012/quotes.csv"))
+        >>> future = {"id": "M3", "convention": "EUR-EURIBOR6M-FUT", "start": "2013-06"}
+        >>> book = sc.read_trades([future | {"notional": 1000, "rate": 99.5, "side": "buy"}])
+        >>> print(book.formula(curves, "M3").expression)
+        1000*(0.0025 - 60*(P(EUR-EURIBOR6M, 2013-06-19)/P(EUR-EURIBOR6M, 2013-12-19) - 1)/61)
+        """
+        from symcurve.api.trade_formula import TradeFormula  # it loads sympy, which is slow
+        from symcurve.expressions.trades import expression_of
+
+        return TradeFormula(expression_of(self.inner, _solved(curves), id))
 
     def hedge(
         self,

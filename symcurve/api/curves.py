@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import TYPE_CHECKING, overload
+from typing import TYPE_CHECKING, TypeGuard, overload
 
 import numpy as np
 
@@ -20,6 +20,7 @@ from symcurve.errors import InputError
 from symcurve.files import write_whole
 from symcurve.readers.config import read_config
 from symcurve.readers.market import empty_market
+from symcurve.risk import greeks
 from symcurve.risk.exchange_rates import refuse_impossible_spots, warn_of_outrights_left
 from symcurve.risk.par_rates import par_rates
 from symcurve.risk.quote_labels import Labels, in_order
@@ -30,6 +31,8 @@ from symcurve.storage.saving import document
 if TYPE_CHECKING:
     import pandas as pd
     from matplotlib.figure import Figure
+
+_FLOAT = np.dtype(float)
 
 
 class Curves(Wrapper[SolvedCurves], Mapping[str, Curve]):
@@ -110,6 +113,26 @@ class Curves(Wrapper[SolvedCurves], Mapping[str, Curve]):
         return pd.Series(misses, curves.system.plan.labels, name="residual")
 
     @property
+    def jacobian(self) -> pd.DataFrame:
+        """How the pillars' zero rates move with the quotes, exactly.
+
+        It has a row for each pillar, as `Book.delta` labels them with `to="zero"`, and a column for
+        each quote. Both are in basis points, or for exchange rates in pips. So the delta to the
+        zero rates, times this table, is the delta to the quotes.
+
+        Examples
+        --------
+        >>> curves = sc.calibrate(sc.read_market("examples/eur-2012/quotes.csv"))
+        >>> print(curves.jacobian.loc["EUR-EONIA 2022-12-14", "EUR-EONIA-OIS 10Y"].round(3))
+        1.095
+        """
+        import pandas as pd
+
+        curves = self.inner
+        labels = greeks.delta_labels(curves, "zero"), greeks.delta_labels(curves, "quotes")
+        return pd.DataFrame(greeks.jacobian(curves), *labels)
+
+    @property
     def notes(self) -> list[str]:
         """What a reader of the results should know, such as the worst miss of a best fit.
 
@@ -167,11 +190,10 @@ class Curves(Wrapper[SolvedCurves], Mapping[str, Curve]):
         0.0157
         """
         curves = self.inner
-        shape = curves.system.model_quotes.shape
-        if type(quotes) is np.ndarray and quotes.dtype == float and quotes.shape == shape:
+        if is_plain_row(quotes, curves):
             refuse_impossible_spots(curves, quotes)
             return Curves(curves.recalibrate(quotes))
-        moved = curves.recalibrate(_levels_in_order(curves, quotes))
+        moved = curves.recalibrate(levels_in_order(curves, quotes))
         warn_of_percent(curves, moved)
         return Curves(moved)
 
@@ -327,7 +349,13 @@ class Curves(Wrapper[SolvedCurves], Mapping[str, Curve]):
         return self.to_frame().to_html(max_rows=400, na_rep="")
 
 
-def _levels_in_order(curves: SolvedCurves, quotes: QuoteLevels) -> Floats:
+def is_plain_row(quotes: QuoteLevels, curves: SolvedCurves) -> TypeGuard[Floats]:
+    """Whether these are an array with a number for each quote, which needs no sorting out."""
+    shape = curves.system.model_quotes.shape
+    return type(quotes) is np.ndarray and quotes.shape == shape and quotes.dtype == _FLOAT
+
+
+def levels_in_order(curves: SolvedCurves, quotes: QuoteLevels) -> Floats:
     levels, is_given = in_order(Labels.of_quotes(curves), quotes, "quotes", today=curves.quotes)
     if levels.ndim != 1:
         raise InputError("recalibrate takes one row of quotes. For many, use scenario_pnl.")

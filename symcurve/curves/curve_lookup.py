@@ -1,6 +1,7 @@
 """The curves of a set on one graph, by name."""
 
 import weakref
+from collections.abc import Callable
 from functools import partial
 
 import numpy as np
@@ -18,7 +19,14 @@ class CurveLookup:
     `read` gathers the names of the curves that are asked for.
     """
 
-    def __init__(self, curve_set: CurveSet, graph: Graph, markets: range) -> None:
+    def __init__(
+        self,
+        curve_set: CurveSet,
+        graph: Graph,
+        markets: range,
+        make_curve: Callable[..., CurveNodes],
+    ) -> None:
+        self._make_curve = make_curve
         self.curve_set = curve_set
         self.graph = graph
         self.markets = markets
@@ -32,7 +40,7 @@ class CurveLookup:
         self.read.add(name)
         if name not in self._curves:
             definition = self.curve_set.curves[name]
-            self._curves[name] = CurveNodes(
+            self._curves[name] = self._make_curve(
                 self.graph, self.curve_set, definition, self.markets, self._other_curve
             )
         return self._curves[name]

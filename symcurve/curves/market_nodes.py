@@ -4,6 +4,8 @@ Each kind of thing that can be asked has a class in a file of its own, which rea
 through the one `CurveLookup`. A new kind takes such a file, and its methods here.
 """
 
+from collections.abc import Callable
+
 from symcurve.arrays import Days, Floats, Markets, Slots
 from symcurve.curves.curve_lookup import CurveLookup
 from symcurve.curves.curve_nodes import CurveNodes
@@ -24,12 +26,18 @@ class MarketNodes:
     user, and `margins` by how much each choice of collateral wins, day by day.
     """
 
-    def __init__(self, curve_set: CurveSet, graph: Graph, markets: range | None = None) -> None:
+    def __init__(
+        self,
+        curve_set: CurveSet,
+        graph: Graph,
+        markets: range | None = None,
+        make_curve: Callable[..., CurveNodes] = CurveNodes,
+    ) -> None:
         self.curve_set = curve_set
         self.graph = graph
         self.selector = curve_set.selector
         self.markets = markets or range(len(curve_set.valuation_days))
-        self._curves = CurveLookup(curve_set, graph, self.markets)
+        self._curves = CurveLookup(curve_set, graph, self.markets, make_curve)
         self._discounting = Discounting(self._curves)
         self._forwards = Forwards(self._curves)
         self._exchange_rates = ExchangeRates(self._curves)

@@ -87,6 +87,8 @@ def fixed_types(function: Function) -> Function:
                 raise TypeError(f"{function.__name__} was first called with other types")
         return entry_point(*arguments)
 
+    if not _is_switched_off():  # compiled code calls the function itself
+        vars(call)["_numba_type_"] = numba.typeof(dispatcher)
     return cast(Function, call)
 
 

@@ -35,6 +35,8 @@ class Kernel:
         The name of a generated module or, for a user's formula, the text that was generated.
     shipped
         Whether it is one of `symcurve_kernels`. Only those are cached on disk.
+    source
+        The sympy formula of a user's kernel, if it was defined in this process.
     space
         The names that the generated code defines.
     arguments
@@ -52,6 +54,7 @@ class Kernel:
         self.origin = origin
         self.name = name
         self.shipped = origin.startswith("symcurve_kernels.")
+        self.source: object = None
         self.space: dict[str, Any]
         if self.shipped:
             self.space = vars(import_module(origin))

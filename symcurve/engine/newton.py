@@ -49,6 +49,7 @@ MOST_PAUSES = 10  # in one block, after which it has failed
 _SOLVED, _FAILED, _PAUSED = range(3)
 
 
+@allocating_subroutine
 def newton(problem: Problem, first_block: int, values: Floats, inverses: Floats, warm: bool) -> int:
     """Solve the blocks from `first_block` on, in place in the tape's `values`.
 

@@ -77,6 +77,12 @@ def delta_labels(curves: SolvedCurves, to: str) -> "pd.Index":
     return pd.Index(_unknown_labels(curves.curve_set))
 
 
+def jacobian(curves: SolvedCurves) -> Floats:
+    """The move of each pillar (row) for a bump of each quote (column), in bumps of its own."""
+    moves = curves.response.moves * curves.bumps
+    return moves / _bumped_zero_rates(curves.curve_set)[:, None] + 0.0  # which turns -0.0 into 0.0
+
+
 def pv01(valuation: Valuation, curves: SolvedCurves) -> Floats:
     """Each deal's change in value when its own rate is a basis point, or a pip, higher.
 

@@ -19,6 +19,7 @@ import symcurve as sc
 
 # The package imports these only for type checkers.
 LAZY_IMPORTS = {"pd": pd, "Client": Client, "Figure": Figure, "polars": polars, "pyarrow": pyarrow}
+LAZY_IMPORTS["TradeFormula"] = sc.TradeFormula
 
 
 def public_objects():

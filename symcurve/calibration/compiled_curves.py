@@ -1,0 +1,122 @@
+"""Solves a market again, and carries a delta to its quotes, with no Python on the way.
+
+These are the steps of `solving.solve_again` and `Response.delta` that need none: Newton's method
+from the solution in hand, and for a scheme with kinks from the linear curves. They only read what
+they are given, so threads can share it.
+"""
+
+import math
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from symcurve.arrays import Floats, Ints
+from symcurve.calibration.solved_curves import SolvedCurves
+from symcurve.calibration.solving import Solution
+from symcurve.calibration.system import System
+from symcurve.engine import implicit
+from symcurve.engine.blocks import Problem
+from symcurve.engine.compiler import allocating_subroutine, subroutine
+from symcurve.engine.newton import newton
+from symcurve.engine.program import FIRST_INPUT
+from symcurve.errors import InputError, quoted
+
+# How a compiled call ends. It returns a number, since an exception would leak its arrays.
+DONE, WRONG_COUNT, NOT_A_NUMBER, NO_EXCHANGE_RATE, UNSOLVED, NO_DERIVATIVE = range(6)
+
+# numba would compile Newton's method once more for a plain 0 and True, which it takes as literals.
+_FIRST_BLOCK: Any = np.int64(0)
+_WARM: Any = np.True_
+
+
+class _Solved(NamedTuple):
+    problem: Problem
+    values: Floats
+    inverses: Floats
+
+
+class CompiledCurves(NamedTuple):
+    """Solved curves, as compiled code takes them. Its addresses belong to one process."""
+
+    turns: tuple[_Solved, _Solved]  # the linear curves, and then the curves themselves
+    first_turn: int  # 1 if the curves have no kinks, and so need no linear ones
+    unknown_count: int
+    spot_rows: Ints  # the quotes that are exchange rates
+    bumps: Floats
+
+
+def compiled_curves(curves: SolvedCurves) -> CompiledCurves:
+    """Refuse curves that Newton's method alone cannot solve."""
+    system = curves.system
+    solution = curves.solution
+    if system.fitted_blocks:
+        names = " with ".join(map(quoted, system.curves_in(system.fitted_blocks[0])))
+        raise InputError(
+            f"these curves cannot be compiled: {names} is a best fit, whose search is led from "
+            "Python. Give it a pillar for each quote, or use recalibrate and pv."
+        )
+    own = linear = _solved(system, solution)
+    if system.is_ambiguous and system.simplest and solution.linear:
+        linear = _solved(system.simplest, solution.linear)
+    spots = [spot.slots[0] - FIRST_INPUT for spot in system.curve_set.spots.values()]
+    return CompiledCurves(
+        turns=(linear, own),
+        first_turn=1 if linear is own else 0,
+        unknown_count=system.curve_set.size,
+        spot_rows=system.plan.row_of_unknown[spots].astype(np.int64),
+        bumps=np.array(curves.bumps, dtype=float),
+    )
+
+
+def _solved(system: System, solution: Solution) -> _Solved:
+    return _Solved(system.problem, solution.values, solution.inverses)
+
+
+@subroutine
+def check_quotes(curves: CompiledCurves, quotes: Floats) -> int:
+    if len(quotes) != len(curves.bumps):
+        return WRONG_COUNT
+    for quote in quotes:
+        if not math.isfinite(quote):
+            return NOT_A_NUMBER
+    for row in curves.spot_rows:
+        if quotes[row] <= 0:
+            return NO_EXCHANGE_RATE
+    return DONE
+
+
+@allocating_subroutine
+def solve(curves: CompiledCurves, quotes: Floats) -> tuple[Floats, int]:
+    """The values of the calibration's tape for these quotes, and DONE or UNSOLVED."""
+    first_quote = FIRST_INPUT + curves.unknown_count
+    values = curves.turns[curves.first_turn].values
+    for turn in range(curves.first_turn, 2):
+        before = curves.turns[turn]
+        start = values
+        values = before.values.copy()
+        for place in range(FIRST_INPUT, first_quote):
+            values[place] = start[place]
+        for row in range(len(quotes)):
+            values[first_quote + row] = quotes[row]
+        reached = newton(before.problem, _FIRST_BLOCK, values, before.inverses.copy(), _WARM)
+        if reached < len(before.problem.blocks) - 1:
+            return values, UNSOLVED
+    return values, DONE
+
+
+@allocating_subroutine
+def write_delta(curves: CompiledCurves, values: Floats, gradient: Floats, delta: Floats) -> int:
+    """From a value's derivatives by the unknowns to its change for a bump of each quote."""
+    problem = curves.turns[1].problem
+    adjoints = np.zeros(len(values))
+    for unknown in range(len(gradient)):
+        adjoints[FIRST_INPUT + unknown] = gradient[unknown]
+    last_block = len(problem.blocks) - 2
+    multipliers = np.zeros(len(gradient))
+    if implicit.carry_back(problem, last_block, values, adjoints, multipliers) != implicit.DONE:
+        return NO_DERIVATIVE
+    for row in range(len(delta)):
+        delta[row] = adjoints[FIRST_INPUT + len(gradient) + row] * curves.bumps[row]
+        if not math.isfinite(delta[row]):
+            return NO_DERIVATIVE
+    return DONE

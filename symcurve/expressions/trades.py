@@ -1,0 +1,76 @@
+"""One trade's value, from the same record that prices it."""
+
+from typing import NamedTuple
+
+import numpy as np
+from sympy import Add, Expr
+from sympy.core.parameters import distribute
+
+from symcurve.calibration.solved_curves import SolvedCurves
+from symcurve.deals.dating import dated
+from symcurve.deals.valuation import StripSum, Valuation
+from symcurve.errors import InputError, quoted, suggest
+from symcurve.expressions.readings import MarketSymbol, NotedMarket
+from symcurve.expressions.tapes import TapeExpressions, as_decimal
+from symcurve.legs.pricer import Pricer
+from symcurve.risk.exchange_rates import with_fixed_notionals
+from symcurve.risk.portfolio import Portfolio
+
+
+class Sum(NamedTuple):
+    """One strip of a trade, such as its fixed coupons: a factor times the sum of some terms."""
+
+    factor: Expr
+    terms: list[Expr]
+
+
+class TradeExpression(NamedTuple):
+    id: str
+    currency: str
+    expression: Expr  # the notional times the total of the sums
+    notional: Expr
+    sums: list[Sum]
+    values: dict[MarketSymbol, float]
+
+
+def expression_of(portfolio: Portfolio, curves: SolvedCurves, trade_id: object) -> TradeExpression:
+    curve_set = curves.curve_set
+    row = _row_of(portfolio, trade_id)
+    deals = with_fixed_notionals(portfolio.deals.take(np.array([row])), curve_set)
+    market = NotedMarket(curve_set)
+    groups = dated(deals, np.zeros(1, dtype=np.int64), curve_set.valuation_days)
+    valuation = Valuation(Pricer(market), deals, groups)
+    values = valuation.tape.run(curves.unknowns)
+    valuation.pv(values)  # which raises if the trade has no value
+
+    nodes = TapeExpressions(valuation.tape, values, market.readings)
+    paid_rate = as_decimal(valuation.paid_rates(0).item())
+    notional = as_decimal(deals.notional.item())
+    with distribute(False):  # or else sympy would multiply out each year fraction and notional
+        sums = [_sum_of(strip, nodes, paid_rate) for strip in valuation.strips]
+        sums = [each for each in sums if each.factor != 0 and each.terms]
+        expression = notional * Add(*(each.factor * Add(*each.terms) for each in sums))
+    # A symbol may have cancelled, as the dates within a compounded rate do.
+    symbols = sorted(expression.free_symbols, key=str)
+    numbers = {symbol: nodes.numbers[symbol] for symbol in symbols}
+    currency = deals.convention(0).currency
+    return TradeExpression(portfolio.ids[row], currency, expression, notional, sums, numbers)
+
+
+def _row_of(portfolio: Portfolio, trade_id: object) -> int:
+    try:
+        return portfolio.ids.index(str(trade_id))
+    except ValueError:
+        remedy = suggest(str(trade_id), portfolio.ids[:1000], otherwise="`to_frame` lists the ids.")
+        raise InputError(f"the book has no trade {quoted(trade_id)}. {remedy}") from None
+
+
+def _sum_of(strip: StripSum, nodes: TapeExpressions, paid_rate: Expr) -> Sum:
+    factor = as_decimal(strip.weights.item())
+    if strip.carries_rate:
+        factor *= paid_rate
+    terms = [nodes.at(place) for place in strip.places[strip.flows.numbers].tolist()]
+    if len(strip.flows.shares):
+        shares = map(as_decimal, strip.flows.shares.tolist())
+        terms = [share * term for share, term in zip(shares, terms, strict=True)]
+    return Sum(factor, [term for term in terms if term != 0])
