@@ -20,7 +20,7 @@ stage
     Neighbouring nodes of a tape that one loop computes (`program`).
 sweep
     One pass over a tape, for values or for derivatives (`sweeps`, `gradient`, `hessian`,
-    `curvature`).
+    `curvature`, `separable`, `on_demand`).
 lane
     One of several scenarios that a sweep carries side by side (`lanes`).
 part
