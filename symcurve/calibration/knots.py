@@ -284,7 +284,7 @@ class CurveBuilder:
         return np.empty((len(self.valuation_days), 0), dtype=np.int64)
 
     def _parameter_slots(self, quotes: CurveQuotes) -> Slots:
-        """A row for each market. The first guess is a flat curve."""
+        """A row for each market. The search for a fit starts from zeros, whatever the quotes."""
         if self.settings.parameters:  # they are given, and so are no unknowns
             return self._no_parameters()
         market_count = len(self.valuation_days)
@@ -294,8 +294,6 @@ class CurveBuilder:
             cause = f"{self.name} has {fewest} quotes, and {self.scheme} has {count} parameters."
             raise InputError(f"{cause} Add quotes.")
         guess = np.zeros((market_count, count))
-        if not self.base:
-            guess[:, 0] = self._mean_rate(quotes)
         market = np.repeat(np.arange(market_count), count)
         slots = self.unknowns.add(self.number, market, guess.ravel(), np.full_like(market, NO_ROW))
         return slots.reshape(guess.shape)

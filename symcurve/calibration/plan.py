@@ -21,6 +21,7 @@ from symcurve.dates.tenors import DatesOrTenors
 from symcurve.deals.dating import dated, quoted_convexities, remedy_for_ended
 from symcurve.deals.quotes import Quotes
 from symcurve.deals.units import PERCENT
+from symcurve.engine.program import FIRST_INPUT
 from symcurve.errors import InputError
 from symcurve.lazy import lazy
 from symcurve.legs.group import Group
@@ -58,6 +59,12 @@ class Plan:
 
     def guess_for(self, levels: Floats) -> Floats:
         """The `guess` of a plan for other levels of the same quotes."""
+        if all(curve.scheme.parametric for curve in self.curve_set.curves.values()):
+            guess = self.guess.copy()  # with no knots, only the spot rates start from the quotes
+            for spot in self.curve_set.spots.values():
+                unknowns = spot.slots - FIRST_INPUT
+                guess[unknowns] = levels[self.source[self.row_of_unknown[unknowns]]]
+            return guess
         rows = self.rows.at(levels[self.source])
         selector = self.curve_set.selector
         schemes = {name: curve.scheme for name, curve in self.curve_set.curves.items()}

@@ -12,6 +12,8 @@ from typing import Any
 import numpy as np
 
 from symcurve.arrays import Bools, Floats, Ints, Markets, Rows, ranked
+from symcurve.calibration.decays.outline import Outline
+from symcurve.calibration.decays.reading import read_outline
 from symcurve.calibration.equations import write_equations
 from symcurve.calibration.plan import NO_CURVE, Plan
 from symcurve.curves.curve_set import CurveDefinition, CurveSet
@@ -110,6 +112,7 @@ class System:
         state.pop("problem", None)
         state.pop("simplest", None)
         state.pop("parts", None)
+        state.pop("_outlines", None)
         return state
 
     def _partition(self, turns: list[int]) -> tuple[Partition, Markets]:
@@ -228,6 +231,25 @@ class System:
         """The curves that a block solves, without any exchange rates that it solves too."""
         curves = self.curve_set.curves
         return [curves[name] for name in self.curves_in(block) if name in curves]
+
+    def outline(self, block: int) -> Outline | None:
+        """What the search for a block's decay times starts with, or None if it fits no formula."""
+        if block in self._outlines:
+            return self._outlines[block]
+        market = self.market_of_block[block]
+        curves = self.definitions_in(block)
+        parameters = [curve.parameters[market] for curve in curves if curve.parameters.size]
+        outline = None
+        if parameters:
+            equations = self.equations[self.equation_span(block)]
+            outline = read_outline(self.tape, block, self.unknowns_in(block), equations, parameters)
+        if len(self.curve_set.valuation_days) == 1:  # a history is large, and is solved only once
+            self._outlines[block] = outline
+        return outline
+
+    @lazy
+    def _outlines(self) -> dict[int, Outline | None]:
+        return {}
 
     def rows_in(self, block: int) -> Rows:
         """The rows of the plan that have an equation in a block."""

@@ -1,4 +1,7 @@
-"""A curve that is one formula, Nelson-Siegel's or Svensson's, with given or fitted parameters."""
+"""A curve that is one formula, Nelson-Siegel's or Svensson's, with given or fitted parameters.
+
+The search for a fit finds these nodes again on the tape (`calibration/decays/reading.py`).
+"""
 
 import numpy as np
 

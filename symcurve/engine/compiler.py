@@ -5,6 +5,7 @@
 | `compiled`              | anywhere      | yes                       |
 | `compiled_in_place`     | anywhere      | no                        |
 | `subroutine`            | compiled code | no                        |
+| `shared_subroutine`     | compiled code | no                        |
 | `allocating_subroutine` | compiled code | yes                       |
 | `inlined`               | compiled code | if its caller may         |
 
@@ -95,6 +96,12 @@ def fixed_types(function: Function) -> Function:
 def subroutine(function: Function) -> Function:
     """A step of a compiled function that makes no arrays and returns none."""
     return register_jitable(_nrt=False, forceinline=True, **_SUBROUTINE_OPTIONS)(function)
+
+
+def shared_subroutine(function: Function) -> Function:
+    """A long `subroutine` that has several callers, which call it and do not each get a copy."""
+    options: dict[str, Any] = _SUBROUTINE_OPTIONS | {"_nrt": False}
+    return cast(Function, numba.njit(**options)(function))
 
 
 def allocating_subroutine(function: Function) -> Function:

@@ -31,7 +31,7 @@ from typing import NamedTuple
 import numpy as np
 from numba import uint64
 
-from symcurve.arrays import Floats, Ints
+from symcurve.arrays import Floats
 from symcurve.engine.blocks import TARGET, TOLERANCE, Block, Problem, block_of, move
 from symcurve.engine.compiler import (
     allocating_subroutine,
@@ -50,7 +50,6 @@ MOST_DAMPING = 1e12
 SLOW_FALL = 0.8  # S is learnt after a step that leaves more than this share of the sum
 SAFE_UPDATE = 1e-4  # S is not updated if the divisor cancels to less than this share of its terms
 EFFORT_PER_CALL = 2e9  # a step counts as the cube of the size. Ctrl-C is heard between calls.
-NONE_HELD = np.empty(0, dtype=np.int64)
 
 
 class Descent(NamedTuple):
@@ -86,12 +85,10 @@ def marquardt(
     values: Floats,
     most_steps: int,
     damping: float = FIRST_DAMPING,
-    held: Ints = NONE_HELD,
 ) -> Descent:
     """Minimise one block's sum of squares, in place in the tape's `values`.
 
     `newton` must have reached the block. A `damping` of 0 suits equations that are nearly linear.
-    `held` numbers those of the block's unknowns that are to stay as they are.
     """
     firsts = problem.blocks["first_unknown"]
     size = int(firsts[number + 1] - firsts[number])
@@ -99,9 +96,7 @@ def marquardt(
     while True:
         steps = min(most_steps, steps_per_call)
         most_steps -= steps
-        distance, squares, damping, has_ended = _iterate(
-            problem, number, values, steps, damping, held
-        )
+        distance, squares, damping, has_ended = _iterate(problem, number, values, steps, damping)
         if has_ended or not most_steps:
             return Descent(distance, squares)
 
@@ -109,7 +104,7 @@ def marquardt(
 @fixed_types
 @compiled
 def _iterate(
-    problem: Problem, number: int, values: Floats, steps: int, damping: float, held: Ints
+    problem: Problem, number: int, values: Floats, steps: int, damping: float
 ) -> tuple[float, float, float, bool]:
     """Return the distance, the sum, the damping, and whether more steps would be of no use."""
     block = block_of(problem, number)
@@ -122,7 +117,7 @@ def _iterate(
         learnt=np.empty((size, size), np.float64),
     )
     run_stages(block.program, block.value_loops, block.first_stage, block.end_stage, values)
-    squares = _sum_of_squares(block.equations, values)
+    squares = sum_of_squares(block.equations, values)
     distance = np.inf
     learns = False
     jacobian_before = model.normal  # any matrix will do, since the first turn learns nothing
@@ -135,7 +130,6 @@ def _iterate(
         else:
             _forget(model.learnt)
         jacobian_before = jacobian
-        _hold(model, held)
 
         distance_before = distance
         distance = _write_step(model, 0.0, step)
@@ -154,7 +148,7 @@ def _iterate(
 
 
 @subroutine
-def _sum_of_squares(equations: Places, values: Floats) -> float:
+def sum_of_squares(equations: Places, values: Floats) -> float:
     """It is infinite if any equation is not a number."""
     total = 0.0
     for place in equations:
@@ -182,17 +176,6 @@ def _linearise(
                 products = model.normal[row]
                 for column in range(uint64(row), uint64(size)):
                     products[column] += slope * slopes[column]
-
-
-@subroutine
-def _hold(model: _Quadratic, held: Ints) -> None:
-    """Cut these unknowns loose from the others, and level the model along them."""
-    for unknown in held:
-        for other in range(len(model.gradient)):
-            model.normal[unknown, other] = model.normal[other, unknown] = 0.0
-            model.learnt[unknown, other] = model.learnt[other, unknown] = 0.0
-        model.normal[unknown, unknown] = 1.0
-        model.gradient[unknown] = 0.0
 
 
 @subroutine
@@ -267,7 +250,7 @@ def _descend(
             distance = _write_step(model, damping, step)
         if distance < np.inf:
             move(block, values, model.origin, step, 1.0)
-            squares = _sum_of_squares(block.equations, values)
+            squares = sum_of_squares(block.equations, values)
             if squares < ceiling:
                 return squares, damping / 5 + 1e-18 if damping else 0.0
         damping = damping * 8 + 1e-14 if damping else FIRST_DAMPING
