@@ -12,10 +12,9 @@ from pathlib import Path
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 
 from symcurve.codegen.package import package_files
-from symcurve.codegen.printer import Unprintable
 from symcurve.codegen.sheet import formula_sheet
 from symcurve.files import write_whole
-from symcurve.formulas.symbols import Undescribed
+from symcurve.formulas.formula import FormulaError
 
 ROOT = Path(__file__).resolve().parent.parent
 KERNELS = ROOT / "generated" / "symcurve_kernels"
@@ -59,7 +58,7 @@ def main() -> int:
     options = parser.parse_args()
     try:
         wanted = wanted_files()
-    except (Undescribed, Unprintable) as error:
+    except FormulaError as error:
         sys.exit(str(error))
     found = found_files(wanted)
 

@@ -5,4 +5,7 @@
 For a formula f, f(...) is its value and f_and_grad(...) its value and gradient. f_hessian(...) and
 f_third(...) take the same arguments, and return each distinct higher derivative once, in the order
 that their docstrings give. Rates are decimals: 0.02 is 2%.
+
+A kernel of numbers also takes arrays, which broadcast as in numpy. `pricers` has whole instruments,
+and those that sum over a leg's periods have a value and a gradient only.
 """

@@ -2,12 +2,11 @@
 # Change the formula, then run: python scripts/generate.py
 from typing import Any
 
-from numba import njit
-
+from symcurve_kernels._calling import of_numbers
 from symcurve_kernels.exponential import exp
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def futures_log_factor(sigma: float, reversion: float, t_fix: float, t_start: float, t_end: float) -> float:
     """ln gamma for a rate that fixes at `t_fix`.
 
@@ -99,7 +98,7 @@ def futures_log_factor(sigma: float, reversion: float, t_fix: float, t_start: fl
     return sigma**2*(-x1*x5 + x1 + x2*x6 - x2 + x3*x5 - x3 - x6*x7 + x7)/reversion**3
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def accruing_log_factor(sigma: float, reversion: float, years: float) -> float:
     """What ln gamma gains while an overnight rate compounds for `years`.
 
@@ -136,7 +135,7 @@ def accruing_log_factor(sigma: float, reversion: float, years: float) -> float:
     return sigma**2*(x0 - 3/2 + 2*exp(-x0) - 1/2*exp(-2*x0))/reversion**3
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def fra_log_factor(sigma_term: float, sigma_ois: float, rho: float, t_fix: float) -> float:
     """-C for a market FRA.
 
@@ -210,7 +209,7 @@ def _fra_log_factor_lanes(n: int, v: Any, a: Any, c: Any, out: Any, lanes: int) 
 
 # For each kernel: how many variables it has, its loops by order, and its loop over lanes.
 # Higher derivatives are zero.
-LOOPS = {
+LOOPS: dict[str, Any] = {
     "futures_log_factor": (0, [_futures_log_factor_loop0], _futures_log_factor_lanes),
     "accruing_log_factor": (0, [_accruing_log_factor_loop0], _accruing_log_factor_lanes),
     "fra_log_factor": (0, [_fra_log_factor_loop0], _fra_log_factor_lanes),

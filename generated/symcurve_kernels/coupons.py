@@ -3,12 +3,11 @@
 from math import expm1, log1p
 from typing import Any
 
-from numba import njit
-
+from symcurve_kernels._calling import of_numbers
 from symcurve_kernels.exponential import exp
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def fixed_coupon(discount: float, accrual: float) -> float:
     """The value of a fixed coupon or a spread, per unit of its rate.
 
@@ -37,7 +36,7 @@ def fixed_coupon(discount: float, accrual: float) -> float:
     return accrual*discount
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def fixed_coupon_and_grad(discount: float, accrual: float) -> tuple[float, ...]:
     """`fixed_coupon` and its first derivatives.
 
@@ -74,14 +73,14 @@ def fixed_coupon_and_grad(discount: float, accrual: float) -> tuple[float, ...]:
     return result, d_discount
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def fixed_coupon_hessian(discount: float, accrual: float) -> tuple[float, ...]:
     """Return (d_discount_discount)."""
     # 0 operations
     return (0.0,)
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def floating_coupon(rate: float, discount: float, accrual: float) -> float:
     """The value of a coupon that pays a term rate or a compounded overnight rate.
 
@@ -112,7 +111,7 @@ def floating_coupon(rate: float, discount: float, accrual: float) -> float:
     return accrual*discount*rate
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def floating_coupon_and_grad(rate: float, discount: float, accrual: float) -> tuple[float, ...]:
     """`floating_coupon` and its first derivatives.
 
@@ -155,7 +154,7 @@ def floating_coupon_and_grad(rate: float, discount: float, accrual: float) -> tu
     return result, d_rate, d_discount
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def floating_coupon_hessian(rate: float, discount: float, accrual: float) -> tuple[float, ...]:
     """Return (d_rate_rate, d_rate_discount, d_discount_discount)."""
     # 0 operations
@@ -163,7 +162,7 @@ def floating_coupon_hessian(rate: float, discount: float, accrual: float) -> tup
     return 0.0, d_rate_discount, 0.0
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def fra_settlement(rate: float, discount: float, accrual: float) -> float:
     """The value of 1 due at a period's end, which is paid at its start, discounted at `rate`.
 
@@ -194,7 +193,7 @@ def fra_settlement(rate: float, discount: float, accrual: float) -> float:
     return discount/(accrual*rate + 1)
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def fra_settlement_and_grad(rate: float, discount: float, accrual: float) -> tuple[float, ...]:
     """`fra_settlement` and its first derivatives.
 
@@ -238,7 +237,7 @@ def fra_settlement_and_grad(rate: float, discount: float, accrual: float) -> tup
     return result, d_rate, d_discount
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def fra_settlement_hessian(rate: float, discount: float, accrual: float) -> tuple[float, ...]:
     """Return (d_rate_rate, d_rate_discount, d_discount_discount)."""
     # 10 operations
@@ -248,7 +247,7 @@ def fra_settlement_hessian(rate: float, discount: float, accrual: float) -> tupl
     return d_rate_rate, d_rate_discount, 0.0
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def fra_settlement_third(rate: float, discount: float, accrual: float) -> tuple[float, ...]:
     """Return (d_rate_rate_rate, d_rate_rate_discount, d_rate_discount_discount, d_discount_discount_discount)."""
     # 12 operations
@@ -258,7 +257,7 @@ def fra_settlement_third(rate: float, discount: float, accrual: float) -> tuple[
     return d_rate_rate_rate, d_rate_rate_discount, 0.0, 0.0
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def par_rate(value: float, annuity: float) -> float:
     """The rate K at which a swap, worth value + K annuity, is worth nothing.
 
@@ -287,7 +286,7 @@ def par_rate(value: float, annuity: float) -> float:
     return -value/annuity
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def par_rate_and_grad(value: float, annuity: float) -> tuple[float, ...]:
     """`par_rate` and its first derivatives.
 
@@ -328,7 +327,7 @@ def par_rate_and_grad(value: float, annuity: float) -> tuple[float, ...]:
     return result, d_value, d_annuity
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def par_rate_hessian(value: float, annuity: float) -> tuple[float, ...]:
     """Return (d_value_value, d_value_annuity, d_annuity_annuity)."""
     # 6 operations
@@ -337,7 +336,7 @@ def par_rate_hessian(value: float, annuity: float) -> tuple[float, ...]:
     return 0.0, d_value_annuity, d_annuity_annuity
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def par_rate_third(value: float, annuity: float) -> tuple[float, ...]:
     """Return (d_value_value_value, d_value_value_annuity, d_value_annuity_annuity, d_annuity_annuity_annuity)."""
     # 6 operations
@@ -346,7 +345,7 @@ def par_rate_third(value: float, annuity: float) -> tuple[float, ...]:
     return 0.0, 0.0, d_value_annuity_annuity, d_annuity_annuity_annuity
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def zero_coupon_rate(rate: float, years: float) -> float:
     """The simple rate that pays as much as `rate` compounded once a year.
 
@@ -375,7 +374,7 @@ def zero_coupon_rate(rate: float, years: float) -> float:
     return expm1(years*log1p(rate))/years
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def zero_coupon_rate_and_grad(rate: float, years: float) -> tuple[float, ...]:
     """`zero_coupon_rate` and its first derivatives.
 
@@ -413,7 +412,7 @@ def zero_coupon_rate_and_grad(rate: float, years: float) -> tuple[float, ...]:
     return result, d_rate
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def zero_coupon_rate_hessian(rate: float, years: float) -> tuple[float, ...]:
     """Return (d_rate_rate)."""
     # 8 operations
@@ -422,7 +421,7 @@ def zero_coupon_rate_hessian(rate: float, years: float) -> tuple[float, ...]:
     return (d_rate_rate,)
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def zero_coupon_rate_third(rate: float, years: float) -> tuple[float, ...]:
     """Return (d_rate_rate_rate)."""
     # 13 operations
@@ -431,7 +430,7 @@ def zero_coupon_rate_third(rate: float, years: float) -> tuple[float, ...]:
     return (d_rate_rate_rate,)
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def annual_rate(rate: float, years: float) -> float:
     """The rate, compounded once a year, that pays as much as the simple `rate`.
 
@@ -460,7 +459,7 @@ def annual_rate(rate: float, years: float) -> float:
     return expm1(log1p(rate*years)/years)
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def annual_rate_and_grad(rate: float, years: float) -> tuple[float, ...]:
     """`annual_rate` and its first derivatives.
 
@@ -499,7 +498,7 @@ def annual_rate_and_grad(rate: float, years: float) -> tuple[float, ...]:
     return result, d_rate
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def annual_rate_hessian(rate: float, years: float) -> tuple[float, ...]:
     """Return (d_rate_rate)."""
     # 11 operations
@@ -510,7 +509,7 @@ def annual_rate_hessian(rate: float, years: float) -> tuple[float, ...]:
     return (d_rate_rate,)
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def annual_rate_third(rate: float, years: float) -> tuple[float, ...]:
     """Return (d_rate_rate_rate)."""
     # 14 operations
@@ -690,7 +689,7 @@ def _annual_rate_lanes(n: int, v: Any, a: Any, c: Any, out: Any, lanes: int) -> 
 
 # For each kernel: how many variables it has, its loops by order, and its loop over lanes.
 # Higher derivatives are zero.
-LOOPS = {
+LOOPS: dict[str, Any] = {
     "fixed_coupon": (1, [_fixed_coupon_loop0, _fixed_coupon_loop1], _fixed_coupon_lanes),
     "floating_coupon": (2, [_floating_coupon_loop0, _floating_coupon_loop1, _floating_coupon_loop2], _floating_coupon_lanes),
     "fra_settlement": (2, [_fra_settlement_loop0, _fra_settlement_loop1, _fra_settlement_loop2, _fra_settlement_loop3], _fra_settlement_lanes),

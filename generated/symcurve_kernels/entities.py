@@ -3,12 +3,11 @@
 from math import log
 from typing import Any
 
-from numba import njit
-
+from symcurve_kernels._calling import of_numbers
 from symcurve_kernels.exponential import exp
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def from_log(y: float) -> float:
     """A discount factor or a forward rate, from its logarithm.
 
@@ -35,7 +34,7 @@ def from_log(y: float) -> float:
     return exp(y)
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def from_log_and_grad(y: float) -> tuple[float, ...]:
     """`from_log` and its first derivatives.
 
@@ -71,7 +70,7 @@ def from_log_and_grad(y: float) -> tuple[float, ...]:
     return result, d_y
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def from_log_hessian(y: float) -> tuple[float, ...]:
     """Return (d_y_y)."""
     # 1 operations
@@ -79,7 +78,7 @@ def from_log_hessian(y: float) -> tuple[float, ...]:
     return (d_y_y,)
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def from_log_third(y: float) -> tuple[float, ...]:
     """Return (d_y_y_y)."""
     # 1 operations
@@ -87,7 +86,7 @@ def from_log_third(y: float) -> tuple[float, ...]:
     return (d_y_y_y,)
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def to_log(y: float) -> float:
     """The logarithm of a discount factor or a forward rate.
 
@@ -114,7 +113,7 @@ def to_log(y: float) -> float:
     return log(y)
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def to_log_and_grad(y: float) -> tuple[float, ...]:
     """`to_log` and its first derivatives.
 
@@ -149,7 +148,7 @@ def to_log_and_grad(y: float) -> tuple[float, ...]:
     return result, d_y
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def to_log_hessian(y: float) -> tuple[float, ...]:
     """Return (d_y_y)."""
     # 3 operations
@@ -157,7 +156,7 @@ def to_log_hessian(y: float) -> tuple[float, ...]:
     return (d_y_y,)
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def to_log_third(y: float) -> tuple[float, ...]:
     """Return (d_y_y_y)."""
     # 2 operations
@@ -165,7 +164,7 @@ def to_log_third(y: float) -> tuple[float, ...]:
     return (d_y_y_y,)
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def to_zero(log_p: float, t: float) -> float:
     """The continuously compounded zero rate.
 
@@ -194,7 +193,7 @@ def to_zero(log_p: float, t: float) -> float:
     return -log_p/t
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def to_zero_and_grad(log_p: float, t: float) -> tuple[float, ...]:
     """`to_zero` and its first derivatives.
 
@@ -232,14 +231,14 @@ def to_zero_and_grad(log_p: float, t: float) -> tuple[float, ...]:
     return result, d_log_p
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def to_zero_hessian(log_p: float, t: float) -> tuple[float, ...]:
     """Return (d_log_p_log_p)."""
     # 0 operations
     return (0.0,)
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def from_zero(rate: float, t: float) -> float:
     """ln P from the zero rate.
 
@@ -268,7 +267,7 @@ def from_zero(rate: float, t: float) -> float:
     return -rate*t
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def from_zero_and_grad(rate: float, t: float) -> tuple[float, ...]:
     """`from_zero` and its first derivatives.
 
@@ -305,14 +304,14 @@ def from_zero_and_grad(rate: float, t: float) -> tuple[float, ...]:
     return result, d_rate
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def from_zero_hessian(rate: float, t: float) -> tuple[float, ...]:
     """Return (d_rate_rate)."""
     # 0 operations
     return (0.0,)
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def to_forward_value(rate: float, discount: float) -> float:
     """A forward rate times the collateral curve's discount factor at the end of its period.
 
@@ -341,7 +340,7 @@ def to_forward_value(rate: float, discount: float) -> float:
     return discount*rate
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def to_forward_value_and_grad(rate: float, discount: float) -> tuple[float, ...]:
     """`to_forward_value` and its first derivatives.
 
@@ -381,7 +380,7 @@ def to_forward_value_and_grad(rate: float, discount: float) -> tuple[float, ...]
     return result, d_rate, d_discount
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def to_forward_value_hessian(rate: float, discount: float) -> tuple[float, ...]:
     """Return (d_rate_rate, d_rate_discount, d_discount_discount)."""
     # 0 operations
@@ -389,7 +388,7 @@ def to_forward_value_hessian(rate: float, discount: float) -> tuple[float, ...]:
     return 0.0, d_rate_discount, 0.0
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def from_forward_value(value: float, discount: float) -> float:
     """The forward rate, from its value.
 
@@ -418,7 +417,7 @@ def from_forward_value(value: float, discount: float) -> float:
     return value/discount
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def from_forward_value_and_grad(value: float, discount: float) -> tuple[float, ...]:
     """`from_forward_value` and its first derivatives.
 
@@ -459,7 +458,7 @@ def from_forward_value_and_grad(value: float, discount: float) -> tuple[float, .
     return result, d_value, d_discount
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def from_forward_value_hessian(value: float, discount: float) -> tuple[float, ...]:
     """Return (d_value_value, d_value_discount, d_discount_discount)."""
     # 6 operations
@@ -468,7 +467,7 @@ def from_forward_value_hessian(value: float, discount: float) -> tuple[float, ..
     return 0.0, d_value_discount, d_discount_discount
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def from_forward_value_third(value: float, discount: float) -> tuple[float, ...]:
     """Return (d_value_value_value, d_value_value_discount, d_value_discount_discount, d_discount_discount_discount)."""
     # 6 operations
@@ -477,7 +476,7 @@ def from_forward_value_third(value: float, discount: float) -> tuple[float, ...]
     return 0.0, 0.0, d_value_discount_discount, d_discount_discount_discount
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def log_discount_tail(y: float, slope: float, t: float, beyond: float) -> float:
     """ln P, `beyond` years past the last pillar t of a curve of log discount factors.
 
@@ -510,7 +509,7 @@ def log_discount_tail(y: float, slope: float, t: float, beyond: float) -> float:
     return beyond*slope + y
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def log_discount_tail_and_grad(y: float, slope: float, t: float, beyond: float) -> tuple[float, ...]:
     """`log_discount_tail` and its first derivatives.
 
@@ -554,14 +553,14 @@ def log_discount_tail_and_grad(y: float, slope: float, t: float, beyond: float) 
     return result, d_y, d_slope
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def log_discount_tail_hessian(y: float, slope: float, t: float, beyond: float) -> tuple[float, ...]:
     """Return (d_y_y, d_y_slope, d_slope_slope)."""
     # 0 operations
     return 0.0, 0.0, 0.0
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def discount_tail(y: float, slope: float, t: float, beyond: float) -> float:
     """ln P, `beyond` years past the last pillar t of a curve of discount factors.
 
@@ -594,7 +593,7 @@ def discount_tail(y: float, slope: float, t: float, beyond: float) -> float:
     return beyond*slope/y + log(y)
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def discount_tail_and_grad(y: float, slope: float, t: float, beyond: float) -> tuple[float, ...]:
     """`discount_tail` and its first derivatives.
 
@@ -640,7 +639,7 @@ def discount_tail_and_grad(y: float, slope: float, t: float, beyond: float) -> t
     return result, d_y, d_slope
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def discount_tail_hessian(y: float, slope: float, t: float, beyond: float) -> tuple[float, ...]:
     """Return (d_y_y, d_y_slope, d_slope_slope)."""
     # 9 operations
@@ -650,7 +649,7 @@ def discount_tail_hessian(y: float, slope: float, t: float, beyond: float) -> tu
     return d_y_y, d_y_slope, 0.0
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def discount_tail_third(y: float, slope: float, t: float, beyond: float) -> tuple[float, ...]:
     """Return (d_y_y_y, d_y_y_slope, d_y_slope_slope, d_slope_slope_slope)."""
     # 10 operations
@@ -660,7 +659,7 @@ def discount_tail_third(y: float, slope: float, t: float, beyond: float) -> tupl
     return d_y_y_y, d_y_y_slope, 0.0, 0.0
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def zero_tail(y: float, slope: float, t: float, beyond: float) -> float:
     """ln P, `beyond` years past the last pillar t of a curve of zero rates.
 
@@ -693,7 +692,7 @@ def zero_tail(y: float, slope: float, t: float, beyond: float) -> float:
     return beyond*(-slope*t - y) - t*y
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def zero_tail_and_grad(y: float, slope: float, t: float, beyond: float) -> tuple[float, ...]:
     """`zero_tail` and its first derivatives.
 
@@ -737,7 +736,7 @@ def zero_tail_and_grad(y: float, slope: float, t: float, beyond: float) -> tuple
     return result, d_y, d_slope
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def zero_tail_hessian(y: float, slope: float, t: float, beyond: float) -> tuple[float, ...]:
     """Return (d_y_y, d_y_slope, d_slope_slope)."""
     # 0 operations
@@ -967,7 +966,7 @@ def _zero_tail_lanes(n: int, v: Any, a: Any, c: Any, out: Any, lanes: int) -> No
 
 # For each kernel: how many variables it has, its loops by order, and its loop over lanes.
 # Higher derivatives are zero.
-LOOPS = {
+LOOPS: dict[str, Any] = {
     "from_log": (1, [_from_log_loop0, _from_log_loop1, _from_log_loop2, _from_log_loop3], _from_log_lanes),
     "to_log": (1, [_to_log_loop0, _to_log_loop1, _to_log_loop2, _to_log_loop3], _to_log_lanes),
     "to_zero": (1, [_to_zero_loop0, _to_zero_loop1], _to_zero_lanes),

@@ -2,12 +2,11 @@
 # Change the formula, then run: python scripts/generate.py
 from typing import Any
 
-from numba import njit
-
+from symcurve_kernels._calling import of_numbers
 from symcurve_kernels.exponential import exp
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def fx_forward(spot: float, basis: float, basis_spot: float) -> float:
     """The forward rate of AB by covered interest parity.
 
@@ -41,7 +40,7 @@ def fx_forward(spot: float, basis: float, basis_spot: float) -> float:
     return spot*exp(basis - basis_spot)
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def fx_forward_and_grad(spot: float, basis: float, basis_spot: float) -> tuple[float, ...]:
     """`fx_forward` and its first derivatives.
 
@@ -91,7 +90,7 @@ def fx_forward_and_grad(spot: float, basis: float, basis_spot: float) -> tuple[f
     return result, d_spot, d_basis, d_basis_spot
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def fx_forward_hessian(spot: float, basis: float, basis_spot: float) -> tuple[float, ...]:
     """Return (d_spot_spot, d_spot_basis, d_spot_basis_spot, d_basis_basis, d_basis_basis_spot, d_basis_spot_basis_spot)."""
     # 5 operations
@@ -105,7 +104,7 @@ def fx_forward_hessian(spot: float, basis: float, basis_spot: float) -> tuple[fl
     return 0.0, d_spot_basis, d_spot_basis_spot, d_basis_basis, d_basis_basis_spot, d_basis_spot_basis_spot
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def fx_forward_third(spot: float, basis: float, basis_spot: float) -> tuple[float, ...]:
     """Return (d_spot_spot_spot, d_spot_spot_basis, d_spot_spot_basis_spot, d_spot_basis_basis, d_spot_basis_basis_spot, d_spot_basis_spot_basis_spot, d_basis_basis_basis, d_basis_basis_basis_spot, d_basis_basis_spot_basis_spot, d_basis_spot_basis_spot_basis_spot)."""
     # 5 operations
@@ -122,7 +121,7 @@ def fx_forward_third(spot: float, basis: float, basis_spot: float) -> tuple[floa
     return 0.0, 0.0, 0.0, d_spot_basis_basis, d_spot_basis_basis_spot, d_spot_basis_spot_basis_spot, d_basis_basis_basis, d_basis_basis_basis_spot, d_basis_basis_spot_basis_spot, d_basis_spot_basis_spot_basis_spot
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def fx_inverse(fx: float) -> float:
     """The rate of BA from that of AB.
 
@@ -149,7 +148,7 @@ def fx_inverse(fx: float) -> float:
     return 1/fx
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def fx_inverse_and_grad(fx: float) -> tuple[float, ...]:
     """`fx_inverse` and its first derivatives.
 
@@ -184,7 +183,7 @@ def fx_inverse_and_grad(fx: float) -> tuple[float, ...]:
     return result, d_fx
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def fx_inverse_hessian(fx: float) -> tuple[float, ...]:
     """Return (d_fx_fx)."""
     # 2 operations
@@ -192,7 +191,7 @@ def fx_inverse_hessian(fx: float) -> tuple[float, ...]:
     return (d_fx_fx,)
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def fx_inverse_third(fx: float) -> tuple[float, ...]:
     """Return (d_fx_fx_fx)."""
     # 3 operations
@@ -200,7 +199,7 @@ def fx_inverse_third(fx: float) -> tuple[float, ...]:
     return (d_fx_fx_fx,)
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def converted(amount: float, fx: float) -> float:
     """An amount of A, in B.
 
@@ -229,7 +228,7 @@ def converted(amount: float, fx: float) -> float:
     return amount*fx
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def converted_and_grad(amount: float, fx: float) -> tuple[float, ...]:
     """`converted` and its first derivatives.
 
@@ -269,7 +268,7 @@ def converted_and_grad(amount: float, fx: float) -> tuple[float, ...]:
     return result, d_amount, d_fx
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def converted_hessian(amount: float, fx: float) -> tuple[float, ...]:
     """Return (d_amount_amount, d_amount_fx, d_fx_fx)."""
     # 0 operations
@@ -277,7 +276,7 @@ def converted_hessian(amount: float, fx: float) -> tuple[float, ...]:
     return 0.0, d_amount_fx, 0.0
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def cheapest_to_deliver(first: float, second: float, tie: float) -> float:
     """One day's change in ln P under the collateral that earns more.
 
@@ -313,7 +312,7 @@ def cheapest_to_deliver(first: float, second: float, tie: float) -> float:
     return second
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def cheapest_to_deliver_and_grad(first: float, second: float, tie: float) -> tuple[float, ...]:
     """`cheapest_to_deliver` and its first derivatives.
 
@@ -347,7 +346,7 @@ def cheapest_to_deliver_and_grad(first: float, second: float, tie: float) -> tup
     >>> result, *gradient = cheapest_to_deliver_and_grad(first=-0.0001, second=-0.00014, tie=1e-12)
     >>> round(result, 8)
     -0.00014
-    >>> [round(derivative, 8) for derivative in gradient]
+    >>> [round(derivative, 8) + 0.0 for derivative in gradient]
     [0.0, 1.0]
     """
     if first <= second + tie:
@@ -361,7 +360,7 @@ def cheapest_to_deliver_and_grad(first: float, second: float, tie: float) -> tup
     return result, 0.0, d_second
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def cheapest_to_deliver_hessian(first: float, second: float, tie: float) -> tuple[float, ...]:
     """Return (d_first_first, d_first_second, d_second_second)."""
     if first <= second + tie:
@@ -481,7 +480,7 @@ def _cheapest_to_deliver_lanes(n: int, v: Any, a: Any, c: Any, out: Any, lanes: 
 
 # For each kernel: how many variables it has, its loops by order, and its loop over lanes.
 # Higher derivatives are zero.
-LOOPS = {
+LOOPS: dict[str, Any] = {
     "fx_forward": (3, [_fx_forward_loop0, _fx_forward_loop1, _fx_forward_loop2, _fx_forward_loop3], _fx_forward_lanes),
     "fx_inverse": (1, [_fx_inverse_loop0, _fx_inverse_loop1, _fx_inverse_loop2, _fx_inverse_loop3], _fx_inverse_lanes),
     "converted": (2, [_converted_loop0, _converted_loop1, _converted_loop2], _converted_lanes),

@@ -2,12 +2,11 @@
 # Change the formula, then run: python scripts/generate.py
 from typing import Any
 
-from numba import njit
-
+from symcurve_kernels._calling import of_numbers
 from symcurve_kernels.exponential import exp
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def period_growth(rate: float, tau: float, spread: float) -> float:
     """What the collateral account gains over a period, at the modelled rate less a spread.
 
@@ -38,7 +37,7 @@ def period_growth(rate: float, tau: float, spread: float) -> float:
     return tau*(rate - spread) + 1
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def drift_weight(rate: float, tau: float, spread: float, shift: float) -> float:
     """The volatility of a period's growth per unit of its rate's.
 
@@ -73,7 +72,7 @@ def drift_weight(rate: float, tau: float, spread: float, shift: float) -> float:
     return tau*(rate + shift)/(tau*(rate - spread) + 1)
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def displaced_step(rate: float, shift: float, drift: float, variance: float, shock: float) -> float:
     """A rate after one step.
 
@@ -149,7 +148,7 @@ def _displaced_step_lanes(n: int, v: Any, a: Any, c: Any, out: Any, lanes: int) 
 
 # For each kernel: how many variables it has, its loops by order, and its loop over lanes.
 # Higher derivatives are zero.
-LOOPS = {
+LOOPS: dict[str, Any] = {
     "period_growth": (0, [_period_growth_loop0], _period_growth_lanes),
     "drift_weight": (0, [_drift_weight_loop0], _drift_weight_lanes),
     "displaced_step": (0, [_displaced_step_loop0], _displaced_step_lanes),

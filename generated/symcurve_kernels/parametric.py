@@ -3,12 +3,11 @@
 from math import log, tanh
 from typing import Any
 
-from numba import njit
-
+from symcurve_kernels._calling import of_numbers
 from symcurve_kernels.exponential import exp
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def slope_loading(decay: float, t: float) -> float:
     """The factor of beta1: 1 at t = 0, falling to 0.
 
@@ -42,7 +41,7 @@ def slope_loading(decay: float, t: float) -> float:
     return decay*(1 - exp(-t/decay))/t
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def slope_loading_and_grad(decay: float, t: float) -> tuple[float, ...]:
     """`slope_loading` and its first derivatives.
 
@@ -102,7 +101,7 @@ def slope_loading_and_grad(decay: float, t: float) -> tuple[float, ...]:
     return result, d_decay
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def slope_loading_hessian(decay: float, t: float) -> tuple[float, ...]:
     """Return (d_decay_decay)."""
     if t**2/decay**2 < 0.0625:
@@ -142,7 +141,7 @@ def slope_loading_hessian(decay: float, t: float) -> tuple[float, ...]:
     return (d_decay_decay,)
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def slope_loading_third(decay: float, t: float) -> tuple[float, ...]:
     """Return (d_decay_decay_decay)."""
     if t**2/decay**2 < 0.0625:
@@ -200,7 +199,7 @@ def slope_loading_third(decay: float, t: float) -> tuple[float, ...]:
     return (d_decay_decay_decay,)
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def hump_loading(decay: float, t: float) -> float:
     """The factor of beta2 or beta3: 0 at t = 0, with one hump.
 
@@ -235,7 +234,7 @@ def hump_loading(decay: float, t: float) -> float:
     return decay*(x0 + 1)/t + x0
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def hump_loading_and_grad(decay: float, t: float) -> tuple[float, ...]:
     """`hump_loading` and its first derivatives.
 
@@ -298,7 +297,7 @@ def hump_loading_and_grad(decay: float, t: float) -> tuple[float, ...]:
     return result, d_decay
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def hump_loading_hessian(decay: float, t: float) -> tuple[float, ...]:
     """Return (d_decay_decay)."""
     if t**2/decay**2 < 0.0625:
@@ -341,7 +340,7 @@ def hump_loading_hessian(decay: float, t: float) -> tuple[float, ...]:
     return (d_decay_decay,)
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def hump_loading_third(decay: float, t: float) -> tuple[float, ...]:
     """Return (d_decay_decay_decay)."""
     if t**2/decay**2 < 0.0625:
@@ -402,7 +401,7 @@ def hump_loading_third(decay: float, t: float) -> tuple[float, ...]:
     return (d_decay_decay_decay,)
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def svensson(beta0: float, beta1: float, beta2: float, beta3: float, fall: float, hump1: float, hump2: float) -> float:
     """The rate, from the three loadings. Nelson-Siegel has beta3 = 0.
 
@@ -443,7 +442,7 @@ def svensson(beta0: float, beta1: float, beta2: float, beta3: float, fall: float
     return beta0 + beta1*fall + beta2*hump1 + beta3*hump2
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def svensson_and_grad(beta0: float, beta1: float, beta2: float, beta3: float, fall: float, hump1: float, hump2: float) -> tuple[float, ...]:
     """`svensson` and its first derivatives.
 
@@ -510,7 +509,7 @@ def svensson_and_grad(beta0: float, beta1: float, beta2: float, beta3: float, fa
     return result, d_beta0, d_beta1, d_beta2, d_beta3, d_fall, d_hump1, d_hump2
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def svensson_hessian(beta0: float, beta1: float, beta2: float, beta3: float, fall: float, hump1: float, hump2: float) -> tuple[float, ...]:
     """Return (d_beta0_beta0, d_beta0_beta1, d_beta0_beta2, d_beta0_beta3, d_beta0_fall, d_beta0_hump1, d_beta0_hump2, d_beta1_beta1, d_beta1_beta2, d_beta1_beta3, d_beta1_fall, d_beta1_hump1, d_beta1_hump2, d_beta2_beta2, d_beta2_beta3, d_beta2_fall, d_beta2_hump1, d_beta2_hump2, d_beta3_beta3, d_beta3_fall, d_beta3_hump1, d_beta3_hump2, d_fall_fall, d_fall_hump1, d_fall_hump2, d_hump1_hump1, d_hump1_hump2, d_hump2_hump2)."""
     # 0 operations
@@ -520,7 +519,7 @@ def svensson_hessian(beta0: float, beta1: float, beta2: float, beta3: float, fal
     return 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, d_beta1_fall, 0.0, 0.0, 0.0, 0.0, 0.0, d_beta2_hump1, 0.0, 0.0, 0.0, 0.0, d_beta3_hump2, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def bounded_decay(free: float, shortest: float, longest: float) -> float:
     """A decay time between two bounds, evenly in its logarithm, from an unbounded parameter.
 
@@ -551,7 +550,7 @@ def bounded_decay(free: float, shortest: float, longest: float) -> float:
     return shortest*exp((1/2)*(tanh(free) + 1)*log(longest/shortest))
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def bounded_decay_and_grad(free: float, shortest: float, longest: float) -> tuple[float, ...]:
     """`bounded_decay` and its first derivatives.
 
@@ -593,7 +592,7 @@ def bounded_decay_and_grad(free: float, shortest: float, longest: float) -> tupl
     return result, d_free
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def bounded_decay_hessian(free: float, shortest: float, longest: float) -> tuple[float, ...]:
     """Return (d_free_free)."""
     # 21 operations
@@ -606,7 +605,7 @@ def bounded_decay_hessian(free: float, shortest: float, longest: float) -> tuple
     return (d_free_free,)
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def bounded_decay_third(free: float, shortest: float, longest: float) -> tuple[float, ...]:
     """Return (d_free_free_free)."""
     # 30 operations
@@ -622,7 +621,7 @@ def bounded_decay_third(free: float, shortest: float, longest: float) -> tuple[f
     return (d_free_free_free,)
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def misfit(residual: float) -> float:
     """What one weighted residual adds to the sum that a best fit minimises.
 
@@ -649,7 +648,7 @@ def misfit(residual: float) -> float:
     return (1/2)*residual**2
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def misfit_and_grad(residual: float) -> tuple[float, ...]:
     """`misfit` and its first derivatives.
 
@@ -684,7 +683,7 @@ def misfit_and_grad(residual: float) -> tuple[float, ...]:
     return result, d_residual
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def misfit_hessian(residual: float) -> tuple[float, ...]:
     """Return (d_residual_residual)."""
     # 0 operations
@@ -833,7 +832,7 @@ def _misfit_lanes(n: int, v: Any, a: Any, c: Any, out: Any, lanes: int) -> None:
 
 # For each kernel: how many variables it has, its loops by order, and its loop over lanes.
 # Higher derivatives are zero.
-LOOPS = {
+LOOPS: dict[str, Any] = {
     "slope_loading": (1, [_slope_loading_loop0, _slope_loading_loop1, _slope_loading_loop2, _slope_loading_loop3], _slope_loading_lanes),
     "hump_loading": (1, [_hump_loading_loop0, _hump_loading_loop1, _hump_loading_loop2, _hump_loading_loop3], _hump_loading_lanes),
     "svensson": (7, [_svensson_loop0, _svensson_loop1, _svensson_loop2], _svensson_lanes),

@@ -3,12 +3,11 @@
 from math import expm1, log1p
 from typing import Any
 
-from numba import njit
-
+from symcurve_kernels._calling import of_numbers
 from symcurve_kernels.exponential import exp
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def forward_rate(p_start: float, p_end: float, tau: float) -> float:
     """The simple forward rate over a period, from the projection curve's discount factors.
 
@@ -39,7 +38,7 @@ def forward_rate(p_start: float, p_end: float, tau: float) -> float:
     return (-1 + p_start/p_end)/tau
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def forward_rate_and_grad(p_start: float, p_end: float, tau: float) -> tuple[float, ...]:
     """`forward_rate` and its first derivatives.
 
@@ -83,7 +82,7 @@ def forward_rate_and_grad(p_start: float, p_end: float, tau: float) -> tuple[flo
     return result, d_p_start, d_p_end
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def forward_rate_hessian(p_start: float, p_end: float, tau: float) -> tuple[float, ...]:
     """Return (d_p_start_p_start, d_p_start_p_end, d_p_end_p_end)."""
     # 8 operations
@@ -93,7 +92,7 @@ def forward_rate_hessian(p_start: float, p_end: float, tau: float) -> tuple[floa
     return 0.0, d_p_start_p_end, d_p_end_p_end
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def forward_rate_third(p_start: float, p_end: float, tau: float) -> tuple[float, ...]:
     """Return (d_p_start_p_start_p_start, d_p_start_p_start_p_end, d_p_start_p_end_p_end, d_p_end_p_end_p_end)."""
     # 9 operations
@@ -103,7 +102,7 @@ def forward_rate_third(p_start: float, p_end: float, tau: float) -> tuple[float,
     return 0.0, 0.0, d_p_start_p_end_p_end, d_p_end_p_end_p_end
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def compounded_rate(p_start: float, p_end: float, accrued: float, tau: float) -> float:
     """The compounded overnight rate of a period whose past fixings have grown 1 to `accrued`.
 
@@ -138,7 +137,7 @@ def compounded_rate(p_start: float, p_end: float, accrued: float, tau: float) ->
     return (accrued*p_start/p_end - 1)/tau
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def compounded_rate_and_grad(p_start: float, p_end: float, accrued: float, tau: float) -> tuple[float, ...]:
     """`compounded_rate` and its first derivatives.
 
@@ -188,7 +187,7 @@ def compounded_rate_and_grad(p_start: float, p_end: float, accrued: float, tau: 
     return result, d_p_start, d_p_end
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def compounded_rate_hessian(p_start: float, p_end: float, accrued: float, tau: float) -> tuple[float, ...]:
     """Return (d_p_start_p_start, d_p_start_p_end, d_p_end_p_end)."""
     # 8 operations
@@ -198,7 +197,7 @@ def compounded_rate_hessian(p_start: float, p_end: float, accrued: float, tau: f
     return 0.0, d_p_start_p_end, d_p_end_p_end
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def compounded_rate_third(p_start: float, p_end: float, accrued: float, tau: float) -> tuple[float, ...]:
     """Return (d_p_start_p_start_p_start, d_p_start_p_start_p_end, d_p_start_p_end_p_end, d_p_end_p_end_p_end)."""
     # 9 operations
@@ -208,7 +207,7 @@ def compounded_rate_third(p_start: float, p_end: float, accrued: float, tau: flo
     return 0.0, 0.0, d_p_start_p_end_p_end, d_p_end_p_end_p_end
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def log_growth(rate: float, tau: float) -> float:
     """The logarithm of what 1 grows to at a simple rate. Compounding adds these up.
 
@@ -237,7 +236,7 @@ def log_growth(rate: float, tau: float) -> float:
     return log1p(rate*tau)
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def log_growth_and_grad(rate: float, tau: float) -> tuple[float, ...]:
     """`log_growth` and its first derivatives.
 
@@ -275,7 +274,7 @@ def log_growth_and_grad(rate: float, tau: float) -> tuple[float, ...]:
     return result, d_rate
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def log_growth_hessian(rate: float, tau: float) -> tuple[float, ...]:
     """Return (d_rate_rate)."""
     # 6 operations
@@ -283,7 +282,7 @@ def log_growth_hessian(rate: float, tau: float) -> tuple[float, ...]:
     return (d_rate_rate,)
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def log_growth_third(rate: float, tau: float) -> tuple[float, ...]:
     """Return (d_rate_rate_rate)."""
     # 6 operations
@@ -291,7 +290,7 @@ def log_growth_third(rate: float, tau: float) -> tuple[float, ...]:
     return (d_rate_rate_rate,)
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def rate_of_growth(growth: float, tau: float) -> float:
     """The simple rate at which 1 grows to exp(growth).
 
@@ -320,7 +319,7 @@ def rate_of_growth(growth: float, tau: float) -> float:
     return expm1(growth)/tau
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def rate_of_growth_and_grad(growth: float, tau: float) -> tuple[float, ...]:
     """`rate_of_growth` and its first derivatives.
 
@@ -358,7 +357,7 @@ def rate_of_growth_and_grad(growth: float, tau: float) -> tuple[float, ...]:
     return result, d_growth
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def rate_of_growth_hessian(growth: float, tau: float) -> tuple[float, ...]:
     """Return (d_growth_growth)."""
     # 2 operations
@@ -366,7 +365,7 @@ def rate_of_growth_hessian(growth: float, tau: float) -> tuple[float, ...]:
     return (d_growth_growth,)
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def rate_of_growth_third(growth: float, tau: float) -> tuple[float, ...]:
     """Return (d_growth_growth_growth)."""
     # 2 operations
@@ -374,7 +373,7 @@ def rate_of_growth_third(growth: float, tau: float) -> tuple[float, ...]:
     return (d_growth_growth_growth,)
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def adjusted_rate(rate: float, log_factor: float, tau: float) -> float:
     """The rate whose growth is exp(log_factor) times that of `rate`.
 
@@ -407,7 +406,7 @@ def adjusted_rate(rate: float, log_factor: float, tau: float) -> float:
     return rate + (rate + 1/tau)*expm1(log_factor)
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def adjusted_rate_and_grad(rate: float, log_factor: float, tau: float) -> tuple[float, ...]:
     """`adjusted_rate` and its first derivatives.
 
@@ -453,7 +452,7 @@ def adjusted_rate_and_grad(rate: float, log_factor: float, tau: float) -> tuple[
     return result, d_rate, d_log_factor
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def adjusted_rate_hessian(rate: float, log_factor: float, tau: float) -> tuple[float, ...]:
     """Return (d_rate_rate, d_rate_log_factor, d_log_factor_log_factor)."""
     # 4 operations
@@ -463,7 +462,7 @@ def adjusted_rate_hessian(rate: float, log_factor: float, tau: float) -> tuple[f
     return 0.0, d_rate_log_factor, d_log_factor_log_factor
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def adjusted_rate_third(rate: float, log_factor: float, tau: float) -> tuple[float, ...]:
     """Return (d_rate_rate_rate, d_rate_rate_log_factor, d_rate_log_factor_log_factor, d_log_factor_log_factor_log_factor)."""
     # 4 operations
@@ -633,7 +632,7 @@ def _adjusted_rate_lanes(n: int, v: Any, a: Any, c: Any, out: Any, lanes: int) -
 
 # For each kernel: how many variables it has, its loops by order, and its loop over lanes.
 # Higher derivatives are zero.
-LOOPS = {
+LOOPS: dict[str, Any] = {
     "forward_rate": (2, [_forward_rate_loop0, _forward_rate_loop1, _forward_rate_loop2, _forward_rate_loop3], _forward_rate_lanes),
     "compounded_rate": (2, [_compounded_rate_loop0, _compounded_rate_loop1, _compounded_rate_loop2, _compounded_rate_loop3], _compounded_rate_lanes),
     "log_growth": (1, [_log_growth_loop0, _log_growth_loop1, _log_growth_loop2, _log_growth_loop3], _log_growth_lanes),

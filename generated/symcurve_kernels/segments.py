@@ -2,10 +2,10 @@
 # Change the formula, then run: python scripts/generate.py
 from typing import Any
 
-from numba import njit
+from symcurve_kernels._calling import of_numbers
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def linear(y0: float, y1: float, w: float) -> float:
     """The straight line between two knots.
 
@@ -36,7 +36,7 @@ def linear(y0: float, y1: float, w: float) -> float:
     return w*(-y0 + y1) + y0
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def linear_and_grad(y0: float, y1: float, w: float) -> tuple[float, ...]:
     """`linear` and its first derivatives.
 
@@ -78,14 +78,14 @@ def linear_and_grad(y0: float, y1: float, w: float) -> tuple[float, ...]:
     return result, d_y0, d_y1
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def linear_hessian(y0: float, y1: float, w: float) -> tuple[float, ...]:
     """Return (d_y0_y0, d_y0_y1, d_y1_y1)."""
     # 0 operations
     return 0.0, 0.0, 0.0
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def hermite(y0: float, y1: float, s0: float, s1: float, w: float, h: float) -> float:
     """The cubic with the slopes s0 and s1 at its knots.
 
@@ -125,7 +125,7 @@ def hermite(y0: float, y1: float, s0: float, s1: float, w: float, h: float) -> f
     return h*w*x0*(s0*x0 - s1*w) + w**2*(3 - 2*w)*(-y0 + y1) + y0
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def hermite_and_grad(y0: float, y1: float, s0: float, s1: float, w: float, h: float) -> tuple[float, ...]:
     """`hermite` and its first derivatives.
 
@@ -187,14 +187,14 @@ def hermite_and_grad(y0: float, y1: float, s0: float, s1: float, w: float, h: fl
     return result, d_y0, d_y1, d_s0, d_s1
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def hermite_hessian(y0: float, y1: float, s0: float, s1: float, w: float, h: float) -> tuple[float, ...]:
     """Return (d_y0_y0, d_y0_y1, d_y0_s0, d_y0_s1, d_y1_y1, d_y1_s0, d_y1_s1, d_s0_s0, d_s0_s1, d_s1_s1)."""
     # 0 operations
     return 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def hermite_curvature(y0: float, y1: float, s0: float, s1: float, w: float, h: float) -> float:
     """The second derivative of `hermite` in time.
 
@@ -235,7 +235,7 @@ def hermite_curvature(y0: float, y1: float, s0: float, s1: float, w: float, h: f
     return 2*(x0*x3 - 2*x0 + x1*x3 - x1 + x2*y0 - x2*y1 - 3*y0 + 3*y1)/h**2
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def hermite_curvature_and_grad(y0: float, y1: float, s0: float, s1: float, w: float, h: float) -> tuple[float, ...]:
     """`hermite_curvature` and its first derivatives.
 
@@ -298,14 +298,14 @@ def hermite_curvature_and_grad(y0: float, y1: float, s0: float, s1: float, w: fl
     return result, d_y0, d_y1, d_s0, d_s1
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def hermite_curvature_hessian(y0: float, y1: float, s0: float, s1: float, w: float, h: float) -> tuple[float, ...]:
     """Return (d_y0_y0, d_y0_y1, d_y0_s0, d_y0_s1, d_y1_y1, d_y1_s0, d_y1_s1, d_s0_s0, d_s0_s1, d_s1_s1)."""
     # 0 operations
     return 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def monotone_convex_area(g0: float, g1: float, w: float) -> float:
     """The area up to w under g, which is the slope less the secant.
 
@@ -370,7 +370,7 @@ def monotone_convex_area(g0: float, g1: float, w: float) -> float:
     return -w*x1 + (1/3)*x0*(g0 + x1) + (1/3)*(g1 + x1)*(w - x0)**3/(1 - x0)**2
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def monotone_convex_area_and_grad(g0: float, g1: float, w: float) -> tuple[float, ...]:
     """`monotone_convex_area` and its first derivatives.
 
@@ -522,7 +522,7 @@ def monotone_convex_area_and_grad(g0: float, g1: float, w: float) -> tuple[float
     return result, d_g0, d_g1
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def monotone_convex_area_hessian(g0: float, g1: float, w: float) -> tuple[float, ...]:
     """Return (d_g0_g0, d_g0_g1, d_g1_g1)."""
     if (w <= 0 or w >= 1):
@@ -719,7 +719,7 @@ def monotone_convex_area_hessian(g0: float, g1: float, w: float) -> tuple[float,
     return d_g0_g0, d_g0_g1, d_g1_g1
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def monotone_convex_area_third(g0: float, g1: float, w: float) -> tuple[float, ...]:
     """Return (d_g0_g0_g0, d_g0_g0_g1, d_g0_g1_g1, d_g1_g1_g1)."""
     if (w <= 0 or w >= 1):
@@ -1191,7 +1191,7 @@ def _monotone_convex_area_lanes(n: int, v: Any, a: Any, c: Any, out: Any, lanes:
 
 # For each kernel: how many variables it has, its loops by order, and its loop over lanes.
 # Higher derivatives are zero.
-LOOPS = {
+LOOPS: dict[str, Any] = {
     "linear": (2, [_linear_loop0, _linear_loop1], _linear_lanes),
     "hermite": (4, [_hermite_loop0, _hermite_loop1], _hermite_lanes),
     "hermite_curvature": (4, [_hermite_curvature_loop0, _hermite_curvature_loop1], _hermite_curvature_lanes),

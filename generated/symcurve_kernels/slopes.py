@@ -2,10 +2,10 @@
 # Change the formula, then run: python scripts/generate.py
 from typing import Any
 
-from numba import njit
+from symcurve_kernels._calling import of_numbers
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def secant(y0: float, y1: float, h: float) -> float:
     """The slope of the line between two knots.
 
@@ -36,7 +36,7 @@ def secant(y0: float, y1: float, h: float) -> float:
     return (-y0 + y1)/h
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def secant_and_grad(y0: float, y1: float, h: float) -> tuple[float, ...]:
     """`secant` and its first derivatives.
 
@@ -79,14 +79,14 @@ def secant_and_grad(y0: float, y1: float, h: float) -> tuple[float, ...]:
     return result, d_y0, d_y1
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def secant_hessian(y0: float, y1: float, h: float) -> tuple[float, ...]:
     """Return (d_y0_y0, d_y0_y1, d_y1_y1)."""
     # 0 operations
     return 0.0, 0.0, 0.0
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def bessel_slope(m0: float, m1: float, h0: float, h1: float) -> float:
     """The slope of the parabola through three knots, at the middle one.
 
@@ -119,7 +119,7 @@ def bessel_slope(m0: float, m1: float, h0: float, h1: float) -> float:
     return (h0*m1 + h1*m0)/(h0 + h1)
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def bessel_slope_and_grad(m0: float, m1: float, h0: float, h1: float) -> tuple[float, ...]:
     """`bessel_slope` and its first derivatives.
 
@@ -164,14 +164,14 @@ def bessel_slope_and_grad(m0: float, m1: float, h0: float, h1: float) -> tuple[f
     return result, d_m0, d_m1
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def bessel_slope_hessian(m0: float, m1: float, h0: float, h1: float) -> tuple[float, ...]:
     """Return (d_m0_m0, d_m0_m1, d_m1_m1)."""
     # 0 operations
     return 0.0, 0.0, 0.0
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def end_slope(m0: float, m1: float, h0: float, h1: float) -> float:
     """The slope of the parabola through three knots, at the outer one.
 
@@ -204,7 +204,7 @@ def end_slope(m0: float, m1: float, h0: float, h1: float) -> float:
     return (-h0*m1 + m0*(2*h0 + h1))/(h0 + h1)
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def end_slope_and_grad(m0: float, m1: float, h0: float, h1: float) -> tuple[float, ...]:
     """`end_slope` and its first derivatives.
 
@@ -250,14 +250,14 @@ def end_slope_and_grad(m0: float, m1: float, h0: float, h1: float) -> tuple[floa
     return result, d_m0, d_m1
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def end_slope_hessian(m0: float, m1: float, h0: float, h1: float) -> tuple[float, ...]:
     """Return (d_m0_m0, d_m0_m1, d_m1_m1)."""
     # 0 operations
     return 0.0, 0.0, 0.0
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def harmonic_slope(m0: float, m1: float, h0: float, h1: float) -> float:
     """The weighted harmonic mean of two secants, and zero where the curve turns.
 
@@ -293,7 +293,7 @@ def harmonic_slope(m0: float, m1: float, h0: float, h1: float) -> float:
     return m0*m1*(3*h0 + 3*h1)/(m0*(2*h0 + h1) + m1*(h0 + 2*h1))
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def harmonic_slope_and_grad(m0: float, m1: float, h0: float, h1: float) -> tuple[float, ...]:
     """`harmonic_slope` and its first derivatives.
 
@@ -347,7 +347,7 @@ def harmonic_slope_and_grad(m0: float, m1: float, h0: float, h1: float) -> tuple
     return result, d_m0, d_m1
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def harmonic_slope_hessian(m0: float, m1: float, h0: float, h1: float) -> tuple[float, ...]:
     """Return (d_m0_m0, d_m0_m1, d_m1_m1)."""
     if m0*m1 <= 0:
@@ -374,7 +374,7 @@ def harmonic_slope_hessian(m0: float, m1: float, h0: float, h1: float) -> tuple[
     return d_m0_m0, d_m0_m1, d_m1_m1
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def harmonic_slope_third(m0: float, m1: float, h0: float, h1: float) -> tuple[float, ...]:
     """Return (d_m0_m0_m0, d_m0_m0_m1, d_m0_m1_m1, d_m1_m1_m1)."""
     if m0*m1 <= 0:
@@ -413,7 +413,7 @@ def harmonic_slope_third(m0: float, m1: float, h0: float, h1: float) -> tuple[fl
     return d_m0_m0_m0, d_m0_m0_m1, d_m0_m1_m1, d_m1_m1_m1
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def filtered_end_slope(m0: float, m1: float, h0: float, h1: float) -> float:
     """`end_slope`, limited so that the outer segment stays monotone.
 
@@ -452,7 +452,7 @@ def filtered_end_slope(m0: float, m1: float, h0: float, h1: float) -> float:
     return (-h0*m1 + m0*(2*h0 + h1))/(h0 + h1)
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def filtered_end_slope_and_grad(m0: float, m1: float, h0: float, h1: float) -> tuple[float, ...]:
     """`filtered_end_slope` and its first derivatives.
 
@@ -506,7 +506,7 @@ def filtered_end_slope_and_grad(m0: float, m1: float, h0: float, h1: float) -> t
     return result, d_m0, d_m1
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def filtered_end_slope_hessian(m0: float, m1: float, h0: float, h1: float) -> tuple[float, ...]:
     """Return (d_m0_m0, d_m0_m1, d_m1_m1)."""
     if m0*(-h0*m1 + m0*(2*h0 + h1))/(h0 + h1) <= 0:
@@ -519,7 +519,7 @@ def filtered_end_slope_hessian(m0: float, m1: float, h0: float, h1: float) -> tu
     return 0.0, 0.0, 0.0
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def continued_secant(m0: float, m1: float) -> float:
     """The secant that Akima supposes outside the curve.
 
@@ -548,7 +548,7 @@ def continued_secant(m0: float, m1: float) -> float:
     return 2*m0 - m1
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def continued_secant_and_grad(m0: float, m1: float) -> tuple[float, ...]:
     """`continued_secant` and its first derivatives.
 
@@ -588,14 +588,14 @@ def continued_secant_and_grad(m0: float, m1: float) -> tuple[float, ...]:
     return result, d_m0, d_m1
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def continued_secant_hessian(m0: float, m1: float) -> tuple[float, ...]:
     """Return (d_m0_m0, d_m0_m1, d_m1_m1)."""
     # 0 operations
     return 0.0, 0.0, 0.0
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def akima_weight(m0: float, m1: float, delta: float) -> float:
     """How much the curve bends at a knot.
 
@@ -631,7 +631,7 @@ def akima_weight(m0: float, m1: float, delta: float) -> float:
     return delta - m0 + m1
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def akima_weight_and_grad(m0: float, m1: float, delta: float) -> tuple[float, ...]:
     """`akima_weight` and its first derivatives.
 
@@ -681,7 +681,7 @@ def akima_weight_and_grad(m0: float, m1: float, delta: float) -> tuple[float, ..
     return result, d_m0, d_m1
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def akima_weight_hessian(m0: float, m1: float, delta: float) -> tuple[float, ...]:
     """Return (d_m0_m0, d_m0_m1, d_m1_m1)."""
     if m0 - m1 >= 0:
@@ -691,7 +691,7 @@ def akima_weight_hessian(m0: float, m1: float, delta: float) -> tuple[float, ...
     return 0.0, 0.0, 0.0
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def akima_slope(m0: float, m1: float, a: float, b: float) -> float:
     """The mean of two secants, weighted by the bend a at the next knot and b at the one before.
 
@@ -727,7 +727,7 @@ def akima_slope(m0: float, m1: float, a: float, b: float) -> float:
     return b*(-m0 + m1)/(a + b) + m0
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def akima_slope_and_grad(m0: float, m1: float, a: float, b: float) -> tuple[float, ...]:
     """`akima_slope` and its first derivatives.
 
@@ -788,7 +788,7 @@ def akima_slope_and_grad(m0: float, m1: float, a: float, b: float) -> tuple[floa
     return result, d_m0, d_m1, d_a, d_b
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def akima_slope_hessian(m0: float, m1: float, a: float, b: float) -> tuple[float, ...]:
     """Return (d_m0_m0, d_m0_m1, d_m0_a, d_m0_b, d_m1_m1, d_m1_a, d_m1_b, d_a_a, d_a_b, d_b_b)."""
     if a + b < 1e-11:
@@ -812,7 +812,7 @@ def akima_slope_hessian(m0: float, m1: float, a: float, b: float) -> tuple[float
     return 0.0, 0.0, d_m0_a, d_m0_b, 0.0, d_m1_a, d_m1_b, d_a_a, d_a_b, d_b_b
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def akima_slope_third(m0: float, m1: float, a: float, b: float) -> tuple[float, ...]:
     """Return (d_m0_m0_m0, d_m0_m0_m1, d_m0_m0_a, d_m0_m0_b, d_m0_m1_m1, d_m0_m1_a, d_m0_m1_b, d_m0_a_a, d_m0_a_b, d_m0_b_b, d_m1_m1_m1, d_m1_m1_a, d_m1_m1_b, d_m1_a_a, d_m1_a_b, d_m1_b_b, d_a_a_a, d_a_a_b, d_a_b_b, d_b_b_b)."""
     if a + b < 1e-11:
@@ -840,7 +840,7 @@ def akima_slope_third(m0: float, m1: float, a: float, b: float) -> tuple[float, 
     return 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, d_m0_a_a, d_m0_a_b, d_m0_b_b, 0.0, 0.0, 0.0, d_m1_a_a, d_m1_a_b, d_m1_b_b, d_a_a_a, d_a_a_b, d_a_b_b, d_b_b_b
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def monotone_convex_end_slope(m0: float, slope: float) -> float:
     """The slope that leaves the forward rate level at an end, from the slope at the next knot.
 
@@ -869,7 +869,7 @@ def monotone_convex_end_slope(m0: float, slope: float) -> float:
     return (3/2)*m0 - 1/2*slope
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def monotone_convex_end_slope_and_grad(m0: float, slope: float) -> tuple[float, ...]:
     """`monotone_convex_end_slope` and its first derivatives.
 
@@ -909,14 +909,14 @@ def monotone_convex_end_slope_and_grad(m0: float, slope: float) -> tuple[float, 
     return result, d_m0, d_slope
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def monotone_convex_end_slope_hessian(m0: float, slope: float) -> tuple[float, ...]:
     """Return (d_m0_m0, d_m0_slope, d_slope_slope)."""
     # 0 operations
     return 0.0, 0.0, 0.0
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def positive_forward_slope(slope: float, m0: float, m1: float) -> float:
     """A slope of ln P, limited to keep the forward rate between 0 and twice either neighbour's.
 
@@ -962,7 +962,7 @@ def positive_forward_slope(slope: float, m0: float, m1: float) -> float:
     return 2*m1
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def positive_forward_slope_and_grad(slope: float, m0: float, m1: float) -> tuple[float, ...]:
     """`positive_forward_slope` and its first derivatives.
 
@@ -996,7 +996,7 @@ def positive_forward_slope_and_grad(slope: float, m0: float, m1: float) -> tuple
     >>> result, *gradient = positive_forward_slope_and_grad(slope=-0.033, m0=-0.03, m1=-0.035)
     >>> round(result, 8)
     -0.033
-    >>> [round(derivative, 8) for derivative in gradient]
+    >>> [round(derivative, 8) + 0.0 for derivative in gradient]
     [1.0, 0.0, 0.0]
     """
     if (slope >= 2*m0 and slope >= 2*m1):
@@ -1024,7 +1024,7 @@ def positive_forward_slope_and_grad(slope: float, m0: float, m1: float) -> tuple
     return result, 0.0, 0.0, d_m1
 
 
-@njit(error_model="numpy", forceinline=True)
+@of_numbers
 def positive_forward_slope_hessian(slope: float, m0: float, m1: float) -> tuple[float, ...]:
     """Return (d_slope_slope, d_slope_m0, d_slope_m1, d_m0_m0, d_m0_m1, d_m1_m1)."""
     if (slope >= 2*m0 and slope >= 2*m1):
@@ -1260,7 +1260,7 @@ def _positive_forward_slope_lanes(n: int, v: Any, a: Any, c: Any, out: Any, lane
 
 # For each kernel: how many variables it has, its loops by order, and its loop over lanes.
 # Higher derivatives are zero.
-LOOPS = {
+LOOPS: dict[str, Any] = {
     "secant": (2, [_secant_loop0, _secant_loop1], _secant_lanes),
     "bessel_slope": (2, [_bessel_slope_loop0, _bessel_slope_loop1], _bessel_slope_lanes),
     "end_slope": (2, [_end_slope_loop0, _end_slope_loop1], _end_slope_lanes),

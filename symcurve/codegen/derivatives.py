@@ -16,8 +16,10 @@ SUFFIXES = {VALUE: "", GRADIENT: "_and_grad", HESSIAN: "_hessian", THIRD: "_thir
 
 
 def orders_of(formula: Formula) -> list[int]:
-    """A formula with no variables has only a value."""
-    return list(SUFFIXES) if formula.variables else [VALUE]
+    """A formula with no variables has only a value, and one of arrays only a gradient more."""
+    if not formula.variables:
+        return [VALUE]
+    return [VALUE, GRADIENT] if formula.arrays else list(SUFFIXES)
 
 
 def kernel_module(formula: Formula) -> str:

@@ -1,27 +1,9 @@
-"""Writes the kernels' docstrings.
+"""Writes the kernels' docstrings."""
 
-An example's output is computed from the sympy formula, and not from the kernel. So running it as a
-doctest checks the kernel.
-"""
-
-from sympy import Rational
-
-from symcurve.codegen.derivatives import (
-    GRADIENT,
-    VALUE,
-    differentiate,
-    kernel_module,
-    kernel_name,
-    result_name,
-    returned,
-)
+from symcurve.codegen.derivatives import GRADIENT, VALUE, result_name, returned
+from symcurve.codegen.examples import example
 from symcurve.codegen.printer import INDENT
-from symcurve.formulas.formula import Formula, exact
-from symcurve.formulas.symbols import Undescribed, arguments_of, result_unit
-
-MOST_DECIMALS = 8  # of an example's output
-NOISE = 1e-12  # the relative error that an example allows its kernel
-WIDTH = 96  # of a docstring's lines, before they are indented
+from symcurve.formulas.formula import Formula
 
 
 def short_docstring(formula: Formula, order: int) -> str:
@@ -38,17 +20,17 @@ def full_docstring(formula: Formula, order: int) -> str:
     if order > GRADIENT:
         return short_docstring(formula, order)
     if order == VALUE:
-        summary = formula.doc
+        parts = [formula.doc or f"The formula `{formula.name}`."]
     else:
-        summary = f"`{formula.name}` and its first derivatives.\n\n{formula.doc}"
-    parts = [
-        _harmless(summary),
-        _harmless(f"Source: {formula.source}."),
+        parts = [f"`{formula.name}` and its first derivatives.", formula.doc]
+    parts += [
+        f"Source: {formula.source}." if formula.source else "",
         _section("Parameters", _parameters(formula)),
         _section("Returns", _results(formula, order)),
         _section("Examples", example(formula, order)),
     ]
-    return "\n\n".join(parts) + "\n"
+    paragraphs = "\n\n".join(part for part in parts if part)
+    return _harmless(paragraphs) + "\n"
 
 
 def _harmless(text: str) -> str:
@@ -57,75 +39,32 @@ def _harmless(text: str) -> str:
 
 
 def _section(title: str, lines: list[str]) -> str:
-    return _harmless("\n".join([title, "-" * len(title), *lines]))
+    return "\n".join([title, "-" * len(title), *lines])
+
+
+def _sentence(meaning: str, unit: str) -> str:
+    return f"{INDENT}{meaning} ({unit})." if unit else f"{INDENT}{meaning}."
 
 
 def _parameters(formula: Formula) -> list[str]:
     lines = []
-    for name, argument in arguments_of(formula).items():
-        lines.append(name)
-        lines.append(f"{INDENT}{argument.meaning} ({argument.unit}).")
+    for symbol, argument in formula.arguments.items():
+        lines.append(f"{symbol} : array" if symbol in formula.arrays else symbol.name)
+        if argument.meaning or argument.unit:
+            lines.append(_sentence(argument.meaning or "A number", argument.unit))
     return lines
 
 
 def _results(formula: Formula, order: int) -> list[str]:
-    lines = ["result", f"{INDENT}The formula's value ({result_unit(formula)})."]
-    if order == GRADIENT:
-        for variable in formula.variables:
-            lines.append(result_name((variable,)))
+    lines = ["result", _sentence("The formula's value", formula.unit)]
+    if order == VALUE:
+        return lines
+    for variable in formula.variables:
+        name = result_name((variable,))
+        if variable in formula.arrays:
+            lines.append(f"{name} : array")
+            lines.append(f"{INDENT}The change in the result per unit of each of `{variable}`.")
+        else:
+            lines.append(name)
             lines.append(f"{INDENT}The change in the result per unit of `{variable}`.")
     return lines
-
-
-def example(formula: Formula, order: int) -> list[str]:
-    """The lines of a doctest that calls the kernel of a formula's value or gradient."""
-    kernel = kernel_name(formula, order)
-    expected = _expected(formula, order)
-    decimals = _safe_decimals(expected)
-    value, *gradient = (round(number, decimals) for number in expected)
-    targets = "result" if order == VALUE else "result, *gradient"
-    lines = [
-        f">>> from {kernel_module(formula)} import {kernel}",
-        *_call(f"{targets} = {kernel}", formula),
-        f">>> round(result, {decimals})",
-        repr(value),
-    ]
-    if gradient:
-        lines.append(f">>> [round(derivative, {decimals}) for derivative in gradient]")
-        lines.append(repr(gradient))
-    return lines
-
-
-def _call(start: str, formula: Formula) -> list[str]:
-    """`start(name=example, ...)` at a prompt, on one line if it fits."""
-    arguments = arguments_of(formula)
-    listed = ", ".join(f"{name}={argument.example!r}" for name, argument in arguments.items())
-    line = f">>> {start}({listed})"
-    if len(line) <= WIDTH:
-        return [line]
-    return [f">>> {start}(", f"... {INDENT}{listed}", "... )"]
-
-
-def _expected(formula: Formula, order: int) -> list[float]:
-    """What a kernel must return for the example, from the formula in exact arithmetic."""
-    arguments = arguments_of(formula)
-    point = {symbol: Rational(arguments[symbol.name].example) for symbol in formula.symbols}
-    results = []
-    for expression in differentiate(exact(formula.expression), returned(formula, order)):
-        number = expression.xreplace(point).evalf(30)
-        if not number.is_real:
-            raise Undescribed(
-                f"{formula.name} has no finite value or gradient at its arguments' examples. "
-                "Give it others in OWN_EXAMPLES in symcurve/formulas/symbols.py."
-            )
-        results.append(float(number))
-    return results
-
-
-def _safe_decimals(numbers: list[float]) -> int:
-    """The most decimals at which a kernel's noise cannot tip a number's rounding, as at a tie."""
-    bounds = [(number * (1 - NOISE), number * (1 + NOISE)) for number in numbers]
-    decimals = MOST_DECIMALS
-    while any(round(low, decimals) != round(high, decimals) for low, high in bounds):
-        decimals -= 1
-    return decimals

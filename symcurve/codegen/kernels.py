@@ -1,14 +1,15 @@
 """Writes a module of kernels: numba functions for each formula's value and derivatives.
 
 The module has three parts: the kernels, the loops that run them over a tape, and the table
-`LOOPS`, in which `engine/kernel.py` finds the loops.
+`LOOPS`, in which `engine/kernel.py` finds the loops. A formula that sums over arrays has only
+kernels, whose bodies `sums.py` writes.
 """
 
 import re
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from sympy import Expr, count_ops, cse, numbered_symbols, true
+from sympy import Expr, Symbol, count_ops, cse, numbered_symbols
 
 from symcurve.codegen import exponential
 from symcurve.codegen.derivatives import (
@@ -23,18 +24,19 @@ from symcurve.codegen.derivatives import (
 )
 from symcurve.codegen.docstrings import short_docstring
 from symcurve.codegen.loops import lanes_name, lanes_text, loop_name, loop_text
-from symcurve.codegen.printer import FUNCTIONS, INDENT, Unprintable, code, indented
-from symcurve.formulas.formula import Formula, split
+from symcurve.codegen.printer import FUNCTIONS, INDENT, Unprintable, code, complete_cases, indented
+from symcurve.codegen.sums import summing_body
+from symcurve.formulas.formula import Formula
 
 # Gives the docstring of a formula's kernel for one order of derivative.
 Docstring = Callable[[Formula, int], str]
 
+CALLING_MODULE = "symcurve_kernels._calling"
+
 MODULE = """\
 {header}
-{math_import}from typing import Any
+{imports}
 
-from numba import njit
-{exp_import}
 
 {kernels}
 
@@ -48,7 +50,7 @@ from numba import njit
 
 # For each kernel: how many variables it has, its loops by order, and its loop over lanes.
 # Higher derivatives are zero.
-LOOPS = {{
+LOOPS: dict[str, Any] = {{
 {table}
 }}
 """
@@ -73,19 +75,39 @@ def module_text(
     for formula in formulas:
         orders = [order for order in orders_of(formula) if not vanishes(formula, order)]
         kernels += _kernels_of(formula, orders)
+        if formula.arrays:
+            continue
         loops += [loop_text(formula, order) for order in orders]
         loops.append(lanes_text(formula))
         table.append(_table_row(formula, orders))
-    called = _functions_called(kernels)
-    from_math = [name for name in called if name != "exp"]
     return MODULE.format(
         header=header,
-        math_import=f"from math import {', '.join(from_math)}\n" if from_math else "",
-        exp_import=f"\nfrom {exponential.MODULE} import exp\n" if "exp" in called else "",
+        imports="\n".join(_imports(kernels)),
         kernels="\n\n\n".join(_kernel_text(kernel, docstring) for kernel in kernels),
         loops="\n\n\n".join(loops),
         table="\n".join(table),
     )
+
+
+def _imports(kernels: list[_Kernel]) -> list[str]:
+    """Just what the kernels use, in the order that ruff wants."""
+    source = "\n".join(line for kernel in kernels for line in kernel.body)
+    called = [name for name in FUNCTIONS if re.search(rf"\b{name}\(", source)]
+    from_math = [name for name in called if name != "exp"]
+    has_legs = any(kernel.formula.arrays for kernel in kernels)
+    has_loops = not all(kernel.formula.arrays for kernel in kernels)
+
+    lines = [f"from math import {', '.join(from_math)}"] if from_math else []
+    lines += ["from typing import Any", ""]
+    if "np.empty(" in source:
+        lines += ["import numpy as np", ""]
+    decorators = ["Array", "of_legs"] if has_legs else []
+    if has_loops:
+        decorators.append("of_numbers")
+    lines.append(f"from {CALLING_MODULE} import {', '.join(decorators)}")
+    if "exp" in called:
+        lines.append(f"from {exponential.MODULE} import exp")
+    return lines
 
 
 def _kernels_of(formula: Formula, nonzero_orders: list[int]) -> list[_Kernel]:
@@ -93,7 +115,10 @@ def _kernels_of(formula: Formula, nonzero_orders: list[int]) -> list[_Kernel]:
     orders = [order for order in orders_of(formula) if order in nonzero_orders or order == HESSIAN]
     try:
         _refuse_stray_symbols(formula)
-        bodies = {order: _body(formula, formula.expression, order) for order in orders}
+        if formula.arrays:
+            bodies = {order: summing_body(formula, order) for order in orders}
+        else:
+            bodies = {order: _body(formula, formula.expression, order) for order in orders}
     except (Unprintable, NotImplementedError) as error:
         message = f"The formula {formula.name} cannot be compiled: it needs {error}."
         raise Unprintable(message) from None
@@ -112,7 +137,7 @@ def _body(formula: Formula, expression: Expr, order: int) -> list[str]:
 
     Common terms are found inside each branch, so that nothing is computed ahead of its guard.
     """
-    cases = split(expression)
+    cases = complete_cases(expression)
     if not cases:
         return _smooth_body(formula, expression, order)
     *guarded, otherwise = cases
@@ -120,15 +145,13 @@ def _body(formula: Formula, expression: Expr, order: int) -> list[str]:
     for case in guarded:
         lines.append(f"if {code(case.condition)}:")
         lines += indented(_body(formula, case.value, order))
-    if otherwise.condition != true:
-        raise Unprintable("a Piecewise whose last condition is not True")
     return lines + _body(formula, otherwise.value, order)
 
 
 def _smooth_body(formula: Formula, expression: Expr, order: int) -> list[str]:
     """The common terms, then each result, then the `return`."""
     wanted = returned(formula, order)
-    temporaries = numbered_symbols("x", exclude=formula.symbols)
+    temporaries = numbered_symbols("x", exclude=[Symbol(each.name) for each in formula.symbols])
     common, results = cse(differentiate(expression, wanted), temporaries)
 
     operations = sum(count_ops(term) for _, term in common)
@@ -151,22 +174,25 @@ def _smooth_body(formula: Formula, expression: Expr, order: int) -> list[str]:
 
 
 def _kernel_text(kernel: _Kernel, docstring: Docstring) -> str:
-    name = kernel_name(kernel.formula, kernel.order)
-    arguments = ", ".join(f"{symbol}: float" for symbol in kernel.formula.symbols)
-    result_type = "float" if kernel.order == VALUE else "tuple[float, ...]"
-    quoted = f'"""{docstring(kernel.formula, kernel.order)}"""'
+    formula = kernel.formula
+    name = kernel_name(formula, kernel.order)
+    kinds = {symbol: "Array" if symbol in formula.arrays else "float" for symbol in formula.symbols}
+    arguments = ", ".join(f"{symbol}: {kind}" for symbol, kind in kinds.items())
+    if kernel.order == VALUE:
+        result_type = "float"
+    elif formula.arrays:
+        derivatives = ", ".join(kinds[variable] for variable in formula.variables)
+        result_type = f"tuple[float, {derivatives}]"
+    else:
+        result_type = "tuple[float, ...]"
+    quoted = f'"""{docstring(formula, kernel.order)}"""'
     lines = [
-        '@njit(error_model="numpy", forceinline=True)',
+        "@of_legs" if formula.arrays else "@of_numbers",
         f"def {name}({arguments}) -> {result_type}:",
         *indented(quoted.split("\n")),
         *indented(kernel.body),
     ]
     return "\n".join(lines)
-
-
-def _functions_called(kernels: list[_Kernel]) -> list[str]:
-    source = "\n".join(line for kernel in kernels for line in kernel.body)
-    return [name for name in FUNCTIONS if re.search(rf"\b{name}\(", source)]
 
 
 def _table_row(formula: Formula, orders: list[int]) -> str:

@@ -2,16 +2,23 @@
 
 from collections.abc import Iterable
 
-from sympy import Basic, Expr, Float, Pow, Rational
+from sympy import Basic, Expr, Float, Pow, Rational, true
 from sympy.core.relational import Relational
 from sympy.printing.precedence import PRECEDENCE
 from sympy.printing.pycode import PythonCodePrinter
+
+from symcurve.formulas.formula import Case, FormulaError, split
 
 INDENT = "    "
 
 # What a kernel may call. All but `exp`, which is generated, come from `math`.
 FUNCTIONS = (
+    "acos",
+    "acosh",
+    "asin",
+    "asinh",
     "atan",
+    "atanh",
     "cos",
     "cosh",
     "erf",
@@ -28,7 +35,7 @@ FUNCTIONS = (
 )
 
 
-class Unprintable(ValueError):
+class Unprintable(FormulaError):
     """An expression that no kernel can compute."""
 
 
@@ -88,6 +95,14 @@ def code(expression: Basic) -> str:
             raise Unprintable(str(expression))
         return repr(float(expression))
     return str(_Printer({"strict": True}).doprint(expression))
+
+
+def complete_cases(expression: Basic) -> list[Case]:
+    """The cases of the outermost switch, of which the last applies wherever no other does."""
+    cases = split(expression)
+    if cases and cases[-1].condition != true:
+        raise Unprintable("a Piecewise whose last condition is not True")
+    return cases
 
 
 def indented(lines: Iterable[str]) -> list[str]:

@@ -5,14 +5,13 @@ import re
 from collections.abc import Iterator
 from importlib import import_module
 
-from sympy import Dummy, Expr, Piecewise, Symbol, latex, true
+from sympy import Dummy, Expr, Piecewise, Sum, Symbol, latex, true
 
 from symcurve.codegen.derivatives import GRADIENT, VALUE
-from symcurve.codegen.docstrings import example
+from symcurve.codegen.examples import example
 from symcurve.formulas import MODULES, formulas_in
 from symcurve.formulas.formula import Formula, Removable, exact
-from symcurve.formulas.rates import forward_rate
-from symcurve.formulas.symbols import arguments_of, result_unit
+from symcurve.formulas.sums import Total, legs_of
 
 HEAD = """\
 <!-- Generated from symcurve/formulas. Edits here will be overwritten.
@@ -51,6 +50,7 @@ LONGEST_LINE = 400
 
 def formula_sheet() -> str:
     """The text of docs/formulas.md."""
+    forward_rate = next(each for each in formulas_in("rates") if each.name == "forward_rate")
     head = HEAD.format(
         value_example="\n".join(example(forward_rate, VALUE)),
         gradient_example="\n".join(example(forward_rate, GRADIENT)),
@@ -62,7 +62,7 @@ def formula_sheet() -> str:
         paragraphs.append(inspect.getdoc(source) or "")
         for formula in formulas_in(module):
             paragraphs += _entry(module, formula)
-    return "\n\n".join(paragraphs) + "\n"
+    return "\n\n".join(paragraph for paragraph in paragraphs if paragraph) + "\n"
 
 
 def _entry(module: str, formula: Formula) -> Iterator[str]:
@@ -76,25 +76,48 @@ def _entry(module: str, formula: Formula) -> Iterator[str]:
     yield _table(formula)
     kernel = f"symcurve_kernels.{module}.{formula.name}"
     file = f"../generated/symcurve_kernels/{module}.py"
-    yield f"Source: {formula.source}. Kernel: [`{kernel}`]({file})."
+    source = f"Source: {formula.source}. " if formula.source else ""
+    yield f"{source}Kernel: [`{kernel}`]({file})."
 
 
 def _table(formula: Formula) -> str:
-    arguments = arguments_of(formula)
+    names = _latex_names(formula)
     rows = ["| Symbol | Argument | Kind | Meaning | Unit |", "|---|---|---|---|---|"]
-    for symbol in formula.symbols:
-        argument = arguments[symbol.name]
+    for symbol, argument in formula.arguments.items():
         kind = "variable" if symbol in formula.variables else "constant"
-        cells = [f"${argument.latex}$", f"`{symbol}`", kind, argument.meaning, argument.unit]
+        if symbol in formula.arrays:
+            kind += " array"
+        cells = [f"${names[symbol]}$", f"`{symbol}`", kind, argument.meaning, argument.unit]
         rows.append(f"| {' | '.join(cells)} |")
-    rows.append(f"| | | result | The formula's value | {result_unit(formula)} |")
+    rows.append(f"| | | result | The formula's value | {formula.unit} |")
     return "\n".join(rows)
+
+
+def _latex_names(formula: Formula) -> dict[Symbol, str]:
+    """Each argument's symbol. An array's has the index of its period."""
+    names = {symbol: argument.latex for symbol, argument in formula.arguments.items()}
+    for array in formula.arrays:
+        name = names[array]
+        names[array] = f"{{{name}}}_i" if "_" in name else f"{name}_i"
+    return names
+
+
+def _with_sums(formula: Formula) -> Expr:
+    """The formula without its series, and with each leg's sums running to its own length."""
+    expression = exact(formula.expression)
+    legs = legs_of(expression, formula.arrays)
+    sums = {}
+    for each in expression.atoms(Total):
+        number = next(number for number, leg in enumerate(legs, 1) if each.has(*leg))
+        sums[each] = Sum(each.args[0], (Symbol("i"), 1, Symbol(f"n{number}")))
+    return expression.xreplace(sums)
 
 
 def _equations(formula: Formula) -> list[str]:
     """The formula in LaTeX: one equation, or each condition and its value if that is too long."""
-    arguments = arguments_of(formula)
-    names = {symbol: arguments[symbol.name].latex for symbol in formula.symbols}
+    names = _latex_names(formula)
+    if formula.arrays:
+        return [_typeset(_with_sums(formula), names)]
     expression = _in_plain_functions(exact(formula.expression))
     assert not expression.has(Dummy)
     text = _typeset(expression, names)

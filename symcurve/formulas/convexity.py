@@ -9,12 +9,37 @@ from collections.abc import Callable
 from sympy import Dummy, Expr, Poly, Rational, exp, expand, factor, integrate
 
 from symcurve.formulas.formula import Removable, formula
+from symcurve.formulas.symbols import (
+    EITHER,
+    NORMAL_VOLATILITY,
+    NUMBER,
+    PER_YEAR,
+    POSITIVE,
+    VOLATILITY,
+    YEARS,
+    Argument,
+)
 
 # Of mean reversion times years. Cancellation costs the closed form 1e-12 there.
 SERIES_RADIUS = Rational(1, 20)
 SERIES_TERMS = 7
 
 BondVolatility = Callable[[Expr], Expr]
+
+ARGUMENTS = {
+    "reversion": Argument("a", "The mean reversion", PER_YEAR, 0.03, (-0.2, 1), also=(0.005,)),
+    "rho": Argument(r"\rho", "The correlation of the two forwards", NUMBER, 0.8, EITHER),
+    "sigma": Argument(r"\sigma", "The short rate's volatility", NORMAL_VOLATILITY, 0.01, POSITIVE),
+    "sigma_ois": Argument(
+        r"\sigma_o", "The volatility of the overnight forward's growth", VOLATILITY, 0.004, POSITIVE
+    ),
+    "sigma_term": Argument(
+        r"\sigma_l", "The volatility of the term forward's growth", VOLATILITY, 0.005, POSITIVE
+    ),
+    "t_end": Argument("t_2", "The time to the period's end", YEARS, 2.25, (2, 3)),
+    "t_fix": Argument("t_0", "The time to the fixing", YEARS, 2.0, POSITIVE),
+    "t_start": Argument("t_1", "The time to the period's start", YEARS, 2.0, (1, 2)),
+}
 
 
 def _from_volatility(
@@ -40,7 +65,7 @@ def _from_volatility(
     return sigma**2 * per_variance.xreplace({a: reversion})
 
 
-@formula("Henrard, Theorem 1")
+@formula("Henrard, Theorem 1", unit=NUMBER)
 def futures_log_factor(
     *, sigma: Expr, reversion: Expr, t_fix: Expr, t_start: Expr, t_end: Expr
 ) -> Expr:
@@ -57,7 +82,9 @@ def futures_log_factor(
     return _from_volatility(integral, sigma, reversion, t_end)
 
 
-@formula("Henrard, Theorem 1, carried on through the period")
+@formula(
+    "Henrard, Theorem 1, carried on through the period", unit=NUMBER, years=Argument(example=0.25)
+)
 def accruing_log_factor(*, sigma: Expr, reversion: Expr, years: Expr) -> Expr:
     """What ln gamma gains while an overnight rate compounds for `years`.
 
@@ -71,7 +98,7 @@ def accruing_log_factor(*, sigma: Expr, reversion: Expr, years: Expr) -> Expr:
     return _from_volatility(integral, sigma, reversion, years)
 
 
-@formula("Mercurio, as in Fraunhofer, Example 3")
+@formula("Mercurio, as in Fraunhofer, Example 3", unit=NUMBER)
 def fra_log_factor(*, sigma_term: Expr, sigma_ois: Expr, rho: Expr, t_fix: Expr) -> Expr:
     """-C for a market FRA.
 

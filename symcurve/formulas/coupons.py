@@ -4,39 +4,40 @@ from sympy import Expr
 
 from symcurve.formulas.formula import formula
 from symcurve.formulas.rates import log_growth, rate_of_growth
+from symcurve.formulas.symbols import NUMBER, PER_NOTIONAL, PER_RATE, RATE
 
 
-@formula("Fries, Multi-curve construction, Definition 6")
+@formula("Fries, Multi-curve construction, Definition 6", unit=PER_RATE)
 def fixed_coupon(discount: Expr, *, accrual: Expr) -> Expr:
     """The value of a fixed coupon or a spread, per unit of its rate."""
     return accrual * discount
 
 
-@formula("Fries, Multi-curve construction, Definition 6; Henrard, (8)")
+@formula("Fries, Multi-curve construction, Definition 6; Henrard, (8)", unit=PER_NOTIONAL)
 def floating_coupon(rate: Expr, discount: Expr, *, accrual: Expr) -> Expr:
     """The value of a coupon that pays a term rate or a compounded overnight rate."""
     return rate * fixed_coupon(discount, accrual=accrual)
 
 
-@formula("Fraunhofer, Example 3")
+@formula("Fraunhofer, Example 3", unit=NUMBER)
 def fra_settlement(rate: Expr, discount: Expr, *, accrual: Expr) -> Expr:
     """The value of 1 due at a period's end, which is paid at its start, discounted at `rate`."""
     return discount / (1 + accrual * rate)
 
 
-@formula("Fraunhofer, (15)")
+@formula("Fraunhofer, (15)", unit=RATE)
 def par_rate(value: Expr, annuity: Expr) -> Expr:
     """The rate K at which a swap, worth value + K annuity, is worth nothing."""
     return -value / annuity
 
 
-@formula("Market convention for zero-coupon swaps")
+@formula("Market convention for zero-coupon swaps", unit=RATE)
 def zero_coupon_rate(rate: Expr, *, years: Expr) -> Expr:
     """The simple rate that pays as much as `rate` compounded once a year."""
     return rate_of_growth(years * log_growth(rate, tau=1), tau=years)
 
 
-@formula("Market convention for zero-coupon swaps")
+@formula("Market convention for zero-coupon swaps", unit=RATE)
 def annual_rate(rate: Expr, *, years: Expr) -> Expr:
     """The rate, compounded once a year, that pays as much as the simple `rate`."""
     return rate_of_growth(log_growth(rate, tau=years) / years, tau=1)

@@ -1,7 +1,9 @@
 """A formula is a function of sympy expressions, whose signature says what to differentiate."""
 
 import inspect
-from collections.abc import Callable, Iterator
+import sys
+from collections.abc import Callable, Iterator, Mapping
+from copy import copy
 from functools import cached_property
 from typing import NamedTuple
 
@@ -22,23 +24,41 @@ from sympy import (
 )
 from sympy.logic.boolalg import Boolean
 
+from symcurve.errors import InputError
+from symcurve.formulas.sums import Array, Element
+from symcurve.formulas.symbols import COMMON, Argument, Description, describe
+
+
+class FormulaError(InputError):
+    """A mistake in a formula or in its declarations. The message says what to do."""
+
 
 class Formula:
     """A named formula. Positional arguments are variables, and keyword-only ones are constants.
 
-    Kernels take the variables and then the constants, and differentiate by the variables.
+    Kernels take the variables and then the constants, and differentiate by the variables. Calling
+    a formula gives its expression. An argument that is annotated `Array` then takes a list.
     """
 
-    def __init__(self, function: Callable[..., Expr], source: str = "") -> None:
+    def __init__(
+        self,
+        function: Callable[..., Expr],
+        source: str = "",
+        unit: str = "",
+        declared: Mapping[str, Argument] | None = None,
+    ) -> None:
         self.function = function
         self.name = function.__name__
         self.module = function.__module__
         self.doc = inspect.getdoc(function) or ""
         self.source = source
+        self.unit = unit
+        self.declared = dict(declared or {})
         variables = []
         constants = []
         for parameter in inspect.signature(function).parameters.values():
-            symbol = Symbol(parameter.name, real=True)
+            kind = Element if _is_array(parameter) else Symbol
+            symbol = kind(parameter.name, real=True)
             if parameter.kind == parameter.KEYWORD_ONLY:
                 constants.append(symbol)
             else:
@@ -46,7 +66,7 @@ class Formula:
         self.variables = tuple(variables)
         self.constants = tuple(constants)
 
-    def __call__(self, *variables: Expr, **constants: Expr) -> Expr:
+    def __call__(self, *variables: Expr | Array, **constants: Expr | Array) -> Expr:
         return self.function(*variables, **constants)
 
     @property
@@ -54,16 +74,73 @@ class Formula:
         """All the arguments, in the order in which a kernel takes them."""
         return self.variables + self.constants
 
+    @property
+    def arrays(self) -> tuple[Symbol, ...]:
+        """The arguments that have a number for each period."""
+        return tuple(symbol for symbol in self.symbols if isinstance(symbol, Element))
+
     @cached_property
     def expression(self) -> Expr:
         """The formula in terms of its own symbols."""
         constants = {symbol.name: symbol for symbol in self.constants}
         return sympify(self.function(*self.variables, **constants))
 
+    @cached_property
+    def arguments(self) -> dict[Symbol, Description]:
+        """Each argument as the formula declares it, or its module's `ARGUMENTS`, or `COMMON`."""
+        usual = COMMON | getattr(sys.modules.get(self.module), "ARGUMENTS", {})
+        arguments = {}
+        for symbol in self.symbols:
+            name = symbol.name
+            own = self.declared.get(name, Argument())
+            arguments[symbol] = describe(name, own, usual.get(name, Argument()))
+        return arguments
 
-def formula(source: str) -> Callable[[Callable[..., Expr]], Formula]:
-    """Mark a function as a formula, with the place where it is derived."""
-    return lambda function: Formula(function, source)
+    def written_out(self, lengths: Mapping[Symbol, int]) -> "Formula":
+        """The formula for arrays of these lengths, with each of their numbers as an argument."""
+        parts = {symbol: [symbol] for symbol in self.symbols}
+        given: dict[Symbol, Expr | Array] = {symbol: symbol for symbol in self.symbols}
+        for array in self.arrays:
+            parts[array] = [Symbol(f"{array}__{i}", real=True) for i in range(lengths[array])]
+            given[array] = parts[array]
+        variables = [given[symbol] for symbol in self.variables]
+        constants = {symbol.name: given[symbol] for symbol in self.constants}
+
+        flat = copy(self)
+        flat.variables = tuple(part for symbol in self.variables for part in parts[symbol])
+        flat.constants = tuple(part for symbol in self.constants for part in parts[symbol])
+        flat.expression = sympify(self.function(*variables, **constants))
+        flat.arguments = {}
+        flat.declared = {}
+        for symbol in self.symbols:
+            for part in parts[symbol]:
+                flat.arguments[part] = self.arguments[symbol]
+                flat.declared[part.name] = self.declared.get(symbol.name, Argument())
+        return flat
+
+
+def _is_array(parameter: inspect.Parameter) -> bool:
+    return parameter.annotation in (Array, "Array", list[Expr])
+
+
+def formula(
+    source: str = "", /, *, unit: str = "", **arguments: Argument
+) -> Callable[[Callable[..., Expr]], Formula]:
+    """Mark a function as a formula.
+
+    Parameters
+    ----------
+    source
+        The place where it is derived.
+    unit
+        That of its result.
+    arguments
+        What is to be said of any of its arguments, under their names.
+    """
+    if inspect.isfunction(source):
+        remedy = 'Write @formula("where it is derived").'
+        raise FormulaError(f"{source.__name__} is marked @formula with no brackets. {remedy}")
+    return lambda function: Formula(function, source, unit, arguments)
 
 
 class Removable(Function):

@@ -1,34 +1,52 @@
-"""What the formulas' arguments and results mean, and their units.
+"""How a formula's argument is described, the units, and the arguments that many formulas share.
 
-The formula sheet and the kernels' docstrings are written from these tables, and `symcurve verify`
-reads each argument's sign from them. A name means the same in every formula that uses it.
+The formula sheet and the kernels' docstrings are written from these descriptions, and `symcurve
+verify` draws its points from their ranges. A new formula needs no edit here.
 """
 
-from enum import Enum
 from typing import NamedTuple
 
-from symcurve.formulas.formula import Formula
+from sympy import Symbol
+from sympy.printing.latex import latex
 
+Range = tuple[float, float]
 
-class Sign(Enum):
-    """The values at which `symcurve verify` tries an argument."""
-
-    POSITIVE = "from 0.05 to 1"
-    EITHER = "from -0.9 to 0.9"
-
-
-POSITIVE = Sign.POSITIVE
-EITHER = Sign.EITHER
+POSITIVE = (0.05, 1.0)
+EITHER = (-0.9, 0.9)
 
 
 class Argument(NamedTuple):
-    """What is known of an argument. `example` is a plausible market value, for the docstrings."""
+    """What is said of an argument. Any field may be left out.
+
+    Attributes
+    ----------
+    latex, meaning, unit
+        For the formula sheet and the docstrings.
+    example
+        A plausible market value, for the docstrings' examples.
+    between
+        The lowest and the highest value at which `symcurve verify` tries it.
+    also
+        Single values that it tries now and then, such as one that takes a rare branch.
+    """
+
+    latex: str = ""
+    meaning: str = ""
+    unit: str = ""
+    example: float | None = None
+    between: Range | None = None
+    also: tuple[float, ...] = ()
+
+
+class Description(NamedTuple):
+    """An `Argument` with its gaps filled."""
 
     latex: str
     meaning: str
     unit: str
     example: float
-    sign: Sign
+    between: Range
+    also: tuple[float, ...]
 
 
 NUMBER = "no unit"
@@ -45,182 +63,52 @@ FX = "quote currency per unit of base currency"
 ENTITY = "the unit of what is interpolated"
 SLOPE = "what is interpolated, per year"
 
-SYMBOLS = {
-    # Periods and rates
+COMMON = {
     "accrual": Argument(r"\delta", "The coupon's year fraction", YEARS, 0.5, POSITIVE),
     "accrued": Argument("G", "What 1 has grown to on past fixings", NUMBER, 1.004, POSITIVE),
     "annuity": Argument("A", "The value per unit of the rate", PER_RATE, 4.6, POSITIVE),
     "discount": Argument("D", "The discount factor of the payment date", NUMBER, 0.97, POSITIVE),
-    "growth": Argument("g", "The logarithm of the growth", NUMBER, 0.015, EITHER),
+    "expiry": Argument("T", "The time to expiry", YEARS, 2.0, (0.1, 10)),
+    "forward": Argument("F", "The forward rate", RATE, 0.03, (0.005, 0.08)),
+    "fx": Argument("X", "An exchange rate", FX, 1.08, POSITIVE),
     "log_factor": Argument("c", "The logarithm of the factor", NUMBER, 0.0001, EITHER),
-    "log_p": Argument(r"\ell", "The logarithm of the discount factor", NUMBER, -0.15, EITHER),
     "p_end": Argument("P_e", "The discount factor at the period's end", NUMBER, 0.98, POSITIVE),
     "p_start": Argument("P_s", "The discount factor at the period's start", NUMBER, 0.99, POSITIVE),
     "rate": Argument("F", "A rate", RATE, 0.03, EITHER),
+    "spot": Argument("S", "The spot rate", FX, 1.08, POSITIVE),
+    "strike": Argument("K", "The strike", RATE, 0.025, (0.005, 0.08)),
     "t": Argument("t", "The time from the valuation date", YEARS, 5.0, POSITIVE),
     "tau": Argument(r"\tau", "The period's year fraction", YEARS, 0.5, POSITIVE),
     "value": Argument("V", "A present value", PER_NOTIONAL, -0.14, EITHER),
+    "volatility": Argument(r"\sigma", "The volatility", VOLATILITY, 0.2, POSITIVE),
     "years": Argument("T", "A length of time", YEARS, 5.0, POSITIVE),
-    # Convexity
-    "reversion": Argument("a", "The mean reversion", PER_YEAR, 0.03, EITHER),
-    "rho": Argument(r"\rho", "The correlation of the two forwards", NUMBER, 0.8, EITHER),
-    "sigma": Argument(r"\sigma", "The short rate's volatility", NORMAL_VOLATILITY, 0.01, POSITIVE),
-    "sigma_ois": Argument(
-        r"\sigma_o", "The volatility of the overnight forward's growth", VOLATILITY, 0.004, POSITIVE
-    ),
-    "sigma_term": Argument(
-        r"\sigma_l", "The volatility of the term forward's growth", VOLATILITY, 0.005, POSITIVE
-    ),
-    "t_end": Argument("t_2", "The time to the period's end", YEARS, 2.25, POSITIVE),
-    "t_fix": Argument("t_0", "The time to the fixing", YEARS, 2.0, POSITIVE),
-    "t_start": Argument("t_1", "The time to the period's start", YEARS, 2.0, POSITIVE),
-    # Exchange rates and collateral
-    "amount": Argument("A", "An amount of the base currency", MONEY, 1000.0, EITHER),
-    "basis": Argument("B", "The basis on the delivery date", NUMBER, 0.015, EITHER),
-    "basis_spot": Argument("B_0", "The basis on the spot date", NUMBER, 0.0001, EITHER),
-    "first": Argument("x_1", "The change under the first collateral", NUMBER, -0.0001, EITHER),
-    "fx": Argument("X", "An exchange rate", FX, 1.08, POSITIVE),
-    "second": Argument("x_2", "The change under the second collateral", NUMBER, -0.00014, EITHER),
-    "spot": Argument("S", "The spot rate", FX, 1.08, POSITIVE),
-    "tie": Argument(r"\varepsilon", "The largest difference that ties", NUMBER, 1e-12, POSITIVE),
-    # Interpolation
-    "a": Argument("a", "The bend at the next knot", SLOPE, 0.001, POSITIVE),
-    "b": Argument("b", "The bend at the knot before", SLOPE, 0.003, POSITIVE),
-    "beyond": Argument("u", "The time past the last pillar", YEARS, 2.0, POSITIVE),
-    "delta": Argument(r"\varepsilon", "What is added to each bend", SLOPE, 0.0001, POSITIVE),
-    "g0": Argument("g_0", "The slope less the secant, at the left knot", SLOPE, 0.002, EITHER),
-    "g1": Argument("g_1", "The slope less the secant, at the right knot", SLOPE, -0.003, EITHER),
-    "h": Argument("h", "The time between the knots", YEARS, 2.0, POSITIVE),
-    "h0": Argument("h_0", "The width of the first interval", YEARS, 2.0, POSITIVE),
-    "h1": Argument("h_1", "The width of the second interval", YEARS, 3.0, POSITIVE),
-    "m0": Argument("m_0", "The first secant", SLOPE, -0.03, EITHER),
-    "m1": Argument("m_1", "The second secant", SLOPE, -0.035, EITHER),
-    "s0": Argument("s_0", "The slope at the left knot", SLOPE, -0.028, EITHER),
-    "s1": Argument("s_1", "The slope at the right knot", SLOPE, -0.033, EITHER),
-    "slope": Argument("s", "A slope at a knot", SLOPE, -0.033, EITHER),
-    "w": Argument("w", "The place between the knots, from 0 to 1", NUMBER, 0.25, POSITIVE),
-    "y": Argument("y", "The quantity that is interpolated", ENTITY, 0.86, POSITIVE),
-    "y0": Argument("y_0", "The value at the left knot", ENTITY, -0.09, EITHER),
-    "y1": Argument("y_1", "The value at the right knot", ENTITY, -0.15, EITHER),
-    # Parametric curves
-    "beta0": Argument(r"\beta_0", "Level", RATE, 0.03, EITHER),
-    "beta1": Argument(r"\beta_1", "Slope", RATE, -0.01, EITHER),
-    "beta2": Argument(r"\beta_2", "First hump", RATE, 0.02, EITHER),
-    "beta3": Argument(r"\beta_3", "Second hump", RATE, 0.01, EITHER),
-    "decay": Argument(r"\lambda", "A decay time", YEARS, 2.0, POSITIVE),
-    "fall": Argument("f", "`slope_loading` of the first decay time", NUMBER, 0.37, EITHER),
-    "free": Argument("z", "The parameter that is fitted", NUMBER, 0.2, EITHER),
-    "hump1": Argument("k_1", "`hump_loading` of the first decay time", NUMBER, 0.29, POSITIVE),
-    "hump2": Argument("k_2", "`hump_loading` of the second decay time", NUMBER, 0.18, POSITIVE),
-    "longest": Argument(r"\lambda_1", "The upper bound", YEARS, 30.0, POSITIVE),
-    "residual": Argument("r", "A weighted residual", "any unit", 0.002, EITHER),
-    "shortest": Argument(r"\lambda_0", "The lower bound", YEARS, 0.1, POSITIVE),
-    # The market model
-    "drift": Argument(r"\mu", "The drift over the step", NUMBER, 0.001, EITHER),
-    "shift": Argument("d", "The displacement", RATE, 0.02, POSITIVE),
-    "shock": Argument("z", "The random move over the step", NUMBER, 0.1, EITHER),
-    "spread": Argument("s", "The modelled rate less the collateral forward", RATE, 0.002, EITHER),
-    "variance": Argument("v", "The variance over the step", NUMBER, 0.02, POSITIVE),
-}
-
-# The unit of each formula's result.
-RESULT_UNITS = {
-    # rates
-    "forward_rate": RATE,
-    "compounded_rate": RATE,
-    "log_growth": NUMBER,
-    "rate_of_growth": RATE,
-    "adjusted_rate": RATE,
-    # coupons
-    "fixed_coupon": PER_RATE,
-    "floating_coupon": PER_NOTIONAL,
-    "fra_settlement": NUMBER,
-    "par_rate": RATE,
-    "zero_coupon_rate": RATE,
-    "annual_rate": RATE,
-    # convexity
-    "futures_log_factor": NUMBER,
-    "accruing_log_factor": NUMBER,
-    "fra_log_factor": NUMBER,
-    # fx
-    "fx_forward": FX,
-    "fx_inverse": "base currency per unit of quote currency",
-    "converted": MONEY,
-    "cheapest_to_deliver": NUMBER,
-    # entities
-    "from_log": f"{NUMBER}, or {RATE} for a forward rate",
-    "to_log": NUMBER,
-    "to_zero": RATE,
-    "from_zero": NUMBER,
-    "to_forward_value": RATE,
-    "from_forward_value": RATE,
-    "log_discount_tail": NUMBER,
-    "discount_tail": NUMBER,
-    "zero_tail": NUMBER,
-    # segments
-    "linear": ENTITY,
-    "hermite": ENTITY,
-    "hermite_curvature": f"{SLOPE} squared",
-    "monotone_convex_area": SLOPE,
-    # slopes
-    "secant": SLOPE,
-    "bessel_slope": SLOPE,
-    "end_slope": SLOPE,
-    "harmonic_slope": SLOPE,
-    "filtered_end_slope": SLOPE,
-    "continued_secant": SLOPE,
-    "akima_weight": SLOPE,
-    "akima_slope": SLOPE,
-    "monotone_convex_end_slope": SLOPE,
-    "positive_forward_slope": PER_YEAR,
-    # parametric
-    "slope_loading": NUMBER,
-    "hump_loading": NUMBER,
-    "svensson": RATE,
-    "bounded_decay": YEARS,
-    "misfit": "the residual's unit, squared",
-    # market_model
-    "period_growth": NUMBER,
-    "drift_weight": NUMBER,
-    "displaced_step": RATE,
-}
-
-# For the formulas in which an argument's usual example would be no plausible market value.
-OWN_EXAMPLES = {
-    "accruing_log_factor": {"years": 0.25},
-    "from_log": {"y": -0.15},
-    "from_forward_value": {"value": 0.0291},
-    "log_discount_tail": {"y": -0.15},
-    "zero_tail": {"y": 0.03, "slope": 0.0006},
 }
 
 
-class Undescribed(LookupError):
-    """A formula lacks an entry in this module. The message says what to add."""
+def describe(name: str, own: Argument, usual: Argument) -> Description:
+    """What a formula says of its argument, or else what is usual for the name, or a default."""
+    low, high = own.between or usual.between or POSITIVE
+    example = own.example
+    if example is None and usual.example is not None:
+        is_ruled_out = own.between and not low <= usual.example <= high
+        example = None if is_ruled_out else usual.example
+    if example is None:
+        example = float(f"{0.4 * low + 0.6 * high:.3g}")  # off the middle, which is often zero
+    return Description(
+        latex=own.latex or usual.latex or _default_latex(name),
+        meaning=own.meaning or usual.meaning,
+        unit=own.unit or usual.unit,
+        example=float(example),
+        between=(low, high),
+        also=own.also if own.also or own.between else usual.also,
+    )
 
 
-def arguments_of(formula: Formula) -> dict[str, Argument]:
-    """A built-in formula's arguments by name, in the order in which its kernels take them."""
-    own_examples = OWN_EXAMPLES.get(formula.name, {})
-    arguments = {}
-    for symbol in formula.symbols:
-        name = symbol.name
-        if name not in SYMBOLS:
-            raise Undescribed(
-                f"The argument {name} of {formula.name} is not described. Add "
-                f'"{name}": Argument(latex, meaning, unit, example, sign) '
-                "to SYMBOLS in symcurve/formulas/symbols.py."
-            )
-        example = own_examples.get(name, SYMBOLS[name].example)
-        arguments[name] = SYMBOLS[name]._replace(example=float(example))
-    return arguments
-
-
-def result_unit(formula: Formula) -> str:
-    """The unit of a built-in formula's value."""
-    if formula.name not in RESULT_UNITS:
-        raise Undescribed(
-            f'The result of {formula.name} has no unit. Add "{formula.name}" '
-            "to RESULT_UNITS in symcurve/formulas/symbols.py."
-        )
-    return RESULT_UNITS[formula.name]
+def _default_latex(name: str) -> str:
+    """A letter, or the name of a Greek one, as sympy sets it. Any other word is set upright."""
+    letters = name.rstrip("0123456789")
+    typeset = str(latex(Symbol(name)))
+    if len(letters) == 1 or (letters.isalpha() and typeset.startswith(f"\\{letters}")):
+        return typeset
+    words = name.replace("_", r"\ ")
+    return rf"\mathrm{{{words}}}"

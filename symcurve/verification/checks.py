@@ -6,13 +6,11 @@ from typing import NamedTuple
 
 from sympy import Expr, simplify, sympify
 
-from symcurve.codegen.derivatives import kernel_module
-from symcurve.engine.kernel import Kernel, kernel_from
+from symcurve.engine.kernel import Kernel
 from symcurve.formulas import MODULES, formulas_in
 from symcurve.formulas.formula import Formula
 from symcurve.verification import interpolation, pairings, pricing
-from symcurve.verification.kernels import TOLERANCE, worst_error
-from symcurve.verification.points import sample_of
+from symcurve.verification.kernels import compare_kernel
 
 
 class Verdict(NamedTuple):
@@ -44,20 +42,7 @@ def derive(identity: Identity) -> Verdict:
 
 def compare(formula: Formula, kernel: Kernel | None = None) -> Verdict:
     """Whether a kernel, by default the shipped one, agrees with its formula in every branch."""
-    if kernel is None:
-        try:
-            kernel = kernel_from(kernel_module(formula), formula.name)
-        except (KeyError, ImportError):
-            return Verdict(False, "It has no kernel. Run `python scripts/generate.py`.")
-    sample = sample_of(formula)
-    error = worst_error(formula, kernel, sample.points)
-
-    compared = "Value and 3 orders of derivatives" if formula.variables else "Value"
-    where = f"at {len(sample.points)} points"
-    if sample.branches > 1:
-        where += f" in {sample.branches_reached} of {sample.branches} branches"
-    holds = error <= TOLERANCE and sample.branches_reached == sample.branches
-    return Verdict(holds, f"{compared} {where}, within {error:.0e}.")
+    return Verdict(*compare_kernel(formula, kernel))
 
 
 def _guarded(check: Check) -> Verdict:

@@ -5,47 +5,122 @@ numerically. So it shares neither the generator's derivatives nor its branches.
 """
 
 from collections.abc import Callable, Iterator
+from functools import partial
+from importlib import import_module
+from itertools import islice
 
 import mpmath
 import numpy as np
 from sympy import lambdify
 
 from symcurve.arrays import Floats
-from symcurve.codegen.derivatives import GRADIENT, VALUE, kernel_name, orders_of, partials
-from symcurve.engine.kernel import Kernel
-from symcurve.formulas.formula import Formula, exact
-from symcurve.verification.points import Point
+from symcurve.codegen.derivatives import (
+    GRADIENT,
+    VALUE,
+    kernel_module,
+    kernel_name,
+    orders_of,
+    partials,
+)
+from symcurve.engine.kernel import Kernel, kernel_from
+from symcurve.formulas.formula import Formula, FormulaError, Removable, exact
+from symcurve.formulas.ranges import Point
+from symcurve.formulas.sums import legs_of
+from symcurve.verification.points import Sample, sample_of
 
 DIGITS = 160
 TOLERANCE = 1e-9  # of the largest derivative of the same order
 VANISHING = 1e-20  # an order that is this much smaller than the one before counts as zero
+HAIR = "1e-30"  # the distance from a removable singularity at which the reference is taken
 
 # A formula as a function of mpmath's numbers.
 Reference = Callable[..., mpmath.mpf]
 
+# For an order of derivative and a point, what each way of calling a kernel gives.
+Compiled = Callable[[int, Point], Iterator[Floats]]
 
-def worst_error(formula: Formula, kernel: Kernel, points: list[Point]) -> float:
-    """The largest relative error of the value and of the first three derivatives."""
-    reference = lambdify(formula.symbols, exact(formula.expression), "mpmath")
-    worst = 0.0
+
+def compare_kernel(formula: Formula, kernel: Kernel | None = None) -> tuple[bool, str]:
+    """Whether a kernel, by default the shipped one, agrees with its formula, and in what."""
+    try:
+        flat, compiled = _of_arrays(formula) if formula.arrays else _of_numbers(formula, kernel)
+    except (KeyError, ImportError):
+        return False, "It has no kernel. Run `python scripts/generate.py`."
+    try:
+        sample = sample_of(flat)
+    except FormulaError as mistake:
+        return False, str(mistake)
+    orders = orders_of(formula)
+    error = _worst_error(flat, orders, compiled, sample)
+
+    compared = {1: "Value", 2: "Value and gradient", 4: "Value and 3 orders of derivatives"}
+    where = f"at {len(sample.points) + len(sample.edges)} points"
+    if sample.branches > 1:
+        where += f" in {sample.branches_reached} of {sample.branches} branches"
+    words = f"{compared[len(orders)]} {where}, within {error:.0e}."
+    if error > TOLERANCE:
+        words += (
+            " Run `python scripts/generate.py`. If that changes nothing, the formula loses its "
+            "digits: rewrite it, give it a series with `near_zero`, or narrow its ranges."
+        )
+    if sample.unreached:
+        words += (
+            f" No point has {str(sample.unreached[0])[:200]}. Declare a range that does, with "
+            "Argument(between=(low, high)) or Argument(also=(value,)), or remove that branch."
+        )
+    return error <= TOLERANCE and not sample.unreached, words
+
+
+def _of_numbers(formula: Formula, kernel: Kernel | None) -> tuple[Formula, Compiled]:
+    kernel = kernel or kernel_from(kernel_module(formula), formula.name)
+    return formula, partial(_from_kernel, formula, kernel)
+
+
+def _of_arrays(formula: Formula) -> tuple[Formula, Compiled]:
+    """The formula written out for legs of different lengths, and its kernels on those numbers."""
+    module = vars(import_module(kernel_module(formula)))
+    functions = [module[kernel_name(formula, order)] for order in orders_of(formula)]
+    legs = legs_of(formula.expression, formula.arrays)
+    lengths = {array: length for length, leg in enumerate(legs, 2) for array in leg}
+
+    def compiled(order: int, point: Point) -> Iterator[Floats]:
+        numbers = iter(point)
+        arguments = [
+            list(islice(numbers, lengths[symbol])) if symbol in lengths else next(numbers)
+            for symbol in formula.symbols
+        ]
+        value = functions[VALUE](*arguments)
+        if order == VALUE:
+            yield np.array([value])
+        else:
+            yield _gradient_after(value, np.hstack(functions[GRADIENT](*arguments)))
+
+    return formula.written_out(lengths), compiled
+
+
+def _worst_error(formula: Formula, orders: list[int], compiled: Compiled, sample: Sample) -> float:
+    """The largest relative error of the value and of the derivatives."""
+    reference = lambdify(formula.symbols, exact(formula.expression), "mpmath", docstring_limit=0)
+    errors: list[float] = []
     with mpmath.workdps(DIGITS):
-        for point in points:
-            for error in _errors(formula, kernel, reference, point):
-                worst = max(worst, float(np.nan_to_num(error, nan=np.inf)))
-    return worst
+        for point in sample.points:
+            errors += _errors(formula, orders, compiled, reference, point)
+        for point in sample.edges:
+            errors += _errors(formula, [VALUE], compiled, reference, point)
+    return float(np.nan_to_num(errors, nan=np.inf, posinf=np.inf).max())
 
 
 def _errors(
-    formula: Formula, kernel: Kernel, reference: Reference, point: Point
+    formula: Formula, orders: list[int], compiled: Compiled, reference: Reference, point: Point
 ) -> Iterator[float]:
     """The relative errors at one point, for each order and each way to call the kernel."""
     scale = 1.0
-    for order in orders_of(formula):
+    for order in orders:
         wanted = _from_reference(formula, reference, order, point)
         largest = abs(wanted).max()
         if largest > VANISHING * scale:
             scale = largest
-        for found in _from_kernel(formula, kernel, order, point):
+        for found in compiled(order, point):
             yield abs(found - wanted).max() / scale
 
 
@@ -61,18 +136,20 @@ def _from_reference(formula: Formula, reference: Reference, order: int, point: P
         return reference(*moved, *constants)
 
     derivatives = []
-    for partial in partials(formula, order):
-        times_by_each = [partial.count(variable) for variable in formula.variables]
+    for taken_by in partials(formula, order):
+        times_by_each = [taken_by.count(variable) for variable in formula.variables]
         derivatives.append(float(mpmath.diff(of_variables, variables, times_by_each)))
     return np.array(derivatives)
 
 
 def _off_singularities(formula: Formula, point: Point) -> list[mpmath.mpf]:
-    """The point with each zero moved a hair, which the digits allow. w = 0 is a knot, and stays."""
+    """The point, moved a hair off any removable singularity, which the digits allow."""
+    sizes = [removable.args[2] for removable in formula.expression.atoms(Removable)]
     arguments = []
-    for symbol, value in zip(formula.symbols, point, strict=True):
-        may_be_singular = value == 0 and symbol.name != "w"
-        arguments.append(mpmath.mpf("1e-30" if may_be_singular else value))
+    for place, (symbol, value) in enumerate(zip(formula.symbols, point, strict=True)):
+        # Each moves by its own number of hairs, so that two that are equal part.
+        hairs = mpmath.sqrt(place + 1) if any(size.has(symbol) for size in sizes) else 0
+        arguments.append(mpmath.mpf(value) + hairs * mpmath.mpf(HAIR))
     return arguments
 
 
@@ -85,10 +162,11 @@ def _from_kernel(formula: Formula, kernel: Kernel, order: int, point: Point) -> 
     if function is None:  # its derivatives are all zero
         return
     results = np.ravel(function(*point))
-    if order != GRADIENT:
-        yield results
-        return
-    yield results[1:]
-    # The gradient comes after the value, and a wrong value there counts as an infinite error.
-    if not np.isclose(results[0], kernel.evaluate(*point), rtol=TOLERANCE, atol=1e-30):
-        yield np.full(count, np.inf)
+    yield _gradient_after(kernel.evaluate(*point), results) if order == GRADIENT else results
+
+
+def _gradient_after(value: float | Floats, results: Floats) -> Floats:
+    """The gradient comes after the value, and a wrong value there counts as an infinite error."""
+    if np.isclose(results[0], value, rtol=TOLERANCE, atol=1e-30):
+        return results[1:]
+    return np.full(len(results) - 1, np.inf)

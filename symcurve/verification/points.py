@@ -1,93 +1,183 @@
 """Chooses the points at which a kernel is compared with its formula.
 
-Points are drawn at random, with a fixed seed, until each branch of the formula has a few. An
-argument's range comes from its sign in `formulas/symbols.py`. The few arguments that need more than
-that to reach every branch are named here.
+Points are drawn from the arguments' ranges, with a fixed seed, until each branch of the formula has
+a few. If one has too few, the search widens. A point is used only as a last resort if the formula
+itself loses its digits there, as an option's does far out of the money.
 """
 
-from random import Random
+from collections.abc import Callable, Iterator
+from contextlib import suppress
 from typing import NamedTuple
 
-from sympy import lambdify
+import mpmath
+from sympy import Expr, lambdify
 
-from symcurve.formulas.formula import Formula, Removable, branches
-from symcurve.formulas.symbols import Sign, arguments_of
+from symcurve.formulas.formula import Formula, Removable
+from symcurve.formulas.ranges import Domain, Point, nowhere_real
 
 POINTS_PER_BRANCH = 3
-TRIES = 4000
-
-# Some branches are taken only where these differences of slopes are as small as rounding noise.
-CAN_BE_NOISE = ("a", "b", "g0", "g1")
-NOISE = 1e-13
-SHARE_OF_NOISY_POINTS = 0.1
-
-# Each of these is drawn from a later year than the one before.
-TIMES_IN_ORDER = ("t_fix", "t_start", "t_end")
-
-# A removable singularity lies where one of these is zero.
-SINGULAR_AT_ZERO = ("t", "reversion")
-
-# A value for each argument, in the order in which the kernel takes them.
-Point = list[float]
+TRIES = 4000  # in the ranges, and then as many again in the wide search
+MOST_ROUNDING = 1e-13  # the relative error of the formula in floats, at a point that is sound
+SMALLEST_VALUE = 1e-12  # at a point that is sound, unless its branch is zero
+STEP = 1e-7  # a variable's relative move, to see whether a point is at the edge of its branch
+BESIDE = 1e-9  # the distance from a removable singularity at which it is tried as well
+BISECTIONS = 200
 
 
 class Sample(NamedTuple):
-    """Points for one formula, how many branches it has, and how many of those have a point."""
+    """Points for one formula.
+
+    Attributes
+    ----------
+    points
+        Those at which the value and its derivatives are compared.
+    edges
+        Those of a branch that has no inside, such as an expiry of zero. They have only a value.
+    branches
+        How many the formula has.
+    unreached
+        The condition of each branch that has no point.
+    """
 
     points: list[Point]
+    edges: list[Point]
     branches: int
-    branches_reached: int
+    unreached: list[Expr]
+
+    @property
+    def branches_reached(self) -> int:
+        return self.branches - len(self.unreached)
+
+
+class _Found:
+    """The points that have been found in one branch, by how well they serve."""
+
+    def __init__(self) -> None:
+        self.sound: list[Point] = []
+        self.rough: list[Point] = []
+        self.edges: list[Point] = []
+
+    @property
+    def is_complete(self) -> bool:
+        return len(self.sound) >= POINTS_PER_BRANCH
 
 
 def sample_of(formula: Formula) -> Sample:
-    """Points in each branch of a formula, and on and beside its removable singularity."""
-    by_branch = _points_by_branch(formula)
-    points = [point for found in by_branch for point in found[:POINTS_PER_BRANCH]]
-    if formula.expression.has(Removable):
-        points += [_near_singularity(formula, points[0], distance) for distance in (0.0, 1e-9)]
-    reached = [found for found in by_branch if found]
-    return Sample(points, branches=len(by_branch), branches_reached=len(reached))
+    """Points in each branch of a formula of numbers, and on and beside its singularities."""
+    domain = Domain(formula)
+    domain.check_declared_ranges()
+    on_singularities = list(_near_singularities(domain))
+    by_branch = _search(domain)
+    reached = {domain.branch_at(point) for point in on_singularities}
+
+    points = []
+    edges = []
+    unreached = []
+    for number, found in enumerate(by_branch):
+        inside = found.sound or found.rough
+        if inside:
+            points += inside[:POINTS_PER_BRANCH]
+        elif found.edges and number not in reached:
+            edges += found.edges[:POINTS_PER_BRANCH]
+        elif number not in reached:
+            unreached.append(domain.branches[number].condition)
+    if not points and not edges:
+        raise nowhere_real(formula)
+    return Sample(points + on_singularities, edges, len(by_branch), unreached)
 
 
-def _points_by_branch(formula: Formula) -> list[list[Point]]:
-    random = Random(0)
-    arguments = arguments_of(formula)
-    conditions = [
-        lambdify(formula.symbols, branch.condition, "math")
-        for branch in branches(formula.expression)
+def _search(domain: Domain) -> list[_Found]:
+    symbols = domain.formula.symbols
+    precise = [
+        lambdify(symbols, branch.value, "mpmath", docstring_limit=0) for branch in domain.branches
     ]
-    by_branch: list[list[Point]] = [[] for _ in conditions]
-    for _ in range(TRIES):
-        noisy = random.random() < SHARE_OF_NOISY_POINTS
-        point = [_draw(name, argument.sign, noisy, random) for name, argument in arguments.items()]
-        branch = next(number for number, holds in enumerate(conditions) if holds(*point))
-        by_branch[branch].append(point)
-        if all(len(found) >= POINTS_PER_BRANCH for found in by_branch):
+    by_branch = [_Found() for _ in domain.branches]
+    for attempt in range(2 * TRIES):
+        point = domain.draw(widely=attempt >= TRIES)
+        branch = domain.branch_at(point)
+        if branch is None or by_branch[branch].is_complete:
+            continue
+        found = by_branch[branch]
+        if _is_on_edge(domain, point, branch):
+            found.edges.append(point)
+        elif _is_sound(domain, point, branch, precise[branch]):
+            found.sound.append(point)
+        else:
+            found.rough.append(point)
+        if all(each.is_complete for each in by_branch):
             break
     return by_branch
 
 
-def _draw(name: str, sign: Sign, noisy: bool, random: Random) -> float:
-    """A number in the range of the argument of this name."""
-    size = random.uniform(0.05, 1.0)
-    if name == "w":  # now and then on a knot
-        between_knots = [size] * 10
-        return random.choice([0.0, 1.0, *between_knots])
-    if name == "reversion":  # the small one is in the series' branch
-        return random.choice([size, -size / 5, size / 100])
-    if name == "decay":  # the long one is in the series' branch
-        return random.choice([size, 10 * size])
-    if name in TIMES_IN_ORDER:
-        return size + TIMES_IN_ORDER.index(name)
-
-    number = size if sign is Sign.POSITIVE else size * random.choice([-0.9, 0.9])
-    if noisy and name in CAN_BE_NOISE:
-        return number * NOISE
-    return number
+def _is_on_edge(domain: Domain, point: Point, branch: int) -> bool:
+    """Whether the least move of a variable leaves the branch, so that it has no derivative."""
+    for place in range(len(domain.formula.variables)):
+        step = STEP * (abs(point[place]) or STEP)
+        for moved in (point[place] - step, point[place] + step):
+            if domain.branch_at(_replaced(point, place, moved)) != branch:
+                return True
+    return False
 
 
-def _near_singularity(formula: Formula, point: Point, distance: float) -> Point:
-    return [
-        distance if symbol.name in SINGULAR_AT_ZERO else value
-        for symbol, value in zip(formula.symbols, point, strict=True)
-    ]
+def _is_sound(domain: Domain, point: Point, branch: int, precise: Callable[..., Expr]) -> bool:
+    """Whether the formula as it is written keeps its digits here, whatever its kernel does."""
+    if domain.branches[branch].value.is_number:
+        return True
+    with mpmath.workdps(40), suppress(ZeroDivisionError):
+        value = precise(*map(mpmath.mpf, point))
+        rounding = abs(domain.value_at(point, branch) - value)
+        return bool(abs(value) > SMALLEST_VALUE and rounding <= MOST_ROUNDING * abs(value))
+    return False
+
+
+def _replaced(point: Point, place: int, number: float) -> Point:
+    return [*point[:place], number, *point[place + 1 :]]
+
+
+def _near_singularities(domain: Domain) -> Iterator[Point]:
+    """For each removable singularity, a point on it and one beside it."""
+    for removable in sorted(domain.formula.expression.atoms(Removable), key=str):
+        _, _, size, _ = removable.args
+        for point, place in _roots(domain, size):
+            beside = _replaced(point, place, point[place] + BESIDE)
+            if domain.branch_at(point) is not None and domain.branch_at(beside) is not None:
+                yield from (point, beside)
+                break
+
+
+def _roots(domain: Domain, size: Expr) -> Iterator[tuple[Point, int]]:
+    """Points at which `size` is zero, each with the place of the argument that was moved there.
+
+    A change of sign within the ranges comes first, and then an argument of zero.
+    """
+    size_at = domain.function(size)
+    places = [place for place, symbol in enumerate(domain.formula.symbols) if size.has(symbol)]
+    for _ in range(100):
+        point = domain.draw()
+        other = domain.draw()
+        for place in places:
+            with suppress(ArithmeticError, TypeError, ValueError):
+                if size_at(*point) * size_at(*_replaced(point, place, other[place])) < 0:
+                    yield _bisected(size_at, point, place, other[place]), place
+    for _ in range(100):
+        point = domain.draw()
+        for place in places:
+            with suppress(ArithmeticError, TypeError, ValueError):
+                if size_at(*_replaced(point, place, 0.0)) == 0:
+                    yield _replaced(point, place, 0.0), place
+
+
+def _bisected(size_at: Callable[..., float], point: Point, place: int, far: float) -> Point:
+    """The point with one argument moved towards `far`, to where the size changes its sign."""
+    near = point[place]
+    starts_positive = size_at(*point) > 0
+    for _ in range(BISECTIONS):
+        middle = 0.0 if near * far < 0 else (near + far) / 2
+        size = size_at(*_replaced(point, place, middle))
+        if size == 0:
+            break
+        if (size > 0) == starts_positive:
+            near = middle
+        else:
+            far = middle
+    return _replaced(point, place, middle)

@@ -6,14 +6,12 @@ import sys
 
 import pytest
 from support import ROOT
-from sympy import Function, Piecewise, gamma, log
+from sympy import Function, Piecewise, gamma
 
-from symcurve.codegen.docstrings import full_docstring
 from symcurve.codegen.kernels import module_text
 from symcurve.codegen.printer import Unprintable
 from symcurve.formulas import MODULES, formulas_in
 from symcurve.formulas.formula import Formula
-from symcurve.formulas.symbols import OWN_EXAMPLES, RESULT_UNITS, SYMBOLS, Undescribed
 from symcurve_kernels.rates import forward_rate_and_grad
 
 KERNELS = "generated/symcurve_kernels"
@@ -53,7 +51,7 @@ def test_the_examples_in_the_docstrings_hold():
     run = python("-m", "doctest", "-v", *files, NUMBA_DISABLE_JIT="1")
     assert run.returncode == 0, run.stdout[-2000:]
     gradients = [formula for formula in FORMULAS if formula.variables]
-    assert run.stdout.count("    round(result, ") == len(FORMULAS) + len(gradients)
+    assert run.stdout.count("Trying:\n    round(") == len(FORMULAS) + len(gradients)
 
 
 def test_an_example_holds_when_compiled():
@@ -61,40 +59,6 @@ def test_an_example_holds_when_compiled():
     outcome = doctest.DocTestRunner().run(examples)
     assert outcome.attempted > 0
     assert outcome.failed == 0
-
-
-def test_the_tables_of_symbols_have_no_stale_entry():
-    arguments = {formula.name: set(map(str, formula.symbols)) for formula in FORMULAS}
-    assert len(arguments) == len(FORMULAS), "Two formulas have one name."
-    assert set(RESULT_UNITS) == set(arguments)
-    assert set(SYMBOLS) == set().union(*arguments.values())
-    for name, examples in OWN_EXAMPLES.items():
-        assert set(examples) <= arguments[name]
-
-
-def test_only_a_built_in_formula_needs_its_symbols_described():
-    def doubled(unheard_of):
-        return 2 * unheard_of
-
-    assert "def doubled_and_grad(unheard_of: float)" in module_text([Formula(doubled)], "")
-    with pytest.raises(Undescribed, match=r"unheard_of of doubled .* to SYMBOLS in"):
-        module_text([Formula(doubled)], "", full_docstring)
-
-
-def test_a_built_in_formula_needs_a_unit():
-    def doubled(rate):
-        return 2 * rate
-
-    with pytest.raises(Undescribed, match='Add "doubled" to RESULT_UNITS'):
-        module_text([Formula(doubled)], "", full_docstring)
-
-
-def test_an_example_outside_the_domain_is_refused():
-    def to_log(log_p):
-        return log(log_p)
-
-    with pytest.raises(Undescribed, match="OWN_EXAMPLES"):
-        module_text([Formula(to_log)], "", full_docstring)
 
 
 def test_a_kernel_can_be_called_directly():
