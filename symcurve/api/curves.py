@@ -213,7 +213,8 @@ class Curves(Wrapper[SolvedCurves], Mapping[str, Curve]):
         Parameters
         ----------
         convention
-            Such as "EUR-ESTR-OIS". The collateral is that of its quotes.
+            Such as "EUR-ESTR-OIS". The collateral is that of its quotes, unless another follows a
+            colon, as in "EUR-ESTR-OIS:USD".
         end
             One or many, as in a file of quotes: a date, a tenor from spot, "3x9" for a FRA, or
             a future's month.

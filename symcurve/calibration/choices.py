@@ -9,7 +9,7 @@ from symcurve.curves.schemes import PARAMETERS, Scheme, read_scheme
 from symcurve.curves.selector import CurveSelector
 from symcurve.errors import InputError, quoted, suggest
 from symcurve.reference.catalogue import plain
-from symcurve.reference.collateral import FUNDING
+from symcurve.reference.curve_names import account_of, is_funding_curve, is_marked
 
 
 def schemes_for(
@@ -118,7 +118,7 @@ def base_of(name: str, selector: CurveSelector) -> str:
 def _next_base(curve: str, selector: CurveSelector) -> str:
     """The config's base for a curve. Without one, a funding curve lies over the collateral's."""
     base = selector.config.settings(curve).base
-    if not base and FUNDING in curve:
+    if not base and is_funding_curve(curve):
         return selector.home(curve[:3])
     return base
 
@@ -139,7 +139,12 @@ def discounting_notes(selector: CurveSelector) -> list[str]:
         else:
             each = names[0] if len(names) == 1 else f"each of {', '.join(names)}"
             notes.append(f"{currency} has no overnight curve, so {each} discounts itself.")
-    funding_curves = [name for name in selector.curves if FUNDING in name]
+    with_forwards = {account_of(name) for name in selector.curves if is_marked(name)}
+    funding_curves = [
+        name
+        for name in selector.curves
+        if is_funding_curve(name) and account_of(name) not in with_forwards
+    ]
     if funding_curves and config.assumption == "par-rates":
         notes.append(
             'The assumption "par-rates" is for collateral in a foreign currency. '

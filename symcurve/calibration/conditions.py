@@ -21,7 +21,7 @@ from symcurve.deals.quotes import Quotes
 from symcurve.errors import InputError
 from symcurve.legs.group import Group
 from symcurve.readers.config import Config
-from symcurve.reference.collateral import Account
+from symcurve.reference.curve_names import account_of
 
 _CLEARLY_LONGER = 30  # days
 
@@ -50,7 +50,7 @@ def conditions_of(
         settings = config.settings(name)
         if settings.synthetic_deposits:
             yield _synthetic_deposits(quotes, selector, config, name)
-        if settings.extend_with and (":" not in name or config.assumption == "par-rates"):
+        if settings.extend_with:
             yield _constant_spread(quotes, dates, config, name)
 
 
@@ -86,6 +86,8 @@ def _constant_spread(quotes: Quotes, dates: QuoteDates, config: Config, curve: s
     overnight, colon, collateral = curve.partition(":")
     term_index = config.settings(curve).extend_with
     term_curve = f"{term_index}{colon}{collateral}"
+    if term_curve not in quotes.names:  # its swaps are then forecast on the index's own curve
+        term_curve = term_index
     if term_curve not in quotes.names:
         cause = f"{curve} is extended with {term_curve}, which has no quotes."
         raise InputError(f"{config.source}: {cause} Add some, or leave that out.")
@@ -130,8 +132,7 @@ def _conditions(
     Both are under the curve's collateral, or they would not be forecast on it.
     """
     source = f"{config.source}, {curve}"
-    _, _, foreign_currency = curve.partition(":")
-    collateral = (Account(foreign_currency or curve[:3]),)
+    collateral = (account_of(curve),)
     own, other = (Terms(config.conventions.named(name), collateral) for name in conventions)
     deals = Deals.from_spot(source, own, new_ends)
     deals = deals.joined(Deals.from_spot(source, other, new_ends))

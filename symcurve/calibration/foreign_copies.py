@@ -1,7 +1,8 @@
 """For the assumption that par rates do not depend on the collateral.
 
 Each index then has a curve for each foreign collateral, such as EUR-EURIBOR6M:USD. It is built on
-copies of the index's own quotes, which are discounted under that collateral.
+copies of the index's own quotes, which are discounted under that collateral. Where the market has
+quotes for such a curve, nothing needs to be assumed, and those build it.
 """
 
 from dataclasses import replace
@@ -26,7 +27,9 @@ def with_foreign_copies(quotes: Quotes, selector: CurveSelector) -> tuple[Quotes
             continue
         rows = rows_where(quotes.building(name))
         for currency in selector.indices:
-            if currency != index.currency and selector.connected(index.currency, currency):
+            if currency == index.currency or f"{name}:{currency}" in selector.curves:
+                continue
+            if selector.connected(index.currency, currency):
                 copies = _under(currency, quotes.take(rows), name)
                 with_copies = with_copies.with_curve(f"{name}:{currency}", copies)
                 source = np.append(source, rows)

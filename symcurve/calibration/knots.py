@@ -32,6 +32,7 @@ from symcurve.dates.tenors import DATE, EMPTY, DateOrTenor, DatesOrTenors
 from symcurve.deals.deals import Deals
 from symcurve.engine.graph import ONE, ZERO
 from symcurve.errors import MOST_FAULTS_SHOWN, InputError, all_faults, some
+from symcurve.reference.curve_names import forward_curve
 from symcurve.reference.index import Index
 
 
@@ -229,7 +230,6 @@ class CurveBuilder:
         def named(row: int) -> str:
             return self.deals.where(row) if row != NO_ROW else "an instrument that the config adds"
 
-        remedy = "Drop one, move one with a pillar column, or set best_fit = true for the curve."
         faults = []
         for first in firsts[:MOST_FAULTS_SHOWN].tolist():
             day = knots.days[first]
@@ -238,9 +238,21 @@ class CurveBuilder:
             one = named(knots.row[first])
             other = named(knots.row[first + 1]).removeprefix(f"{self.deals.source}, ")
             cause = f"{one} and {other} both put a pillar of {self.name} on {iso(day)}."
-            faults.append(f"{cause} {remedy}")
+            faults.append(f"{cause} {self._remedy_for_shared(knots.row[first : first + 2])}")
         if faults:
             raise all_faults(faults)
+
+    def _remedy_for_shared(self, rows: Rows) -> str:
+        usual = "Drop one, move one with a pillar column, or set best_fit = true for the curve."
+        if NO_ROW in rows or self.name != self.index.name:
+            return usual
+        one, other = (self.deals.terms[group].collateral for group in self.deals.group[rows])
+        if one == other:
+            return usual
+        own_curve = max(forward_curve(self.name, one), forward_curve(self.name, other), key=len)
+        if own_curve == self.name:
+            return f"A fixed rate or a choice of collateral has no curve of its own. {usual}"
+        return f"Their collateral differs: write {own_curve} in a curve column, or drop one."
 
     def _knots_at_nodes(self, quotes: CurveQuotes) -> Knots:
         """The knots that the settings give: their nodes, and their steps."""

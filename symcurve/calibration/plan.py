@@ -1,6 +1,6 @@
 """All that a calibration settles before it has a graph: its rows, their dates, and its unknowns."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -26,6 +26,7 @@ from symcurve.errors import InputError
 from symcurve.lazy import lazy
 from symcurve.legs.group import Group
 from symcurve.readers.config import Config
+from symcurve.reference.curve_names import is_marked
 from symcurve.reference.pair import Pair, is_pair
 
 if TYPE_CHECKING:
@@ -86,7 +87,8 @@ def make_plan(
     source = np.arange(len(quotes))
     if config.assumption == "par-rates":
         rows, source = with_foreign_copies(quotes, selector)
-        selector = _selector(rows, config)
+        copies = {rows.names[curve] for curve in rows.curve[len(quotes) :].tolist()}
+        selector = _selector(rows, config, copies)
 
     groups = dated(rows.deals, rows.market, rows.valuation_days[rows.market])
     dates = quote_dates(rows.deals, groups, rows.curve, rows.names)
@@ -172,7 +174,7 @@ def _curve_of_row(rows: Quotes, curve_set: CurveSet) -> Ints:
     return curve_of_row
 
 
-def _selector(quotes: Quotes, config: Config) -> CurveSelector:
+def _selector(quotes: Quotes, config: Config, copies: Collection[str] = ()) -> CurveSelector:
     """The curves and spot rates that the quotes build, or that the config gives outright."""
     numbers = dict.fromkeys(quotes.curve[quotes.weight > 0].tolist())
     built = [quotes.names[number] for number in numbers]
@@ -183,7 +185,8 @@ def _selector(quotes: Quotes, config: Config) -> CurveSelector:
     if len(curves) + len(pairs) > MOST_CURVES:
         cause = f"has over {MOST_CURVES} curves and spot rates. Split it by currency."
         raise InputError(f"{quotes.deals.source} {cause}")
-    selector = CurveSelector(curves, pairs, config)
+    selector = CurveSelector(curves, pairs, config, copies)
+    _refuse_borrowed_parameters(quotes, selector)
     _refuse_loop(quotes, selector.spots, "spot rate", joiner="")
     _refuse_loop(quotes, selector.bases, "curve", joiner=":")
     for currency, name in config.discount.items():
@@ -191,6 +194,17 @@ def _selector(quotes: Quotes, config: Config) -> CurveSelector:
             cause = f"discounts {currency} on {name}, which has no quotes. Add some."
             raise InputError(f"{config.source} {cause}")
     return selector
+
+
+def _refuse_borrowed_parameters(quotes: Quotes, selector: CurveSelector) -> None:
+    """Quotes under another collateral would only be priced, on a curve that is not meant for it."""
+    config = selector.config
+    for name in filter(is_marked, selector.curves):
+        is_borrowed = name not in config.curves and name not in selector.copies
+        if is_borrowed and config.settings(name).parameters:
+            cause = f"{name} would take the given parameters of its index, and ignore its quotes."
+            remedy = f"Give it a table of its own in {config.source}, which may be empty."
+            raise quotes.deals.fault(rows_where(quotes.building(name)), f"{cause} {remedy}")
 
 
 def _refuse_loop(quotes: Quotes, links: list[Link], what: str, joiner: str) -> None:

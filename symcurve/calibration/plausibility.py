@@ -57,7 +57,7 @@ def _look_over(curves: SolvedCurves, quotes_only: bool) -> None:
     has_doubts = False
     for block in range(system.block_count):
         for definition in system.definitions_in(block):
-            is_foreign_copy = definition.name.startswith(f"{definition.index.name}:")
+            is_foreign_copy = definition.name in curves.curve_set.selector.copies
             if is_foreign_copy or definition.scheme.parametric:
                 continue
             if has_doubts and not _is_all_outright(curves, definition):

@@ -15,7 +15,8 @@ from symcurve.dates.daycounts import year_fraction
 from symcurve.dates.days import as_dates, iso
 from symcurve.errors import InputError, quoted, suggest
 from symcurve.readers import leg_terms
-from symcurve.reference.collateral import Account, Collateral
+from symcurve.reference.collateral import Collateral
+from symcurve.reference.curve_names import account_of
 from symcurve.reference.index import Index
 from symcurve_kernels.entities import from_log, to_zero
 from symcurve_kernels.rates import forward_rate, rate_of_growth
@@ -152,9 +153,9 @@ class SolvedCurve:
         self, nodes: MarketNodes, market: Markets, starts: Days, ends: Days
     ) -> Slots:
         index = self.index
-        index_name, _, collateral_currency = self.name.partition(":")
+        index_name, _, _ = self.name.partition(":")
         if index_name == index.name:
-            collateral = (Account(collateral_currency or index.currency),)
+            collateral = (account_of(self.name),)
             fixing_days = index.period_from(starts)[0]
             return nodes.forward(index, collateral, market, fixing_days, starts, ends)
         at_start = self._record_discount(nodes, market, starts)

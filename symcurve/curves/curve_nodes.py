@@ -13,6 +13,7 @@ from symcurve.curves.curve_set import CurveDefinition, CurveSet
 from symcurve.curves.distinct_dates import FEW, DateMemo
 from symcurve.curves.interpolated_curve import InterpolatedCurve
 from symcurve.curves.parametric_curve import parametric_rate
+from symcurve.curves.selector import CurveSum
 from symcurve.dates.daycounts import DAYS_A_YEAR
 from symcurve.engine.graph import Graph
 from symcurve.errors import InputError
@@ -36,8 +37,15 @@ class CurveNodes:
         markets: range,
         other_curve: Callable[[str], "CurveNodes"],
     ) -> None:
-        def discount_on(name: str, market: Markets, days: Days) -> Slots:
-            return other_curve(name).discount(market, days)
+        def discount_on(curve_sum: CurveSum, market: Markets, days: Days) -> Slots:
+            if list(curve_sum.values()) == [1]:
+                [name] = curve_sum
+                return other_curve(name).discount(market, days)
+            terms = [
+                (sign, other_curve(name).log_discount(market, days))
+                for name, sign in curve_sum.items()
+            ]
+            return graph.apply(from_log, graph.combine(*terms))
 
         self.graph = graph
         self.curve_set = curve_set

@@ -19,13 +19,14 @@ from symcurve.arrays import Days, Floats, Ints, Markets, Slots
 from symcurve.curves.curve_set import CurveDefinition, CurveSet, KnotTable
 from symcurve.curves.interpolant import Interpolant
 from symcurve.curves.schemes import Scheme
+from symcurve.curves.selector import CurveSum
 from symcurve.dates.days import iso
 from symcurve.engine.graph import Graph
 from symcurve.errors import InputError
 from symcurve.lazy import lazy
 from symcurve_kernels import entities
 
-DiscountOn = Callable[[str, Markets, Days], Slots]  # the discount factors of a curve, by its name
+DiscountOn = Callable[[CurveSum, Markets, Days], Slots]  # the discount factors of other curves
 
 _LOG_LINEAR = Scheme("linear", "log-discount")
 _FLAT_FORWARD_TAILS = {
@@ -155,8 +156,8 @@ class InterpolatedCurve:
     def _end_discount(self, market: Markets, starts: Days) -> Slots:
         """The collateral curve's discount factor at the end of each of the index's periods."""
         index = self._definition.index
-        collateral_curve = self._curve_set.selector.home(index.currency)
-        return self._discount_on(collateral_curve, market, index.period_end(starts))
+        collateral_curves = self._curve_set.selector.value_discounting(self._definition.name)
+        return self._discount_on(collateral_curves, market, index.period_end(starts))
 
     # The tail.
 

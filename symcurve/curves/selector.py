@@ -7,12 +7,13 @@ of such curves.
 """
 
 from collections import deque
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from itertools import pairwise
 
 from symcurve.curves.settings import CurveConfig
 from symcurve.errors import InputError, suggest
-from symcurve.reference.collateral import FUNDING, Account, Collateral
+from symcurve.reference.collateral import Account, Collateral
+from symcurve.reference.curve_names import account_of, forward_curve, is_funding_curve, is_marked
 
 CurveSum = dict[str, int]  # ln P as a sum of the named curves' ln P, each with its sign
 Link = tuple[str, str]  # two currencies that a curve or a spot rate connects
@@ -59,11 +60,19 @@ class CurveSelector:
 
     `bases` are the currencies of each cross-currency curve, and `spots` those of each spot rate.
     `indices` has each currency's index curves: the overnight ones in the catalogue's order, and
-    then the term ones from the longest tenor down.
+    then the term ones from the longest tenor down. `copies` are the curves under foreign collateral
+    that are not quoted, and rest on the assumption that par rates do not depend on it.
     """
 
-    def __init__(self, curves: Sequence[str], pairs: Sequence[str], config: CurveConfig) -> None:
+    def __init__(
+        self,
+        curves: Sequence[str],
+        pairs: Sequence[str],
+        config: CurveConfig,
+        copies: Collection[str] = (),
+    ) -> None:
         self.curves = list(curves)
+        self.copies = copies
         self.config = config
         self.bases = [(name[:3], name[4:]) for name in curves if _is_cross_currency(name)]
         self.spots = [(pair[:3], pair[3:]) for pair in pairs]
@@ -99,11 +108,17 @@ class CurveSelector:
 
     def projection(self, index: str, collateral: Collateral) -> str:
         """The curve that forecasts an index under this collateral."""
-        under_collateral = f"{index}:{collateral[0].currency}"
-        if len(collateral) == 1 and under_collateral in self.curves:
+        under_collateral = forward_curve(index, collateral)
+        if under_collateral in self.curves:
             return under_collateral
         if index in self.curves:
             return index
+
+        if others := [name for name in self.curves if name.startswith(f"{index}:")]:
+            raise InputError(
+                f"{index} has no curve under this collateral, but only {', '.join(others)}. "
+                f"Add quotes with {index} as their curve, or change the collateral."
+            )
 
         # A currency's only curve, if it is a term curve, forecasts every tenor, as before 2008.
         currency = index[:3]
@@ -134,12 +149,22 @@ class CurveSelector:
             return earned
         return _total([earned, self.basis(currency, account.currency)])
 
+    def value_discounting(self, curve: str) -> CurveSum:
+        """The curves that turn an index curve's forwards into values: those of its collateral.
+
+        A copy is interpolated just as the curve that it is a copy of.
+        """
+        currency = curve[:3]
+        if is_marked(curve) and curve not in self.copies:
+            return self.discounting(currency, account_of(curve))
+        return {self.home(currency): 1}
+
     def _funding_curve(self, account: Account) -> str:
         name = f"{account.currency}:{account.funding}"
         if name in self.curves:
             return name
         in_currency = [curve for curve in self.curves if curve[:3] == account.currency]
-        others = [curve for curve in in_currency if FUNDING in curve]
+        others = [curve for curve in in_currency if is_funding_curve(curve)]
         if others:
             remedy = suggest(name, others)
         else:

@@ -64,6 +64,12 @@ class CurveSettings:
     building_block: str = "coupon"  # or "futures": whose rates the curve holds
     fra_convexity: FraConvexity | None = None
 
+    @property
+    def shares_pillars(self) -> bool:
+        """Whether two quotes may have the same pillar."""
+        is_formula = self.interpolation and self.interpolation.parametric
+        return bool(self.best_fit or self.nodes or self.smoothness or self.steps or is_formula)
+
 
 _USUAL = CurveSettings()
 
@@ -80,6 +86,6 @@ class CurveConfig:
     formulas: Mapping[str, CustomFormula] = field(default_factory=dict)
 
     def settings(self, curve: str) -> CurveSettings:
-        """An index's curve under foreign collateral has the settings of the index's own."""
+        """An index's curve under another collateral has the index's, unless it has a table."""
         index, _, _ = curve.partition(":")
         return self.curves.get(curve) or self.curves.get(index, _USUAL)

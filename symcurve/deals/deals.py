@@ -25,6 +25,12 @@ class Terms:
     convention: Convention
     collateral: Collateral
     written: tuple[tuple[str, Any], ...] = ()  # the cells that made these, for saving
+    mark: str = ""  # :USD, for quotes that build a curve such as EUR-EURIBOR6M:USD
+
+    @property
+    def title(self) -> str:
+        """The first word of a label."""
+        return self.convention.name + self.mark
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -127,6 +133,10 @@ class Deals:
     def convention_names(self) -> NDArray[np.str_]:
         return self.each(lambda convention: convention.name)
 
+    def titles(self) -> NDArray[np.str_]:
+        """Each row's convention, with any mark of its collateral."""
+        return np.array([terms.title for terms in self.terms])[self.group]
+
     def currencies(self) -> NDArray[np.str_]:
         return self.each(lambda convention: convention.currency)
 
@@ -139,11 +149,12 @@ class Deals:
         return self.each(lambda convention: convention.unit.bump)
 
     def label(self, row: int) -> str:
-        """Such as EUR-ESTR-OIS 5Y."""
-        return _label(self.convention(row).name, str(self.start.row(row)), str(self.end.row(row)))
+        """Such as EUR-ESTR-OIS 5Y, or EUR-ESTR-OIS:USD 5Y."""
+        title = self.terms[self.group[row]].title
+        return _label(title, str(self.start.row(row)), str(self.end.row(row)))
 
     def labels(self) -> list[str]:
-        names = self.convention_names().tolist()
+        names = self.titles().tolist()
         return list(map(_label, names, self.start.texts(), self.end.texts()))
 
     def where(self, row: int) -> str:

@@ -35,12 +35,13 @@ class Quotes:
         )
 
     def with_curve(self, name: str, more: "Quotes") -> "Quotes":
-        """These quotes, and then `more` as those of a new curve."""
+        """These quotes, and then `more` as those of a curve that none of these builds."""
+        names = self.names if name in self.names else (*self.names, name)
         return replace(
             self,
             deals=self.deals.joined(more.deals),
-            names=(*self.names, name),
-            curve=np.append(self.curve, np.full(len(more), len(self.names))),
+            names=names,
+            curve=np.append(self.curve, np.full(len(more), names.index(name))),
             pillar=self.pillar.joined(more.pillar),
             weight=np.append(self.weight, more.weight),
             market=np.append(self.market, more.market),

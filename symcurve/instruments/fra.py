@@ -46,6 +46,7 @@ from symcurve.legs.pricer import Pricer
 from symcurve.legs.schedule import Periods
 from symcurve.legs.term_rates import term_rate
 from symcurve.legs.terms import PAID, fixed_leg, floating_leg, money_market_terms
+from symcurve.reference.curve_names import forward_curve
 from symcurve.reference.index import Index
 from symcurve_kernels.convexity import fra_log_factor
 from symcurve_kernels.coupons import fra_settlement
@@ -166,7 +167,8 @@ class Fra(Convention):
         if misdated.any():  # a date beside a tenor, which the reader cannot compare
             raise DealError(f"its end {_NOT_ONE_TENOR.cause}", periods.deal[misdated])
         rates = term_rate(forecast, self.index, periods)
-        volatilities = curves.curve_set.config.settings(self.index.name).fra_convexity
+        curve = forward_curve(self.index.name, forecast.collateral)
+        volatilities = curves.curve_set.config.settings(curve).fra_convexity
         if not (volatilities and self.settles_at_start):
             return rates
         years_to_fixing = curves.years(periods.market, periods.fixing)

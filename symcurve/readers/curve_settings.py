@@ -67,7 +67,7 @@ def _parsers(catalogue: Catalogue, formulas: Mapping[str, CustomFormula]) -> Par
 
 def _check_together(settings: CurveSettings, name: str, catalogue: Catalogue) -> None:
     """Refuse settings that do not suit the curve, or each other."""
-    index = catalogue.indices.get(name)
+    index = catalogue.indices.get(name.partition(":")[0])
     is_term = bool(index and index.tenor)
     is_overnight = bool(index and not index.tenor)
     on_futures = settings.building_block == "futures"

@@ -49,7 +49,7 @@ def read_quote_history(
     row_days = sheet.days("date", needed="Give one.")
     sheet.finish()
     sheet.require_rows()
-    instruments = _read_instruments(found, first_day=int(row_days.min()))
+    instruments = _read_instruments(found, row_days)
     deals = instruments.deals
     days, day_of_row = np.unique(row_days, return_inverse=True)
     limits.within(sheet.name, len(days) * len(deals), limits.MOST_CELLS, "days times instruments")
@@ -80,11 +80,19 @@ def read_quote_history(
     )
 
 
-def _read_instruments(found: HistoryCells, first_day: int) -> Quotes:
+def _read_instruments(found: HistoryCells, row_days: Days) -> Quotes:
     sheet = found.instruments.sheet
     weights = sheet.array("weight", partial(read_weight, mark=sheet.mark), 1.0)
     no_levels = np.zeros(len(sheet))
-    instruments = read_quotes(found.instruments, first_day, no_levels, weights, warn=False)
+    first_day = int(row_days.min())
+
+    def together(one: int, other: int) -> bool:
+        """An instrument whose collateral changes on some day stays on one curve."""
+        days = [row_days[found.row[found.instrument == each]] for each in (one, other)]
+        return bool(np.isin(*days).any())
+
+    reader = found.instruments
+    instruments = read_quotes(reader, first_day, no_levels, weights, warn=False, together=together)
     warn_of_terms(sheet, instruments.deals)
     return replace(instruments, deals=replace(instruments.deals, source=found.sheet.name))
 

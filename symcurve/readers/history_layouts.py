@@ -13,6 +13,7 @@ from symcurve.arrays import Ints, Rows
 from symcurve.cells.body import filled
 from symcurve.cells.dates import looks_like_date
 from symcurve.cells.document import Document
+from symcurve.cells.draft import Draft
 from symcurve.cells.fields import Field, judge_by, key, without_unit
 from symcurve.cells.header import HeaderSearch, as_titles
 from symcurve.cells.sheet import Sheet, factorize
@@ -27,6 +28,7 @@ from symcurve.readers.fixing_names import series_name
 from symcurve.readers.layouts import tickers
 from symcurve.readers.layouts.kinds import kind_in_cell
 from symcurve.readers.layouts.quote_table import bid_and_ask_sheets, cleaned, find_quotes
+from symcurve.readers.layouts.row_marks import read_marks
 from symcurve.readers.layouts.tickers import Instrument
 from symcurve.reference.catalogue import Catalogue
 
@@ -123,9 +125,11 @@ def _wide(table: Table, reading: Reading, config: Config, convention: str | None
         columns=[[getattr(title, field) for title in titles] for field in Instrument._fields],
         lines=np.zeros(len(titles), dtype=np.int64),
     )
+    draft = Draft(instruments, quotes.FIELDS)
+    read_marks(draft, config.conventions)
     return HistoryCells(
         sheet=sheet,
-        instruments=DealReader(Sheet(instruments, quotes.FIELDS, reading), config, convention),
+        instruments=DealReader(Sheet(draft.table, quotes.FIELDS, reading), config, convention),
         cells=cells,
         row=np.tile(np.arange(len(sheet)), len(titles)),
         instrument=np.repeat(np.arange(len(titles)), len(sheet)),

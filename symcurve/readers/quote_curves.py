@@ -5,10 +5,11 @@ import numpy as np
 from symcurve.arrays import Floats, rows_where
 from symcurve.cells.table import Cell
 from symcurve.dates.days import MONTH_OF
-from symcurve.dates.tenors import DATE, EMPTY, MONTH, MONTH_CODE
+from symcurve.dates.tenors import DATE, EMPTY, MONTH, MONTH_CODE, DatesOrTenors
+from symcurve.readers.collateral_curves import CollateralCurves, Together
 from symcurve.readers.deals import DealReader
 from symcurve.reference.catalogue import plain
-from symcurve.reference.curve_names import curve_name
+from symcurve.reference.curve_names import curve_name, is_marked, split_mark
 from symcurve.reference.pair import is_pair
 
 _DAYS_A_MONTH = 30.44
@@ -39,16 +40,22 @@ def rough_lengths(reader: DealReader, today: int) -> Floats:
     return lengths
 
 
-def read_curves(reader: DealReader, today: int) -> list[str]:
+def read_curves(
+    reader: DealReader, today: int, pillar: DatesOrTenors, weights: Floats, together: Together
+) -> list[str]:
     """Each row's curve: from the curve column, or its convention, or what the others leave."""
     sheet = reader.sheet
     evident = [each.curve if each else _FAULTY for each in reader.conventions.distinct]
     pairs = {name for name in evident if is_pair(name)}
 
     def read_cell(cell: Cell) -> str:
+        index, mark = split_mark(str(cell), reader.config.catalogue)
+        if mark and not index.strip():  # :USD leaves the index to the convention
+            return f":{mark}"
         return "" if plain(str(cell)) in pairs else curve_name(cell, reader.config.catalogue)
 
-    given, codes = sheet.distinct("curve", read_cell, "")
+    written, codes = sheet.distinct("curve", read_cell, "")
+    given = ["" if name.startswith(":") else name for name in written]
     curves = [
         evident[convention] if evident[convention] in pairs else given[code] or evident[convention]
         for code, convention in zip(codes.tolist(), reader.conventions.codes.tolist(), strict=True)
@@ -56,11 +63,21 @@ def read_curves(reader: DealReader, today: int) -> list[str]:
     if any(":" in name and _reversed(name) in evident for name in {*evident, *given}):
         is_named = [bool(given[code]) for code in codes.tolist()]
         _join_reversed_curves(reader, curves, is_named, rough_lengths(reader, today))
+    by_collateral = None
+    has_marks = written != given or any(map(is_marked, [*given, *reader.config.curves]))
+    if has_marks or "collateral" in sheet:
+        named = [written[code] for code in codes.tolist()]
+        by_collateral = CollateralCurves(reader, named, pillar, weights, together)
+        by_collateral.separate(curves)
     if not all(curves):
-        _give_to_the_shorter_curve(reader, curves, rough_lengths(reader, today))
+        _give_to_the_shorter_curve(reader, curves, rough_lengths(reader, today), by_collateral)
         undecided = [row for row, curve in enumerate(curves) if not curve]
         cause = "it could build either of its indices' curves. Name one in a curve column."
         sheet.fault(undecided, None, cause)
+        if by_collateral:
+            by_collateral.separate(curves)
+    if by_collateral:
+        by_collateral.report(curves)
     return curves
 
 
@@ -88,7 +105,9 @@ def _join_reversed_curves(
             curves[row] = other
 
 
-def _give_to_the_shorter_curve(reader: DealReader, curves: list[str], lengths: Floats) -> None:
+def _give_to_the_shorter_curve(
+    reader: DealReader, curves: list[str], lengths: Floats, by_collateral: CollateralCurves | None
+) -> None:
     """Fill in `curves` for the quotes that are on two indices.
 
     With 6M swaps to 30 years and 3M swaps to 2, a 10-year 3s6s basis swap builds the 3M curve.
@@ -103,6 +122,8 @@ def _give_to_the_shorter_curve(reader: DealReader, curves: list[str], lengths: F
             if curves[row] or not convention:
                 continue
             names = [index.name for index in convention.indices]
+            if by_collateral:
+                names = [by_collateral.forecasting(name, row) for name in names]
             shorter, longer = sorted(names, key=lambda name: reach.get(name, 0))
             if reach.get(shorter, 0) + _CLEARLY_LONGER < min(length, reach.get(longer, 0)):
                 curves[row] = shorter

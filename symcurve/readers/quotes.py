@@ -14,6 +14,7 @@ from symcurve.deals.quotes import Quotes
 from symcurve.deals.units import BASIS_POINTS, PERCENT, ExchangeRate, Percent, Pips
 from symcurve.errors import InputError
 from symcurve.readers import deals, row_doubts, tenors, unit_warnings
+from symcurve.readers.collateral_curves import Together, with_marks
 from symcurve.readers.deals import DealReader, Factorized
 from symcurve.readers.quote_curves import read_curves, rough_lengths
 from symcurve.reference.curve_names import implied_collateral
@@ -152,12 +153,20 @@ def _weights_from(widths: Floats) -> Floats:
 
 
 def read_quotes(
-    reader: DealReader, today: int, rates: Floats, weights: Floats, warn: bool = True
+    reader: DealReader,
+    today: int,
+    rates: Floats,
+    weights: Floats,
+    warn: bool = True,
+    together: Together = lambda one, other: True,
 ) -> Quotes:
-    """The quotes of one valuation date. With `warn`, a likely slip of units gets a warning."""
+    """The quotes of one valuation date. With `warn`, a likely slip of units gets a warning.
+
+    Two rows that differ only in collateral get a curve each, if they are ever quoted `together`.
+    """
     sheet = reader.sheet
-    curves = read_curves(reader, today)
     pillar = _pillars(sheet)
+    curves = read_curves(reader, today, pillar, weights, together)
     names, curve = factorize(curves)
     collateral = _implied_collateral(reader, names, curves)
     quotes = Quotes(
@@ -169,6 +178,7 @@ def read_quotes(
         market=np.zeros(len(sheet), dtype=np.int64),
         valuation_days=np.array([today]),
     )
+    quotes = with_marks(quotes)
     if warn:
         _warn_of_units(reader, quotes, today)
         _warn_of_prices(reader, quotes)

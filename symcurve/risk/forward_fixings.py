@@ -14,7 +14,7 @@ from symcurve.deals.convention import Convention
 from symcurve.engine.graph import Graph
 from symcurve.errors import InputError
 from symcurve.legs.terms import Leg
-from symcurve.reference.collateral import Account
+from symcurve.reference.curve_names import account_of
 from symcurve.reference.index import Index
 
 _Series = tuple[Days, Floats]
@@ -74,11 +74,16 @@ def _of_indices(nodes: MarketNodes, legs: list[Leg], until: int) -> Iterator[_Fo
     """Each index with a curve, since a stub may read it, and each other that a leg pays."""
     catalogue = nodes.curve_set.config.catalogue
     indices: dict[str, Index] = {leg.index.name: leg.index for leg in legs if leg.index}
-    for name in nodes.curve_set.curves:
+    # An index has one fixing, so it comes from its own curve, if it has that among several.
+    curve_of: dict[str, str] = {}
+    for curve in nodes.curve_set.curves:
+        name, _, _ = curve.partition(":")
         if name in catalogue.indices:
             indices[name] = catalogue.indices[name]
+            if curve == name or name not in curve_of:
+                curve_of[name] = curve
     for name, index in indices.items():
-        collateral = (Account(index.currency),)
+        collateral = (account_of(curve_of.get(name, name)),)
         lag = index.spot_days if index.tenor else 0
         days = _fixing_days(nodes, index.calendar, lag, until)
         if not len(days):

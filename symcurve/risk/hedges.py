@@ -120,4 +120,8 @@ def _as_frame(curves: SolvedCurves, rows: Rows, received: Floats) -> "pd.DataFra
         columns[title] = [of_quotes[title][row] for row in rows]
     columns["notional"] = abs(received)
     columns["side"] = np.where(received < 0, "pay", "receive")
+    deals = curves.system.plan.quotes.deals
+    if any(terms.mark for terms in deals.terms):  # or two hedges would read as the same trade
+        collaterals = [dict(terms.written)["collateral"] for terms in deals.terms]
+        columns["collateral"] = np.array(collaterals)[deals.group[rows]]
     return pd.DataFrame(columns, curves.system.plan.labels[rows])

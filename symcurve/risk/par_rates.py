@@ -14,6 +14,8 @@ from symcurve.deals.valuation import Valuation
 from symcurve.errors import InputError
 from symcurve.legs.pricer import pricer_on
 from symcurve.readers.deals import FIELDS, DealReader
+from symcurve.reference.catalogue import plain
+from symcurve.reference.curve_names import split_mark
 
 
 def par_rates(curves: SolvedCurves, convention: str, end: object, start: object) -> Floats:
@@ -53,12 +55,16 @@ def _cells(dates: np.ndarray) -> list[Cell]:
 def _instruments(
     curves: SolvedCurves, convention: str, starts: list[Cell], ends: list[Cell], is_one: bool
 ) -> Deals:
-    """Each is under the collateral that its quote is for. Its own rate does not matter."""
+    """Each is under the collateral of the convention's mark, or else that of its quote."""
     config = curves.first_market.config
     count = len(ends)
     lines = np.zeros(1, dtype=np.int64) if is_one else np.arange(1, count + 1)
     table = Table("par_rate", ["start", "end"], [starts, ends], lines)
-    named = config.conventions.named(str(convention))
+    name, mark = str(convention), ""
+    if plain(name) not in config.conventions.own:
+        name, mark = split_mark(name, config.catalogue)
+    named = config.conventions.named(name)
     reader = DealReader(Sheet(table, FIELDS, Reading()), config, named.name)
-    collateral = [named.quote_collateral or named.default_collateral], np.zeros(count, np.int64)
+    usual = named.quote_collateral or named.default_collateral
+    collateral = [mark or usual], np.zeros(count, np.int64)
     return reader.deals(np.ones(count), np.ones(count), implied_collateral=collateral)

@@ -74,8 +74,9 @@ class QuoteTargets:
                 if (own & is_fx).any():
                     self._with_fx_quotes.add(name)
         conventions = deals.convention_names()
-        for name in dict.fromkeys(conventions.tolist()):
-            own = conventions == name
+        titles = deals.titles()  # EUR-ESTR-OIS:USD is those quotes of EUR-ESTR-OIS that are marked
+        for name in dict.fromkeys([*conventions.tolist(), *titles.tolist()]):
+            own = (conventions == name) | (titles == name)
             self.by_heading[name] = _Target(as_quoted * own, own & is_other)
         labels = np.array(deals.labels())
         for label in labels.tolist():

@@ -152,7 +152,9 @@ def _quotes(name: str, entries: list[Entry], config: Config, today: int) -> Quot
     table = Table(name, titles, cells, np.arange(len(entries)) + 1)
     reader = DealReader(Sheet(table, FIELDS, Reading()), config, None, columns)
     rates = _numbers(entries, "quote")
-    return read_quotes(reader, today, rates, _numbers(entries, "weight"), warn=False)
+    weights = _numbers(entries, "weight")
+    # Each quote is saved with the curve that it built, and stays on it whatever its collateral.
+    return read_quotes(reader, today, rates, weights, warn=False, together=lambda one, other: False)
 
 
 def _cell(entry: Entry, title: str) -> str:

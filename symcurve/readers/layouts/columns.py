@@ -132,7 +132,7 @@ def _index_of(convention: str, curve: str, conventions: Conventions, default: st
     catalogue = conventions.catalogue
     try:
         if curve and not convention:
-            name = curve_name(curve, catalogue)
+            name, _, _ = curve_name(curve, catalogue).partition(":")
             return name if name in catalogue.indices else catalogue.currencies[name[:3]].name
         if not (convention or default):
             return ""

@@ -21,6 +21,7 @@ from symcurve.instruments.registry import Conventions
 from symcurve.readers import quotes
 from symcurve.readers.layouts import blocks, columns, histories, tickers, titles
 from symcurve.readers.layouts.row_kinds import read_kinds
+from symcurve.readers.layouts.row_marks import read_marks
 from symcurve.readers.layouts.row_tickers import TICKER_TITLES, read_tickers
 
 _BID_SHEET = re.compile(r"(?<![a-z])bids?(?![a-z])", re.I)
@@ -62,6 +63,7 @@ def cleaned(table: Table, conventions: Conventions, default: str | None) -> Tabl
     columns.read_as_given_curve(draft, conventions, default)
     columns.warn_of_settlement_prices(draft)
     read_tickers(draft, conventions, default)
+    read_marks(draft, conventions)
     read_kinds(draft, conventions, default)
     blocks.read_headings(draft, conventions.catalogue)
     columns.merge_spreads(draft, conventions)

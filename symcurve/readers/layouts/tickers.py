@@ -18,7 +18,9 @@ _SWAP_TENOR = re.compile(rf"(?P<weeks>\d)Z|{_YEARS_AND_MONTHS}")
 _DEPOSIT = re.compile(r"(?P<root>[A-Z]+)(?P<months>\d{3})M")
 _FRA = re.compile(rf"(?P<root>[A-Z]+)(?P<start>\d[\d{_MONTH_LETTERS}])(?P<end>{_YEARS_AND_MONTHS})")
 _REFINITIV = re.compile(r"(?P<root>[A-Z0-9]*?[A-Z])(?P<tenor>\d+[DWMY]|SW)=[A-Z]{0,4}")
-_LABEL = re.compile(r"(?P<convention>[A-Z]{3}(/?[A-Z]{3})?(-[A-Z0-9€]+)+)( (?P<dates>.*))?", re.I)
+_CONVENTION = r"[A-Z]{3}(/?[A-Z]{3})?(-[A-Z0-9€]+)+"
+_MARK = r":[A-Z][A-Z0-9-]+"  # of a collateral
+_LABEL = re.compile(rf"(?P<convention>{_CONVENTION}({_MARK})?)( (?P<dates>.*))?", re.I)
 
 
 class Instrument(NamedTuple):
