@@ -18,7 +18,7 @@ class MarketSymbol(Symbol):
 
     def _latex(self, printer: Any) -> str:
         letter, _, inside = self.name.removesuffix(")").partition("(")
-        curve, *dates = inside.replace("%", r"\%").split(", ")
+        curve, *dates = inside.replace("%", r"}\%\text{").split(", ")
         arguments = ", ".join(rf"\text{{{date}}}" for date in dates)
         return rf"{letter}_{{\text{{{curve}}}}}({arguments})"
 

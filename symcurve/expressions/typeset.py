@@ -17,7 +17,8 @@ def typeset(trade: TradeExpression) -> str:
     if not lines:
         return "$V = 0$"
     body = r" \\ ".join(f"& {line}" for line in lines)
-    opening = rf"V = {latex(trade.notional)} \times \Bigg[ \;"
+    notional = f"{float(trade.notional):,.15g}".replace(",", r"\,")
+    opening = rf"V = {notional} \times \Bigg[ \;"
     return rf"$$\begin{{aligned}} {opening} {body} \; \Bigg] \end{{aligned}}$$"
 
 
@@ -40,5 +41,10 @@ def _term(term: Expr) -> str:
     count = len(term.free_symbols)
     if count > LONGEST_TERM:
         return rf"\text{{a payment that reads {count} numbers}}"
-    text = str(latex(term))
+    number, rest = term.as_coeff_Mul()  # a year fraction reads best in front
+    text = str(latex(term)) if number == 1 or rest == 1 else rf"{latex(number)} \, {_factor(rest)}"
     return rf"\left({text}\right)" if text.startswith("-") else text
+
+
+def _factor(expression: Expr) -> str:
+    return rf"\left({latex(expression)}\right)" if expression.is_Add else str(latex(expression))

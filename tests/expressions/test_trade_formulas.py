@@ -54,7 +54,11 @@ def test_a_formula_holds_on_other_curves(world, name):
         {"interpolation": "constant/forward"},
         {"interpolation": "cubic/forward-value"},
         {"interpolation": "nelson-siegel"},
-        {"interpolation": "akima/zero", "base": "EUR-ESTR", "hjm": {"volatility": 0.8, "mean_reversion": 0.03}},
+        {
+            "interpolation": "akima/zero",
+            "base": "EUR-ESTR",
+            "hjm": {"volatility": 0.8, "mean_reversion": 0.03},
+        },
     ],
 )
 def test_any_kind_of_curve(settings):
