@@ -5,8 +5,9 @@ sigma exp(-a u). The factors are not typed in: sympy integrates them from that v
 """
 
 from collections.abc import Callable
+from functools import cache
 
-from sympy import Dummy, Expr, Poly, Rational, exp, expand, factor, integrate
+from sympy import Add, Dummy, Expr, Poly, Rational, exp, expand, factor, integrate
 
 from symcurve.formulas.formula import Removable, formula
 from symcurve.formulas.symbols import (
@@ -42,6 +43,20 @@ ARGUMENTS = {
 }
 
 
+def _integral(integrand: Expr, time: Expr, until: Expr) -> Expr:
+    """The integral from 0, one power or exponential at a time, at which sympy is much faster."""
+    terms = []
+    for term in Add.make_args(expand(integrand)):
+        coefficient, shape = term.as_independent(time, as_Add=False)
+        terms.append(coefficient * _integral_of_shape(shape, time, until))
+    return Add(*terms)
+
+
+@cache
+def _integral_of_shape(shape: Expr, time: Expr, until: Expr) -> Expr:
+    return integrate(shape, (time, 0, until))
+
+
 def _from_volatility(
     integral: Callable[[BondVolatility], Expr], sigma: Expr, reversion: Expr, horizon: Expr
 ) -> Expr:
@@ -54,7 +69,7 @@ def _from_volatility(
     years = Dummy("years", positive=True)
 
     def with_decay(decay: Expr) -> Expr:
-        nu = integrate(decay, (u, 0, years))
+        nu = _integral(decay, u, years)
         return expand(integral(lambda left: nu.subs(years, left)))
 
     closed = expand(with_decay(exp(-a * u)) * a**3) / a**3
@@ -77,7 +92,7 @@ def futures_log_factor(
 
     def integral(nu: BondVolatility) -> Expr:
         covariance = nu(t_end - s) * (nu(t_end - s) - nu(t_start - s))
-        return integrate(expand(covariance), (s, 0, t_fix))
+        return _integral(covariance, s, t_fix)
 
     return _from_volatility(integral, sigma, reversion, t_end)
 
@@ -93,7 +108,7 @@ def accruing_log_factor(*, sigma: Expr, reversion: Expr, years: Expr) -> Expr:
     s = Dummy("s", real=True)
 
     def integral(nu: BondVolatility) -> Expr:
-        return integrate(expand(nu(years - s) ** 2), (s, 0, years))
+        return _integral(nu(years - s) ** 2, s, years)
 
     return _from_volatility(integral, sigma, reversion, years)
 
