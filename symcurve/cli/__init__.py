@@ -1,31 +1,24 @@
 """The command line. Results go to standard output, and notes and progress to standard error.
 
-Each command has a file. To add one, write its function and put it in `COMMANDS`.
+Each command has a file. To add one, write a function of the file's name and put that name in
+`COMMANDS`.
 """
 
 import sys
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import wraps
+from importlib import import_module
 from typing import Annotated, Any
 
 import typer
 
-from symcurve.cli import calibrate, conventions, hedge, price, risk, scenarios, verify
 from symcurve.cli.console import announce_compiling, discard, is_closed_pipe, say
 from symcurve.cli.option_groups import with_groups_spelt_out
 from symcurve.errors import CalibrationError, InputError, InputWarning
 from symcurve.version import VERSION
 
-COMMANDS = (
-    calibrate.calibrate,
-    price.price,
-    risk.risk,
-    scenarios.scenarios,
-    hedge.hedge,
-    conventions.conventions,
-    verify.verify,
-)
+COMMANDS = ("calibrate", "price", "risk", "scenarios", "hedge", "conventions", "verify")
 FAILED_SOLVE = 1
 BAD_INPUT = 2
 
@@ -46,16 +39,6 @@ def _ending_quietly(command: Callable[..., None]) -> Callable[..., None]:
     return run
 
 
-app = typer.Typer(
-    add_completion=False,
-    no_args_is_help=True,
-    pretty_exceptions_enable=False,
-    rich_markup_mode=None,
-)
-for command in COMMANDS:
-    app.command()(_ending_quietly(with_groups_spelt_out(command)))
-
-
 def _print_version(asked: bool) -> None:
     if asked:
         print(f"symcurve {VERSION}")
@@ -67,7 +50,6 @@ _VERSION = typer.Option(
 )
 
 
-@app.callback()
 def _before_any_command(version: Annotated[bool, _VERSION] = False) -> None:
     """Interest-rate curves, prices and exact risk.
 
@@ -75,7 +57,24 @@ def _before_any_command(version: Annotated[bool, _VERSION] = False) -> None:
     """
 
 
+def _app(arguments: Sequence[str]) -> typer.Typer:
+    """If the arguments name a command, no other is imported. So `verify` loads no kernels."""
+    app = typer.Typer(
+        add_completion=False,
+        no_args_is_help=True,
+        pretty_exceptions_enable=False,
+        rich_markup_mode=None,
+    )
+    app.callback()(_before_any_command)
+    named = [name for name in arguments[:1] if name in COMMANDS]
+    for name in named or COMMANDS:
+        command = getattr(import_module(f"{__name__}.{name}"), name)
+        app.command()(_ending_quietly(with_groups_spelt_out(command)))
+    return app
+
+
 def main(arguments: list[str] | None = None) -> None:
+    app = _app(sys.argv[1:] if arguments is None else arguments)
     try:
         with warnings.catch_warnings(action="always", category=InputWarning), announce_compiling():
             warnings.showwarning = lambda message, *_, **__: say(f"Warning: {message}")

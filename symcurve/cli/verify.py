@@ -2,18 +2,21 @@
 
 from typing import Annotated
 
-from typer import Argument, Exit
+from typer import Argument, Exit, Option
 
 from symcurve.errors import InputError, quoted, suggest
 
 
 def verify(
     text: Annotated[str, Argument(help="Run only the checks that have this in their name.")] = "",
+    derivations: Annotated[
+        bool, Option("--derivations", help="Check only the formulas, and compile nothing.")
+    ] = False,
 ) -> None:
     """Derive the papers' identities from the formulas, and compare each kernel with its formula."""
-    from symcurve.verification.checks import all_checks  # sympy is slow to load
+    from symcurve.verification import checks  # sympy is slow to load
 
-    every = all_checks()
+    every = checks.derivation_checks() if derivations else checks.all_checks()
     chosen = {name: check for name, check in every.items() if text in name}
     if not chosen:
         raise InputError(f"no check has {quoted(text)} in its name. {suggest(text, every)}")

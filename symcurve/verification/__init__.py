@@ -1,5 +1,7 @@
 """Checks the formulas against their derivations, and the kernels against the formulas.
 
-`pricing.py` and `interpolation.py` hold the identities that the formulas must satisfy. `kernels.py`
-compares compiled kernels with the formulas, at the points of `points.py`. `checks.py` lists it all.
+`derivations/` says what each formula must be, one subject to a file, in the terms of `claims.py`
+and `notation.py`. `deriving.py` decides whether that is so. `kernels.py` compares compiled kernels
+with the formulas, at the points of `points.py`. `checks.py` lists it all, and `verdict.py` runs
+one check.
 """

@@ -74,3 +74,14 @@ def test_the_command_fails_on_a_flipped_sign(tmp_path, cli):
     assert run.returncode == 1
     assert "FAIL  market_fra_is_textbook_on_one_curve" in run.stdout
     assert "FAIL  coupons.fra_settlement" in run.stdout
+
+
+def test_the_derivations_need_no_kernels():
+    program = (
+        "import sys; sys.modules['symcurve_kernels'] = None; "
+        "from symcurve.cli import main; main(['verify', '--derivations', 'linear'])"
+    )
+    run = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True)
+    assert run.returncode == 0, run.stderr
+    assert "ok    linear_is_continuous" in run.stdout
+    assert "segments.linear" not in run.stdout
