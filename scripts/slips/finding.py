@@ -2,6 +2,7 @@
 
 import ast
 from collections.abc import Iterator
+from functools import cache
 from importlib import import_module
 from pathlib import Path
 from typing import NamedTuple
@@ -57,25 +58,25 @@ class Slip(NamedTuple):
         return f"{self.module}.py:{self.line}  {before[-40:]}[{right} -> {wrong}]{after[:30]}"
 
 
+@cache
 def source_of(module: str) -> str:
     folder = import_module("symcurve.formulas").__path__[0]
     return (Path(folder) / f"{module}.py").read_text(encoding="utf-8")
 
 
 def slips_in(module: str) -> list[Slip]:
-    """Every slip, in the order of the source. Edits that give the same program count once."""
+    """Every slip, in the order of the source. Two ways to one edit count once."""
     source = source_of(module)
     tree = ast.parse(source)
-    seen = {ast.dump(tree)}
+    seen = set()
     slips = []
     for node, wrong in _wrong_nodes(tree, HELPERS.get(module)):
         start = _offset(source, node.lineno, node.col_offset)
         end = _offset(source, _last_line(node), node.end_col_offset or 0)
         text = ast.unparse(wrong)
         slip = Slip(module, start, end, text if text.isidentifier() else f"({text})")
-        program = ast.dump(ast.parse(source[:start] + slip.wrong + source[end:]))
-        if program not in seen:
-            seen.add(program)
+        if text != ast.unparse(node) and slip not in seen:
+            seen.add(slip)
             slips.append(slip)
     return sorted(slips)
 

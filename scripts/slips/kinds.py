@@ -6,6 +6,7 @@ Each function takes a node of Python's syntax tree, and yields wrong versions of
 import ast
 from collections.abc import Iterator, Sequence
 from copy import copy
+from difflib import get_close_matches
 from itertools import pairwise
 
 Variants = Iterator[ast.expr]
@@ -49,7 +50,7 @@ def variants(node: ast.expr, names: Sequence[str]) -> Variants:
     elif isinstance(node, ast.Constant):
         yield from _of_constant(node)
     elif isinstance(node, ast.Name) and node.id in names:
-        yield from (ast.Name(other) for other in names if other != node.id)
+        yield from _of_name(node, names)
     elif isinstance(node, ast.Call):
         yield from _of_function(node)
         yield from _of_arguments(node)
@@ -83,6 +84,13 @@ def _of_constant(node: ast.Constant) -> Variants:
         yield from (ast.Constant(number + 1), ast.Constant(number - 1))
     elif type(number) is float:
         yield from (ast.Constant(number * 2), ast.Constant(number / 2))
+
+
+def _of_name(node: ast.Name, names: Sequence[str]) -> Variants:
+    """The two variables that look most like it. Taking all would swamp the harder kinds of slip."""
+    others = [name for name in names if name != node.id]
+    for other in get_close_matches(node.id, others, n=2, cutoff=0):
+        yield ast.Name(other)
 
 
 def _of_function(node: ast.Call) -> Variants:

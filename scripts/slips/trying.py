@@ -6,6 +6,7 @@ forgets the slipped module and all that use it, and imports them again.
 
 import inspect
 import os
+import re
 import sys
 from collections.abc import Callable
 from enum import IntEnum
@@ -17,7 +18,7 @@ from typing import NamedTuple
 
 from slips.finding import HELPERS, Slip, source_of
 from symcurve.formulas import MODULES, formulas_in
-from symcurve.verification.checks import SECONDS_FOR_A_DERIVATION, derivation_checks
+from symcurve.verification.checks import SECONDS_FOR_A_DERIVATION, check_of
 from symcurve.verification.derivations import all_derivations
 from symcurve.verification.verdict import OutOfTime, time_limit
 
@@ -44,6 +45,7 @@ class RightFormula(NamedTuple):
 
 
 class TimedDerivation(NamedTuple):
+    module: str
     name: str
     text: str  # its source, with that of its helpers
     seconds: float  # to run it, and to build the formulas that it names
@@ -66,18 +68,17 @@ def warm_up() -> Baseline:
             seconds = process_time() - started
             formulas.append(RightFormula(module, formula.name, fingerprint, seconds))
 
-    checks = derivation_checks()
     derivations = []
     for derivation in all_derivations():
         name = derivation.__name__
         started = process_time()
-        verdict = checks[name]()
+        verdict = check_of(derivation)()
         seconds = process_time() - started
         if not verdict.holds:
             raise WrongAlready(f"{name}: {verdict.words}")
         text = _text_of(derivation)
         seconds += sum(formula.seconds for formula in formulas if formula.name in text)
-        derivations.append(TimedDerivation(name, text, seconds))
+        derivations.append(TimedDerivation(derivation.__module__, name, text, seconds))
     return Baseline(
         sorted(formulas, key=lambda each: each.seconds),
         sorted(derivations, key=lambda each: each.seconds),
@@ -88,7 +89,9 @@ def _fingerprint(module: str, name: str) -> object:
     """All that the generator and `verify` read of a formula, as it is now imported."""
     helpers = import_module("symcurve.formulas.formula")
     expression = getattr(import_module(f"symcurve.formulas.{module}"), name).expression
-    return expression, helpers.exact(expression), list(helpers.branches(expression))
+    pieces = [expression, helpers.exact(expression), *helpers.branches(expression)]
+    # Importing formula.py again makes a new class of Removable, so those are compared as text.
+    return str(pieces) if expression.has(helpers.Removable) else pieces
 
 
 def _text_of(function: Callable[..., object]) -> str:
@@ -133,9 +136,8 @@ def _try(slip: Slip, baseline: Baseline) -> Outcome:
     if changed is None:
         return Outcome.SAME
 
-    checks = import_module("symcurve.verification.checks").derivation_checks()
     for derivation in sorted(baseline.derivations, key=lambda each: changed not in each.text):
-        verdict = checks[derivation.name]()
+        verdict = check_of(getattr(import_module(derivation.module), derivation.name))()
         if isinstance(verdict.obstacle, OutOfTime):
             return Outcome.TIMED_OUT
         if verdict.obstacle and not _can_be_built(formulas):
@@ -165,8 +167,8 @@ def _affected_by(module: str) -> list[str]:
         return list(MODULES)
     affected = [module]
     for other in MODULES:
-        imports = [line for line in source_of(other).splitlines() if "symcurve.formulas" in line]
-        if other != module and any(module in line for line in imports):
+        imports = re.findall(r"symcurve\.formulas(?:\.| import )([\w, ]+)", source_of(other))
+        if other != module and module in re.findall(r"\w+", " ".join(imports)):
             affected += _affected_by(other)
     return affected
 
@@ -174,9 +176,10 @@ def _affected_by(module: str) -> list[str]:
 def _plant(slip: Slip, affected: list[str]) -> None:
     """Put the slipped module in the place of the right one, and forget all that was made of it."""
     stale = [f"symcurve.formulas.{module}" for module in affected]
-    for name in sorted(sys.modules, reverse=True):  # a package after its modules
-        is_a_check = name.startswith("symcurve.verification.") and name != OutOfTime.__module__
-        if name in stale or is_a_check:
+    if slip.module in HELPERS:
+        stale += [f"symcurve.formulas.{slip.module}", "symcurve.verification.notation"]
+    for name in list(sys.modules):
+        if name in stale or name.startswith("symcurve.verification.derivations."):
             parent, _, attribute = name.rpartition(".")
             delattr(sys.modules[parent], attribute)
             del sys.modules[name]
@@ -186,5 +189,5 @@ def _plant(slip: Slip, affected: list[str]) -> None:
     exec(compile(slip.source, f"<slipped {slip.module}.py>", "exec"), vars(slipped))
     package = sys.modules["symcurve.formulas"]
     setattr(package, slip.module, slipped)
-    if slip.module in HELPERS:  # the package itself has imported from it
+    if slip.module in HELPERS:  # the package itself has imported from formula.py
         reload(package)

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from symcurve.formulas import MODULES, formulas_in
 from symcurve.formulas.formula import Formula
+from symcurve.verification.claims import Derivation
 from symcurve.verification.derivations import all_derivations
 from symcurve.verification.deriving import derive
 from symcurve.verification.verdict import Check, Verdict, guarded
@@ -15,12 +16,13 @@ if TYPE_CHECKING:
 SECONDS_FOR_A_DERIVATION = 15  # of processor time. The slowest needs about three.
 
 
+def check_of(derivation: Derivation) -> Check:
+    return partial(guarded, partial(derive, derivation), SECONDS_FOR_A_DERIVATION)
+
+
 def derivation_checks() -> dict[str, Check]:
     """The checks that need only the formulas, each by the name of its derivation."""
-    return {
-        derivation.__name__: partial(guarded, partial(derive, derivation), SECONDS_FOR_A_DERIVATION)
-        for derivation in all_derivations()
-    }
+    return {derivation.__name__: check_of(derivation) for derivation in all_derivations()}
 
 
 def compare(formula: Formula, kernel: "Kernel | None" = None) -> Verdict:

@@ -6,17 +6,77 @@ discount a period's start and end, and Z1 and Z2 are the coupon curve's own disc
 
 from sympy import Expr, exp, log, symbols
 
-from symcurve.formulas import convexity, coupons, rates
+from symcurve.formulas import convexity, coupons, rates, spreads
 from symcurve.formulas.formula import exact
 from symcurve.verification.claims import Claims
-from symcurve.verification.notation import P2, F, a, applied, sigma, t_end, t_fix, t_start, tau
+from symcurve.verification.notation import (
+    P1,
+    P2,
+    F,
+    a,
+    applied,
+    lognormal_mean,
+    sigma,
+    t_end,
+    t_fix,
+    t_start,
+    tau,
+)
 
 Z1, Z2 = symbols("Z1 Z2", positive=True)
-gamma = symbols("gamma", positive=True)
+beta, gamma = symbols("beta gamma", positive=True)
+accrual = symbols("accrual", positive=True)  # the coupon's, where tau is the index's
 
 
 def _log_gamma(volatility: Expr) -> Expr:
     return exact(applied(convexity.futures_log_factor, volatility, a, t_fix, t_start, t_end))
+
+
+def beta_is_the_spread_in_growth() -> Claims:
+    """beta is the index's growth over the discount curve's. It is 1 on one curve, and the same from
+    discount factors as from their forward (Henrard, Definitions 3 and 5).
+    """
+    # An index that grows beta times as much as the discount curve.
+    growth = beta * P1 / P2
+    yield spreads.beta_of_curve(Z1, Z1 / growth, P1, P2) - beta
+    yield spreads.beta_of_rate((growth - 1) / tau, P1, P2, tau=tau) - beta
+
+    yield spreads.beta_of_curve(P1, P2, P1, P2) - 1
+    forward = rates.forward_rate(Z1, Z2, tau=tau)
+    yield spreads.beta_of_rate(forward, P1, P2, tau=tau) - spreads.beta_of_curve(Z1, Z2, P1, P2)
+
+
+def coupons_are_two_cash_flows() -> Claims:
+    """A floating coupon is worth beta at its start less 1 at its end (Henrard, 3.2 and 4)."""
+    from_curve = spreads.beta_of_curve(Z1, Z2, P1, P2)
+    from_forward = spreads.beta_of_rate(F, P1, P2, tau=tau)
+    for spread, forward in ((from_curve, rates.forward_rate(Z1, Z2, tau=tau)), (from_forward, F)):
+        yield coupons.floating_coupon(forward, P2, accrual=tau) - (spread * P1 - P2)
+        equivalent = spreads.cash_flow_equivalent(spread, P1, P2, accrual=accrual, tau=tau)
+        yield equivalent - coupons.floating_coupon(forward, P2, accrual=accrual)
+
+
+def futures_give_a_coupons_cash_flows() -> Claims:
+    """On a curve of futures, a coupon is its two cash flows at the beta of its fixing date, which
+    is today's over gamma (Henrard, Definition 8, and Theorems 3 and 4).
+    """
+    # Theorem 3. At the fixing the index is beta times the ratio of the two bonds, less 1, over tau.
+    # Under the measure of the payment date that ratio is a martingale.
+    normal = symbols("z", real=True)
+    ratio = P1 / P2 * exp(sigma * normal - sigma**2 / 2)
+    expected_fixing = (lognormal_mean(beta * ratio, normal) - 1) / tau
+    equivalent = spreads.cash_flow_equivalent(beta, P1, P2, accrual=accrual, tau=tau)
+    yield equivalent - coupons.floating_coupon(expected_fixing, P2, accrual=accrual)
+
+    # Definition 8 in both its forms. Here Z1 and Z2 are on the curve of futures.
+    futures_rate = rates.forward_rate(Z1, Z2, tau=tau)
+    beta_today = spreads.beta_of_rate(futures_rate, P1, P2, tau=tau)
+    yield beta_today - spreads.beta_of_curve(Z1, Z2, P1, P2)
+
+    # Theorem 4. beta moves as gamma does, which is 1 at the fixing.
+    forward = rates.adjusted_rate(futures_rate, -log(gamma), tau=tau)
+    coupon = coupons.floating_coupon(forward, P2, accrual=accrual)
+    yield equivalent.subs(beta, beta_today / gamma) - coupon
 
 
 def futures_price_and_its_inverse() -> Claims:
