@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, TypedDict, Unpack
 
 import numpy as np
@@ -55,6 +55,10 @@ class HedgeRun:
         By day, the notional that is bought and closed.
     failed : dict
         The error of each day that could not be solved and is left out, by its ISO date.
+    ledger : DataFrame
+        By day, after that day's trading, the values of the `trade`, the `hedges` held and the
+        `cash`. They are discounted as `error` is, so trade - hedges - cash is the error. Multiply
+        by `numeraire`, the worth of 1 left in the collateral account, for each day's own money.
 
     Examples
     --------
@@ -71,6 +75,14 @@ class HedgeRun:
     EUR-EURIBOR6M-IRS 3Y    0.41
     EUR-EURIBOR6M-IRS 4Y    0.59
     Name: 2020-01-02 00:00:00, dtype: float64
+
+    This hedge is closed each day, so its gains and losses are in the cash:
+
+    >>> (1e4 * run.ledger[["trade", "hedges", "cash"]]).tail(2).round(2)
+                trade  hedges   cash
+    date
+    2020-03-24 -67.67     0.0 -66.76
+    2020-03-25 -75.40     0.0 -74.12
     """
 
     error: pd.Series
@@ -78,6 +90,7 @@ class HedgeRun:
     weights: pd.DataFrame
     turnover: pd.Series
     failed: dict[str, str]
+    ledger: pd.DataFrame = field(default_factory=pd.DataFrame)
 
     @property
     def summary(self) -> pd.DataFrame:
@@ -201,7 +214,7 @@ def simulate_hedge(
     Returns
     -------
     HedgeRun
-        The error, the weights and the turnover of each day.
+        The error, the weights, the turnover and the ledger of each day.
 
     Raises
     ------
@@ -241,7 +254,7 @@ def simulate_hedge(
     rule = rule_of(strategy, frequency, threshold)
     outcome = run_study(study, interpolation, [rule], client=client, progress=progress)
     run = tables.single_run(study, outcome)
-    return HedgeRun(run.error, run.unhedged_error, run.weights, run.turnover, run.failed)
+    return HedgeRun(**run._asdict())
 
 
 def hedge_windows(

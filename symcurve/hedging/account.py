@@ -36,13 +36,23 @@ class Offers(NamedTuple):
     ratios: Floats  # a row for each: see `hedge_ratios`
 
 
+class Closing(NamedTuple):
+    """The first window's books at the end of each day, in that day's money."""
+
+    trade: Floats
+    hedges: Floats
+    cash: Floats
+    numeraire: Floats
+
+
 class Results(NamedTuple):
-    """By window and by day of that window, but for `bought`."""
+    """By window and by day of that window, but for `bought` and `closing`."""
 
     error: Floats
     unhedged_error: Floats
     turnover: Floats
     bought: Floats  # of each offer, by the first window
+    closing: Closing
 
 
 class _Terms(NamedTuple):
@@ -85,6 +95,7 @@ class Account:
             unhedged_error=np.zeros((windows.number, windows.length)),
             turnover=np.zeros((windows.number, windows.length)),
             bought=np.zeros(len(offers.ratios)),
+            closing=Closing(*np.zeros((len(Closing._fields), windows.length))),
         )
         days_held = rule.days_held(windows.length)
         most_offers = np.diff(offers.first).max()
@@ -142,6 +153,8 @@ def _book_days(
         _measure(today, balances, results)
         _choose_weights(today, terms, offers, balances.purchases)
         _adjust(today, terms, offers, balances, results)
+        if today.oldest == 0:
+            _write_closing(today, terms, balances, results.closing)
 
 
 @inlined
@@ -252,6 +265,16 @@ def _adjust(
             balances.cash[window] += today.held[VALUE, seat]
             results.turnover[window, age] += balances.last_bought[window]
         balances.last_bought[window] = notional
+
+
+@subroutine
+def _write_closing(today: _Today, terms: _Terms, balances: _Balances, closing: Closing) -> None:
+    """Hedges that were closed today are in the cash, and those that were bought are worth 0."""
+    were_closed = not terms.keeps_hedges and today.day % terms.frequency == 0
+    closing.trade[today.day] = today.trades[VALUE, 0]
+    closing.hedges[today.day] = 0.0 if were_closed else today.held[VALUE, 0]
+    closing.cash[today.day] = balances.cash[0]
+    closing.numeraire[today.day] = balances.numeraire[0]
 
 
 @subroutine

@@ -8,7 +8,7 @@ import pandas as pd
 from symcurve.arrays import Floats
 from symcurve.dates.days import as_dates, iso
 from symcurve.errors import some, warn
-from symcurve.hedging.account import Account
+from symcurve.hedging.account import Account, Closing
 from symcurve.hedging.daily_curves import DailyCurves
 from symcurve.hedging.run import Outcome
 from symcurve.hedging.study import Study
@@ -22,6 +22,7 @@ class RunTables(NamedTuple):
     weights: pd.DataFrame  # the notional bought of each instrument, positive if its rate is paid
     turnover: pd.Series  # the notional bought and closed
     failed: dict[str, str]  # the days that could not be solved, and why
+    ledger: pd.DataFrame  # the values of the trade, the hedges and the cash
 
 
 def measures(errors: Floats) -> dict[str, Floats]:
@@ -50,7 +51,19 @@ def single_run(study: Study, outcome: Outcome) -> RunTables:
         weights=pd.DataFrame(weights[:, study.is_buyable], dates, labels[study.is_buyable]),
         turnover=pd.Series(results.turnover[0], dates, name="turnover"),
         failed=_report_failures(curves),
+        ledger=_discounted(results.closing, dates),
     )
+
+
+def _discounted(closing: Closing, dates: pd.Index) -> pd.DataFrame:
+    """The books in the first day's money, as the error is."""
+    columns = {
+        "trade": closing.trade / closing.numeraire,
+        "hedges": closing.hedges / closing.numeraire,
+        "cash": closing.cash / closing.numeraire,
+        "numeraire": closing.numeraire,
+    }
+    return pd.DataFrame(columns, dates)
 
 
 def many_runs(outcome: Outcome) -> pd.DataFrame:

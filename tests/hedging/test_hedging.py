@@ -48,6 +48,7 @@ def test_the_books_balance_in_a_riskless_world(strategy):
 
 def quantlib_run(quotes, fixings, days, strategy):
     """The plain loop: build each day's curves, bump each quote, and keep the books."""
+    ledger = []
     held, errors, cash, numeraire, yesterday, swap = [], [], 0.0, 1.0, None, None
     for _, line in quotes[:days].iterrows():
         rows = peer.day_rows(line)
@@ -103,7 +104,8 @@ def quantlib_run(quotes, fixings, days, strategy):
         hedges = sum(w * value(h) for w, h in held)
         errors.append((value(swap) - cash - hedges) / numeraire)
         if strategy == "rebalance":
-            cash, held = cash + hedges, []
+            cash, hedges, held = cash + hedges, 0.0, []
+        ledger.append([value(swap) / numeraire, hedges / numeraire, cash / numeraire, numeraire])
         position, bought = [(1, swap), *((-w, h) for w, h in held)], []
         for k, row in ((k, row) for k, row in enumerate(rows) if "DEPO" not in row["convention"]):
             hedge = payer(row, row["quote"])
@@ -114,7 +116,7 @@ def quantlib_run(quotes, fixings, days, strategy):
             weight = (moves[0][0] - moves[1][0]) / (moves[0][1] - moves[1][1])
             bought += [(weight, hedge)] * (abs(weight) >= 1e-6 * (strategy == "age"))
         held, yesterday = held + bought, market.today
-    return errors
+    return errors, pd.DataFrame(ledger, columns=["trade", "hedges", "cash", "numeraire"])
 
 
 @pytest.mark.parametrize(("strategy", "days"), [("rebalance", 30), ("age", 7)])
@@ -123,12 +125,13 @@ def test_a_run_equals_a_plain_loop_over_quantlib(strategy, days):
     quotes = quotes[
         [title for title in quotes if title == "date" or title.split()[1] in ("6M", "2Y", "5Y")]
     ]
-    expected = quantlib_run(quotes, fixings, days, strategy)
+    expected, ledger = quantlib_run(quotes, fixings, days, strategy)
     run = sc.simulate_hedge(
         sc.read_history(quotes, fixings=fixings), **SWAP, days=days, strategy=strategy
     )
     assert list(run.error) == pytest.approx(expected, abs=2e-9)
     assert abs(np.array(expected)).max() > 1e-6
+    pd.testing.assert_frame_equal(run.ledger.reset_index(drop=True), ledger, rtol=0, atol=2e-9)
 
 
 @pytest.mark.parametrize("strategy", STRATEGIES)
