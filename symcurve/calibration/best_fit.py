@@ -7,6 +7,7 @@ Levenberg-Marquardt then goes on from where they stopped.
 """
 
 from symcurve.arrays import Floats
+from symcurve.calibration.decays.outline import Outline
 from symcurve.calibration.decays.search import fit_formulas
 from symcurve.calibration.system import System
 from symcurve.engine.marquardt import Descent, marquardt
@@ -25,21 +26,24 @@ def fit(system: System, block: int, values: Floats, search: bool) -> bool:
     """
     outline = system.outline(block)
     if outline:
-        descent = fit_formulas(outline, system.problem, block, values, search)
-        for _ in range(FORMULA_ROUNDS):
-            if _is_settled(descent):
-                break
-            descent = marquardt(system.problem, block, values, FORMULA_STEPS)
+        is_settled = _fit_formulas(system, block, values, outline, search)
     else:
         steps = LARGE_FIT_STEPS if system.is_large(block) else KNOT_STEPS
-        descent = marquardt(system.problem, block, values, steps, damping=0.0)
-    if _is_settled(descent):
-        return True
-    if not _has_kinks(system, block):
-        return False
+        is_settled = _is_settled(marquardt(system.problem, block, values, steps, damping=0.0))
+    if is_settled or not _has_kinks(system, block):
+        return is_settled
     from symcurve.engine.kinks import settle_on_kink  # it loads SciPy, which is slow to import
 
     return settle_on_kink(system.problem, block, values)
+
+
+def _fit_formulas(
+    system: System, block: int, values: Floats, outline: Outline, search: bool
+) -> bool:
+    if _is_settled(Descent(*fit_formulas(outline, system.problem, block, values, search))):
+        return True
+    rounds = range(FORMULA_ROUNDS)
+    return any(_is_settled(marquardt(system.problem, block, values, FORMULA_STEPS)) for _ in rounds)
 
 
 def _is_settled(descent: Descent) -> bool:

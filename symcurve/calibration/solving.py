@@ -60,9 +60,13 @@ def solve(
     return solution, failures
 
 
-def solve_one(system: System, quotes: Floats, guess: Floats | None = None) -> Solution:
+def solve_one(system: System, quotes: Floats) -> Solution:
     """Solve a system of one market, or raise the reason why that cannot be done."""
-    solution, failures = solve(system, _checked(system, quotes), guess)
+    return _solve_checked(system, _checked(system, quotes), system.plan.guess)
+
+
+def _solve_checked(system: System, quotes: Floats, guess: Floats) -> Solution:
+    solution, failures = solve(system, quotes, guess)
     if failures:
         raise failures[0]
     if not system.uses_all_quotes:
@@ -78,7 +82,7 @@ def solve_again(system: System, before: Solution, quotes: Floats) -> Solution:
     """What a first solve of one market would give for new quotes, sooner if `before` can help."""
     solution = _follow(system, before, quotes)
     if solution is None:
-        return solve_one(system, quotes, system.plan.guess_for(_checked(system, quotes)))
+        return _solve_checked(system, quotes, system.plan.guess_for(_checked(system, quotes)))
     return solution
 
 

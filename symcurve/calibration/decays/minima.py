@@ -3,8 +3,8 @@
 Each of a grid's `starts` has a descent, the lowest first, unless it is too high to have any hope.
 
 Where a block has several formulas, a grid moves one at a time. It then says little of a minimum in
-which the others move too. So no start is left out, and the grids are scanned again around each of
-the lowest minima.
+which the others move too. So no start is left out, each is also tried for all the curves at once,
+and the grids are scanned again around each of the lowest minima.
 """
 
 import math
@@ -18,8 +18,15 @@ from symcurve.calibration.decays.model import Model
 from symcurve.calibration.decays.outline import Formulas, Grid
 from symcurve.calibration.decays.projection import Work, write_coordinates
 from symcurve.calibration.decays.scan import scan
-from symcurve.calibration.decays.starts import MARGIN, Starts, add_twins, starts_in, write_start
-from symcurve.engine.compiler import inlined, subroutine
+from symcurve.calibration.decays.starts import (
+    MARGIN,
+    TWIN,
+    Starts,
+    add_twins,
+    starts_in,
+    write_start,
+)
+from symcurve.engine.compiler import inlined, shared_subroutine, subroutine
 from symcurve.engine.dense import copy
 from symcurve.engine.program import Records
 
@@ -55,7 +62,7 @@ def find_minima(formulas: Formulas, grid: Grid, model: Model, work: Work, x: Flo
         for curve in range(curve_count):
             terms = formulas.terms[formulas.first_terms[curve] : formulas.first_terms[curve + 1]]
             write_coordinates(formulas, model, work, centre)
-            starts = starts_in(scan(formulas, grid, curve, model, work, centre), grid)
+            starts = starts_in(scan(formulas, grid, curve, model, work, centre), grid, curve_count)
             _descend_from(starts, formulas, terms, model, work, centre, room, minima)
         if not _take_centre(minima, centre):
             break
@@ -72,7 +79,7 @@ def lowest_of(sums: Floats) -> int:
     return lowest
 
 
-@inlined
+@shared_subroutine
 def _descend_from(
     starts: Starts,
     formulas: Formulas,
@@ -97,10 +104,10 @@ def _descend_from(
         starts.sums[row] = np.inf
         if floor < ceiling:
             ceiling += HIDDEN_DEPTH * start.rise
-            write_start(start, terms, centre, x)
+            write_start(start, formulas, terms, centre, x)
             squares = descend(formulas, model, work, x, last_gain, ceiling).squares
             is_new = _note(minima, x, formulas.linear_count, squares)
-            if is_new and squares < (1 + MARGIN) * least and not start.is_twin:
+            if is_new and squares < (1 + MARGIN) * least and start.kind != TWIN:
                 add_twins(starts, formulas, terms, x, squares)
 
 

@@ -11,7 +11,7 @@ import numpy as np
 from numba import uint64
 
 from symcurve.arrays import Floats
-from symcurve.calibration.decays.outline import UNMOVED, Sweep
+from symcurve.calibration.decays.outline import SWEPT, UNMOVED, Sweep
 from symcurve.engine.blocks import Block
 from symcurve.engine.compiler import allocating_subroutine, shared_subroutine, subroutine
 from symcurve.engine.dense import WIDTH, dot, load, multiply, multiply_add, repeat, store, transpose
@@ -26,7 +26,7 @@ class Model(NamedTuple):
     origin: Floats  # what each coordinate is measured from
     form: Floats  # N
     partials: Floats
-    tangents: Floats  # WIDTH columns of them
+    tangents: Floats  # SWEPT columns of them
     adjoints: Floats  # for the same rows
     rows: Floats  # [M f]
     columns: Floats  # its transpose
@@ -41,7 +41,7 @@ def model_for(sweep: Sweep) -> Model:
         origin=np.zeros(width, np.float64),
         form=np.empty((width, width), np.float64),
         partials=np.empty(len(sweep.sources), np.float64),
-        tangents=np.empty((row_count, WIDTH), np.float64),
+        tangents=np.empty((row_count, SWEPT), np.float64),
         adjoints=np.empty(row_count, np.float64),
         rows=np.zeros((len(sweep.equations), width), np.float64),
         columns=np.empty((width, len(sweep.equations)), np.float64),
@@ -52,8 +52,8 @@ def model_for(sweep: Sweep) -> Model:
 def linearise(model: Model, sweep: Sweep, block: Block, values: Floats) -> None:
     """Make the model around the tape's values, which must be up to date."""
     _write_origin_and_partials(model, sweep, block, values)
-    for column in range(0, len(sweep.places), WIDTH):
-        _sweep_forward(sweep, model, column)
+    for column in range(0, len(sweep.places), SWEPT):
+        _sweep_forward(sweep, model, min(column, len(model.form) - SWEPT))
     _write_equations(model, sweep, block, values)
     transpose(model.rows, model.columns)
     multiply(model.columns, model.rows, model.form)
@@ -109,20 +109,28 @@ def _write_equations(model: Model, sweep: Sweep, block: Block, values: Floats) -
 
 @subroutine
 def _sweep_forward(sweep: Sweep, model: Model, column: int) -> None:
-    """Write WIDTH columns of M, from this one on."""
-    width = len(model.form)
+    """Write SWEPT columns of M, from this one on."""
     tangents = model.tangents
     first_node = len(sweep.seeds)
     for row in range(first_node):
-        store(tangents, row * WIDTH, load(sweep.seeds, row * width + column))
+        _copy_swept(sweep.seeds[row], column, tangents[row], 0)
     for node in range(len(sweep.starts) - 1):
-        tangent = repeat(0.0)
+        left = right = repeat(0.0)
         for edge in range(sweep.starts[node], sweep.starts[node + 1]):
-            source = load(tangents, sweep.sources[edge] * WIDTH)
-            tangent = multiply_add(repeat(model.partials[edge]), source, tangent)
-        store(tangents, (first_node + node) * WIDTH, tangent)
+            partial = repeat(model.partials[edge])
+            source = sweep.sources[edge] * SWEPT
+            left = multiply_add(partial, load(tangents, source), left)
+            right = multiply_add(partial, load(tangents, source + WIDTH), right)
+        store(tangents, (first_node + node) * SWEPT, left)
+        store(tangents, (first_node + node) * SWEPT + WIDTH, right)
     for equation, row in enumerate(sweep.equations):
-        store(model.rows, equation * width + column, load(tangents, row * WIDTH))
+        _copy_swept(tangents[row], 0, model.rows[equation], column)
+
+
+@subroutine
+def _copy_swept(row: Floats, column: int, out: Floats, out_column: int) -> None:
+    store(out, out_column, load(row, column))
+    store(out, out_column + WIDTH, load(row, column + WIDTH))
 
 
 @subroutine

@@ -5,9 +5,11 @@ from typing import NamedTuple
 import numpy as np
 
 from symcurve.arrays import Floats, Ints
+from symcurve.engine.dense import WIDTH
 from symcurve.engine.program import Addresses, Places, Records, Unsigned
 
 SLOPE, HUMP, DECAY_TIME = range(3)  # the rows of `Formulas.loops`
+SWEPT = 2 * WIDTH  # coordinates at a time, in a forward sweep. A model is at least this wide.
 UNMOVED = 0  # the row of tangents for all that no coordinate moves
 
 # One beta times its loading. A curve's terms are neighbours: the slope, and then each hump.

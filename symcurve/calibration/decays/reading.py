@@ -10,6 +10,7 @@ from symcurve.calibration.decays.key_times import pick_keys
 from symcurve.calibration.decays.outline import (
     HUMP,
     SLOPE,
+    SWEPT,
     TERM,
     UNMOVED,
     Formulas,
@@ -130,6 +131,7 @@ def _sweep(
     program: Program, stages: Ints, curves: list[_Curve], unknowns: Places, equations: Places
 ) -> Sweep:
     places = np.concatenate([*(curve.keys for curve in curves), unknowns])
+    width = max(padded(len(places) + 1, WIDTH), SWEPT)
     nodes = _nodes_of(program, stages)
     moved = np.concatenate([unknowns, *(curve.rates for curve in curves), nodes])
     starts = program.starts
@@ -138,7 +140,7 @@ def _sweep(
     arguments = np.concatenate([program.args[starts[first] : starts[end]] for first, end in ranges])
     return Sweep(
         places=places,
-        seeds=_seeds(curves, len(unknowns), width=padded(len(places) + 1, WIDTH)),
+        seeds=_seeds(curves, len(unknowns), width),
         stages=stages,
         starts=offsets_of(edge_counts).astype(np.uint32),
         sources=_rows_of(arguments.astype(np.int64), moved).astype(np.uint32),

@@ -53,10 +53,11 @@ class _Search(NamedTuple):
 @compiled
 def fit_formulas(
     outline: Outline, problem: Problem, number: int, values: Floats, from_guess: bool
-) -> Descent:
+) -> tuple[float, float]:
     """Minimise a block's sum of squares in place. `newton` must have reached the block.
 
     Unless it is `from_guess`, the start is near the lowest minimum, and there is no search.
+    Return the fields of a `Descent`, since a plain tuple reaches Python sooner.
     """
     x = np.empty(len(outline.unknowns), np.float64)
     for unknown in range(len(x)):
@@ -68,7 +69,8 @@ def fit_formulas(
     if from_guess:
         _part_decays(outline.formulas, x)
         distance = _find_lowest(search, x, _approach(search, x))
-    return _refine(search, x, 0.0, distance)
+    distance, squares = _refine(search, x, 0.0, distance)
+    return distance, squares
 
 
 @subroutine
@@ -79,7 +81,7 @@ def _part_decays(formulas: Formulas, x: Floats) -> None:
             x[formulas.terms[number].decay] = SECOND_DECAY
 
 
-@inlined
+@shared_subroutine
 def _approach(search: _Search, x: Floats) -> float:
     """Take Gauss-Newton steps in the linear unknowns. Leave the tape at x, and return its sum."""
     outline, block, values, model, work, trial = search
@@ -104,10 +106,10 @@ def _find_lowest(search: _Search, x: Floats, squares: float) -> float:
     """
     outline, block, values, model, work, _ = search
     distance = np.inf
-    errors = np.empty(len(block.equations), np.float64)
     for _ in range(MOST_ROUNDS):
         linearise(model, outline.sweep, block, values)
         minima = find_minima(outline.formulas, outline.grid, model, work, x)
+        errors = np.zeros(len(block.equations), np.float64)
         error = 0.0
         distance = np.inf
         for number in range(len(minima.sums)):
@@ -116,7 +118,6 @@ def _find_lowest(search: _Search, x: Floats, squares: float) -> float:
                 break
             minima.sums[row] = np.inf
             if number == 0:
-                errors[:] = 0.0
                 _add_equations(search, minima.unknowns[row], 1.0, errors)
             tried = _refine(search, minima.unknowns[row], TRIAL_GAIN, np.inf)
             if number == 0:

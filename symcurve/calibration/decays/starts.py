@@ -15,7 +15,7 @@ from typing import NamedTuple
 import numpy as np
 
 from symcurve.arrays import Floats
-from symcurve.calibration.decays.outline import Formulas, Grid
+from symcurve.calibration.decays.outline import SLOPE, Formulas, Grid
 from symcurve.calibration.decays.scan import Scan
 from symcurve.engine.compiler import allocating_subroutine, shared_subroutine, subroutine
 from symcurve.engine.dense import copy
@@ -28,11 +28,14 @@ SMALL_HUMP = 0.1  # beta3, as a share of the sizes of beta1 and beta2
 OTHER_DECAYS = -1.0, -0.25, 0.25, 1.0  # from 0.1 to 22 years
 MOST_STARTS = 128  # that wait at one time. A grid has about ten.
 
+# The kinds of start: a point of the grid for its own curve, the same for all curves, or a twin.
+OWN, SHARED, TWIN = range(3)
+
 START = np.dtype(
     [
         ("first_decay", np.float64),
         ("last_decay", np.float64),  # for Nelson-Siegel, the same
-        ("is_twin", np.bool_),
+        ("kind", np.int64),
         (
             "rise",
             np.float64,
@@ -50,18 +53,19 @@ class Starts(NamedTuple):
 
 
 @allocating_subroutine
-def starts_in(found: Scan, grid: Grid) -> Starts:
+def starts_in(found: Scan, grid: Grid, curve_count: int) -> Starts:
     """The points that are lower than their neighbours. Of two that are equal, the earlier is."""
     starts = Starts(np.empty(MOST_STARTS, np.float64), np.empty(MOST_STARTS, START))
     for row in range(MOST_STARTS):
         starts.sums[row] = np.inf
-    for first in range(len(found.sums)):
-        _add_starts_of_row(starts, found, grid, first)
+    for kind in range(OWN, TWIN if curve_count > 1 else SHARED):
+        for first in range(len(found.sums)):
+            _add_starts_of_row(starts, found, grid, first, kind)
     return starts
 
 
 @subroutine
-def _add_starts_of_row(starts: Starts, found: Scan, grid: Grid, first: int) -> None:
+def _add_starts_of_row(starts: Starts, found: Scan, grid: Grid, first: int, kind: int) -> None:
     sums = found.sums[first]
     before = np.inf
     for second in range(len(sums)):
@@ -75,7 +79,7 @@ def _add_starts_of_row(starts: Starts, found: Scan, grid: Grid, first: int) -> N
         if rise_before > 0 and rise_after >= 0:
             first_decay = math.atanh(grid.first_shares[first])
             last_decay = math.atanh(found.last_shares[first, second])
-            _add_start(starts, first_decay, last_decay, own, max(rise_before, rise_after), False)
+            _add_start(starts, first_decay, last_decay, own, max(rise_before, rise_after), kind)
 
 
 @shared_subroutine
@@ -93,26 +97,32 @@ def add_twins(
         log_move = max(side * reversal, NEAREST_TWIN)
         share = math.tanh(first_decay) + side * log_move * share_per_log
         if -NEAREST_TWIN / 2 < side * reversal < FURTHEST_TWIN and abs(share) < 1:
-            _add_start(starts, math.atanh(share), last_decay, squares, 0.0, True)
+            _add_start(starts, math.atanh(share), last_decay, squares, 0.0, TWIN)
     if len(terms) == 2:
         return
-    _add_start(starts, last_decay, first_decay, squares, 0.0, True)
+    _add_start(starts, last_decay, first_decay, squares, 0.0, TWIN)
     if abs(x[terms[-1].beta]) < SMALL_HUMP * (abs(slope) + abs(hump)):
         for other_decay in OTHER_DECAYS:
-            _add_start(starts, first_decay, other_decay, squares, 0.0, True)
+            _add_start(starts, first_decay, other_decay, squares, 0.0, TWIN)
 
 
 @subroutine
-def write_start(start: Record, terms: Records, centre: Floats, x: Floats) -> None:
+def write_start(
+    start: Record, formulas: Formulas, terms: Records, centre: Floats, x: Floats
+) -> None:
     """The unknowns of the centre, with the start's decays for the curve that has these terms."""
     copy(centre, x)
-    x[terms[-1].decay] = start.last_decay
-    x[terms[0].decay] = start.first_decay
+    moved = formulas.terms if start.kind == SHARED else terms
+    for term in moved:
+        x[term.decay] = start.last_decay
+    for term in moved:
+        if term.kernel == SLOPE:
+            x[term.decay] = start.first_decay
 
 
 @subroutine
 def _add_start(
-    starts: Starts, first: float, last: float, squares: float, rise: float, is_twin: bool
+    starts: Starts, first: float, last: float, squares: float, rise: float, kind: int
 ) -> None:
     """It takes a free row, or else that of the highest start."""
     highest = 0
@@ -126,7 +136,7 @@ def _add_start(
     start.first_decay = first
     start.last_decay = last
     start.rise = rise
-    start.is_twin = is_twin
+    start.kind = kind
 
 
 @subroutine
