@@ -98,16 +98,16 @@ def _descend_from(
             break
         least = minima.sums[lowest_of(minima.sums)]
         last_gain = LAST_GAIN * min(starts.sums[row], least)
-        ceiling = (1 + MARGIN) * least if is_only_curve else np.inf
         start = starts.rows[row]
         floor = (1 - MARGIN) * starts.sums[row] - start.rise
+        low_enough = (1 + MARGIN) * least + HIDDEN_DEPTH * start.rise
         starts.sums[row] = np.inf
-        if floor < ceiling:
-            ceiling += HIDDEN_DEPTH * start.rise
+        if floor < (1 + MARGIN) * least or not is_only_curve:
+            ceiling = low_enough if is_only_curve else np.inf
             write_start(start, formulas, terms, centre, x)
             squares = descend(formulas, model, work, x, last_gain, ceiling).squares
             is_new = _note(minima, x, formulas.linear_count, squares)
-            if is_new and squares < (1 + MARGIN) * least and start.kind != TWIN:
+            if is_new and squares < low_enough and start.kind != TWIN:
                 add_twins(starts, formulas, terms, x, squares)
 
 
