@@ -3,6 +3,7 @@
 A ragged array is many runs of different lengths, one after another, such as each trade's coupons.
 """
 
+from collections.abc import Iterator
 from typing import Any, TypeVar
 
 import numpy as np
@@ -36,6 +37,28 @@ def rows_where(chosen: Bools) -> Rows:
     return chosen.nonzero()[0]
 
 
+def filled(count: int, value: float) -> NDArray[Any]:
+    """`np.full`, which takes three times as long on a short array, as does `np.ones`."""
+    array = np.empty(count, type(value))
+    array.fill(value)
+    return array
+
+
+def least(numbers: NDArray[Any]) -> Any:
+    """`numbers.min()` along one axis, which takes three times as long on a short array."""
+    return numbers[numbers.argmin()]
+
+
+def greatest(numbers: NDArray[Any]) -> Any:
+    """The counterpart of `least`."""
+    return numbers[numbers.argmax()]
+
+
+def unstacked(table: NDArray[Any]) -> Iterator[NDArray[Any]]:
+    """A view of each row. To iterate over the table itself costs an IndexError at its end."""
+    return map(table.__getitem__, range(len(table)))
+
+
 def extremes(numbers: Ints) -> tuple[int, int]:
     """The least and the greatest of some numbers. Among few, Python finds them before numpy."""
     if numbers.size > _FEW_NUMBERS:
@@ -60,7 +83,9 @@ def ragged(counts: Ints) -> tuple[Ints, Ints]:
 
 def ranked(keys: Ints) -> tuple[Ints, Ints]:
     """The distinct keys in order, and each key's place among them. No key is negative."""
-    if keys.max(initial=0) > _LARGEST_COUNTED_KEY:
+    if len(keys) and greatest(keys) > _LARGEST_COUNTED_KEY:
         return np.unique(keys, return_inverse=True)
-    is_present = np.bincount(keys) > 0
-    return rows_where(is_present), is_present.cumsum()[keys] - 1
+    places = np.bincount(keys)
+    distinct = places.nonzero()[0]
+    places[distinct] = np.arange(len(distinct))
+    return distinct, places[keys]

@@ -5,7 +5,7 @@ Where a choice might surprise the user, it comes with a note.
 
 from collections.abc import Mapping
 
-from symcurve.curves.schemes import PARAMETERS, Scheme, read_scheme
+from symcurve.curves.schemes import LOG_LINEAR, PARAMETERS, Scheme, read_scheme
 from symcurve.curves.selector import CurveSelector
 from symcurve.errors import InputError, quoted, suggest
 from symcurve.reference.catalogue import plain
@@ -29,7 +29,7 @@ def schemes_for(
     schemes = {}
     for name in selector.curves:
         by_caller = asked.get(name) or asked.get(_without_collateral(name))
-        scheme = by_caller or selector.config.settings(name).interpolation or Scheme()
+        scheme = by_caller or selector.config.settings(name).interpolation or LOG_LINEAR
         if refusal := _refusal(name, scheme, selector):
             raise InputError(f"{name} cannot be {scheme}: {refusal}")
         schemes[name] = scheme

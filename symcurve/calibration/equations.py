@@ -17,6 +17,7 @@ from symcurve.calibration.plan import NO_CURVE, Plan
 from symcurve.curves.curve_set import CurveDefinition, CurveSet
 from symcurve.curves.market_nodes import MarketNodes
 from symcurve.curves.schemes import betas_and_decays
+from symcurve.deals.convention import Convention
 from symcurve.deals.deals import Deals
 from symcurve.deals.units import BASIS_POINT
 from symcurve.deals.valuation import record
@@ -149,17 +150,21 @@ def _weights(plan: Plan, curve_set: CurveSet, used: Rows, market: Markets, curve
     case_of_unknown = curve_set.market_of_unknown * len(names) + curve_set.curve_of_unknown
     equations = np.bincount(case_of_equation, minlength=case_count)
     spare = equations - np.bincount(case_of_unknown, minlength=case_count)
-    if spare.min(initial=0) < 0:
+    exact = plan.rows.deals.each(_exact_weight)[used]
+    if not np.count_nonzero(spare):
+        return exact
+    if spare.min() < 0:
         name = names[spare.argmin() % len(names)]
         remedy = "Give it fewer nodes, more quotes, or a smoothness penalty."
         raise InputError(f"{name} has more nodes than quotes. {remedy}")
     bumps = plan.rows.deals.bumps()[used]
-    exact = np.minimum(1.0, _LARGEST_UNSCALED_BUMP / bumps)
-    if not np.count_nonzero(spare):
-        return exact
     case = case_of_equation[: len(used)]
     given = plan.rows.weight[used]
     heaviest = np.zeros(case_count)
     np.maximum.at(heaviest, case, given)
     fitted = np.sqrt(given / heaviest[case]) * BASIS_POINT / bumps
     return np.where(spare[case] > 0, fitted, exact)
+
+
+def _exact_weight(convention: Convention) -> float:
+    return min(1.0, _LARGEST_UNSCALED_BUMP / convention.unit.bump)

@@ -10,17 +10,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from symcurve.arrays import NO_ROW, Bools, Days, Floats, Markets, Rows, Slots, rows_where
+from symcurve.arrays import NO_ROW, Bools, Days, Floats, Markets, Rows, Slots, filled, rows_where
 from symcurve.calibration.quote_dates import QuoteDates
 from symcurve.calibration.steps import determined_steps
 from symcurve.calibration.unknowns import Unknowns
 from symcurve.curves.curve_set import CurveDefinition, PlacedTurn
 from symcurve.curves.schemes import PARAMETERS, Scheme
 from symcurve.curves.settings import TURN_MONTHS, CurveSettings, Turn
-from symcurve.dates import schedules
 from symcurve.dates.daycounts import year_fraction
 from symcurve.dates.days import (
-    DAY_LIMIT,
     FIRST_DAY,
     LAST_DAY,
     MONTH_OF,
@@ -28,8 +26,10 @@ from symcurve.dates.days import (
     by_market_and_day,
     iso,
 )
+from symcurve.dates.schedules import Span, resolve
 from symcurve.dates.tenors import DATE, EMPTY, DateOrTenor, DatesOrTenors
 from symcurve.deals.deals import Deals
+from symcurve.engine.compiler import compiled_in_place
 from symcurve.engine.graph import ONE, ZERO
 from symcurve.errors import MOST_FAULTS_SHOWN, InputError, all_faults, some
 from symcurve.reference.curve_names import forward_curve
@@ -79,7 +79,7 @@ class CurveBuilder:
 
     def definition(self, quotes: CurveQuotes) -> CurveDefinition:
         pillars = self._pillars(quotes)
-        has_knot = np.ones(len(pillars), dtype=bool)
+        has_knot = filled(len(pillars), True)
         turns = tuple(self._turn(turn, quotes, has_knot) for turn in self.settings.turns)
         with_knots = rows_where(has_knot)
         if self.settings.steps and not self.settings.nodes:
@@ -122,13 +122,14 @@ class CurveBuilder:
         table = index.accrual_calendar.roll_table(index.roll)
         from_spot = DatesOrTenors.empty(len(market))
         rows = np.arange(len(market))
-        span, _ = schedules.resolve(from_spot, written, rows, spot, index.end_of_month, table)
+        span = Span.blank(len(market))
+        resolve(from_spot, written, rows, spot, index.end_of_month, False, table, span)
         return np.where(written.form == DATE, written.date, span.end)
 
     def _pillars(self, quotes: CurveQuotes) -> Days:
         pillars = quotes.dates.pillars(self.scheme)
-        is_given = quotes.pillar.form != EMPTY
-        if np.count_nonzero(is_given):
+        if np.count_nonzero(quotes.pillar.form):  # EMPTY is 0
+            is_given = quotes.pillar.form != EMPTY
             pillars = np.where(is_given, self._days_of(quotes.pillar, quotes.market), pillars)
         early = rows_where(self._is_too_early(quotes.market, pillars))
         if len(early):
@@ -183,25 +184,18 @@ class CurveBuilder:
         pillar lies in them, then the OIS would not depend on its own.
         """
         index_ends = quotes.dates.last_index_end
-        if not np.count_nonzero(index_ends < pillars):
-            return pillars
-        offsets = quotes.market * DAY_LIMIT  # they keep the markets apart
-        while True:
-            # Two quotes with the same end and the same pillar count as one.
-            pairs = np.sort((offsets + pillars) * DAY_LIMIT + index_ends)
-            days = pairs[np.append(True, pairs[1:] != pairs[:-1])] // DAY_LIMIT
-            before_end = days.searchsorted(offsets + index_ends)
-            if self.settings.best_fit:  # then a pillar may be shared
-                before_pillar = days.searchsorted(offsets + pillars)
-            else:
-                before_pillar = days.searchsorted(offsets + pillars, side="right") - 1
-            is_crowded = (before_end < before_pillar) & (index_ends < pillars)
+        may_share = self.settings.best_fit
+        while np.count_nonzero(index_ends < pillars):
+            order = by_market_and_day(quotes.market, pillars)
+            is_crowded = np.zeros(len(pillars), np.bool_)
+            _mark_crowded(order, quotes.market, pillars, index_ends, may_share, is_crowded)
             if np.count_nonzero(is_crowded):
                 is_crowded &= quotes.pillar.form == EMPTY
                 is_crowded &= ~self._is_too_early(quotes.market, index_ends)
             if not np.count_nonzero(is_crowded):
-                return pillars
+                break
             pillars = np.where(is_crowded, index_ends, pillars)
+        return pillars
 
     def _end_of_steps(self, knots: Knots) -> Days:
         """For each market, the last step that has a knot, or else the valuation date."""
@@ -333,6 +327,31 @@ class CurveBuilder:
             cause = f"No quote of {self.name} spans its turn of {turn.name}"
             self.notes.append(f"{cause}, so it is left out.")
         return placed
+
+
+@compiled_in_place
+def _mark_crowded(
+    order: Rows, market: Markets, pillars: Days, ends: Days, may_share: bool, is_crowded: Bools
+) -> None:
+    """Mark the quotes that have another's pillar from their index's end up to their own pillar.
+
+    `order` sorts them by market and pillar. Two with the same pillar count as one if they have the
+    same end, or if they `may_share` it.
+    """
+    for place in range(len(order)):
+        quote = order[place]
+        if ends[quote] >= pillars[quote]:
+            continue
+        for step in (-1, 1):
+            near = place + step
+            while 0 <= near < len(order) and not is_crowded[quote]:
+                other = order[near]
+                is_within = ends[quote] <= pillars[other] <= pillars[quote]
+                if market[other] != market[quote] or not is_within:
+                    break
+                is_alike = may_share or ends[other] == ends[quote]
+                is_crowded[quote] = pillars[other] != pillars[quote] or not is_alike
+                near += step
 
 
 def _log_discount_at(rate: Floats, years: Floats) -> Floats:

@@ -4,11 +4,12 @@ One slip shows in many ways, and in the curves that are built on its own. So eac
 warning that says most, and once there is one, a later curve is passed over if it has spreads.
 """
 
+import math
 from collections.abc import Iterator
 
 import numpy as np
 
-from symcurve.arrays import NO_ROW, Days, Floats, Rows, rows_where
+from symcurve.arrays import NO_ROW, Days, Floats, Rows, greatest, least, rows_where
 from symcurve.calibration.neighbours import FAR, knot_forwards, outliers
 from symcurve.calibration.solved_curves import SolvedCurves, solve_market
 from symcurve.curves.curve_set import CurveDefinition
@@ -108,7 +109,9 @@ def _where(curves: SolvedCurves, definition: CurveDefinition, knot: int) -> str:
 def _has_spike(forwards: Floats) -> bool:
     """A quick test that most curves pass. A quote moves its own forward at least as far as it."""
     bends = abs(forwards[2:] - 2 * forwards[1:-1] + forwards[:-2])
-    return len(bends) > 0 and bool(bends.max() > 1.5 * FAR or max(bends[0], bends[-1]) > 1.2 * FAR)
+    return len(bends) > 0 and bool(
+        greatest(bends) > 1.5 * FAR or max(bends[0], bends[-1]) > 1.2 * FAR
+    )
 
 
 def _out_of_line(curves: SolvedCurves, block: int, definition: CurveDefinition) -> Iterator[str]:
@@ -193,7 +196,7 @@ def _loose_node(curves: SolvedCurves, definition: CurveDefinition, years: Floats
 def _vanishing_discount(
     curves: SolvedCurves, definition: CurveDefinition, knots: Floats
 ) -> Iterator[str]:
-    if definition.scheme.of_forwards or knots.min() >= np.log(SMALLEST_DISCOUNT):
+    if definition.scheme.of_forwards or least(knots) >= math.log(SMALLEST_DISCOUNT):
         return
     knot = int((knots < np.log(SMALLEST_DISCOUNT)).argmax())
     yield (
@@ -220,7 +223,7 @@ def _wild_forward(
     curves: SolvedCurves, definition: CurveDefinition, forwards: Floats
 ) -> Iterator[str]:
     """It is held against the quotes if all are outright, and else against the middle forwards."""
-    if forwards.max() - forwards.min() < FORWARD_MARGIN:
+    if greatest(forwards) - least(forwards) < FORWARD_MARGIN:
         return
     rows = _rows_of(curves, definition)
     rates = _outright_rates(curves, rows)

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from symcurve.arrays import Days, Ints, Rows
+from symcurve.arrays import Bools, Days, Ints, Rows, rows_where, unstacked
 from symcurve.curves.schemes import Scheme
 from symcurve.deals.deals import Deals
 from symcurve.legs.group import Group
@@ -26,7 +26,7 @@ class QuoteDates(NamedTuple):
         return self.last_day_read
 
     def take(self, rows: Rows) -> "QuoteDates":
-        return QuoteDates(*(column[rows] for column in self))
+        return QuoteDates(*[column[rows] for column in self])
 
     def joined(self, other: "QuoteDates") -> "QuoteDates":
         return QuoteDates(*(np.concatenate(both) for both in zip(self, other, strict=True)))
@@ -36,30 +36,36 @@ def quote_dates(
     deals: Deals, groups: list[Group], curve: Ints, names: tuple[str, ...]
 ) -> QuoteDates:
     """`curve` is each row's place in `names`."""
-    dates = QuoteDates(*np.zeros((len(QuoteDates._fields), len(deals)), dtype=np.int64))
+    dates = QuoteDates(*unstacked(np.empty((len(QuoteDates._fields), len(deals)), np.int64)))
+    indices = [name.partition(":")[0] for name in names]
+    is_of_index = {name: np.array([each == name for each in indices]) for name in indices}
     for group in groups:
         rows = group.rows
+        last_day_read = deals.convention(rows[0]).last_day_read(group)
         dates.start[rows] = group.span.start
         dates.end[rows] = group.span.end
-        dates.last_day_read[rows] = deals.convention(rows[0]).last_day_read(group)
-        _write_last_index_period(dates, group, curve[rows], names)
+        dates.last_day_read[rows] = dates.last_index_end[rows] = last_day_read
+        _write_last_index_period(dates, group, curve[rows], is_of_index)
     return dates
 
 
 def _write_last_index_period(
-    dates: QuoteDates, group: Group, curve: Ints, names: tuple[str, ...]
+    dates: QuoteDates, group: Group, curve: Ints, is_of_index: dict[str, Bools]
 ) -> None:
-    """That of the leg whose index has the row's curve, or else of the last floating leg."""
+    """That of the leg whose index has the row's curve, or else of the last floating leg.
+
+    `is_of_index` says, for the name of an index, which curves are its own.
+    """
     floating = group.floating_legs
     last = floating[-1] if floating else group.parts[0]
-    starts = last.periods.index_start[last.last]
-    ends = dates.last_day_read[group.rows]
-    indices = [name.partition(":")[0] for name in names]
+    dates.last_index_start[group.rows] = last.periods.index_start[last.last]
     for leg in floating:
         assert leg.terms.index
-        is_its_curve = np.array([index == leg.terms.index.name for index in indices])[curve]
-        np.copyto(ends, leg.periods.index_end[leg.last], where=is_its_curve)
+        if leg.terms.index.name not in is_of_index:
+            continue
+        deals = rows_where(is_of_index[leg.terms.index.name][curve])
+        rows = group.rows[deals]
+        periods = leg.last[deals]
+        dates.last_index_end[rows] = leg.periods.index_end[periods]
         if leg is not last:
-            np.copyto(starts, leg.periods.index_start[leg.last], where=is_its_curve)
-    dates.last_index_start[group.rows] = starts
-    dates.last_index_end[group.rows] = ends
+            dates.last_index_start[rows] = leg.periods.index_start[periods]

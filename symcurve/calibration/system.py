@@ -15,7 +15,7 @@ from symcurve.arrays import Bools, Floats, Ints, Markets, Rows, ranked
 from symcurve.calibration.decays.outline import Outline
 from symcurve.calibration.decays.reading import read_outline
 from symcurve.calibration.equations import write_equations
-from symcurve.calibration.plan import NO_CURVE, Plan
+from symcurve.calibration.plan import Plan
 from symcurve.curves.curve_set import CurveDefinition, CurveSet
 from symcurve.curves.distinct_dates import FEW
 from symcurve.engine.arrange import Partition
@@ -94,17 +94,18 @@ class System:
         self.equations = places[written.slots[self.equation_order]]
         self.squares = places[squares[self.equation_order]] if has_fit else squares
         self.model_quotes = places[written.model_quotes[: len(plan.quotes)]]
-        self.uses_all_quotes = bool((plan.curve_of_row != NO_CURVE).all())
+        self.uses_all_quotes = len(written.rows) == len(plan.curve_of_row)
 
         self.block_count = partition.block_count
+        is_ambiguous = self._ambiguous_blocks(partition)
         self.blocks = block_table(
             unknown_counts=np.bincount(partition.block_of_unknown, minlength=self.block_count),
             equation_counts=np.bincount(partition.block_of_equation, minlength=self.block_count),
-            is_ambiguous=self._ambiguous_blocks(partition),
+            is_ambiguous=is_ambiguous,
         )
         self.fitted_blocks: list[int] = self.blocks["is_fit"].nonzero()[0].tolist()
-        self.is_ambiguous = bool(np.count_nonzero(self.blocks["is_ambiguous"]))
-        self.has_ambiguous_fit = bool(self.blocks["is_ambiguous"][self.fitted_blocks].any())
+        self.is_ambiguous = bool(np.count_nonzero(is_ambiguous))
+        self.has_ambiguous_fit = any(is_ambiguous[block] for block in self.fitted_blocks)
 
     def __getstate__(self) -> dict[str, Any]:
         """Leave out what is made again on demand. The problem's addresses belong to one process."""
@@ -146,10 +147,10 @@ class System:
         solved_with = np.array([curves_in_turn[turn] for turn in turns], dtype=np.int64)
         used = self.written.rows
         own_curves_read = curves_read & solved_with[self.written.curve]
-        idle = (own_curves_read[: len(used)] == 0).nonzero()[0]
-        if not len(idle):
+        if np.count_nonzero(own_curves_read[: len(used)]) == len(used):
             return
 
+        idle = (own_curves_read[: len(used)] == 0).nonzero()[0]
         rows = self.plan.rows
         fully_fixed = idle[curves_read[idle] == 0]
         if len(fully_fixed):

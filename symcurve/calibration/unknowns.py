@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from symcurve.arrays import Floats, Ints, Markets, Rows, Slots
+from symcurve.arrays import Floats, Ints, Markets, Rows, Slots, filled
 from symcurve.engine.graph import FIRST_INPUT
 
 
@@ -17,16 +17,19 @@ class UnknownTable(NamedTuple):
     row: Rows  # the quote that put it there, or NO_ROW
 
 
+_NONE = np.empty(0, dtype=np.int64)
+_NO_UNKNOWNS = UnknownTable(_NONE, _NONE, np.empty(0), _NONE)
+
+
 class Unknowns:
     """Gives each new unknown the next input slot of the graph."""
 
     def __init__(self) -> None:
-        none = np.empty(0, dtype=np.int64)
-        self._parts = [UnknownTable(none, none, np.empty(0), none)]
+        self._parts = [_NO_UNKNOWNS]
         self._next_slot = FIRST_INPUT
 
     def add(self, curve: int, market: Markets, guess: Floats, rows: Rows) -> Slots:
-        self._parts.append(UnknownTable(market, np.full(len(market), curve), guess, rows))
+        self._parts.append(UnknownTable(market, filled(len(market), curve), guess, rows))
         first_slot = self._next_slot
         self._next_slot += len(market)
         return np.arange(first_slot, self._next_slot)

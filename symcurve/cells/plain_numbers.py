@@ -8,7 +8,7 @@ they are divided by. That one division rounds just as `float` would.
 import numpy as np
 from numpy.typing import NDArray
 
-from symcurve.arrays import Floats, rows_where
+from symcurve.arrays import Floats, filled, rows_where
 from symcurve.cells.table import Cell
 from symcurve.engine.compiler import compiled_in_place
 
@@ -21,16 +21,16 @@ _END, _MINUS, _POINT, _ZERO, _NINE = f"{_SEPARATOR}-.09".encode()
 
 def plain_numbers(cells: list[Cell]) -> Floats:
     """The number in each cell that is plain, and NaN for any other."""
-    values = np.empty(len(cells))
-    values.fill(np.nan)
+    values = filled(len(cells), np.nan)
     try:
         text = _SEPARATOR.join(cells) + _SEPARATOR
     except TypeError:  # not all are text, so each must be looked at by itself
         return values
-    if _read_cells(np.frombuffer(text.encode(errors="replace"), np.uint8), values) != len(cells):
+    count, has_long = _read_cells(np.frombuffer(text.encode(errors="replace"), np.uint8), values)
+    if count != len(cells):
         return np.full(len(cells), np.nan)  # some cell has the separator in it
-    too_long = rows_where(values == _TOO_LONG).tolist()
-    if too_long:
+    if has_long:
+        too_long = rows_where(values == _TOO_LONG).tolist()
         values[too_long] = [float(cells[place]) for place in too_long]
     return values
 
@@ -41,13 +41,16 @@ def are_plain(cells: list[Cell]) -> bool:
 
 
 @compiled_in_place
-def _read_cells(text: NDArray[np.uint8], values: Floats) -> int:
-    """Write the plain numbers, as far as there is room. Return how many cells the text has."""
+def _read_cells(text: NDArray[np.uint8], values: Floats) -> tuple[int, bool]:
+    """Write the plain numbers, as far as there is room.
+
+    Return how many cells the text has, and whether any is `_TOO_LONG`.
+    """
     cell = start = 0
     digits = whole_digits = 0  # how many so far, and how many before the point
     number = 0  # that the digits make
     divisor = 1.0
-    has_point = is_other = False
+    has_point = is_other = has_long = False
     for place in range(len(text)):
         character = text[place]
         if _ZERO <= character <= _NINE:
@@ -67,9 +70,10 @@ def _read_cells(text: NDArray[np.uint8], values: Floats) -> int:
                 sign = -1.0 if text[start] == _MINUS else 1.0
                 is_exact = digits <= _MOST_EXACT_DIGITS
                 values[cell] = sign * number / divisor if is_exact else _TOO_LONG
+                has_long |= not is_exact
             cell += 1
             start = place + 1
             digits = whole_digits = number = 0
             divisor = 1.0
             has_point = is_other = False
-    return cell
+    return cell, has_long

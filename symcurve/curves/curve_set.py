@@ -67,7 +67,16 @@ class CurveDefinition:
     turns: tuple[PlacedTurn, ...] = ()
 
 
-class KnotTable(NamedTuple):
+class EndKnots(NamedTuple):
+    """By market: places in a `KnotTable`, and the day of the last."""
+
+    first: Ints
+    last: Ints
+    last_days: Days
+
+
+@dataclass(eq=False)
+class KnotTable:
     """Knots by market and then by day. Each slot holds ln P, or a forward rate."""
 
     market: Markets
@@ -77,6 +86,12 @@ class KnotTable(NamedTuple):
 
     def take(self, chosen: Bools | slice) -> "KnotTable":
         return KnotTable(self.market[chosen], self.days[chosen], self.t[chosen], self.slots[chosen])
+
+    @lazy
+    def ends(self) -> EndKnots:
+        bounds = self.market.searchsorted(np.arange(self.market[-1] + 2))
+        last = bounds[1:] - 1
+        return EndKnots(bounds[:-1], last, self.days[last])
 
 
 @dataclass(frozen=True)
@@ -102,7 +117,7 @@ class CurveSet:
     market_of_unknown: Markets
     curve_of_unknown: Ints  # a place in `names`
 
-    @property
+    @lazy
     def names(self) -> list[str]:
         """The curves, and then the pairs."""
         return [*self.curves, *self.spots]
@@ -133,8 +148,9 @@ class CurveSet:
             market = np.concatenate((np.arange(market_count), market))
             days = np.concatenate((self.valuation_days, days))
             slots = np.concatenate((np.zeros(market_count, np.int64), slots))  # slot 0 is ZERO
-            order = by_market_and_day(market, days)
-            market, days, slots = market[order], days[order], slots[order]
+            if market_count > 1:
+                order = by_market_and_day(market, days)
+                market, days, slots = market[order], days[order], slots[order]
         return KnotTable(market, days, self.years_to(curve.settings.day_count, market, days), slots)
 
     def simplest(self) -> "CurveSet":

@@ -8,6 +8,7 @@ import numpy as np
 from numba import uint64
 
 from symcurve.arrays import Days, Floats, Ints, Markets, Slots
+from symcurve.curves.curve_set import KnotTable
 from symcurve.curves.schemes import Scheme
 from symcurve.curves.settings import CurveSettings
 from symcurve.curves.slopes import Points, Secants, local_slopes, secants, spline_slopes
@@ -73,26 +74,16 @@ class Interpolant:
     """
 
     def __init__(
-        self,
-        graph: Graph,
-        scheme: Scheme,
-        settings: CurveSettings,
-        market: Markets,
-        days: Days,
-        t: Floats,
-        y: Slots,
+        self, graph: Graph, scheme: Scheme, settings: CurveSettings, knots: KnotTable, y: Slots
     ) -> None:
         self.graph = graph
         self.scheme = scheme
         self.settings = settings
-        self.market = market
-        self.days = days
-        self.t = t
+        self.market = knots.market
+        self.days = knots.days
+        self.t = knots.t
         self.y = y
-        bounds = market.searchsorted(np.arange(market[-1] + 2))
-        self.first = bounds[:-1]
-        self.last = bounds[1:] - 1
-        self.last_days = days[self.last]
+        self.first, self.last, self.last_days = knots.ends
         self._next_y = y[1:]
 
     def at(self, market: Markets, days: Days, t: Floats) -> Slots:

@@ -18,7 +18,7 @@ import numpy as np
 from symcurve.arrays import Days, Floats, Ints, Markets, Slots
 from symcurve.curves.curve_set import CurveDefinition, CurveSet, KnotTable
 from symcurve.curves.interpolant import Interpolant
-from symcurve.curves.schemes import Scheme
+from symcurve.curves.schemes import LOG_LINEAR
 from symcurve.curves.selector import CurveSum
 from symcurve.dates.days import iso
 from symcurve.engine.graph import Graph
@@ -28,7 +28,6 @@ from symcurve_kernels import entities
 
 DiscountOn = Callable[[CurveSum, Markets, Days], Slots]  # the discount factors of other curves
 
-_LOG_LINEAR = Scheme("linear", "log-discount")
 _FLAT_FORWARD_TAILS = {
     "discount": entities.discount_tail,
     "log-discount": entities.log_discount_tail,
@@ -94,15 +93,15 @@ class InterpolatedCurve:
     @lazy
     def _steps(self) -> Interpolant:
         """ln P with a flat forward rate between each two knots."""
-        market, days, t, log_p = self._knots
-        return Interpolant(self._graph, _LOG_LINEAR, self._settings, market, days, t, log_p)
+        knots = self._knots
+        return Interpolant(self._graph, LOG_LINEAR, self._settings, knots, knots.slots)
 
     @lazy
     def _interpolant(self) -> Interpolant:
         """The entity, by the scheme's method."""
-        market, days, t, slots = self._knots_of_scheme()
-        y = self._to_entity(slots, market, days, t)
-        return Interpolant(self._graph, self._definition.scheme, self._settings, market, days, t, y)
+        knots = self._knots_of_scheme()
+        y = self._to_entity(knots.slots, knots.market, knots.days, knots.t)
+        return Interpolant(self._graph, self._definition.scheme, self._settings, knots, y)
 
     def _knots_of_scheme(self) -> KnotTable:
         """The knots from the end of the steps on, at which the entity has a value."""

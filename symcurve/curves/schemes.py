@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 
 from symcurve.engine.custom import CustomFormula
 from symcurve.errors import InputError, quoted, suggest
+from symcurve.lazy import lazy
 
 METHODS = (
     "constant",
@@ -71,7 +72,7 @@ class Scheme:
     def __str__(self) -> str:
         return f"{self.method}/{self.entity}"
 
-    @property
+    @lazy
     def of_forwards(self) -> bool:
         """Whether the curve holds forward rates, and so has no discount factors."""
         return self.entity in FORWARD_ENTITIES
@@ -85,34 +86,37 @@ class Scheme:
     def needs_positive_forwards(self) -> bool:
         return self.entity in ("log-forward", "log-forward-value")
 
-    @property
+    @lazy
     def discounts_jump(self) -> bool:
         """Whether the discount factor jumps at each knot."""
         return self.method == "constant" and not self.of_forwards
 
-    @property
+    @lazy
     def is_staircase(self) -> bool:
         """Whether the discount factor stays level from each knot up to the next, and then jumps."""
         return self.discounts_jump and self.entity != "zero"
 
-    @property
+    @lazy
     def parametric(self) -> bool:
         """Whether the curve is one formula, whose unknowns are parameters and not knots."""
         return self.method in PARAMETERS
 
-    @property
+    @lazy
     def ambiguous(self) -> bool:
         """Whether several curves may reprice the same quotes, or each be a best fit nearby."""
         if self.custom:
             return bool(self.custom.slopes)  # only a spline must be linear in its knots
         return self.parametric or self.method in KINKED
 
-    @property
+    @lazy
     def simplest(self) -> "Scheme":
         """The scheme with the same unknowns that Newton's method solves from any first guess."""
         if self.parametric:
             return self
-        return Scheme("linear", "forward" if self.of_forwards else "log-discount")
+        return Scheme("linear", "forward") if self.of_forwards else LOG_LINEAR
+
+
+LOG_LINEAR = Scheme()
 
 
 def read_scheme(name: object, formulas: Mapping[str, CustomFormula]) -> Scheme:

@@ -107,8 +107,9 @@ class Calendar:
         return self.open_days[self.open_days_before[days + 1] - 1]
 
     def add_months(self, days: Days, months: int, roll: str, end_of_month: bool) -> Days:
-        table = self.roll_table(roll)
-        return np.asarray(add_months(np.ascontiguousarray(days), months, end_of_month, table))
+        later = np.array(days, np.int64)
+        add_months(later, months, end_of_month, self.roll_table(roll))
+        return later
 
     def roll_table(self, roll: str) -> RollTable:
         """What compiled code needs of this calendar and one of the `ROLLS`."""

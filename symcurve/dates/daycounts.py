@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from symcurve.arrays import Bools, Days, Floats, Ints
-from symcurve.dates.days import MONTH_OF, MONTH_START
+from symcurve.dates.days import DAY_LIMIT, MONTH_OF, MONTH_START
 
 DAYS_A_YEAR = {"ACT/360": 360.0, "ACT/365F": 365.0}
 DAY_COUNTS = (*DAYS_A_YEAR, "30/360", "30E/360", "ACT/ACT")
@@ -15,12 +15,21 @@ DAY_COUNTS = (*DAYS_A_YEAR, "30/360", "30E/360", "ACT/ACT")
 def year_fraction(day_count: str, start: Days, end: Days) -> Floats:
     """30/360 is the bond basis, 30E/360 the Eurobond basis, and ACT/ACT is ISDA's."""
     if day_count in DAYS_A_YEAR:
-        return (end - start) / DAYS_A_YEAR[day_count]
+        return _years_by_length(DAYS_A_YEAR[day_count])[end - start]
     if day_count == "ACT/ACT":
         start_year, start_part = _year_and_part(start)
         end_year, end_part = _year_and_part(end)
         return (end_year - start_year) + (end_part - start_part)
     return _thirty_360(start, end, is_eurobond=day_count == "30E/360")
+
+
+@cache
+def _years_by_length(days_a_year: float) -> Floats:
+    """To look up a few lengths is quicker than to divide them. Negative ones count from the end."""
+    lengths = np.arange(2.0 * DAY_LIMIT)
+    lengths[DAY_LIMIT:] -= 2 * DAY_LIMIT
+    lengths /= days_a_year
+    return lengths
 
 
 def _year_and_part(days: Days) -> tuple[Ints, Floats]:
@@ -37,7 +46,7 @@ def _thirty_360(start: Days, end: Days, is_eurobond: bool) -> Floats:
     days = table.serial[end] - table.serial[start]
     if not is_eurobond:
         days += table.is_31st[end] & table.is_before_30th[start]
-    return days / 360.0
+    return _years_by_length(360.0)[days]
 
 
 class _ThirtyDayMonths(NamedTuple):

@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 from symcurve.arrays import Bools, Days, Ints, Markets, Rows
 from symcurve.dates.days import DAY_LIMIT, LAST_DAY
 from symcurve.dates.tenors import DATE, ONE_NIGHT, TENOR, DatesOrTenors
-from symcurve.engine.compiler import compiled, fixed_types, subroutine
+from symcurve.engine.compiler import compiled, compiled_in_place, fixed_types, subroutine
 from symcurve.engine.program import Records, Unsigned
 
 PeriodNumbers = NDArray[np.uint32]  # one for each cash flow of a book, and so kept small
@@ -24,6 +24,10 @@ STUBS = ("short-front", "long-front", "short-back", "long-back")
 _TOO_LATE = LAST_DAY + 31  # stands for any date that is out of range, even after it is adjusted
 _MOST_BUCKETS = 1 << 20
 _NO_PERIOD = np.uint32(2**32 - 1)
+
+# The rows of the two tables that `_roll` returns.
+_DEAL, _MARKET, _START, _END = range(4)
+_IS_STUB, _IS_FIRST = range(2)
 
 # A distinct period. All that tells periods apart is packed into its two keys.
 _ENTRY = np.dtype(
@@ -60,6 +64,16 @@ class Span(NamedTuple):
     def between(cls, start: Days, end: Days) -> "Span":
         """For dates that are not to be adjusted."""
         return cls(start, end, start, end, np.zeros(len(start), dtype=bool))
+
+    @classmethod
+    def blank(cls, count: int) -> "Span":
+        return cls(
+            np.empty(count, np.int64),
+            np.empty(count, np.int64),
+            np.empty(count, np.int64),
+            np.empty(count, np.int64),
+            np.empty(count, np.bool_),
+        )
 
     def take(self, rows: Rows) -> "Span":
         return Span(*(column[rows] for column in self))  # type: ignore[arg-type]
@@ -116,42 +130,36 @@ def _months_later(day: int, months: int, to_month_end: bool, table: RollTable) -
     return _day_in(month + months, day - table.month_start[month], to_month_end, table)
 
 
-@compiled
-def add_months(days: Days, months: int, end_of_month: bool, table: RollTable) -> Days:
-    """Adjusted dates some months on."""
-    later = np.empty(len(days), np.int64)
+@fixed_types
+@compiled_in_place
+def add_months(days: Days, months: int, end_of_month: bool, table: RollTable) -> None:
+    """Move dates some months on, in place, and adjust them."""
     for row in range(len(days)):
         day = days[row]
         at_month_end = end_of_month and day >= table.month_end[table.month_of[day]]
-        later[row] = table.adjusted[_months_later(day, months, at_month_end, table)]
-    return later
+        days[row] = table.adjusted[_months_later(day, months, at_month_end, table)]
 
 
 @fixed_types
-@compiled
+@compiled_in_place
 def resolve(
     starts: DatesOrTenors,
     ends: DatesOrTenors,
     rows: Rows,
     spot: Days,
     end_of_month: bool,
+    short_tenors_follow: bool,
     table: RollTable,
-) -> tuple[Span, bool]:
-    """The span of these rows, and whether any ends in ON, TN or SN, which is left to the caller.
+    span: Span,
+) -> bool:
+    """Fill in the span of these rows. Return whether any ends in ON, TN or SN, and so is not done.
 
     Tenors count from spot, except that a tenor after a dated start counts from that date. An end
-    rolls following if its own roll would take it back to the start.
+    rolls following if its own roll would take it back to the start. With `short_tenors_follow`, so
+    does any tenor in days or weeks.
     """
-    count = len(rows)
-    span = Span(
-        np.empty(count, np.int64),
-        np.empty(count, np.int64),
-        np.empty(count, np.int64),
-        np.empty(count, np.int64),
-        np.empty(count, np.bool_),
-    )
     has_nights = False
-    for deal in range(count):
+    for deal in range(len(rows)):
         row = rows[deal]
         origin = starts.date[row] if starts.form[row] == DATE else spot[deal]
         at_month_end = end_of_month and origin >= table.month_end[table.month_of[origin]]
@@ -177,10 +185,14 @@ def resolve(
         span.end[deal] = table.adjusted[end]
         if span.end[deal] <= span.start[deal] and end > start:
             span.end[deal] = table.following[end]
+        if short_tenors_follow and starts.form[row] == TENOR and starts.months[row] == 0:
+            span.start[deal] = table.following[start]
+        if short_tenors_follow and ends.form[row] == TENOR and ends.months[row] == 0:
+            span.end[deal] = table.following[end]
         span.unadjusted_start[deal] = start
         span.unadjusted_end[deal] = end
         span.keeps_month_ends[deal] = keeps_month_ends
-    return span, has_nights
+    return has_nights
 
 
 @subroutine
@@ -220,12 +232,30 @@ def _roll_dates(
     return periods, has_stub
 
 
-@fixed_types
-@compiled
 def roll(
     span: Span, market: Markets, rolling: Rolling, sharing: Sharing, table: RollTable
 ) -> Rolled:
     """Cut each deal's span into periods, and number the distinct ones."""
+    offsets = np.empty(len(market) + 1, np.int64)
+    numbers, columns, flags = _roll(span, market, rolling, sharing, table, offsets)
+    return Rolled(
+        offsets,
+        numbers,
+        columns[_DEAL],
+        columns[_MARKET],
+        columns[_START],
+        columns[_END],
+        flags[_IS_STUB],
+        flags[_IS_FIRST],
+    )
+
+
+@fixed_types
+@compiled
+def _roll(
+    span: Span, market: Markets, rolling: Rolling, sharing: Sharing, table: RollTable, offsets: Ints
+) -> tuple[PeriodNumbers, Ints, Bools]:
+    """The periods come as two tables, since numba takes a microsecond to return each array."""
     deals = len(market)
     most = most_of_one = 0
     for deal in range(deals):
@@ -242,7 +272,6 @@ def roll(
         heads[bucket] = _NO_PERIOD
     entries = np.empty(most, _ENTRY)  # only the part that is written to takes memory
 
-    offsets = np.empty(deals + 1, np.int64)
     offsets[0] = 0
     numbers = np.empty(most, np.uint32)
     dates = np.empty(most_of_one + 2, np.int64)
@@ -273,25 +302,17 @@ def roll(
             flows += 1
         offsets[deal + 1] = flows
 
-    rolled = Rolled(
-        offsets,
-        numbers[:flows],
-        np.empty(distinct, np.int64),
-        np.empty(distinct, np.int64),
-        np.empty(distinct, np.int64),
-        np.empty(distinct, np.int64),
-        np.empty(distinct, np.bool_),
-        np.empty(distinct, np.bool_),
-    )
+    columns = np.empty((4, distinct), np.int64)
+    flags = np.empty((2, distinct), np.bool_)
     for number in range(distinct):
         entry = entries[number]
-        rolled.deal[number] = entry.first_deal
-        rolled.market[number] = market[entry.first_deal]
-        rolled.start[number] = entry.period_key // 4 // DAY_LIMIT
-        rolled.end[number] = entry.period_key // 4 % DAY_LIMIT
-        rolled.is_stub[number] = entry.period_key // 2 % 2
-        rolled.is_first[number] = entry.period_key % 2
-    return rolled
+        columns[_DEAL, number] = entry.first_deal
+        columns[_MARKET, number] = market[entry.first_deal]
+        columns[_START, number] = entry.period_key // 4 // DAY_LIMIT
+        columns[_END, number] = entry.period_key // 4 % DAY_LIMIT
+        flags[_IS_STUB, number] = entry.period_key // 2 % 2
+        flags[_IS_FIRST, number] = entry.period_key % 2
+    return numbers[:flows], columns, flags
 
 
 @subroutine

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from symcurve.arrays import Bools, Days, Ints, Rows
+from symcurve.arrays import Bools, Days, Ints, Rows, unstacked
 from symcurve.dates.days import MONTH_OF, iso
 
 # The forms in which a start or an end is written, and the fields that each form fills.
@@ -63,7 +63,7 @@ class DatesOrTenors(NamedTuple):
 
     @classmethod
     def empty(cls, count: int) -> "DatesOrTenors":
-        return cls(*np.zeros((len(cls._fields), count), dtype=np.int64))
+        return cls(*unstacked(np.zeros((len(cls._fields), count), np.int64)))
 
     @classmethod
     def on(cls, dates: Days) -> "DatesOrTenors":

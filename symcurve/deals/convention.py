@@ -14,9 +14,8 @@ import numpy as np
 
 from symcurve.arrays import Days, Floats, Markets, Rows, Slots, rows_where
 from symcurve.curves.contracts import Convexities
-from symcurve.dates import schedules
 from symcurve.dates.calendars import Calendar
-from symcurve.dates.schedules import Span
+from symcurve.dates.schedules import Span, resolve
 from symcurve.dates.tenors import DATE, EMPTY, MONTH, MONTH_CODE, ONE_NIGHT, TENOR, DatesOrTenors
 from symcurve.deals.changes import changed_parts
 from symcurve.deals.units import Unit
@@ -86,7 +85,7 @@ class Convention:
     def lead(self) -> Part:
         return (self.legs or self.payments)[0]
 
-    @property
+    @lazy
     def currency(self) -> str:
         return self.lead.currency
 
@@ -137,6 +136,7 @@ class Convention:
 
     reads_start_x_end: ClassVar[bool] = False  # as in 3x9; its length is then set by its index
     may_end_today: ClassVar[bool] = False  # a quote that does so says nothing, and is passed over
+    short_tenors_follow: ClassVar[bool] = False  # days and weeks roll on even into the next month
 
     @property
     def expires_after_its_month(self) -> bool:
@@ -181,7 +181,9 @@ class Convention:
         lead = self.lead
         table = lead.calendar.roll_table(lead.roll)
         spot = self.spot(traded)
-        span, has_nights = schedules.resolve(start, end, rows, spot, lead.end_of_month, table)
+        follows = self.short_tenors_follow and lead.roll == "modified-following"
+        span = Span.blank(len(rows))
+        has_nights = resolve(start, end, rows, spot, lead.end_of_month, follows, table, span)
         if has_nights:
             self._date_nights(span, end, rows, traded)
         return span
@@ -267,8 +269,9 @@ class Convention:
         par_only_flows = self.par_only_flows(pricer, group)
         for flows in paid_flows + par_only_flows:
             schedule = flows.schedule
+            numbers = schedule.numbers.astype(np.int64)  # which numpy is quickest to index with
             for strip in flows.strips:
-                by_flow = strip.slots[schedule.numbers]
+                by_flow = strip.slots[numbers]
                 by_deal = graph.sums(schedule.counts, by_flow, flows.notional.by_flow)
                 (annuity if strip.carries_rate else rest).append((strip.weight, by_deal))
         if not annuity:

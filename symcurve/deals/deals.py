@@ -111,7 +111,9 @@ class Deals:
     def groups(self) -> Iterator[tuple[Terms, Rows]]:
         """Each group that has rows here."""
         count = len(self.terms)
-        if count <= _FEW_GROUPS:
+        if count == 1:
+            rows_by_group = [np.arange(len(self.group))]
+        elif count <= _FEW_GROUPS:
             rows_by_group = [rows_where(self.group == number) for number in range(count)]
         else:
             ends = np.bincount(self.group, minlength=count).cumsum()

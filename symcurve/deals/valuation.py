@@ -117,7 +117,8 @@ class Valuation:
             for flows in flows_by_group[number]:
                 table = _flow_table(flows)
                 for strip in flows.strips:
-                    weights = np.full(len(notional), strip.weight)
+                    weights = np.empty(len(notional))
+                    weights[:] = strip.weight
                     amounts = weights * notional
                     if strip.carries_rate:
                         amounts *= rates
@@ -126,7 +127,7 @@ class Valuation:
 
     def checked(self, results: Floats) -> Floats:
         """Results by row, if they are all numbers."""
-        if np.isfinite(results.sum()):
+        if np.count_nonzero(np.isfinite(results)) == results.size:
             return results
         is_finite = np.isfinite(results.reshape(len(results), -1)).all(axis=1)
         remedy = "One may fall below zero between its pillars: try log-linear."
@@ -147,7 +148,8 @@ class Valuation:
             total = annuity if strip.carries_rate else rest
             sums.add_values(*strip.flows, strip.weights, strip.places, values, strip.rows, total)
         self.checked(rest + annuity)
-        annuity[annuity == 0] = np.nan
+        if np.count_nonzero(annuity) < len(annuity):
+            annuity[annuity == 0] = np.nan
         rates = evaluate(par_rate, rest, annuity)
         for convention, group in zip(self.conventions, self.groups, strict=True):
             rates[group.rows] = convention.quoted_rates(group, rates[group.rows])

@@ -61,9 +61,9 @@ class Block(NamedTuple):
 def block_table(unknown_counts: Ints, equation_counts: Ints, is_ambiguous: Bools) -> Records:
     """`Problem.blocks`, for blocks of these sizes."""
     blocks = np.zeros(len(unknown_counts) + 1, BLOCK)
-    blocks["first_unknown"][1:] = unknown_counts.cumsum()
-    blocks["first_equation"][1:] = equation_counts.cumsum()
-    blocks["first_inverse"][1:] = (unknown_counts * unknown_counts).cumsum()
+    np.add.accumulate(unknown_counts, out=blocks["first_unknown"][1:])
+    np.add.accumulate(equation_counts, out=blocks["first_equation"][1:])
+    np.add.accumulate(unknown_counts * unknown_counts, out=blocks["first_inverse"][1:])
     blocks["is_fit"][:-1] = equation_counts > unknown_counts
     blocks["is_ambiguous"][:-1] = is_ambiguous
     return blocks

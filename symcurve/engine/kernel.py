@@ -9,9 +9,9 @@ Node after node, it reads the variables from `values` at the next few `places`, 
 `constants`, and appends its results to `out`.
 """
 
-import ctypes
 import inspect
-from collections.abc import Callable
+import math
+from collections.abc import Callable, Sequence
 from functools import cache
 from importlib import import_module
 from typing import Any, cast
@@ -22,8 +22,7 @@ from numpy.typing import ArrayLike
 
 from symcurve.arrays import Floats
 from symcurve.engine.compiler import compiled_loop, require_jit
-
-_LOOP = ctypes.CFUNCTYPE(None, ctypes.c_ssize_t, *[ctypes.c_void_p] * 4)
+from symcurve.engine.sweeps import run_loop
 
 
 class Kernel:
@@ -65,15 +64,17 @@ class Kernel:
         self.arguments = tuple(inspect.signature(self.space[name].py_func).parameters)
         self.constants = len(self.arguments) - self.variables
         self._compiled: dict[Callable[..., None], CFunc] = {}
+        self._addresses: dict[int, int] = {}  # by order
 
     def __reduce__(self) -> tuple[Any, ...]:
         return kernel_from, (self.origin, self.name)
 
     def address(self, order: int) -> int:
         """Where the loop for derivatives of this order is, or 0 if they all vanish."""
-        if order >= len(self.loops):
-            return 0
-        return self._address_of(self.loops[order])
+        if order not in self._addresses:
+            vanishes = order >= len(self.loops)
+            self._addresses[order] = 0 if vanishes else self._address_of(self.loops[order])
+        return self._addresses[order]
 
     def lane_address(self) -> int:
         """Where the loop over lanes is."""
@@ -91,18 +92,23 @@ class Kernel:
 
         With `order`, give its `width` derivatives of that order instead, along a last axis.
         """
-        columns = np.broadcast_arrays(*(np.asarray(each, dtype=float) for each in arguments))
-        table = np.stack([column.ravel() for column in columns], axis=1)
-        values = np.ascontiguousarray(table[:, : self.variables])
-        constants = np.ascontiguousarray(table[:, self.variables :])
-        places = np.arange(values.size, dtype=np.uint32)
-        out = np.zeros((len(table), width))
+        shape = np.broadcast(*arguments).shape
+        values = _side_by_side(arguments[: self.variables], shape)
+        constants = _side_by_side(arguments[self.variables :], shape)
+        places = np.arange(len(values), dtype=np.uint32)
+        out = np.zeros((*shape, width) if order else shape)
         address = self.address(order)
         if address:
-            pointers = [array.ctypes.data for array in (values, places, constants, out)]
-            _LOOP(address)(len(table), *pointers)
-        shape = columns[0].shape
-        return out.reshape((*shape, width) if order else shape)
+            run_loop(address, math.prod(shape), values, places, constants, out.ravel())
+        return out
+
+
+def _side_by_side(arguments: Sequence[ArrayLike], shape: tuple[int, ...]) -> Floats:
+    """The arguments of the first node, then those of the second, and so on."""
+    table = np.empty((*shape, len(arguments)))
+    for place, argument in enumerate(arguments):
+        table[..., place] = argument
+    return table.ravel()
 
 
 @cache

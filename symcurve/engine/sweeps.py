@@ -52,6 +52,16 @@ pointer: Any = _pointer
 call: Any = _call
 
 
+@fixed_types
+@compiled_in_place
+def run_loop(
+    loop: int, count: int, values: Floats, places: Unsigned, constants: Floats, out: Floats
+) -> None:
+    """Call a kernel's loop on nodes that are on no tape."""
+    inputs = pointer(values, 0), pointer(places, 0), pointer(constants, 0)
+    call(loop, (count, *inputs, pointer(out, 0)))
+
+
 @subroutine
 def arg_count_of(program: Program, stage: Record) -> Any:
     """How many variables a stage's kernel has."""

@@ -14,9 +14,8 @@ from functools import partial
 
 import numpy as np
 
-from symcurve.arrays import Days, Markets, Rows, Slots
+from symcurve.arrays import Markets, Slots
 from symcurve.dates.schedules import Span
-from symcurve.dates.tenors import TENOR, DatesOrTenors
 from symcurve.deals.convention import Convention, Underlyings
 from symcurve.deals.units import PERCENT
 from symcurve.legs.coupons import break_even_rate, coupon_flows
@@ -24,7 +23,7 @@ from symcurve.legs.flows import Flows
 from symcurve.legs.forecast import Forecast
 from symcurve.legs.group import Group
 from symcurve.legs.overnight_rates import overnight_rate
-from symcurve.legs.pricer import Pricer
+from symcurve.legs.pricer import Pricer, for_periods
 from symcurve.legs.schedule import Periods, Schedule
 from symcurve.legs.term_rates import term_rate
 from symcurve.legs.terms import PAID, Leg, Payment, fixed_leg, floating_leg, money_market_terms
@@ -33,6 +32,7 @@ from symcurve.legs.terms import PAID, Leg, Payment, fixed_leg, floating_leg, mon
 class Deposit(Convention):
     has_coupon_terms = False
     may_hedge = False
+    short_tenors_follow = True
 
     @classmethod
     def conventions(cls, underlyings: Underlyings) -> Iterator[Convention]:
@@ -47,22 +47,6 @@ class Deposit(Convention):
                 spot_days=index.spot_days,
                 spot_calendar=index.calendar,
             )
-
-    def span(self, start: DatesOrTenors, end: DatesOrTenors, rows: Rows, traded: Days) -> Span:
-        span = super().span(start, end, rows, traded)
-        if self.lead.roll != "modified-following":
-            return span
-        return span._replace(
-            start=self._following_if_short(start, rows, span.start, span.unadjusted_start),
-            end=self._following_if_short(end, rows, span.end, span.unadjusted_end),
-        )
-
-    def _following_if_short(
-        self, written: DatesOrTenors, rows: Rows, adjusted: Days, unadjusted: Days
-    ) -> Days:
-        """The adjusted dates, but for those whose tenor is in days or weeks."""
-        is_short = (written.form[rows] == TENOR) & (written.months[rows] == 0)
-        return np.where(is_short, self.lead.calendar.advance(unadjusted, 0), adjusted)
 
     def schedules(
         self, span: Span, market: Markets, has_agreed_fx: bool
@@ -98,13 +82,13 @@ class Deposit(Convention):
         [index] = self.indices
         if leg.is_term:
             return term_rate(forecast, index, periods)
-        has_begun = periods.start < forecast.today(periods)
-        rates = np.empty(len(has_begun), dtype=np.int64)
-        if not has_begun.all():
-            new = periods.take(~has_begun)
-            rates[~has_begun] = forecast.curves.forward(
-                index, forecast.collateral, new.market, new.start, new.start, new.end
-            )
-        if has_begun.any():
-            rates[has_begun] = overnight_rate(forecast, leg, index, periods.take(has_begun))
+
+        def simple_rate(new: Periods) -> Slots:
+            dates = new.start, new.start, new.end
+            return forecast.curves.forward(index, forecast.collateral, new.market, *dates)
+
+        is_new = periods.start >= forecast.today(periods)
+        rates = for_periods(is_new, periods, simple_rate)
+        if np.count_nonzero(is_new) < len(is_new):
+            rates[~is_new] = overnight_rate(forecast, leg, index, periods.take(~is_new))
         return rates

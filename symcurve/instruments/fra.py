@@ -25,7 +25,7 @@ from functools import partial
 
 import numpy as np
 
-from symcurve.arrays import Days, Rows, Slots, rows_where
+from symcurve.arrays import Bools, Days, Rows, Slots, rows_where
 from symcurve.dates.schedules import Span
 from symcurve.dates.tenors import (
     DATE,
@@ -37,6 +37,7 @@ from symcurve.dates.tenors import (
 )
 from symcurve.deals.convention import Convention, Refusal, Underlyings
 from symcurve.deals.units import PERCENT
+from symcurve.engine.compiler import compiled_in_place, fixed_types
 from symcurve.engine.kernel import evaluate
 from symcurve.legs.coupons import break_even_rate, coupon_flows
 from symcurve.legs.flows import Flows
@@ -57,6 +58,27 @@ LEEWAY_DAYS = 9  # holidays and the lengths of months can move an end by this mu
 _NOT_ONE_TENOR = Refusal(
     "end", "is not one index tenor after the start. Correct one, or use the FRA of another index."
 )
+
+
+@fixed_types
+@compiled_in_place
+def _mark_other_lengths(
+    start: DatesOrTenors, end: DatesOrTenors, rows: Rows, months: int, is_off: Bools
+) -> bool:
+    """Mark the rows whose two dates, or two tenors, are not so many months apart. Say if any is."""
+    has_any = False
+    for deal in range(len(rows)):
+        row = rows[deal]
+        if end.form[row] == DATE and start.form[row] == DATE:
+            length = float(end.date[row] - start.date[row])
+        elif end.form[row] == TENOR and start.form[row] != UNREADABLE:
+            length = (end.months[row] - start.months[row]) * DAYS_A_MONTH
+            length += end.days[row] - start.days[row]
+        else:
+            continue
+        is_off[deal] = abs(length - months * DAYS_A_MONTH) > LEEWAY_DAYS
+        has_any |= is_off[deal]
+    return has_any
 
 
 class Fra(Convention):
@@ -98,8 +120,10 @@ class Fra(Convention):
 
     def tidy_dates(self, start: DatesOrTenors, end: DatesOrTenors, rows: Rows) -> None:
         """On a 6M index, an end of 9M alone is the 3x9."""
-        has_later_end = (end.form[rows] == TENOR) & (end.months[rows] > self.index.tenor)
-        later = rows[has_later_end & (start.form[rows] == EMPTY)]
+        alone = rows[start.form[rows] == EMPTY]
+        if not len(alone):
+            return
+        later = alone[(end.form[alone] == TENOR) & (end.months[alone] > self.index.tenor)]
         if len(later):
             ends = end.take(later)
             start.put(later, ends._replace(months=ends.months - self.index.tenor))
@@ -115,24 +139,21 @@ class Fra(Convention):
         self, start: DatesOrTenors, end: DatesOrTenors, rows: Rows
     ) -> Iterator[tuple[Rows, Refusal]]:
         """A date beside a tenor cannot be compared here, and is checked when it is valued."""
-        start = start.take(rows)
-        end = end.take(rows)
-        by_tenors = (end.form == TENOR) & (start.form != UNREADABLE)
-        by_dates = (end.form == DATE) & (start.form == DATE)
-        between_tenors = (end.months - start.months) * DAYS_A_MONTH + (end.days - start.days)
-        length = np.where(by_dates, end.date - start.date, between_tenors)
-        is_off = abs(length - self.index.tenor * DAYS_A_MONTH) > LEEWAY_DAYS
-        yield rows[is_off & (by_tenors | by_dates)], _NOT_ONE_TENOR
+        is_off = np.zeros(len(rows), np.bool_)
+        if _mark_other_lengths(start, end, rows, self.index.tenor, is_off):
+            yield rows[is_off], _NOT_ONE_TENOR
 
     def span(self, start: DatesOrTenors, end: DatesOrTenors, rows: Rows, traded: Days) -> Span:
         span = super().span(start, end, rows, traded)
-        is_dated = end.form[rows] == DATE
-        has_end_alone = rows_where(is_dated & (start.form[rows] == EMPTY))
-        if len(has_end_alone):
-            starts = self._starts_for(span.start[has_end_alone], span.end[has_end_alone])
-            span.start[has_end_alone] = span.unadjusted_start[has_end_alone] = starts
-        ends = np.where(is_dated, span.end, self.index.period_end(span.start))
-        return span._replace(end=ends, unadjusted_end=ends)
+        ends = self.index.period_end(span.start)
+        dated = rows_where(end.form[rows] == DATE)
+        if len(dated):
+            ends[dated] = span.end[dated]
+            alone = dated[start.form[rows[dated]] == EMPTY]
+            if len(alone):
+                starts = self._starts_for(span.start[alone], span.end[alone])
+                span.start[alone] = span.unadjusted_start[alone] = starts
+        return Span(span.start, ends, span.unadjusted_start, ends, span.keeps_month_ends)
 
     def _starts_for(self, spot: Days, ends: Days) -> Days:
         """Whole months after spot, if one index tenor from there is the end. Else one before it."""
@@ -164,7 +185,7 @@ class Fra(Convention):
         """The index's fixing, or its forward with any convexity."""
         curves = forecast.curves
         misdated = abs(periods.end - periods.index_end) > LEEWAY_DAYS
-        if misdated.any():  # a date beside a tenor, which the reader cannot compare
+        if np.count_nonzero(misdated):  # a date beside a tenor, which the reader cannot compare
             raise DealError(f"its end {_NOT_ONE_TENOR.cause}", periods.deal[misdated])
         rates = term_rate(forecast, self.index, periods)
         curve = forward_curve(self.index.name, forecast.collateral)

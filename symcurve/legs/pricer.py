@@ -96,7 +96,7 @@ class Pricer:
 
     def forecast(self, group: Group) -> Forecast:
         """Under collateral that earns a fixed rate, a coupon has the convexity of a future."""
-        margined = all(account.rate is not None for account in group.collateral)
+        margined = None not in [account.rate for account in group.collateral]
         return Forecast(self.curves, group.collateral, self.quoting, margined)
 
     def live_rates(

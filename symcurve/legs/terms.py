@@ -71,11 +71,11 @@ class Leg(Part):
     exchanges: bool = False  # it is paid at the start, and paid back at the end
     fx_link: FxLink | None = None
 
-    @property
+    @lazy
     def is_overnight(self) -> bool:
         return self.index is not None and self.index.tenor == 0
 
-    @property
+    @lazy
     def is_term(self) -> bool:
         return self.index is not None and self.index.tenor > 0
 

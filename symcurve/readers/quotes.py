@@ -4,7 +4,7 @@ from functools import partial
 
 import numpy as np
 
-from symcurve.arrays import Floats, rows_where
+from symcurve.arrays import Floats, filled, greatest, rows_where
 from symcurve.cells import numbers
 from symcurve.cells.fields import LARGE_NUMBERS, SMALL_NUMBERS, Field, judge_by, key
 from symcurve.cells.sheet import Sheet, factorize
@@ -23,6 +23,7 @@ _QUOTE_TITLES = (
     "quote mid midrate rate parrate swaprate marketrate price value last pxlast close yield points"
 )
 _BID_TITLES = "finalbidrate bid bidrate"
+_LEVEL_TITLES = frozenset(f"{_QUOTE_TITLES} {_BID_TITLES}".split())
 FIELDS = deals.FIELDS | {
     "date": Field("date valuationdate asof asofdate curvedate quotedate day"),
     # On a sheet of quotes, a plain `spread` is the quote itself, or the gap from bid to ask.
@@ -52,7 +53,7 @@ def quote_sheet(table: Table, reading: Reading) -> Sheet:
     titles = {key(title) for title in table.header}
     if "finalbidrate" in titles:  # a terminal's final rates already reflect its day count
         del fields["day_count"]
-    elif titles.isdisjoint(f"{_QUOTE_TITLES} {_BID_TITLES}".split()):
+    elif titles.isdisjoint(_LEVEL_TITLES):
         fields["quote"] = Field("spread", SMALL_NUMBERS)
     sheet = Sheet(table, fields, reading)
     sheet.note_unread()
@@ -69,7 +70,7 @@ def rates_and_weights(reader: DealReader, needed: bool) -> tuple[Floats, Floats]
         rates, weights = _two_way(reader, needed)
     elif "quote" in sheet:
         rates = reader.rates("quote", _NO_QUOTE_REMEDY if needed else "")
-        weights = np.ones(len(sheet))
+        weights = filled(len(sheet), 1.0)
     else:
         remedy = "Add that, or call the column quote."
         raise InputError(f"{sheet.name} has a bid column and no ask. {remedy}")
@@ -170,7 +171,7 @@ def read_quotes(
     names, curve = factorize(curves)
     collateral = _implied_collateral(reader, names, curves)
     quotes = Quotes(
-        deals=reader.deals(rates, np.ones(len(sheet)), implied_collateral=collateral),
+        deals=reader.deals(rates, filled(len(sheet), 1.0), implied_collateral=collateral),
         names=tuple(names),
         curve=curve,
         pillar=pillar,
@@ -213,7 +214,7 @@ def _warn_of_prices(reader: DealReader, quotes: Quotes) -> None:
     """A rate near 100% is likely a price, on a bond or beside low rates of its currency."""
     deals = quotes.deals
     least, most = _PRICES
-    if deals.rate.max() < least:
+    if greatest(deals.rate) < least:
         return
     is_rate = deals.quoted_in(Percent)
     currencies = deals.currencies()

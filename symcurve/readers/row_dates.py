@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from symcurve.arrays import Bools, Ints, Rows, rows_where
+from symcurve.arrays import Bools, Ints, Rows, rows_where, unstacked
 from symcurve.cells import dates
 from symcurve.cells.fields import OTHER, key
 from symcurve.cells.sheet import Sheet
@@ -43,7 +43,8 @@ class _Column(NamedTuple):
 
     @classmethod
     def of(cls, packed: bytes) -> "_Column":
-        form, date, months, days, *rest = np.frombuffer(packed, np.int64).reshape(-1, 7).T.copy()
+        table = np.frombuffer(packed, np.int64).reshape(-1, 7).T.copy()
+        form, date, months, days, *rest = unstacked(table)
         return cls(DatesOrTenors(form, date, months, days), *rest)
 
     def take(self, rows: Rows) -> "_Column":

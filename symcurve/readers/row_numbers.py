@@ -35,7 +35,7 @@ def read_rates(sheet: Sheet, conventions: RowConventions, field: str, needed: st
 
 def _in_one_unit(sheet: Sheet, field: str, unit: Unit, needed: str) -> Floats:
     plain = unit.read_plain(sheet.cells[field])
-    if not np.isnan(plain).any():
+    if not np.count_nonzero(np.isnan(plain)):
         return plain
     return sheet.array(field, partial(unit.read, mark=sheet.mark), needed=needed)
 

@@ -41,6 +41,7 @@ FIELDS = DEAL_FIELDS | {
 HEADER = "a header with convention, end, notional, rate and side"
 _NEEDED = ("notional", "rate", "side")
 _is_header = judge_by(FIELDS, ("start", "end", "length"), _NEEDED)
+_MOST_IDS_IN_A_SET = 20_000
 _SAMPLE = 1000  # rows of a group, whose median rate is taken as usual
 
 
@@ -179,6 +180,8 @@ def _id_text(cell: Cell) -> str:
 
 
 def _may_repeat(ids: list[str]) -> bool:
-    """By their hashes, which for a million ids take far less memory than a set."""
+    """Many are compared by their hashes, which take far less memory than a set."""
+    if len(ids) <= _MOST_IDS_IN_A_SET:
+        return len(set(ids)) < len(ids)
     hashes = np.sort(np.fromiter(map(hash, ids), dtype=np.int64, count=len(ids)))
     return bool((hashes[1:] == hashes[:-1]).any())

@@ -4,7 +4,7 @@ import numpy as np
 
 from symcurve.arrays import Floats, Ints, Rows
 from symcurve.cells.sheet import Sheet
-from symcurve.engine.compiler import compiled
+from symcurve.engine.compiler import compiled, compiled_in_place
 
 NOTABLE = 0.005  # among smaller rates than this, a factor of 100 can be real
 _NOTABLE_SPREAD = NOTABLE / 20
@@ -24,14 +24,24 @@ def warn_of_outliers(
     `rows`, `values` and `usual` have an item for each value. `unit` is the one they were read in.
     """
     notable = NOTABLE if unit == "percent" else _NOTABLE_SPREAD
-    ratio = values / np.where(abs(usual) >= notable, usual, np.inf)
-    is_far_off = (ratio > 0) & ((ratio < 0.02) | (ratio > 50))
-    if not np.count_nonzero(is_far_off):
+    ratio = np.empty(len(values))
+    if not _compare(values, usual, notable, ratio):
         return
     for factor, words in _FACTORS.items():
         is_near_factor = (ratio > 0.7 * factor) & (ratio < 1.4 * factor)
         cause = f"is read in {unit}, and looks {words} the others near it. Check its unit."
         sheet.warn(rows[is_near_factor], field, cause)
+
+
+@compiled_in_place
+def _compare(values: Floats, usual: Floats, notable: float, ratios: Floats) -> bool:
+    """Write each value's ratio to a usual one that is notable, or else 0. Say if any is far off."""
+    is_far_off = False
+    for place in range(len(values)):
+        ratio = values[place] / usual[place] if abs(usual[place]) >= notable else 0.0
+        ratios[place] = ratio
+        is_far_off |= 0 < ratio < 0.02 or ratio > 50
+    return is_far_off
 
 
 @compiled

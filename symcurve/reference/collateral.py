@@ -34,8 +34,9 @@ def market_collateral(first: str, second: str) -> str:
 
 def read_collateral(text: str, currency: str, catalogue: Catalogue) -> Collateral:
     """`USD`, `EUR|USD|GBP`, `zero`, `1.5%`, `none` or `FUNDING-X`. Empty is the deal's currency."""
-    choices = text.split("|") if text.strip() else [currency]
-    accounts = [_account(choice, currency, catalogue) for choice in choices]
+    if not text.strip():
+        return (_account(currency, currency, catalogue),)
+    accounts = [_account(choice, currency, catalogue) for choice in text.split("|")]
     return tuple(dict.fromkeys(accounts))
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from symcurve.arrays import Floats, rows_where
+from symcurve.arrays import Floats, filled, rows_where
 from symcurve.calibration.solved_curves import SolvedCurves
 from symcurve.cells.sheet import Sheet
 from symcurve.cells.table import Cell, Reading, Table
@@ -67,4 +67,4 @@ def _instruments(
     reader = DealReader(Sheet(table, FIELDS, Reading()), config, named.name)
     usual = named.quote_collateral or named.default_collateral
     collateral = [mark or usual], np.zeros(count, np.int64)
-    return reader.deals(np.ones(count), np.ones(count), implied_collateral=collateral)
+    return reader.deals(filled(count, 1.0), filled(count, 1.0), implied_collateral=collateral)

@@ -15,7 +15,9 @@ from symcurve.dates.days import iso
 from symcurve.dates.schedules import RollTable, add_months
 months = np.zeros(100_000, dtype=np.int64)
 table = RollTable(months, months[:2], months[:1], np.arange(100_000), months)
-print(iso(add_months(months[:1], 5, False, table)[0]), add_months.stats.cache_hits.total())
+days = np.zeros(1, dtype=np.int64)
+add_months(days, 5, False, table)
+print(iso(days[0]), add_months.__wrapped__.stats.cache_hits.total())
 """
 COMPILED, LOADED = "0", "1"
 
