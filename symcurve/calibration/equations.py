@@ -13,12 +13,13 @@ import numpy as np
 
 from symcurve.arrays import Floats, Ints, Markets, Rows, Slots, rows_where
 from symcurve.calibration.conditions import Conditions
-from symcurve.calibration.plan import NO_CURVE, Plan
+from symcurve.calibration.plan import Plan
 from symcurve.curves.curve_set import CurveDefinition, CurveSet
 from symcurve.curves.market_nodes import MarketNodes
 from symcurve.curves.schemes import betas_and_decays
 from symcurve.deals.convention import Convention
 from symcurve.deals.deals import Deals
+from symcurve.deals.quotes import NO_CURVE
 from symcurve.deals.units import BASIS_POINT
 from symcurve.deals.valuation import record
 from symcurve.engine.graph import FIRST_INPUT, ZERO, Graph

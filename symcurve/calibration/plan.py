@@ -19,7 +19,7 @@ from symcurve.curves.schemes import Scheme
 from symcurve.curves.selector import CurveSelector, Link, first_loop
 from symcurve.dates.tenors import DatesOrTenors
 from symcurve.deals.dating import dated, quoted_convexities, remedy_for_ended
-from symcurve.deals.quotes import Quotes
+from symcurve.deals.quotes import NO_CURVE, Quotes
 from symcurve.deals.units import PERCENT
 from symcurve.engine.program import FIRST_INPUT
 from symcurve.errors import InputError
@@ -34,7 +34,6 @@ if TYPE_CHECKING:
 
 MOST_CURVES = 62  # one bit each
 MOST_QUOTES_PER_CURVE = 1000
-NO_CURVE = -1
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -167,17 +166,19 @@ def _place_unknowns(
 
 def _curve_of_row(rows: Quotes, curve_set: CurveSet) -> Ints:
     """The quotes of a curve whose parameters are given are only priced."""
-    curve_of_row = np.full(len(rows), NO_CURVE)
-    for number, name in enumerate(curve_set.names):
-        if not curve_set.config.settings(name).parameters:
-            curve_of_row[rows.building(name)] = number
-    return curve_of_row
+    numbers = {
+        name: number
+        for number, name in enumerate(curve_set.names)
+        if not curve_set.config.settings(name).parameters
+    }
+    by_curve = [numbers.get(name, NO_CURVE) for name in rows.names]
+    return np.array([*by_curve, NO_CURVE])[rows.built]  # as an index, NO_CURVE is the last
 
 
 def _selector(quotes: Quotes, config: Config, copies: Collection[str] = ()) -> CurveSelector:
     """The curves and spot rates that the quotes build, or that the config gives outright."""
-    numbers = dict.fromkeys(quotes.curve[quotes.weight > 0].tolist())
-    built = [quotes.names[number] for number in numbers]
+    numbers = dict.fromkeys(quotes.built.tolist())
+    built = [quotes.names[number] for number in numbers if number != NO_CURVE]
     pairs = [name for name in built if is_pair(name)]
     curves = [name for name in built if not is_pair(name)]
     given = [name for name, settings in config.curves.items() if settings.parameters]

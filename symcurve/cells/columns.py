@@ -24,10 +24,15 @@ class Columns:
             self._add_waiting_rows()
 
     def add(self, parts: Iterable[Sequence[Cell]]) -> None:
-        """The next cells of each column."""
-        for column, cells in zip(self._columns, parts, strict=True):
+        """The next cells of each column. A list may be kept, and added to."""
+        for place, cells in zip(range(len(self._columns)), parts, strict=True):
             self._cell_count += len(cells)
-            column.extend(_shared(cells) if self._cell_count > CELLS_AT_ONCE else cells)
+            if self._cell_count > CELLS_AT_ONCE:
+                self._columns[place] += _shared(cells)
+            elif isinstance(cells, list) and not self._columns[place]:
+                self._columns[place] = cells
+            else:
+                self._columns[place] += cells
         limits.within(self._name, self._cell_count, limits.MOST_CELLS, "cells")
 
     def whole(self) -> list[list[Cell]]:

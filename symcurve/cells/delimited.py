@@ -30,7 +30,7 @@ class Delimited:
         body_start = self._end_of_line(header.line)
         columns = self._even_columns(body_start, separator, header.titles)
         if columns:
-            lines = header.line + 1 + np.arange(len(columns[0]))
+            lines = np.arange(header.line + 1, header.line + 1 + len(columns[0]))
             table = note_untitled(Table(self.name, header.titles, columns, lines, separator))
         else:
             body = self.content[body_start:]

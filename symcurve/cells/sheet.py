@@ -35,6 +35,8 @@ MOST_FAULTY_CELLS = 1000
 
 def factorize(cells: Sequence[Cell]) -> tuple[list[Cell], Ints]:
     """The distinct cells in order, and the place of each cell among them."""
+    if len(cells) and type(cells[0]) is str and all(map(is_, cells, repeat(cells[0]))):
+        return [cells[0]], np.zeros(len(cells), np.int64)  # a default that was filled in
     places: dict[Cell, int] = defaultdict(count().__next__)  # a new cell takes the next place
     try:
         codes = np.fromiter(map(places.__getitem__, cells), dtype=np.int64, count=len(cells))

@@ -33,25 +33,28 @@ def _locate(
     between: Ints,
     left: Ints,
     w: Floats,
-) -> int:
+) -> tuple[int, bool]:
     """Find each day among its market's knots, and fill in the last four arrays.
 
     `values` gets y at the first knot on or after each day, or else at the last knot. That is the
     answer unless the day lies strictly between two knots. Such days are counted, and each adds its
     place in `days` to `between`, its left knot to `left`, and its place in the segment to `w`.
+    With their count comes whether any day is after its last knot.
     """
     count = 0
+    has_late = False
     for item in range(len(market)):
         day = days[item]
         first = first_knot[market[item]]
         right = _first_on_or_after(day, knot_days, first, last_knot[market[item]])
         values[item] = knot_y[right]
+        has_late |= day > knot_days[right]
         if right > first and knot_days[right] > day:
             between[count] = item
             left[count] = right - 1
             w[count] = (t[item] - knot_t[right - 1]) / (knot_t[right] - knot_t[right - 1])
             count += 1
-    return count
+    return count, has_late
 
 
 @subroutine
@@ -86,20 +89,20 @@ class Interpolant:
         self.first, self.last, self.last_days = knots.ends
         self._next_y = y[1:]
 
-    def at(self, market: Markets, days: Days, t: Floats) -> Slots:
-        """The curve's values on these days, which are `t` years away."""
+    def at(self, market: Markets, days: Days, t: Floats) -> tuple[Slots, bool]:
+        """The values on these days, which are `t` years away, and whether any is past the end."""
         size = len(market)
         values = np.empty(size, np.int64)
         between = np.empty(size, np.int64)
         left = np.empty(size, np.int64)
         w = np.empty(size)
         knots = self.days, self.t, self.y, self.first, self.last
-        count = _locate(*knots, market, days, t, values, between, left, w)
+        count, has_late = _locate(*knots, market, days, t, values, between, left, w)
         if count and self.scheme.method != "constant":
             values[between[:count]] = self._on_segments(left[:count], w[:count])
         elif self.scheme.is_staircase:  # P must start from 1, so a value holds after its knot
             values[between[:count]] = self.y[left[:count]]
-        return values
+        return values, has_late
 
     def last_slope(self, market: Markets) -> Slots:
         """The slope at the last knot."""

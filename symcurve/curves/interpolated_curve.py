@@ -57,13 +57,14 @@ class InterpolatedCurve:
     def log_discount(self, market: Markets, days: Days) -> Slots:
         """ln P, on a curve of discount factors."""
         t = self._years(market, days)
-        log_p = self._from_entity(self._interpolant.at(market, days, t), market, days, t)
+        y, has_late = self._interpolant.at(market, days, t)
+        log_p = self._from_entity(y, market, days, t)
         joins = self._definition.joins
         if joins is not None:
             early = (days < joins[market]).nonzero()[0]
-            log_p[early] = self._steps.at(market[early], days[early], t[early])
-        late = self._past_last_knot(market, days)
-        if len(late):
+            log_p[early], _ = self._steps.at(market[early], days[early], t[early])
+        if has_late:
+            late = self._past_last_knot(market, days)
             log_p[late] = self._tail(market[late], t[late])
         return log_p
 
@@ -74,7 +75,8 @@ class InterpolatedCurve:
         # Outside the knots it is the rate that stays flat, even where its value is interpolated.
         starts = np.clip(starts, curve.days[curve.first[market]], curve.last_days[market])
         t = self._years(market, starts)
-        return self._from_entity(curve.at(market, starts, t), market, starts, t)
+        y, _ = curve.at(market, starts, t)
+        return self._from_entity(y, market, starts, t)
 
     def _years(self, market: Markets, days: Days) -> Floats:
         return self._curve_set.years_to(self._settings.day_count, market, days)

@@ -77,11 +77,13 @@ class CurveSelector:
         self.bases = [(name[:3], name[4:]) for name in curves if _is_cross_currency(name)]
         self.spots = [(pair[:3], pair[3:]) for pair in pairs]
 
-        with_curves = [index for index in config.catalogue.indices.values() if index.name in curves]
+        with_curves = [index for name, index in config.catalogue.indices.items() if name in curves]
         with_curves.sort(key=lambda index: (index.tenor > 0, -index.tenor))
         self.indices: dict[str, list[str]] = {}
         for index in with_curves:
             self.indices.setdefault(index.currency, []).append(index.name)
+        self._discountings: dict[tuple[str, Account, str], CurveSum] = {}
+        self._projections: dict[tuple[str, Collateral], str] = {}
 
     def has_overnight(self, currency: str) -> bool:
         """Whether the currency has a curve of an overnight index."""
@@ -108,6 +110,12 @@ class CurveSelector:
 
     def projection(self, index: str, collateral: Collateral) -> str:
         """The curve that forecasts an index under this collateral."""
+        question = index, collateral
+        if question not in self._projections:
+            self._projections[question] = self._projection(index, collateral)
+        return self._projections[question]
+
+    def _projection(self, index: str, collateral: Collateral) -> str:
         under_collateral = forward_curve(index, collateral)
         if under_collateral in self.curves:
             return under_collateral
@@ -136,6 +144,12 @@ class CurveSelector:
         They are what the account earns, plus the basis if it is in another currency. A fixed rate
         is no curve, so the caller adds that.
         """
+        question = currency, account, own
+        if question not in self._discountings:
+            self._discountings[question] = self._discounting(currency, account, own)
+        return self._discountings[question]
+
+    def _discounting(self, currency: str, account: Account, own: str) -> CurveSum:
         direct = (currency, account.currency)
         if account.rate is not None:
             earned = {}

@@ -87,5 +87,7 @@ class CurveConfig:
 
     def settings(self, curve: str) -> CurveSettings:
         """An index's curve under another collateral has the index's, unless it has a table."""
+        if not self.curves:
+            return _USUAL
         index, _, _ = curve.partition(":")
         return self.curves.get(curve) or self.curves.get(index, _USUAL)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from symcurve.arrays import Bools, Days, Floats, Ints
+from symcurve.arrays import Days, Floats, Ints
 from symcurve.dates.days import DAY_LIMIT, MONTH_OF, MONTH_START
 
 DAYS_A_YEAR = {"ACT/360": 360.0, "ACT/365F": 365.0}
@@ -53,12 +53,14 @@ class _ThirtyDayMonths(NamedTuple):
     """By day."""
 
     serial: Ints  # the days so far, if each month has 30
-    is_31st: Bools
-    is_before_30th: Bools
+    is_31st: Ints  # 1 or 0, since numpy is slow to mix types
+    is_before_30th: Ints
 
 
 @cache
 def _thirty_day_months() -> _ThirtyDayMonths:
     day_of_month = np.arange(len(MONTH_OF)) - MONTH_START[MONTH_OF] + 1
     serial = 30 * MONTH_OF + np.minimum(day_of_month, 30)
-    return _ThirtyDayMonths(serial, day_of_month == 31, day_of_month < 30)
+    is_31st = (day_of_month == 31).astype(np.int64)
+    is_before_30th = (day_of_month < 30).astype(np.int64)
+    return _ThirtyDayMonths(serial, is_31st, is_before_30th)

@@ -117,9 +117,9 @@ def _day_in(month: int, days_in: int, to_month_end: bool, table: RollTable) -> i
     if month >= len(table.month_end) - 1:
         return _TOO_LATE
     if to_month_end:
-        return table.month_end[month]
-    day = table.month_start[month] + days_in
-    next_month_start = table.month_start[month + 1]
+        return table.month_end[uint64(month)]
+    day = table.month_start[uint64(month)] + days_in
+    next_month_start = table.month_start[uint64(month + 1)]
     return day if day < next_month_start else next_month_start - 1
 
 
@@ -225,7 +225,7 @@ def _roll_dates(
             has_stub = day != goal
             break
         whole_periods += 1
-        dates[whole_periods] = day
+        dates[uint64(whole_periods)] = day
     joins_the_stub = has_stub and rolling.long_stub and whole_periods > 0
     periods = whole_periods if joins_the_stub else whole_periods + 1
     dates[periods] = goal
@@ -275,7 +275,7 @@ def _roll(
     offsets[0] = 0
     numbers = np.empty(most, np.uint32)
     dates = np.empty(most_of_one + 2, np.int64)
-    distinct = flows = 0
+    distinct = flows = number = 0
     for deal in range(deals):
         periods, has_stub = _roll_dates(span, deal, rolling, table, dates)
         deal_key = market[deal]
@@ -286,15 +286,18 @@ def _roll(
             deal_key += span.keeps_month_ends[deal]
         for period in range(periods):
             if rolling.stub_in_front:
-                start, end = dates[periods - period], dates[periods - period - 1]
+                start, end = dates[uint64(periods - period)], dates[uint64(periods - period - 1)]
                 at_stub = period == 0
             else:
-                start, end = dates[period], dates[period + 1]
+                start, end = dates[uint64(period)], dates[uint64(period + 1)]
                 at_stub = period == periods - 1
             is_stub = sharing.being_a_stub and has_stub and at_stub
             is_first = sharing.being_first and period == 0
             period_key = ((start * DAY_LIMIT + end) * 2 + is_stub) * 2 + is_first
-            number = _number_of(deal_key, period_key, heads, entries, distinct)
+            # Deals that share a period mostly share the next, which was entered just after it.
+            number += 1
+            if number >= distinct or not _has_keys(entries, number, deal_key, period_key):
+                number = _number_of(deal_key, period_key, heads, entries, distinct)
             if number == distinct:
                 entries[number].first_deal = deal
                 distinct += 1
@@ -316,6 +319,12 @@ def _roll(
 
 
 @subroutine
+def _has_keys(entries: Records, number: int, deal_key: int, period_key: int) -> bool:
+    entry = entries[uint64(number)]
+    return bool(entry.period_key == period_key and entry.deal_key == deal_key)
+
+
+@subroutine
 def _number_of(
     deal_key: int, period_key: int, heads: Unsigned, entries: Records, unused: int
 ) -> int:
@@ -327,10 +336,9 @@ def _number_of(
     bucket = uint64((scrambled >> 40) & (len(heads) - 1))
     number = heads[bucket]
     while number != _NO_PERIOD:
-        entry = entries[number]
-        if entry.period_key == period_key and entry.deal_key == deal_key:
+        if _has_keys(entries, number, deal_key, period_key):
             return number
-        number = entry.next_in_bucket
+        number = entries[number].next_in_bucket
     entry = entries[unused]
     entry.deal_key = deal_key
     entry.period_key = period_key

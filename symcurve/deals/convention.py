@@ -269,9 +269,8 @@ class Convention:
         par_only_flows = self.par_only_flows(pricer, group)
         for flows in paid_flows + par_only_flows:
             schedule = flows.schedule
-            numbers = schedule.numbers.astype(np.int64)  # which numpy is quickest to index with
             for strip in flows.strips:
-                by_flow = strip.slots[numbers]
+                by_flow = strip.slots.take(schedule.numbers)
                 by_deal = graph.sums(schedule.counts, by_flow, flows.notional.by_flow)
                 (annuity if strip.carries_rate else rest).append((strip.weight, by_deal))
         if not annuity:

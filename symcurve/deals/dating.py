@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from symcurve.arrays import Days, Floats, Markets, Rows, rows_where
+from symcurve.arrays import Days, Floats, Markets, Rows, greatest, rows_where
 from symcurve.curves.contracts import Contract, Convexities
 from symcurve.dates.days import IN_RANGE, LAST_DAY, MONTH_OF, iso
 from symcurve.dates.schedules import Span
@@ -23,15 +23,14 @@ def dated(deals: Deals, market: Markets, traded: Days) -> list[Group]:
     first_period = ""
     for terms, rows in deals.groups():
         span = terms.convention.span(deals.start, deals.end, rows, traded[rows])
-        is_late = span.unadjusted_end > LAST_DAY
         is_short = span.end <= span.start
-        if np.count_nonzero(is_late):
+        if greatest(span.unadjusted_end) > LAST_DAY:
+            is_late = span.unadjusted_end > LAST_DAY
             too_late.append(rows[is_late])
             is_short &= ~is_late
-        short = rows_where(is_short)
-        if len(short):
-            too_short.append(rows[short])
-            first_period = first_period or _period(span, short[0])
+        if np.count_nonzero(is_short):
+            too_short.append(rows[is_short])
+            first_period = first_period or _period(span, int(is_short.argmax()))
         if not (too_late or too_short):
             groups.append(_group(deals, terms, rows, market[rows], span))
     if too_late or too_short:
@@ -66,7 +65,7 @@ def _period(span: Span, deal: int) -> str:
 
 
 def _group(deals: Deals, terms: Terms, rows: Rows, market: Markets, span: Span) -> Group:
-    columns = _filled_columns(deals, rows)
+    columns = _filled_columns(deals, rows) if deals.columns else {}
     legs, payments = terms.convention.schedules(span, market, FX_RATE.name in columns)
     return Group(
         rows=rows,

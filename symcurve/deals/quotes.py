@@ -7,6 +7,9 @@ import numpy as np
 from symcurve.arrays import Bools, Days, Floats, Ints, Markets, Rows
 from symcurve.dates.tenors import DatesOrTenors
 from symcurve.deals.deals import Deals
+from symcurve.lazy import lazy
+
+NO_CURVE = -1
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -51,11 +54,18 @@ class Quotes:
         """The same instruments at other levels."""
         return replace(self, deals=replace(self.deals, rate=rates))
 
+    @lazy
+    def built(self) -> Ints:
+        """For each row, its `curve`, or NO_CURVE if it is only priced."""
+        built = self.curve.copy()
+        built[self.weight <= 0] = NO_CURVE
+        return built
+
     def building(self, name: str) -> Bools:
         """The quotes that are used to build a curve."""
         if name not in self.names:
             return np.zeros(len(self), dtype=bool)
-        return (self.curve == self.names.index(name)) & (self.weight > 0)
+        return self.built == self.names.index(name)
 
     def labels(self) -> list[str]:
         return self.deals.labels()

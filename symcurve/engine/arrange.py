@@ -21,6 +21,7 @@ few groups, so this is a counting sort:
 from typing import NamedTuple
 
 import numpy as np
+from numba import uint64
 
 from symcurve.arrays import Ints, Slots
 from symcurve.engine.compiler import compiled, fixed_types, subroutine
@@ -163,10 +164,10 @@ def _count_groups(
         group.constants = 0
     for number in range(len(table.runs) - 1, -1, -1):
         run = table.runs[number]
-        first_node = run.first_node
-        for column in range(run.arg_count):
-            first_arg = run.first_arg + column * run.node_count
-            for item in range(run.node_count):
+        first_node, node_count = uint64(run.first_node), uint64(run.node_count)
+        for column in range(uint64(run.arg_count)):
+            first_arg = run.first_arg + column * node_count
+            for item in range(node_count):
                 arg = table.args[first_arg + item]
                 block = first_block[first_node + item]
                 first_block[arg] = block if block < first_block[arg] else first_block[arg]
@@ -174,8 +175,7 @@ def _count_groups(
         kind = keys.kinds - 1 if run.kernel == SUM else run.kernel
         edges = run.arg_count
         constants = 0 if run.kernel == SUM else run.number_count
-        for item in range(run.node_count):
-            node = first_node + item
+        for node in range(first_node, first_node + node_count):
             block = first_block[node]
             if block == _NEVER:
                 continue
@@ -238,6 +238,7 @@ def _copy_nodes(
     places: Places,
 ) -> None:
     """Write each node that is needed into the program, and note the place of each slot there."""
+    first_number = group_of  # each entry is read for the last time before it is overwritten
     for node in range(len(places)):
         places[node] = node if node < table.first_node else _DROPPED
     for node in range(table.first_node):
@@ -245,27 +246,32 @@ def _copy_nodes(
     for run in table.runs:
         is_sum = run.kernel == SUM
         numbers = program.weights if is_sum else program.constants
-        first_node, node_count = run.first_node, run.node_count
-        first_arg, arg_count = run.first_arg, run.arg_count
-        first_number, number_count = run.first_number, run.number_count
-        for item in range(node_count):
-            node = first_node + item
+        first_node, node_count = uint64(run.first_node), uint64(run.node_count)
+        arg_count, number_count = run.arg_count, run.number_count
+        for node in range(first_node, first_node + node_count):
             if first_block[node] == _NEVER:
                 continue
             group = groups[np.uint32(group_of[node])]
-            place = group.nodes
-            edge = group.edges
-            number = edge if is_sum else group.constants
+            places[node] = group.nodes
+            program.starts[group.nodes] = group.edges
+            first_number[node] = group.edges if is_sum else group.constants
             group.nodes += 1
             group.edges += arg_count
             group.constants += 0 if is_sum else number_count
 
-            places[node] = place
-            program.starts[place] = edge
-            for column in range(arg_count):
-                arg = table.args[first_arg + column * node_count + item]
-                program.args[edge + column] = places[arg]
-            for column in range(number_count):
-                numbers[number + column] = table.numbers[first_number + column * node_count + item]
+        # A column at a time, since a kernel has many nodes and few arguments.
+        for column in range(uint64(arg_count)):
+            first_arg = run.first_arg + column * node_count
+            for item in range(node_count):
+                place = places[first_node + item]
+                if place != _DROPPED:
+                    edge = program.starts[uint64(place)] + column
+                    program.args[edge] = places[table.args[first_arg + item]]
+        for column in range(uint64(number_count)):
+            first = run.first_number + column * node_count
+            for item in range(node_count):
+                node = first_node + item
+                if places[node] != _DROPPED:
+                    numbers[uint64(first_number[node]) + column] = table.numbers[first + item]
     for slot in range(len(places)):
         places[slot] = places[table.node_of_slot[slot]]

@@ -5,7 +5,6 @@ holds no values, so threads can share it. Arrays of values, tangents and adjoint
 each place on the tape, and `places` leads there from the graph's slots.
 """
 
-from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -49,22 +48,21 @@ class Tape:
         A kernel that no stage calls is not compiled, and has the address 0.
         """
         if order not in self._loops:
-            self._loops[order] = self._addresses(lambda kernel: kernel.address(order))
+            addresses = [kernel.address(order) if kernel else 0 for kernel in self._called()]
+            self._loops[order] = np.array(addresses, dtype=np.int64)
         return self._loops[order]
 
     def lane_loops(self) -> Addresses:
         """The address of each kernel's loop over lanes."""
         if _OVER_LANES not in self._loops:
-            self._loops[_OVER_LANES] = self._addresses(Kernel.lane_address)
+            addresses = [kernel.lane_address() if kernel else 0 for kernel in self._called()]
+            self._loops[_OVER_LANES] = np.array(addresses, dtype=np.int64)
         return self._loops[_OVER_LANES]
 
-    def _addresses(self, address_of: Callable[[Kernel], int]) -> Addresses:
+    def _called(self) -> list[Kernel | None]:
+        """The kernels, with None for any that no stage calls."""
         called = set(self.program.stages["kernel"].tolist())
-        addresses = [
-            address_of(kernel) if number in called else 0
-            for number, kernel in enumerate(self.kernels)
-        ]
-        return np.array(addresses, dtype=np.int64)
+        return [kernel if number in called else None for number, kernel in enumerate(self.kernels)]
 
     def run(self, inputs: Floats) -> Floats:
         """The value of every node. That of a slot is at `places[slot]`."""

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from pkgutil import resolve_name
 
 from symcurve.deals.convention import Convention, Underlyings
+from symcurve.deals.deals import Terms
 from symcurve.errors import InputError, quoted, suggest
 from symcurve.legs.columns import Column
 from symcurve.reference.catalogue import Catalogue, plain
@@ -46,6 +47,8 @@ class Conventions:
         self.own: dict[str, Convention] = {}
         self._made: dict[str, Convention] = {}
         self._names: list[str] = []
+        # Of rows that change no term, by their convention's name and their implied collateral.
+        self.usual_terms: dict[tuple[str, str], Terms] = {}
 
     def named(self, name: str, suggests: bool = True) -> Convention:
         """If there is none, the error `suggests` a name that is near, which takes some time."""

@@ -110,7 +110,9 @@ def leg_flows(
 
     interest = _worth_of_notional(pricer.graph, coupon_days, notional)
     flows = [coupon_flows(pricer.graph, group, schedule, coupon_days, interest, rates, notional)]
-    for paydays, direction in zip(exchange_days, (-1.0, 1.0), strict=False):
+    if not exchange_days:
+        return flows
+    for paydays, direction in zip(exchange_days, (-1.0, 1.0), strict=True):
         worth = _worth_of_notional(pricer.graph, paydays, notional)
         strip = Strip(worth, direction * notional.by_deal)
         flows.append(Flows("notional", schedule, paydays, notional, [strip]))
@@ -133,15 +135,17 @@ def payment_flows(pricer: Pricer, group: Group, schedule: Schedule[Payment]) -> 
 def all_flows(pricer: Pricer, group: Group) -> list[Flows]:
     """The flows of each leg, and then of each payment."""
     flows: list[Flows] = []
-    legs = list(zip(group.legs, outstanding_shares(group), strict=True))
-    for schedule, shares in reversed(legs):  # a fault of the floating leg says more
-        flows = leg_flows(pricer, group, schedule, shares) + flows
-    return flows + [payment_flows(pricer, group, schedule) for schedule in group.payments]
+    shares = outstanding_shares(group)
+    for number in reversed(range(len(group.legs))):  # a fault of the floating leg says more
+        flows = leg_flows(pricer, group, group.legs[number], shares[number]) + flows
+    for schedule in group.payments:
+        flows.append(payment_flows(pricer, group, schedule))
+    return flows
 
 
 def break_even_rate(graph: Graph, group: Group, schedule: Schedule[Leg], rates: Slots) -> Slots:
     """For each deal, the par rate against one floating period: its discount factor cancels."""
-    own_rates = rates[schedule.numbers]
+    own_rates = rates.take(schedule.numbers)
     if not (group.has(GEARING) or group.has(SPREAD)):
         return own_rates
     return graph.combine((group.column(GEARING), own_rates), (group.column(SPREAD), ONE))

@@ -90,7 +90,7 @@ class Scheduler:
 
     def _span_of(self, part: Part) -> Span:
         span = self._span
-        if (part.calendar, part.roll) == (self._lead.calendar, self._lead.roll):
+        if part.adjusting == self._lead.adjusting:
             return span
         start = part.calendar.adjust(span.unadjusted_start, part.roll)
         end = part.calendar.adjust(span.unadjusted_end, part.roll)
@@ -100,8 +100,7 @@ class Scheduler:
         self, part: Part, span: Span, rolling: Rolling, sharing: Sharing
     ) -> tuple[Rolled, Days]:
         """The periods, and the day on which each is paid."""
-        paying = part.paid, part.payment_calendar, part.payment_lag
-        key = rolling, sharing, part.calendar, part.roll, paying
+        key = rolling, sharing, part.adjusting, part.paying
         for known, rolled, pay in self._made:
             if known == key:
                 return rolled, pay
@@ -122,17 +121,5 @@ def _payment_days(part: Part, rolled: Rolled) -> Days:
 def _periods(
     rolled: Rolled, pay: Days, accrual: Floats, index_dates: tuple[Days, Days, Days]
 ) -> Periods:
-    fixing, index_start, index_end = index_dates
-    return Periods(
-        deal=rolled.deal,
-        market=rolled.market,
-        start=rolled.start,
-        end=rolled.end,
-        pay=pay,
-        accrual=accrual,
-        is_stub=rolled.is_stub,
-        is_first=rolled.is_first,
-        fixing=fixing,
-        index_start=index_start,
-        index_end=index_end,
-    )
+    _offsets, _numbers, deal, market, start, end, is_stub, is_first = rolled
+    return Periods(deal, market, start, end, pay, accrual, is_stub, is_first, *index_dates)

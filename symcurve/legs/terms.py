@@ -28,6 +28,16 @@ class Part:
     payment_lag: int = 0  # in business days
     paid: Literal["after-lag", "at-start", "at-end"] = "after-lag"
 
+    @lazy
+    def adjusting(self) -> tuple[Calendar, str]:
+        """Parts that agree in this have the same start and end."""
+        return self.calendar, self.roll
+
+    @lazy
+    def paying(self) -> tuple[str, Calendar, int]:
+        """Parts that agree in this pay a period on the same day."""
+        return self.paid, self.payment_calendar, self.payment_lag
+
 
 @dataclass(frozen=True, kw_only=True)
 class Payment(Part):

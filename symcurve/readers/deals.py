@@ -96,10 +96,13 @@ class DealReader:
             convention = self.conventions.of(row)
             if not convention:
                 continue
-            cells = {field: _at(column, row) for field, column in written.items()}
             implied = _at(implied_collateral, row) if implied_collateral else ""
             try:
-                terms.append(self._terms(convention, cells, implied))
+                if written:
+                    cells = {field: _at(column, row) for field, column in written.items()}
+                    terms.append(self._terms(convention, cells, implied))
+                else:
+                    terms.append(self._usual_terms(convention, implied))
             except InputError as error:
                 sheet.fault(rows_where(group == number), None, str(error))
         sheet.finish()
@@ -145,6 +148,13 @@ class DealReader:
         examples = np.empty(count, dtype=np.int64)
         examples[group] = np.arange(len(group))
         return group, examples
+
+    def _usual_terms(self, convention: Convention, implied: str) -> Terms:
+        known = self.config.conventions.usual_terms
+        case = convention.name, implied
+        if case not in known:
+            known[case] = self._terms(convention, {}, implied)
+        return known[case]
 
     def _terms(self, convention: Convention, cells: dict[str, Any], implied: str) -> Terms:
         changes = {field: value for field, value in cells.items() if value is not None}

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from symcurve.arrays import Bools, Ints, Rows, rows_where, unstacked
+from symcurve.arrays import Bools, Ints, Rows, greatest, rows_where, unstacked
 from symcurve.cells import dates
 from symcurve.cells.fields import OTHER, key
 from symcurve.cells.sheet import Sheet
@@ -29,6 +29,7 @@ from symcurve.readers.tenors import NO_START, WrittenEnd, written_end
 _EMPTY = WrittenEnd(DateOrTenor())
 _UNREADABLE = WrittenEnd(DateOrTenor(UNREADABLE))
 _TENOR_TITLES = ("tenor", "tenors", "term")
+_LENGTH_TITLES = frozenset(("length", *_TENOR_TITLES))
 _SHORT_COLUMN = 500
 _BARE_NUMBER = re.compile(r"[\d.,]{1,6}")
 
@@ -106,7 +107,7 @@ def joined_with_units(ends: list[Cell], units: list[Cell]) -> list[Cell]:
 
 
 def _read_column(sheet: Sheet, field: str) -> _Column:
-    cells = sheet.cells.get(field, [""] * len(sheet))
+    cells = sheet.cells.get(field) or [""] * len(sheet)
     days = dates.iso_days(cells)
     if days is not None:
         no_start = np.full(len(days), NO_START)
@@ -142,9 +143,11 @@ def _packed(written: WrittenEnd) -> bytes:
 
 def _may_have_lengths(sheet: Sheet, starts: _Column, ends: _Column) -> bool:
     """A quick look for a column of lengths or tenors, or for a cell with two tenors in it."""
-    if any(key(title) in ("length", *_TENOR_TITLES) for title in sheet.table.header):
+    if not _LENGTH_TITLES.isdisjoint(map(key, sheet.table.header)):
         return True
-    return bool(np.count_nonzero(starts.months_to_start + ends.months_to_start - 2 * NO_START))
+    if not len(sheet):
+        return False
+    return bool(max(greatest(starts.months_to_start), greatest(ends.months_to_start)) > NO_START)
 
 
 def _find_lengths(

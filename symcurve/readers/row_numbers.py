@@ -21,11 +21,10 @@ def read_rates(sheet: Sheet, conventions: RowConventions, field: str, needed: st
     if field not in sheet:
         return np.full(len(sheet), np.nan)
     units = conventions.units()
-    distinct_units = dict.fromkeys(units)
-    if len(distinct_units) == 1:
+    if units and units.count(units[0]) == len(units):
         return _in_one_unit(sheet, field, units[0], needed)
     rates = np.full(len(sheet), np.nan)
-    for unit in distinct_units:
+    for unit in dict.fromkeys(units):
         has_unit = np.array([other == unit for other in units])
         rows = rows_where(has_unit[conventions.codes])
         part = sheet.part(rows, field, sheet.cells[field], SMALL_NUMBERS)
@@ -44,7 +43,7 @@ def read_columns(sheet: Sheet, conventions: RowConventions) -> dict[str, Floats]
     """The optional columns of numbers that the sheet has, with the usual value in empty cells."""
     found: dict[str, Floats] = {}
     for column in COLUMNS.values():
-        if column.name not in sheet and not _is_needed(column, conventions):
+        if column.name not in sheet.cells and not _is_needed(column, conventions):
             continue
         values = _read_column(sheet, conventions, column)
         kept_as = column.same_as or column

@@ -17,6 +17,8 @@ from symcurve.readers.deals import FIELDS, DealReader
 from symcurve.reference.catalogue import plain
 from symcurve.reference.curve_names import split_mark
 
+_NO_OPTIONS = Reading()
+
 
 def par_rates(curves: SolvedCurves, convention: str, end: object, start: object) -> Floats:
     """In the shape of `end` and `start`, which are read as the cells of a file of quotes are."""
@@ -41,6 +43,8 @@ def par_rates(curves: SolvedCurves, convention: str, end: object, start: object)
 
 
 def _as_array(dates: object) -> np.ndarray:
+    if type(dates) is str:
+        return np.array(dates, object)
     if isinstance(dates, Iterator):
         dates = list(dates)
     is_all_text = isinstance(dates, list) and set(map(type, dates)) == {str}
@@ -64,7 +68,7 @@ def _instruments(
     if plain(name) not in config.conventions.own:
         name, mark = split_mark(name, config.catalogue)
     named = config.conventions.named(name)
-    reader = DealReader(Sheet(table, FIELDS, Reading()), config, named.name)
+    reader = DealReader(Sheet(table, FIELDS, _NO_OPTIONS), config, named.name)
     usual = named.quote_collateral or named.default_collateral
     collateral = [mark or usual], np.zeros(count, np.int64)
     return reader.deals(filled(count, 1.0), filled(count, 1.0), implied_collateral=collateral)

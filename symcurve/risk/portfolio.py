@@ -57,7 +57,8 @@ class Portfolio:
         """The ids, to label results with."""
         import pandas as pd
 
-        return pd.Index(self.ids, dtype=str, name="id")
+        ids = np.fromiter(self.ids, object, len(self.ids))  # sooner than pandas would
+        return pd.Index(ids, dtype=str, name="id", copy=False)
 
     @lazy
     def currencies(self) -> list[str]:
