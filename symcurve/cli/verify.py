@@ -13,7 +13,7 @@ def verify(
         bool, Option("--derivations", help="Check only the formulas, and compile nothing.")
     ] = False,
 ) -> None:
-    """Derive the papers' identities from the formulas, and compare each kernel with its formula."""
+    """Derive the formulas, prove each family's value, and compare each kernel with its formula."""
     from symcurve.verification import checks  # sympy is slow to load
 
     every = checks.derivation_checks() if derivations else checks.all_checks()

@@ -41,6 +41,17 @@ def kernel_checks() -> dict[str, Check]:
     }
 
 
+def family_checks() -> dict[str, Check]:
+    """The proof of each family's assembled value, by the name `families.example`."""
+    from symcurve.verification.families import prove  # the derivations do without numba
+    from symcurve.verification.textbook_trades import EXAMPLES
+
+    return {
+        f"families.{example.__name__}": partial(guarded, partial(prove, example))
+        for example in EXAMPLES
+    }
+
+
 def all_checks() -> dict[str, Check]:
     """Each check by its name, in the order in which they are run."""
-    return derivation_checks() | kernel_checks()
+    return derivation_checks() | family_checks() | kernel_checks()

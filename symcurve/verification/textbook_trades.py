@@ -1,0 +1,278 @@
+"""A trade of each family, with its value as a textbook writes it, and as its array pricer does.
+
+The market and the trades are made up. Every date and year fraction is written out here, so that
+none comes from the code that is checked. Each value is per unit of notional, to the payer.
+"""
+
+from collections.abc import Callable
+from datetime import date
+from itertools import pairwise
+from typing import NamedTuple
+
+from sympy import Expr, Rational
+
+from symcurve.expressions.readings import discount_symbol as P
+from symcurve.expressions.readings import spot_symbol
+from symcurve.formulas import pricers
+
+TODAY = "2026-01-13"
+SPOT_DATE = "2026-01-15"
+QUOTES = [
+    {"convention": convention, "end": end, "quote": quote}
+    for convention, end, quote in (
+        ("EUR-ESTR-OIS", "3Y", 2.0),
+        ("EUR-EURIBOR3M-IRS", "3Y", 2.2),
+        ("EUR-EURIBOR6M-IRS", "3Y", 2.3),
+        ("USD-SOFR-OIS", "3Y", 4.0),
+        ("EURUSD-SPOT", "", 1.1),
+        ("EUR-ESTR-USD-SOFR-XCCY", "3Y", -10),
+        ("EUR-BOND", "3Y", 3.0),
+    )
+]
+
+ESTR = "EUR-ESTR"
+EURIBOR3M = "EUR-EURIBOR3M"
+EURIBOR6M = "EUR-EURIBOR6M"
+SOFR = "USD-SOFR"
+EUR_UNDER_USD = "EUR:USD"
+
+# All of these are business days.
+QUARTERS = ("2026-06-15", "2026-09-15", "2026-12-15")
+HALF_YEARS = ("2026-06-15", "2026-12-15", "2027-06-15", "2027-12-15", "2028-06-15")
+YEARS = HALF_YEARS[::2]
+TWO_DAYS_AFTER_QUARTERS = ("2026-09-17", "2026-12-17")
+START, END = HALF_YEARS[:2]
+
+K = Rational(25, 1000)  # 2.5%
+SPREAD = Rational(12, 10_000)  # 12 bp
+
+
+class Example(NamedTuple):
+    """A row of a file of trades, without its notional and side, and what it should be worth."""
+
+    row: dict[str, object]
+    textbook: Expr
+    pricer: Expr | None = None  # if the family has an array pricer
+
+
+def _row(convention: str, start: str, end: str, rate: float, **more: object) -> dict[str, object]:
+    return {"convention": convention, "start": start, "end": end, "rate": rate, **more}
+
+
+def _years(start: str, end: str) -> Expr:
+    """ACT/360."""
+    return Rational((date.fromisoformat(end) - date.fromisoformat(start)).days, 360)
+
+
+def _forward(curve: str, start: str, end: str) -> Expr:
+    return (P(curve, start) / P(curve, end) - 1) / _years(start, end)
+
+
+def _fx(delivery: str) -> Expr:
+    """Dollars for a euro, by covered interest parity from the spot date."""
+
+    def parity(day: str) -> Expr:
+        return 1 if day == TODAY else P(EUR_UNDER_USD, day) / P(SOFR, day)
+
+    return spot_symbol("EURUSD", SPOT_DATE) * parity(delivery) / parity(SPOT_DATE)
+
+
+class _Leg(NamedTuple):
+    """Each list has an item for each period."""
+
+    accruals: list[Expr]
+    forwards: list[Expr]
+    discounts: list[Expr]  # of the payment dates
+    at_starts: list[Expr]  # the discount factors of the periods' own dates
+    at_ends: list[Expr]
+
+    def coupons(self, spread: Expr = 0) -> list[Expr]:
+        periods = zip(self.accruals, self.forwards, self.discounts, strict=True)
+        return [accrual * (forward + spread) * discount for accrual, forward, discount in periods]
+
+
+def _leg(index: str, discounting: str, dates: tuple[str, ...], paid: tuple[str, ...] = ()) -> _Leg:
+    return _Leg(
+        accruals=[_years(*period) for period in pairwise(dates)],
+        forwards=[_forward(index, *period) for period in pairwise(dates)],
+        discounts=[P(discounting, day) for day in paid or dates[1:]],
+        at_starts=[P(discounting, day) for day in dates[:-1]],
+        at_ends=[P(discounting, day) for day in dates[1:]],
+    )
+
+
+# ---- One period
+
+
+def deposit() -> Example:
+    """A deposit pays the index's interest less its own, at its end."""
+    accrual = _years(START, END)
+    factors = P(EURIBOR6M, START), P(EURIBOR6M, END)
+    return Example(
+        _row("EUR-EURIBOR6M-DEPO", START, END, 2.5),
+        textbook=(factors[0] / factors[1] - (1 + accrual * K)) * P(ESTR, END),
+        pricer=pricers.deposit_value(K, *factors, P(ESTR, END), accrual=accrual),
+    )
+
+
+def fra() -> Example:
+    """A FRA settles at its start, discounted at the index's own rate."""
+    accrual = _years(START, END)
+    forward = _forward(EURIBOR6M, START, END)
+    return Example(
+        _row("EUR-EURIBOR6M-FRA", START, END, 2.5),
+        textbook=accrual * (forward - K) / (1 + accrual * forward) * P(ESTR, START),
+        pricer=pricers.fra_value(K, forward, P(ESTR, START), accrual=accrual, log_factor=0),
+    )
+
+
+def future() -> Example:
+    """A future's seller gains a quarter of the fall in its price, which is not discounted."""
+    price = Rational(975, 1000)
+    convexity = Rational(3, 10_000)
+    forward = _forward(SOFR, "2026-06-17", "2026-09-16")
+    return Example(
+        _row("USD-SOFR-FUT3M", "2026-06", "", 97.5, convexity=3),
+        textbook=(price - (1 - forward - convexity)) / 4,
+        pricer=pricers.future_value(price, forward, accrual=Rational(1, 4), convexity=convexity),
+    )
+
+
+def given_point() -> Example:
+    """A discount factor, as a trade, is a loan from today that is repaid at that factor."""
+    return Example(_row("EUR-ESTR-DF", "", END, 0.8), textbook=1 - P(ESTR, END) / Rational(8, 10))
+
+
+# ---- Swaps and notes
+
+
+def swap() -> Example:
+    """A swap's payer gets the floating coupons, less the rate times the annuity."""
+    floating = _leg(EURIBOR6M, ESTR, HALF_YEARS)
+    fixed_discounts = [P(ESTR, day) for day in YEARS[1:]]
+    accruals = {"fixed_accruals": [1, 1], "floating_accruals": floating.accruals}  # 30/360
+    market = fixed_discounts, floating.forwards, floating.discounts
+    return Example(
+        _row("EUR-EURIBOR6M-IRS", YEARS[0], YEARS[-1], 2.5),
+        textbook=sum(floating.coupons()) - K * sum(fixed_discounts),
+        pricer=pricers.swap_value(K, *market, **accruals),
+    )
+
+
+def overnight_swap() -> Example:
+    """An OIS pays each year's compounded rate less the fixed rate, a day after the year ends."""
+    leg = _leg(ESTR, ESTR, YEARS, paid=("2027-06-16", "2028-06-16"))
+    market = leg.discounts, leg.at_starts, leg.at_ends, leg.discounts
+    return Example(
+        _row("EUR-ESTR-OIS", YEARS[0], YEARS[-1], 2.5),
+        textbook=sum(leg.coupons(spread=-K)),
+        pricer=pricers.ois_value(K, *market, fixed_accruals=leg.accruals, past_growths=[1, 1]),
+    )
+
+
+def basis_swap() -> Example:
+    """A basis swap is one floating leg less another, which has the spread."""
+    first = _leg(EURIBOR3M, ESTR, QUARTERS)
+    second = _leg(EURIBOR6M, ESTR, QUARTERS[::2])
+    market = first.forwards, first.discounts, second.forwards, second.discounts
+    accruals = {"first_accruals": first.accruals, "second_accruals": second.accruals}
+    return Example(
+        _row("EUR-EURIBOR3M-EURIBOR6M-BASIS", START, END, 12),
+        textbook=sum(second.coupons()) - sum(first.coupons(SPREAD)),
+        pricer=pricers.basis_swap_value(SPREAD, *market, **accruals),
+    )
+
+
+def funding_note() -> Example:
+    """A note's issuer gets the notional, and pays it back with coupons, on its funding curve."""
+    leg = _leg(EURIBOR6M, "EUR:FUNDING", HALF_YEARS)
+    return Example(
+        _row("EUR-EURIBOR6M-FRN", HALF_YEARS[0], HALF_YEARS[-1], 12),
+        textbook=leg.at_starts[0] - sum(leg.coupons(SPREAD)) - leg.at_ends[-1],
+    )
+
+
+# ---- Two currencies, under dollar collateral
+
+
+def fx_forward() -> Example:
+    """An FX forward's buyer gets the forward rate less the agreed one, on the delivery date."""
+    agreed = Rational(112, 100)
+    return Example(
+        _row("EURUSD-FXFWD", "", END, 1.12, collateral="USD"),
+        textbook=(_fx(END) - agreed) * P(SOFR, END),
+        pricer=pricers.fx_forward_value(agreed, _fx(TODAY), P(EUR_UNDER_USD, END), P(SOFR, END)),
+    )
+
+
+def fx_swap() -> Example:
+    """An FX swap is a sale on its start and a purchase on its end, for so many points more."""
+    near = Rational(111, 100)
+    far = near + Rational(95, 10_000)
+
+    def purchase(rate: Expr, day: str) -> Expr:
+        return pricers.fx_forward_value(rate, _fx(TODAY), P(EUR_UNDER_USD, day), P(SOFR, day))
+
+    return Example(
+        _row("EURUSD-FXSWAP", START, END, 95, fx_rate=1.11, collateral="USD"),
+        textbook=(_fx(END) - far) * P(SOFR, END) - (_fx(START) - near) * P(SOFR, START),
+        pricer=purchase(far, END) - purchase(near, START),
+    )
+
+
+def _euro_and_dollar_legs() -> tuple[_Leg, _Leg]:
+    euro = _leg(ESTR, EUR_UNDER_USD, QUARTERS, paid=TWO_DAYS_AFTER_QUARTERS)
+    return euro, _leg(SOFR, SOFR, QUARTERS, paid=TWO_DAYS_AFTER_QUARTERS)
+
+
+def _loan(leg: _Leg, spread: Expr = 0) -> Expr:
+    """1 is lent at the leg's start, earns its coupons, and comes back at its end."""
+    return sum(leg.coupons(spread)) + leg.at_ends[-1] - leg.at_starts[0]
+
+
+def cross_currency_swap() -> Example:
+    """A cross-currency swap is a loan of dollars, at today's exchange rate, less one of euros."""
+    euro, dollar = _euro_and_dollar_legs()
+    dollars = Rational(111, 100)
+    first = euro.forwards, euro.discounts, euro.at_starts[0], euro.at_ends[-1]
+    second = dollar.forwards, dollar.discounts, dollar.at_starts[0], dollar.at_ends[-1]
+    accruals = {"first_accruals": euro.accruals, "second_accruals": dollar.accruals}
+    value = pricers.cross_currency_swap_value
+    return Example(
+        _row("EUR-ESTR-USD-SOFR-XCCY", START, END, 12, fx_rate=1.11, collateral="USD"),
+        textbook=dollars * _loan(dollar) / _fx(TODAY) - _loan(euro, SPREAD),
+        pricer=value(SPREAD, _fx(TODAY), dollars, *first, *second, **accruals),
+    )
+
+
+def resetting_swap() -> Example:
+    """A resetting swap lends for each period the dollars that a euro then buys."""
+    euro, dollar = _euro_and_dollar_legs()
+    notionals = [_fx(day) for day in QUARTERS[:-1]]
+    periods = zip(notionals, dollar.coupons(), dollar.at_starts, dollar.at_ends, strict=True)
+    lent = sum(notional * (coupon + end - start) for notional, coupon, start, end in periods)
+    first = [1, 1], euro.forwards, euro.discounts, euro.at_starts, euro.at_ends
+    second = notionals, dollar.forwards, dollar.discounts, dollar.at_starts, dollar.at_ends
+    accruals = {"first_accruals": euro.accruals, "second_accruals": dollar.accruals}
+    return Example(
+        _row("EUR-ESTR-USD-SOFR-XCCYMTM", START, END, 12, collateral="USD"),
+        textbook=lent / _fx(TODAY) - _loan(euro, SPREAD),
+        pricer=pricers.resetting_swap_value(SPREAD, _fx(TODAY), *first, *second, **accruals),
+    )
+
+
+# A new family adds one. Its docstring is the claim that `symcurve verify` prints.
+EXAMPLES: tuple[Callable[[], Example], ...] = (
+    deposit,
+    fra,
+    future,
+    given_point,
+    swap,
+    overnight_swap,
+    basis_swap,
+    funding_note,
+    fx_forward,
+    fx_swap,
+    cross_currency_swap,
+    resetting_swap,
+)
