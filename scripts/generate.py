@@ -59,7 +59,7 @@ def main() -> int:
     try:
         wanted = wanted_files()
     except FormulaError as error:
-        sys.exit(str(error))
+        sys.exit(f"Error: {error}")
     found = found_files(wanted)
 
     paths = sorted(wanted.keys() | found.keys())

@@ -7,7 +7,6 @@ from functools import partial
 from sympy import Expr
 
 from symcurve.codegen.kernels import module_text
-from symcurve.codegen.printer import Unprintable
 from symcurve.curves.schemes import METHODS
 from symcurve.engine.custom import CustomFormula
 from symcurve.engine.kernel import Kernel, kernel_from
@@ -55,20 +54,12 @@ def compile_segment(function: Function, slopes: str) -> CustomFormula:
 def _read(
     function: Function, variables: Sequence[str], supplied: Sequence[str]
 ) -> tuple[Formula, _Defaults]:
-    """Check the signature, and that the function works on symbols."""
+    """Check the signature."""
     formula = Formula(function, "A user's own")
     if not formula.name.isidentifier() or len(formula.variables) != len(variables):
         signature = ", ".join([*variables, "*", *supplied])
         raise InputError(f"{formula.name} must be a named function of ({signature}).")
-    defaults = _own_constants(formula, supplied)
-    try:
-        _ = formula.expression
-    except TypeError as error:
-        raise InputError(
-            f"{formula.name} does not work on symbols: {error}. "
-            "Use sympy's functions, and Piecewise for a choice."
-        ) from None
-    return formula, defaults
+    return formula, _own_constants(formula, supplied)
 
 
 def _own_constants(formula: Formula, supplied: Sequence[str]) -> _Defaults:
@@ -88,11 +79,7 @@ def _own_constants(formula: Formula, supplied: Sequence[str]) -> _Defaults:
 
 
 def _compile(formula: Formula) -> Kernel:
-    try:
-        text = module_text([formula], f"# Generated from {formula.name}.")
-    except Unprintable as error:
-        remedy = "Write it with exp, log, sqrt, erf, the trigonometric functions and Piecewise."
-        raise InputError(f"{error} {remedy}") from None
+    text = module_text([formula], f"# Generated from {formula.name}.")
     kernel = kernel_from(text, formula.name)
     kernel.source = formula
     return kernel

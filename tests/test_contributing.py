@@ -18,7 +18,7 @@ print(tried, "tried,", failed, "failed")
 
 def test_the_loan_is_added_with_one_file_and_one_line(tmp_path):
     page = (ROOT / "docs/contributing.md").read_text(encoding="utf-8")
-    family, line, session = re.findall(r"^```py\w+ no-run\n(.*?)^```", page, re.M | re.S)
+    family, line, session = re.findall(r"^```py\w+ no-run\n(.*?)^```", page, re.M | re.S)[:3]
     registry = (ROOT / "symcurve/instruments/registry.py").read_text(encoding="utf-8")
     registered = re.sub(r"(_FAMILIES = \(.*?\n)\)", rf"\1{line})", registry, count=1, flags=re.S)
     (tmp_path / "loan.py").write_text(family, encoding="utf-8")

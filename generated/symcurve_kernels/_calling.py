@@ -157,7 +157,7 @@ class _KernelOfLegs(_Kernel):
         if is_one_number and numbers.ndim == 0:
             return float(numbers)
         if not is_one_number and numbers.ndim == 1:
-            return np.ascontiguousarray(numbers, dtype=float)
+            return np.require(numbers, float, ["C", "W", "A"])  # one type, and so one compilation
         wanted = "one number" if is_one_number else "an array with one number for each period"
         found = f"has the shape {numbers.shape}" if numbers.ndim else "is one number"
         raise ValueError(f"{self.__name__}: {name} must be {wanted}, and {found}.")

@@ -1425,12 +1425,12 @@ def basis_swap_value(rate: float, first_forwards: Array, first_discounts: Array,
     ...     first_forwards=np.array([0.02, 0.021]),
     ...     first_discounts=np.array([0.985, 0.975]),
     ...     second_forwards=np.array([0.023, 0.024]),
-    ...     second_discounts=np.array([0.984, 0.974]),
+    ...     second_discounts=np.array([0.985, 0.975]),
     ...     first_accruals=np.array([0.5, 0.5]),
     ...     second_accruals=np.array([0.5, 0.5]),
     ... )
     >>> round(float(result), 8)
-    0.0009565
+    0.00098
     """
     if len(first_discounts) != len(first_forwards):
         raise ValueError("basis_swap_value: first_forwards and first_discounts must have the same length.")
@@ -1501,18 +1501,18 @@ def basis_swap_value_and_grad(rate: float, first_forwards: Array, first_discount
     ...     first_forwards=np.array([0.02, 0.021]),
     ...     first_discounts=np.array([0.985, 0.975]),
     ...     second_forwards=np.array([0.023, 0.024]),
-    ...     second_discounts=np.array([0.984, 0.974]),
+    ...     second_discounts=np.array([0.985, 0.975]),
     ...     first_accruals=np.array([0.5, 0.5]),
     ...     second_accruals=np.array([0.5, 0.5]),
     ... )
     >>> round(float(result), 8)
-    0.0009565
+    0.00098
     >>> for derivative in gradient:
     ...     print(np.round(derivative, 8).tolist())
     -0.98
     [-0.4925, -0.4875]
     [-0.011, -0.0115]
-    [0.492, 0.487]
+    [0.4925, 0.4875]
     [0.0115, 0.012]
     """
     if len(first_discounts) != len(first_forwards):
@@ -1586,12 +1586,12 @@ def basis_swap_par_rate(first_forwards: Array, first_discounts: Array, second_fo
     ...     first_forwards=np.array([0.02, 0.021]),
     ...     first_discounts=np.array([0.985, 0.975]),
     ...     second_forwards=np.array([0.023, 0.024]),
-    ...     second_discounts=np.array([0.984, 0.974]),
+    ...     second_discounts=np.array([0.985, 0.975]),
     ...     first_accruals=np.array([0.5, 0.5]),
     ...     second_accruals=np.array([0.5, 0.5]),
     ... )
     >>> round(float(result), 8)
-    0.00297602
+    0.003
     """
     if len(first_discounts) != len(first_forwards):
         raise ValueError("basis_swap_par_rate: first_forwards and first_discounts must have the same length.")
@@ -1657,17 +1657,17 @@ def basis_swap_par_rate_and_grad(first_forwards: Array, first_discounts: Array, 
     ...     first_forwards=np.array([0.02, 0.021]),
     ...     first_discounts=np.array([0.985, 0.975]),
     ...     second_forwards=np.array([0.023, 0.024]),
-    ...     second_discounts=np.array([0.984, 0.974]),
+    ...     second_discounts=np.array([0.985, 0.975]),
     ...     first_accruals=np.array([0.5, 0.5]),
     ...     second_accruals=np.array([0.5, 0.5]),
     ... )
     >>> round(float(result), 8)
-    0.00297602
+    0.003
     >>> for derivative in gradient:
     ...     print(np.round(derivative, 8).tolist())
     [-0.50255102, -0.49744898]
-    [-0.01172246, -0.01223266]
-    [0.50204082, 0.49693878]
+    [-0.01173469, -0.0122449]
+    [0.50255102, 0.49744898]
     [0.01173469, 0.0122449]
     """
     if len(first_discounts) != len(first_forwards):
@@ -1765,14 +1765,14 @@ def cross_currency_swap_value(rate: float, fx: float, fx_rate: float, first_forw
     ...     first_start_discount=0.995,
     ...     first_end_discount=0.975,
     ...     second_forwards=np.array([0.023, 0.024]),
-    ...     second_discounts=np.array([0.984, 0.974]),
+    ...     second_discounts=np.array([0.985, 0.975]),
     ...     second_start_discount=0.995,
-    ...     second_end_discount=0.974,
+    ...     second_end_discount=0.975,
     ...     first_accruals=np.array([0.5, 0.5]),
     ...     second_accruals=np.array([0.5, 0.5]),
     ... )
     >>> round(float(result), 8)
-    -6.39e-06
+    0.00103606
     """
     if len(first_discounts) != len(first_forwards):
         raise ValueError("cross_currency_swap_value: first_forwards and first_discounts must have the same length.")
@@ -1875,24 +1875,24 @@ def cross_currency_swap_value_and_grad(rate: float, fx: float, fx_rate: float, f
     ...     first_start_discount=0.995,
     ...     first_end_discount=0.975,
     ...     second_forwards=np.array([0.023, 0.024]),
-    ...     second_discounts=np.array([0.984, 0.974]),
+    ...     second_discounts=np.array([0.985, 0.975]),
     ...     second_start_discount=0.995,
-    ...     second_end_discount=0.974,
+    ...     second_end_discount=0.975,
     ...     first_accruals=np.array([0.5, 0.5]),
     ...     second_accruals=np.array([0.5, 0.5]),
     ... )
     >>> round(float(result), 8)
-    -6.39e-06
+    0.00103606
     >>> for derivative in gradient:
     ...     print(np.round(derivative, 8).tolist())
     -0.98
-    -0.00188992
-    0.00185556
+    -0.00285515
+    0.00280324
     [-0.4925, -0.4875]
     [-0.011, -0.0115]
     1.0
     -1.0
-    [0.50111111, 0.49601852]
+    [0.50162037, 0.49652778]
     [0.01171296, 0.01222222]
     -1.01851852
     1.01851852
@@ -1993,14 +1993,14 @@ def cross_currency_swap_par_rate(fx: float, fx_rate: float, first_forwards: Arra
     ...     first_start_discount=0.995,
     ...     first_end_discount=0.975,
     ...     second_forwards=np.array([0.023, 0.024]),
-    ...     second_discounts=np.array([0.984, 0.974]),
+    ...     second_discounts=np.array([0.985, 0.975]),
     ...     second_start_discount=0.995,
-    ...     second_end_discount=0.974,
+    ...     second_end_discount=0.975,
     ...     first_accruals=np.array([0.5, 0.5]),
     ...     second_accruals=np.array([0.5, 0.5]),
     ... )
     >>> round(float(result), 8)
-    0.00199348
+    0.00305721
     """
     if len(first_discounts) != len(first_forwards):
         raise ValueError("cross_currency_swap_par_rate: first_forwards and first_discounts must have the same length.")
@@ -2094,23 +2094,23 @@ def cross_currency_swap_par_rate_and_grad(fx: float, fx_rate: float, first_forwa
     ...     first_start_discount=0.995,
     ...     first_end_discount=0.975,
     ...     second_forwards=np.array([0.023, 0.024]),
-    ...     second_discounts=np.array([0.984, 0.974]),
+    ...     second_discounts=np.array([0.985, 0.975]),
     ...     second_start_discount=0.995,
-    ...     second_end_discount=0.974,
+    ...     second_end_discount=0.975,
     ...     first_accruals=np.array([0.5, 0.5]),
     ...     second_accruals=np.array([0.5, 0.5]),
     ... )
     >>> round(float(result), 8)
-    0.00199348
+    0.00305721
     >>> for derivative in gradient:
     ...     print(np.round(derivative, 8).tolist())
-    -0.00192849
-    0.00189342
+    -0.00291342
+    0.00286045
     [-0.50255102, -0.49744898]
-    [-0.01122116, -0.01173137]
+    [-0.01176388, -0.01227409]
     1.02040816
     -1.02040816
-    [0.51133787, 0.50614135]
+    [0.51185752, 0.506661]
     [0.011952, 0.01247166]
     -1.03930461
     1.03930461
@@ -2225,14 +2225,14 @@ def resetting_swap_value(rate: float, fx: float, first_notionals: Array, first_f
     ...     first_end_discounts=np.array([0.985, 0.975]),
     ...     second_notionals=np.array([1.09, 1.09]),
     ...     second_forwards=np.array([0.023, 0.024]),
-    ...     second_discounts=np.array([0.984, 0.974]),
+    ...     second_discounts=np.array([0.985, 0.975]),
     ...     second_start_discounts=np.array([0.995, 0.985]),
-    ...     second_end_discounts=np.array([0.984, 0.974]),
+    ...     second_end_discounts=np.array([0.985, 0.975]),
     ...     first_accruals=np.array([0.5, 0.5]),
     ...     second_accruals=np.array([0.5, 0.5]),
     ... )
     >>> round(float(result), 8)
-    -0.0010342
+    0.00100803
     """
     if len(first_forwards) != len(first_notionals):
         raise ValueError("resetting_swap_value: first_notionals and first_forwards must have the same length.")
@@ -2352,25 +2352,25 @@ def resetting_swap_value_and_grad(rate: float, fx: float, first_notionals: Array
     ...     first_end_discounts=np.array([0.985, 0.975]),
     ...     second_notionals=np.array([1.09, 1.09]),
     ...     second_forwards=np.array([0.023, 0.024]),
-    ...     second_discounts=np.array([0.984, 0.974]),
+    ...     second_discounts=np.array([0.985, 0.975]),
     ...     second_start_discounts=np.array([0.995, 0.985]),
-    ...     second_end_discounts=np.array([0.984, 0.974]),
+    ...     second_end_discounts=np.array([0.985, 0.975]),
     ...     first_accruals=np.array([0.5, 0.5]),
     ...     second_accruals=np.array([0.5, 0.5]),
     ... )
     >>> round(float(result), 8)
-    -0.0010342
+    0.00100803
     >>> for derivative in gradient:
     ...     print(np.round(derivative, 8).tolist())
     -0.98
-    -0.00093824
+    -0.0028292
     [-0.000835, -0.0012125]
     [-0.4925, -0.4875]
     [-0.011, -0.0115]
     [1.0, 1.0]
     [-1.0, -1.0]
-    [0.00029259, 0.00063704]
-    [0.49655556, 0.49150926]
+    [0.00122917, 0.00157407]
+    [0.49706019, 0.49201389]
     [0.01160648, 0.01211111]
     [-1.00925926, -1.00925926]
     [1.00925926, 1.00925926]
@@ -2493,14 +2493,14 @@ def resetting_swap_par_rate(fx: float, first_notionals: Array, first_forwards: A
     ...     first_end_discounts=np.array([0.985, 0.975]),
     ...     second_notionals=np.array([1.09, 1.09]),
     ...     second_forwards=np.array([0.023, 0.024]),
-    ...     second_discounts=np.array([0.984, 0.974]),
+    ...     second_discounts=np.array([0.985, 0.975]),
     ...     second_start_discounts=np.array([0.995, 0.985]),
-    ...     second_end_discounts=np.array([0.984, 0.974]),
+    ...     second_end_discounts=np.array([0.985, 0.975]),
     ...     first_accruals=np.array([0.5, 0.5]),
     ...     second_accruals=np.array([0.5, 0.5]),
     ... )
     >>> round(float(result), 8)
-    0.00094469
+    0.0030286
     """
     if len(first_forwards) != len(first_notionals):
         raise ValueError("resetting_swap_par_rate: first_notionals and first_forwards must have the same length.")
@@ -2611,24 +2611,24 @@ def resetting_swap_par_rate_and_grad(fx: float, first_notionals: Array, first_fo
     ...     first_end_discounts=np.array([0.985, 0.975]),
     ...     second_notionals=np.array([1.09, 1.09]),
     ...     second_forwards=np.array([0.023, 0.024]),
-    ...     second_discounts=np.array([0.984, 0.974]),
+    ...     second_discounts=np.array([0.985, 0.975]),
     ...     second_start_discounts=np.array([0.995, 0.985]),
-    ...     second_end_discounts=np.array([0.984, 0.974]),
+    ...     second_end_discounts=np.array([0.985, 0.975]),
     ...     first_accruals=np.array([0.5, 0.5]),
     ...     second_accruals=np.array([0.5, 0.5]),
     ... )
     >>> round(float(result), 8)
-    0.00094469
+    0.0030286
     >>> for derivative in gradient:
     ...     print(np.round(derivative, 8).tolist())
-    -0.00095739
-    [-0.00032169, -0.00071228]
+    -0.00288694
+    [-0.00136897, -0.00174892]
     [-0.50255102, -0.49744898]
-    [-0.01068607, -0.01119627]
+    [-0.01174929, -0.01225949]
     [1.02040816, 1.02040816]
     [-1.02040816, -1.02040816]
-    [0.00029856, 0.00065004]
-    [0.50668934, 0.50154006]
+    [0.00125425, 0.0016062]
+    [0.50720427, 0.50205499]
     [0.01184335, 0.01235828]
     [-1.02985639, -1.02985639]
     [1.02985639, 1.02985639]

@@ -24,6 +24,7 @@ from symcurve.codegen.derivatives import (
 )
 from symcurve.codegen.docstrings import short_docstring
 from symcurve.codegen.loops import lanes_name, lanes_text, loop_name, loop_text
+from symcurve.codegen.names import check_names
 from symcurve.codegen.printer import FUNCTIONS, INDENT, Unprintable, code, complete_cases, indented
 from symcurve.codegen.sums import summing_body
 from symcurve.formulas.formula import Formula
@@ -67,12 +68,13 @@ def module_text(
 ) -> str:
     """The source of a module with these formulas' kernels, below the comment `header`.
 
-    Raises `Unprintable` for a formula that numba could not compile.
+    Raises a `FormulaError` for a formula that numba could not compile.
     """
     kernels = []
     loops = []
     table = []
     for formula in formulas:
+        check_names(formula)
         orders = [order for order in orders_of(formula) if not vanishes(formula, order)]
         kernels += _kernels_of(formula, orders)
         if formula.arrays:
@@ -114,22 +116,13 @@ def _kernels_of(formula: Formula, nonzero_orders: list[int]) -> list[_Kernel]:
     """A kernel for each order that is not zero. Users can call the Hessian even where it is."""
     orders = [order for order in orders_of(formula) if order in nonzero_orders or order == HESSIAN]
     try:
-        _refuse_stray_symbols(formula)
         if formula.arrays:
             bodies = {order: summing_body(formula, order) for order in orders}
         else:
             bodies = {order: _body(formula, formula.expression, order) for order in orders}
-    except (Unprintable, NotImplementedError) as error:
-        message = f"The formula {formula.name} cannot be compiled: it needs {error}."
-        raise Unprintable(message) from None
+    except Unprintable as error:
+        raise Unprintable(f"The formula {formula.name} cannot be compiled: {error}") from None
     return [_Kernel(formula, order, body) for order, body in bodies.items()]
-
-
-def _refuse_stray_symbols(formula: Formula) -> None:
-    stray = formula.expression.free_symbols - set(formula.symbols)
-    if stray:
-        first = min(str(symbol) for symbol in stray)
-        raise Unprintable(f"{first}, which is not one of its arguments")
 
 
 def _body(formula: Formula, expression: Expr, order: int) -> list[str]:

@@ -5,6 +5,7 @@ from pathlib import Path
 from symcurve.codegen.docstrings import full_docstring
 from symcurve.codegen.exponential import exponential_text
 from symcurve.codegen.kernels import module_text
+from symcurve.codegen.mistakes import check_modules
 from symcurve.formulas import MODULES, formulas_in
 
 HEADER = """\
@@ -25,7 +26,8 @@ and those that sum over a leg's periods have a value and a gradient only.
 
 
 def package_files() -> dict[str, str]:
-    """Each file's name and text."""
+    """Each file's name and text. Raises a `FormulaError` for a mistake in a formula."""
+    check_modules()
     files = {"__init__.py": HEADER.format(file="__init__.py") + INIT, "py.typed": ""}
     files["exponential.py"] = exponential_text()
     files["_calling.py"] = Path(__file__).with_name("calling.py.in").read_text(encoding="utf-8")

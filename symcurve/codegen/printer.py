@@ -39,17 +39,22 @@ class Unprintable(FormulaError):
     """An expression that no kernel can compute."""
 
 
+def _lacking(needed: object) -> Unprintable:
+    remedy = f"Write it with {', '.join(FUNCTIONS)}, Abs, Min, Max and Piecewise."
+    return Unprintable(f"it needs {str(needed)[:100]}. {remedy}")
+
+
 class _Printer(PythonCodePrinter):
     """sympy calls the method `_print_X` for each node of the class X."""
 
     def _module_format(self, name: str, register: bool = True) -> str:
         function = name.removeprefix("math.")
         if function not in FUNCTIONS:
-            raise Unprintable(name)
+            raise _lacking(name)
         return function
 
     def _print_not_supported(self, expression: Basic) -> str:
-        raise Unprintable(str(expression))
+        raise _lacking(expression)
 
     def _print_Float(self, number: Float) -> str:
         return repr(float(number))  # the default keeps only 15 digits
@@ -92,16 +97,21 @@ def code(expression: Basic) -> str:
     """The expression as Python. A bare number is a float, so a kernel's results have one type."""
     if expression.is_Number:
         if not expression.is_finite:
-            raise Unprintable(str(expression))
+            raise _lacking(expression)
         return repr(float(expression))
-    return str(_Printer({"strict": True}).doprint(expression))
+    try:
+        return str(_Printer({"strict": True}).doprint(expression))
+    except Unprintable:
+        raise
+    except (NotImplementedError, ValueError):  # sympy's own refusals
+        raise _lacking(expression) from None
 
 
 def complete_cases(expression: Basic) -> list[Case]:
     """The cases of the outermost switch, of which the last applies wherever no other does."""
     cases = split(expression)
     if cases and cases[-1].condition != true:
-        raise Unprintable("a Piecewise whose last condition is not True")
+        raise Unprintable("a Piecewise may have no case that applies. End it with (value, True).")
     return cases
 
 

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from importlib import import_module
 
-from sympy import Dummy, Expr, Piecewise, Sum, Symbol, latex, true
+from sympy import Dummy, Expr, Piecewise, Sum, Symbol, erf, erfc, latex, true
 
 from symcurve.codegen.derivatives import GRADIENT, VALUE
 from symcurve.codegen.examples import example
@@ -123,7 +123,7 @@ def _equations(formula: Formula) -> list[str]:
     text = _typeset(expression, names)
     if len(text) > LONGEST_LINE and isinstance(expression, Piecewise):
         return list(_case_by_case(expression, names))
-    if len(text) > LONGEST_LINE / 2 and not expression.has(Piecewise):
+    if len(text) > LONGEST_LINE / 2 and not expression.has(Piecewise, erf, erfc):
         return [_typeset(expression.factor(), names)]
     return [text]
 

@@ -5,6 +5,7 @@ import sys
 from collections.abc import Callable, Iterator, Mapping
 from copy import copy
 from functools import cached_property
+from numbers import Real
 from typing import NamedTuple
 
 from sympy import (
@@ -83,7 +84,23 @@ class Formula:
     def expression(self) -> Expr:
         """The formula in terms of its own symbols."""
         constants = {symbol.name: symbol for symbol in self.constants}
-        return sympify(self.function(*self.variables, **constants))
+        try:
+            returned = self.function(*self.variables, **constants)
+        except Exception as error:  # all that ran is the formula's own text
+            cause = f"{type(error).__name__}: {str(error).rstrip('.')}"
+            message = f"{self.name} does not work on symbols ({cause}). {_remedy(error)}"
+            raise FormulaError(message) from error
+        if not isinstance(returned, Expr | Real):
+            kind = "nothing" if returned is None else f"a {type(returned).__name__}"
+            raise FormulaError(f"{self.name} returns {kind}. Return one sympy expression.")
+        expression = sympify(returned)
+        stray = expression.free_symbols - set(self.symbols)
+        if stray:
+            raise FormulaError(
+                f"{self.name} has the symbol {min(map(str, stray))}, which is not one of its "
+                "arguments. Add it to them, after a * if it is not to be differentiated."
+            )
+        return expression
 
     @cached_property
     def arguments(self) -> dict[Symbol, Description]:
@@ -117,6 +134,15 @@ class Formula:
                 flat.arguments[part] = self.arguments[symbol]
                 flat.declared[part.name] = self.declared.get(symbol.name, Argument())
         return flat
+
+
+def _remedy(error: Exception) -> str:
+    """For an error that a formula raises when it is given symbols."""
+    if isinstance(error, NameError):
+        return "Make that an argument, or import it from sympy."
+    if "truth value" in str(error):
+        return "Use Piecewise for `if`, Max and Min for max and min, and & or | between conditions."
+    return "Use sympy's functions, and not those of math, numpy or scipy."
 
 
 def _is_array(parameter: inspect.Parameter) -> bool:

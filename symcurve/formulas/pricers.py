@@ -35,19 +35,27 @@ def _discount(latex: str, of: str, example: float) -> Argument:
     return Argument(latex, f"The discount factor of {of}", NUMBER, example, POSITIVE)
 
 
-def _leg(leg: str, mark: str, forward: float, discount: float) -> dict[str, Argument]:
-    """The arguments that a leg of this name may have."""
+def _leg(leg: str, mark: str) -> dict[str, Argument]:
+    """The arguments that every leg has."""
+    accruals = f"The year fraction of each of the {leg} leg's periods"
+    paydays = f"each of the {leg} leg's payment dates"
+    return {
+        f"{leg}_accruals": Argument(rf"\delta^{mark}", accruals, YEARS, 0.5),
+        f"{leg}_discounts": _discount(f"D^{mark}", paydays, 0.985),
+    }
+
+
+def _currency_leg(leg: str, mark: str, forward: float) -> dict[str, Argument]:
+    """The arguments of a leg that has its own index, and may exchange its notional."""
     whose = f"the {leg} leg"
     each = f"each of {whose}'s periods"
-    return {
+    return _leg(leg, mark) | {
         f"{leg}_forwards": Argument(f"F^{mark}", f"The rate of {each}", RATE, forward, EITHER),
-        f"{leg}_accruals": Argument(rf"\delta^{mark}", f"The year fraction of {each}", YEARS, 0.5),
         f"{leg}_notionals": Argument(f"N^{mark}", f"The notional of {each}", PER_NOTIONAL, 1.0),
-        f"{leg}_discounts": _discount(f"D^{mark}", f"each of {whose}'s payment dates", discount),
         f"{leg}_start_discounts": _discount(f"S^{mark}", f"the start of {each}", 0.995),
-        f"{leg}_end_discounts": _discount(f"E^{mark}", f"the end of {each}", discount),
+        f"{leg}_end_discounts": _discount(f"E^{mark}", f"the end of {each}", 0.985),
         f"{leg}_start_discount": _discount(f"S^{mark}", f"{whose}'s start, or 0 if past", 0.995),
-        f"{leg}_end_discount": _discount(f"E^{mark}", f"{whose}'s end", discount - 0.01),
+        f"{leg}_end_discount": _discount(f"E^{mark}", f"{whose}'s end", 0.975),
     }
 
 
@@ -64,10 +72,10 @@ ARGUMENTS = {
     "fx_rate": Argument("N", "The ratio of the two notionals", SECOND_PER_FIRST, 1.1),
     "base_discount": _discount("D^b", "the delivery date in the base currency", 0.98),
     "quote_discount": _discount("D^q", "the delivery date in the quote currency", 0.96),
-    **_leg("fixed", "x", forward=0.0, discount=0.985),
-    **_leg("floating", "f", forward=0.03, discount=0.985),
-    **_leg("first", "a", forward=0.02, discount=0.985),
-    **_leg("second", "b", forward=0.023, discount=0.984),
+    **_leg("fixed", "x"),
+    **_leg("floating", "f"),
+    **_currency_leg("first", "a", forward=0.02),
+    **_currency_leg("second", "b", forward=0.023),
 }
 
 SPREAD = Argument("K", "The spread on the first leg", RATE, 0.002, EITHER)

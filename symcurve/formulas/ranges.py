@@ -7,8 +7,10 @@ from the argument's name, so the points in it at which the formula is not real a
 import math
 from collections.abc import Callable, Iterator, Sequence
 from random import Random
+from typing import Any
 
 from sympy import And, Expr, Not, Symbol, false, lambdify, true
+from sympy.core.relational import Relational
 from sympy.logic.boolalg import Boolean
 
 from symcurve.formulas.formula import Case, Formula, FormulaError, split
@@ -31,9 +33,32 @@ def possible_branches(expression: Expr, within: Boolean = true) -> Iterator[Case
         yield Case(expression, within)
     for case in cases:
         condition = And(within, case.condition)
-        if condition != false:
+        if not _is_contradictory(condition):
             yield from possible_branches(case.value, condition)
         within = And(within, Not(case.condition))
+
+
+def _is_contradictory(condition: Boolean) -> bool:
+    """Whether it leaves some difference no sign to have, as x < y and x > y do."""
+    signs: dict[Expr, set[int]] = {}
+    for part in And.make_args(condition):
+        if not isinstance(part, Relational):
+            continue
+        difference = part.lhs - part.rhs
+        flip = -1 if difference.could_extract_minus_sign() else 1
+        allowed = {sign for sign in (-1, 0, 1) if part.func(flip * sign, 0)}
+        signs[flip * difference] = signs.get(flip * difference, allowed) & allowed
+    return condition == false or not all(signs.values())
+
+
+def as_function(formula: Formula, expression: Expr, library: str = "math") -> Callable[..., Any]:
+    """An expression in a formula's arguments, as a function of floats or of mpmath's numbers."""
+    return lambdify(formula.symbols, expression, library, dummify=True, docstring_limit=0)
+
+
+def places_in(formula: Formula, expression: Expr) -> list[int]:
+    """Where in a point the arguments are that an expression has."""
+    return [place for place, symbol in enumerate(formula.symbols) if expression.has(symbol)]
 
 
 class Domain:
@@ -42,13 +67,10 @@ class Domain:
     def __init__(self, formula: Formula) -> None:
         self.formula = formula
         self.branches = list(possible_branches(formula.expression))
+        self.places_read = [places_in(formula, each.value) for each in self.branches]
         self._random = Random(0)
-        self._conditions = [self.function(branch.condition) for branch in self.branches]
-        self._values = [self.function(branch.value) for branch in self.branches]
-
-    def function(self, expression: Expr) -> Callable[..., float]:
-        """An expression in the formula's arguments, as a function of floats."""
-        return lambdify(self.formula.symbols, expression, "math", docstring_limit=0)
+        self._conditions = [as_function(formula, each.condition) for each in self.branches]
+        self._values = [as_function(formula, each.value) for each in self.branches]
 
     def branch_at(self, point: Sequence[float]) -> int | None:
         """The number of the branch that applies, or None if the formula is not a real number."""

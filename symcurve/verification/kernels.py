@@ -7,11 +7,12 @@ numerically. So it shares neither the generator's derivatives nor its branches.
 from collections.abc import Callable, Iterator
 from functools import partial
 from importlib import import_module
+from inspect import signature
 from itertools import islice
+from typing import Any
 
 import mpmath
 import numpy as np
-from sympy import lambdify
 
 from symcurve.arrays import Floats
 from symcurve.codegen.derivatives import (
@@ -22,9 +23,10 @@ from symcurve.codegen.derivatives import (
     orders_of,
     partials,
 )
+from symcurve.codegen.mistakes import check_formula
 from symcurve.engine.kernel import Kernel, kernel_from
 from symcurve.formulas.formula import Formula, FormulaError, Removable, exact
-from symcurve.formulas.ranges import Point
+from symcurve.formulas.ranges import Point, as_function
 from symcurve.formulas.sums import legs_of
 from symcurve.verification.points import Sample, sample_of
 
@@ -32,6 +34,7 @@ DIGITS = 160
 TOLERANCE = 1e-9  # of the largest derivative of the same order
 VANISHING = 1e-20  # an order that is this much smaller than the one before counts as zero
 HAIR = "1e-30"  # the distance from a removable singularity at which the reference is taken
+REGENERATE = "Run `python scripts/generate.py`."
 
 # A formula as a function of mpmath's numbers.
 Reference = Callable[..., mpmath.mpf]
@@ -43,11 +46,11 @@ Compiled = Callable[[int, Point], Iterator[Floats]]
 def compare_kernel(formula: Formula, kernel: Kernel | None = None) -> tuple[bool, str]:
     """Whether a kernel, by default the shipped one, agrees with its formula, and in what."""
     try:
+        check_formula(formula)
         flat, compiled = _of_arrays(formula) if formula.arrays else _of_numbers(formula, kernel)
-    except (KeyError, ImportError):
-        return False, "It has no kernel. Run `python scripts/generate.py`."
-    try:
         sample = sample_of(flat)
+    except (KeyError, ImportError):
+        return False, f"It has no kernel with these arguments. {REGENERATE}"
     except FormulaError as mistake:
         return False, str(mistake)
     orders = orders_of(formula)
@@ -56,12 +59,12 @@ def compare_kernel(formula: Formula, kernel: Kernel | None = None) -> tuple[bool
     compared = {1: "Value", 2: "Value and gradient", 4: "Value and 3 orders of derivatives"}
     where = f"at {len(sample.points) + len(sample.edges)} points"
     if sample.branches > 1:
-        where += f" in {sample.branches_reached} of {sample.branches} branches"
+        where += f" in {sample.branches - len(sample.unreached)} of {sample.branches} branches"
     words = f"{compared[len(orders)]} {where}, within {error:.0e}."
     if error > TOLERANCE:
         words += (
-            " Run `python scripts/generate.py`. If that changes nothing, the formula loses its "
-            "digits: rewrite it, give it a series with `near_zero`, or narrow its ranges."
+            f" {REGENERATE} If that changes nothing, the formula loses its digits: "
+            "rewrite it, give it a series with `near_zero`, or narrow its ranges."
         )
     if sample.unreached:
         words += (
@@ -73,6 +76,7 @@ def compare_kernel(formula: Formula, kernel: Kernel | None = None) -> tuple[bool
 
 def _of_numbers(formula: Formula, kernel: Kernel | None) -> tuple[Formula, Compiled]:
     kernel = kernel or kernel_from(kernel_module(formula), formula.name)
+    _require_same_arguments(formula, kernel.space[formula.name])
     return formula, partial(_from_kernel, formula, kernel)
 
 
@@ -80,6 +84,7 @@ def _of_arrays(formula: Formula) -> tuple[Formula, Compiled]:
     """The formula written out for legs of different lengths, and its kernels on those numbers."""
     module = vars(import_module(kernel_module(formula)))
     functions = [module[kernel_name(formula, order)] for order in orders_of(formula)]
+    _require_same_arguments(formula, functions[VALUE])
     legs = legs_of(formula.expression, formula.arrays)
     lengths = {array: length for length, leg in enumerate(legs, 2) for array in leg}
 
@@ -98,9 +103,15 @@ def _of_arrays(formula: Formula) -> tuple[Formula, Compiled]:
     return formula.written_out(lengths), compiled
 
 
+def _require_same_arguments(formula: Formula, function: Any) -> None:
+    """A loop would read past the end of the numbers that are meant for other arguments."""
+    if list(signature(function.py_func).parameters) != [each.name for each in formula.symbols]:
+        raise KeyError(formula.name)
+
+
 def _worst_error(formula: Formula, orders: list[int], compiled: Compiled, sample: Sample) -> float:
     """The largest relative error of the value and of the derivatives."""
-    reference = lambdify(formula.symbols, exact(formula.expression), "mpmath", docstring_limit=0)
+    reference = as_function(formula, exact(formula.expression), "mpmath")
     errors: list[float] = []
     with mpmath.workdps(DIGITS):
         for point in sample.points:

@@ -2,7 +2,8 @@
 
 Points are drawn from the arguments' ranges, with a fixed seed, until each branch of the formula has
 a few. If one has too few, the search widens. A point is used only as a last resort if the formula
-itself loses its digits there, as an option's does far out of the money.
+itself loses its digits there, as an option's does far out of the money, or if an argument makes no
+difference there, as the volatility does not far in the money.
 """
 
 from collections.abc import Callable, Iterator
@@ -10,16 +11,18 @@ from contextlib import suppress
 from typing import NamedTuple
 
 import mpmath
-from sympy import Expr, lambdify
+from sympy import Expr
 
 from symcurve.formulas.formula import Formula, Removable
-from symcurve.formulas.ranges import Domain, Point, nowhere_real
+from symcurve.formulas.ranges import Domain, Point, as_function, nowhere_real, places_in
 
 POINTS_PER_BRANCH = 3
 TRIES = 4000  # in the ranges, and then as many again in the wide search
 MOST_ROUNDING = 1e-13  # the relative error of the formula in floats, at a point that is sound
 SMALLEST_VALUE = 1e-12  # at a point that is sound, unless its branch is zero
 STEP = 1e-7  # a variable's relative move, to see whether a point is at the edge of its branch
+NUDGE = 0.01  # an argument's relative move, to see whether it has any effect
+LEAST_EFFECT = 1e-8  # of that move on the value, relative to the value
 BESIDE = 1e-9  # the distance from a removable singularity at which it is tried as well
 BISECTIONS = 200
 
@@ -44,10 +47,6 @@ class Sample(NamedTuple):
     branches: int
     unreached: list[Expr]
 
-    @property
-    def branches_reached(self) -> int:
-        return self.branches - len(self.unreached)
-
 
 class _Found:
     """The points that have been found in one branch, by how well they serve."""
@@ -65,7 +64,6 @@ class _Found:
 def sample_of(formula: Formula) -> Sample:
     """Points in each branch of a formula of numbers, and on and beside its singularities."""
     domain = Domain(formula)
-    domain.check_declared_ranges()
     on_singularities = list(_near_singularities(domain))
     by_branch = _search(domain)
     reached = {domain.branch_at(point) for point in on_singularities}
@@ -87,10 +85,7 @@ def sample_of(formula: Formula) -> Sample:
 
 
 def _search(domain: Domain) -> list[_Found]:
-    symbols = domain.formula.symbols
-    precise = [
-        lambdify(symbols, branch.value, "mpmath", docstring_limit=0) for branch in domain.branches
-    ]
+    precise = [as_function(domain.formula, branch.value, "mpmath") for branch in domain.branches]
     by_branch = [_Found() for _ in domain.branches]
     for attempt in range(2 * TRIES):
         point = domain.draw(widely=attempt >= TRIES)
@@ -100,7 +95,7 @@ def _search(domain: Domain) -> list[_Found]:
         found = by_branch[branch]
         if _is_on_edge(domain, point, branch):
             found.edges.append(point)
-        elif _is_sound(domain, point, branch, precise[branch]):
+        elif _is_telling(domain, point, branch) and _is_sound(domain, point, branch, precise):
             found.sound.append(point)
         else:
             found.rough.append(point)
@@ -119,12 +114,24 @@ def _is_on_edge(domain: Domain, point: Point, branch: int) -> bool:
     return False
 
 
-def _is_sound(domain: Domain, point: Point, branch: int, precise: Callable[..., Expr]) -> bool:
+def _is_telling(domain: Domain, point: Point, branch: int) -> bool:
+    """Whether each argument of the branch has some effect on the value."""
+    value = domain.value_at(point, branch)
+    for place in domain.places_read[branch]:
+        moved = _replaced(point, place, point[place] * (1 + NUDGE) or NUDGE)
+        if domain.branch_at(moved) != branch:
+            continue
+        if abs(domain.value_at(moved, branch) - value) < LEAST_EFFECT * abs(value):
+            return False
+    return True
+
+
+def _is_sound(domain: Domain, point: Point, branch: int, precise: list[Callable]) -> bool:
     """Whether the formula as it is written keeps its digits here, whatever its kernel does."""
     if domain.branches[branch].value.is_number:
         return True
     with mpmath.workdps(40), suppress(ZeroDivisionError):
-        value = precise(*map(mpmath.mpf, point))
+        value = precise[branch](*map(mpmath.mpf, point))
         rounding = abs(domain.value_at(point, branch) - value)
         return bool(abs(value) > SMALLEST_VALUE and rounding <= MOST_ROUNDING * abs(value))
     return False
@@ -150,8 +157,8 @@ def _roots(domain: Domain, size: Expr) -> Iterator[tuple[Point, int]]:
 
     A change of sign within the ranges comes first, and then an argument of zero.
     """
-    size_at = domain.function(size)
-    places = [place for place, symbol in enumerate(domain.formula.symbols) if size.has(symbol)]
+    size_at = as_function(domain.formula, size)
+    places = places_in(domain.formula, size)
     for _ in range(100):
         point = domain.draw()
         other = domain.draw()

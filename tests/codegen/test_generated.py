@@ -4,6 +4,7 @@ import shutil
 import subprocess
 import sys
 
+import generate
 import pytest
 from support import ROOT
 from sympy import Function, Piecewise, gamma
@@ -38,11 +39,15 @@ def test_kernels_are_fresh_and_can_be_made_from_nothing(tmp_path):
         committed = ROOT / made.relative_to(tmp_path)
         assert made.read_text() == committed.read_text(), "Run: python scripts/generate.py"
 
-    with open(tmp_path / KERNELS / "fx.py", "a") as file:
-        file.write("# an edit\n")
-    stale = python(script, "--check", PYTHONHASHSEED="2")
-    assert stale.returncode == 1
-    assert "Stale: fx.py. Run" in stale.stdout
+
+def test_the_check_shows_what_is_stale_and_writes_nothing(monkeypatch, capsys):
+    committed = generate.found_files({})
+    edited = committed | {generate.KERNELS / "fx.py": "# an edit\n"}
+    monkeypatch.setattr(generate, "wanted_files", lambda: edited)
+    monkeypatch.setattr(sys, "argv", ["generate.py", "--check"])
+    assert generate.main() == 1
+    assert "+# an edit\nStale: fx.py. Run" in capsys.readouterr().out
+    assert generate.found_files({}) == committed
 
 
 def test_the_examples_in_the_docstrings_hold():
