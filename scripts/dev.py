@@ -1,4 +1,4 @@
-"""Runs the example, the checks or the benchmark in .venv, which it first sets up.
+"""Runs the example, the checks, the benchmark or the hedge study in .venv, which it first sets up.
 
 `oldest` runs the tests in .venv-oldest, where each dependency is the oldest version that
 pyproject.toml allows. This script needs only Python.
@@ -25,6 +25,7 @@ TASKS = {
     "test": ["ruff check .", "ruff format --check .", "mypy", "lint-imports", PYTEST],
     "oldest": [PYTEST],
     "benchmark": ["python scripts/benchmark.py"],
+    "study": ["python scripts/hedge_findings.py"],
 }
 # A release that has wheels for this machine is better than a newer one that must be compiled.
 PIP_INSTALL = "python -m pip install --quiet --disable-pip-version-check --prefer-binary"
@@ -87,7 +88,7 @@ def main() -> int:
         sys.exit("symcurve needs Python 3.11 or later.")
     is_oldest = options.task == "oldest"
     environment = ROOT / (".venv-oldest" if is_oldest else ".venv")
-    extras = "" if options.task in ("example", "oldest") else "[test]"
+    extras = "" if options.task in ("example", "oldest", "study") else "[test]"
     set_up(environment, extras, oldest_requirements() if is_oldest else [])
     commands = [command.split() for command in TASKS[options.task]]
     commands[-1] += options.rest

@@ -1,95 +1,95 @@
-"""Runs the study of Fries and Plum on a history, and prints the figures of docs/hedge-study.md."""
+"""Runs the study of Fries and Plum, and prints the tables of docs/hedge-study.md.
+
+With no arguments, it runs every experiment on a made-up history. Errors are in basis points.
+"""
 
 import argparse
+import sys
+from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
-
-import pandas as pd
 
 import symcurve as sc
-from symcurve.output import figures, hedge_plots
+from findings import causes, league, simple, stability
+from findings.setting import Setting
 
-PICTURES = Path(__file__).resolve().parent.parent / "docs/pictures"
-PERIODS = ("2010-08-02", "2012-06-29"), ("2012-07-02", "2014-06-03")
-BP = 1e4  # basis points in 1
-
-# The swap that is hedged, as keyword arguments.
-Swap = dict[str, Any]
-
-
-def print_league(table: pd.DataFrame) -> None:
-    """The result of `compare_schemes`, in Markdown."""
-    print("| Scheme | Rebalance L1 | max | Age L1 | max | Roughness | Non-local | Bump | Gap |")
-    print("|---|--:|--:|--:|--:|--:|--:|--:|--:|")
-    for scheme, rebalanced in table.loc["rebalance"].iterrows():
-        aged = table.loc["age", scheme]
-        errors = [rebalanced["l1"], rebalanced["max"], aged["l1"], aged["max"]]
-        cells = [
-            scheme,
-            *(f"{BP * error:.2f}" for error in errors),
-            f"{rebalanced.roughness_bp:.2f}",
-            f"{rebalanced.nonlocal_share:.0%}",
-            f"{rebalanced.bump_response:.1f}",
-            f"{rebalanced.parallel_gap:.2%}",
-        ]
-        print(f"| {' | '.join(cells)} |")
-    unhedged = BP * table.unhedged_l1.median()
-    print(f"Unhedged L1 {unhedged:.0f} bp; failed days {table.failed_days.sum()}.")
+EXPERIMENTS = {
+    "league": league.league,
+    "periods": league.periods,
+    "simple": simple.simple,
+    "grid": stability.grid,
+    "no-ois": stability.no_ois,
+    "frequency": stability.frequency,
+    "threshold": stability.threshold,
+    "bump": stability.bump,
+    "front": causes.front,
+    "turns": causes.turns,
+}
+NEED_TERM_CURVE = ("simple", "no-ois", "front", "turns")
+PAPER_DAYS = 250
+MADE_UP_DAYS = 60  # shorter windows, for a quick run
+MADE_UP_LENGTH = 4  # in windows, as the paper's history is
 
 
-def print_trading_less(history: sc.History, swap: Swap, scheme: str, strategy: str) -> None:
-    """What it costs to hedge only once a week, or only above a threshold."""
-    curve = swap["convention"].rpartition("-")[0]
-    terms: dict[str, Any] = swap | {"strategy": strategy, "interpolation": {curve: scheme}}
-    daily = sc.hedge_windows(history, frequency=1, **terms).l1.mean()
-    weekly = sc.hedge_windows(history, frequency=5, **terms).l1.mean()
-    every_trade = sc.simulate_hedge(history, days=500, threshold=0, **terms).error
-    large_trades = sc.simulate_hedge(history, days=500, threshold=1e-6, **terms).error
-    gap = abs(every_trade - large_trades).max()
-    errors = f"L1 {BP * daily:.2f} daily, {BP * weekly:.2f} weekly"
-    print(f"{scheme}, {strategy}: {errors}; threshold {gap:.0e}")
-
-
-def print_periods(history: sc.History, swap: Swap) -> None:
-    """Each strategy's error in the median scheme, for each of the `PERIODS`."""
-    for first, last in PERIODS:
-        days = len(history.quotes[first:last])
-        errors = BP * sc.compare_schemes(history, first_day=first, days=days, **swap).l1
-        medians = errors.groupby("strategy").median()
-        print(f"{first} to {last}: median L1 {medians.round(2).to_dict()}")
-
-
-def print_jumps(history: sc.History, swap: Swap) -> None:
-    """The days on which the error moves most, when forwards are constant between knots."""
-    run = sc.simulate_hedge(history, days=500, interpolation="constant/forward", **swap)
-    moves = run.error.diff()
-    largest = BP * moves[moves.abs().nlargest(8).index]
-    print("constant/forward, largest daily moves:", largest.round(1).to_dict())
-
-
-def main() -> None:
+def make_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("history", help="a file of daily quotes")
-    parser.add_argument("fixings", help="a file of fixings for those days")
-    parser.add_argument("convention", help="of the swap to hedge, such as EUR-EURIBOR6M-IRS")
-    parser.add_argument("name", help="the pictures are league-NAME.png and run-NAME.png")
-    options = parser.parse_args()
-    history = sc.read_history(options.history, fixings=options.fixings)
-    swap: Swap = {"convention": options.convention, "end": "3Y7M"}
+    add = parser.add_argument
+    add("experiments", nargs="*", help=f"by default all: {', '.join(EXPERIMENTS)}")
+    add("--history", type=Path, help="a file of daily quotes of deposits and swaps, by tenor")
+    add("--fixings", type=Path, help="a file of fixings for those days")
+    add("--convention", default="EUR-EURIBOR6M-IRS", help="of the swap to hedge")
+    add("--days", type=int, help=f"in a window: {PAPER_DAYS}, or {MADE_UP_DAYS} if made up")
+    add("--schemes", nargs="+", help="for league and periods; by default the paper's")
+    add("--pictures", type=Path, help="a folder to draw in")
+    add("--name", default="study", help="the pictures are league-NAME.png and so on")
+    return parser
 
-    table = sc.compare_schemes(history, days=250, windows=None, **swap)
-    print_league(table)
-    figures.save(hedge_plots.league_figure(table), PICTURES / f"league-{options.name}.png")
-    run = sc.simulate_hedge(history, days=500, **swap)
-    figure = hedge_plots.run_figure(run.error, run.unhedged_error, run.weights)
-    figures.save(figure, PICTURES / f"run-{options.name}.png")
 
-    for scheme in ("log-linear", "natural-cubic"):
-        for strategy in ("rebalance", "age"):
-            print_trading_less(history, swap, scheme, strategy)
-    if "EURIBOR" in options.convention:
-        print_periods(history, swap)
-        print_jumps(history, swap)
+def read_setting(options: argparse.Namespace) -> Setting:
+    if (options.history is None) != (options.fixings is None):
+        raise sc.InputError("give --history and --fixings together, or neither.")
+    if options.history:
+        days = options.days or PAPER_DAYS
+        quotes, fixings = options.history, options.fixings
+    else:
+        days = options.days or MADE_UP_DAYS
+        quotes, fixings = sc.made_up_history(MADE_UP_LENGTH * days)
+    history = sc.read_history(quotes, fixings=fixings)
+    if len(history) < 2 * days:
+        raise sc.InputError(
+            f"two periods need {2 * days} days, and the history has {len(history)}. Lower --days."
+        )
+    return Setting(
+        history=history,
+        fixings=fixings,
+        convention=options.convention,
+        days=days,
+        schemes=options.schemes,
+        pictures=options.pictures,
+        name=options.name,
+    )
+
+
+def run(options: argparse.Namespace) -> None:
+    for name in options.experiments:
+        if name not in EXPERIMENTS:
+            raise sc.InputError(f"there is no experiment {name}. Try {', '.join(EXPERIMENTS)}.")
+    setting = read_setting(options)
+    print(f"{options.history or 'A made-up history'}, in windows of {setting.days} days")
+    for name, dates in zip(("First", "Second"), setting.periods, strict=True):
+        print(f"{name} period: {len(dates)} days, {dates[0]:%Y-%m-%d} to {dates[-1]:%Y-%m-%d}")
+    for name in options.experiments or EXPERIMENTS:
+        print(f"\n## {name}", flush=True)
+        if name in NEED_TERM_CURVE and not setting.has_term_curve:
+            print("\nIt is left out, since it needs a swap on a term index.")
+        else:
+            EXPERIMENTS[name](setting)
+
+
+def main(arguments: Sequence[str] | None = None) -> None:
+    try:
+        run(make_parser().parse_args(arguments))
+    except (sc.InputError, sc.CalibrationError) as error:
+        sys.exit(f"Error: {error}")
 
 
 if __name__ == "__main__":

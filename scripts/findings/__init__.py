@@ -1,0 +1,1 @@
+"""The experiments of docs/hedge-study.md. scripts/hedge_findings.py runs them."""
