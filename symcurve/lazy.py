@@ -15,6 +15,7 @@ class lazy(Generic[Value]):
 
     def __init__(self, function: Callable[[Any], Value]) -> None:
         self.function = function
+        self.name = function.__name__
         self.__doc__ = function.__doc__
 
     @overload
@@ -27,4 +28,4 @@ class lazy(Generic[Value]):
         if instance is None:
             return self
         # The instance's own attribute hides this descriptor from now on.
-        return instance.__dict__.setdefault(self.function.__name__, self.function(instance))
+        return instance.__dict__.setdefault(self.name, self.function(instance))

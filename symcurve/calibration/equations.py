@@ -74,8 +74,10 @@ def write_equations(plan: Plan, curve_set: CurveSet, graph: Graph) -> Equations:
     weights = _weights(plan, curve_set, used, market, curve)
     quotes = FIRST_INPUT + curve_set.size + plan.source[used]
     misses = graph.combine((weights, model_quotes[used]), (-weights, quotes))
+    if added:
+        misses = np.concatenate((misses, *(each.slots for each in added)))
     return Equations(
-        slots=np.concatenate((misses, *(each.slots for each in added))),
+        slots=misses,
         market=market,
         curve=curve,
         rows=used,

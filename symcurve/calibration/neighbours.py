@@ -47,19 +47,25 @@ class Outlier(NamedTuple):
 class KnotForwards(NamedTuple):
     """A curve's own forward rates, without its base and its turns: one for each knot."""
 
-    years: Floats  # the middle of the period that ends at the knot, or the knot's own time
+    knot_years: Floats
+    widths: Floats | float  # of the period that ends at each knot; 0 on a curve of forwards
     rates: Floats
+
+    @property
+    def years(self) -> Floats:
+        """The middle of each rate's period."""
+        return self.knot_years - self.widths / 2
 
 
 def knot_forwards(years: Floats, knots: Floats, of_forwards: bool) -> KnotForwards:
     """From the unknowns at knots that are `years` away. They may have a row for each of many."""
     if of_forwards:
-        return KnotForwards(years, knots)
+        return KnotForwards(years, 0.0, knots)
     widths = years.copy()
     widths[1:] -= years[:-1]
     falls = -knots
     falls[..., 1:] += knots[..., :-1]
-    return KnotForwards(years - widths / 2, falls / widths)
+    return KnotForwards(years, widths, falls / widths)
 
 
 class _Equations(NamedTuple):

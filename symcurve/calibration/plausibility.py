@@ -71,7 +71,7 @@ def _look_over(curves: SolvedCurves, quotes_only: bool) -> None:
 def _doubts(
     curves: SolvedCurves, block: int, definition: CurveDefinition, quotes_only: bool
 ) -> list[str]:
-    years = (definition.days - curves.curve_set.valuation_days[0]) / 365
+    years = curves.curve_set.years_to("ACT/365F", definition.market, definition.days)
     knots = curves.solution.values[definition.slots]
     forwards = knot_forwards(years, knots, definition.scheme.of_forwards).rates
     doubts = [*_fx_points(curves, definition)]
@@ -108,7 +108,8 @@ def _where(curves: SolvedCurves, definition: CurveDefinition, knot: int) -> str:
 
 def _has_spike(forwards: Floats) -> bool:
     """A quick test that most curves pass. A quote moves its own forward at least as far as it."""
-    bends = abs(forwards[2:] - 2 * forwards[1:-1] + forwards[:-2])
+    changes = forwards[1:] - forwards[:-1]
+    bends = abs(changes[1:] - changes[:-1])
     return len(bends) > 0 and bool(
         greatest(bends) > 1.5 * FAR or max(bends[0], bends[-1]) > 1.2 * FAR
     )

@@ -86,7 +86,8 @@ class System:
         turns = _solving_turns(len(curve_set.names), written.curve, curves_read)
         self._check_dependence(curves_read, turns)
         partition, self.market_of_block = self._partition(turns)
-        self.tape = merged.arrange(np.concatenate((written.model_quotes, squares)), partition)
+        outputs = np.append(written.model_quotes, squares) if has_fit else written.model_quotes
+        self.tape = merged.arrange(outputs, partition)
 
         places = self.tape.places
         self.equation_order = partition.block_of_equation.argsort(kind="stable")

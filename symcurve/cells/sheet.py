@@ -5,7 +5,7 @@ import difflib
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from itertools import count, repeat
-from operator import is_
+from operator import is_, itemgetter
 from typing import Any
 
 import numpy as np
@@ -31,6 +31,7 @@ from symcurve.lazy import lazy
 
 Parser = Callable[[Cell], Any]  # raises InputError with the cause and the remedy
 MOST_FAULTY_CELLS = 1000
+_BYTE_VALUES = 256  # bytes become an array far sooner than a tuple of numbers does
 
 
 def factorize(cells: Sequence[Cell]) -> tuple[list[Cell], Ints]:
@@ -39,10 +40,12 @@ def factorize(cells: Sequence[Cell]) -> tuple[list[Cell], Ints]:
         return [cells[0]], np.zeros(len(cells), np.int64)  # a default that was filled in
     places: dict[Cell, int] = defaultdict(count().__next__)  # a new cell takes the next place
     try:
-        codes = np.fromiter(map(places.__getitem__, cells), dtype=np.int64, count=len(cells))
+        codes = itemgetter(*cells)(places) if len(cells) > 1 else [places[cell] for cell in cells]
     except TypeError:  # a DataFrame may hold lists
         return factorize([_as_text(cell) for cell in cells])
-    return list(places), codes
+    if len(places) > _BYTE_VALUES:
+        return list(places), np.fromiter(codes, np.int64, len(codes))
+    return list(places), np.frombuffer(bytes(codes), np.uint8).astype(np.int64)
 
 
 def _as_text(cell: Cell) -> str:
@@ -70,6 +73,7 @@ class Sheet:
         self.titles: dict[str, str] = {}  # as the header spells them
         self.cells: dict[str, list[Cell]] = {}
         self.whole_columns = self.cells  # a part looks beyond its own rows for the decimal mark
+        self._iso_days: dict[str, tuple[list[Cell], Days | None]] = {}
         self._match_columns()
 
     def _match_columns(self) -> None:
@@ -172,6 +176,15 @@ class Sheet:
         values, codes = self.distinct(field, parse, empty, needed)
         return np.array(values or [empty])[codes]
 
+    def iso_days(self, field: str) -> Days | None:
+        """`dates.iso_days` of a field. They are read once, unless its cells are replaced."""
+        cells = self.cells.get(field, [])
+        cells_read, days = self._iso_days.get(field, (None, None))
+        if cells_read is not cells:
+            days = dates.iso_days(cells)
+            self._iso_days[field] = cells, days
+        return days
+
     def days(self, field: str, needed: str = "") -> Days:
         """Each row's date, or 0 for a cell that is empty or faulty."""
         days = dates.iso_days(self.cells.get(field, []))
@@ -235,6 +248,8 @@ class Sheet:
     def unread_columns(self) -> dict[str, list[Cell]]:
         """The columns that are no field, by their titles."""
         read = self.titles.values()
+        if len(set(read)) == len(self.table.header):
+            return {}
         columns = zip(self.table.header, self.table.columns, strict=True)
         return {title: cells for title, cells in columns if title and title not in read}
 

@@ -31,7 +31,6 @@ _LEGACY = ["cp1252", "cp1250", "cp1251", "cp932", "gb18030", "big5", "cp949", "m
 _NOT_WESTERN = re.compile(rb"[\x80-\xff]{3}|[\x81\x8d\x8f\x90\x9d]")
 _NOT_ASCII = re.compile(r"[^\0-\x7f]")
 _NOT_ASCII_BYTE = re.compile(rb"[\x80-\xff]")
-_EMPTY_ROW = re.compile(r"\n[ \t,;|]*\n")
 _DOS_END_OF_FILE = "\x1a"
 
 
@@ -232,7 +231,7 @@ def even_columns(text: str, separator: str, width: int) -> list[list[str]] | Non
     """
     if not text or separator == " " or '"' in text or "#" in text:
         return None
-    if _EMPTY_ROW.search(f"\n{text}\n"):
+    if _has_empty_row(text, separator, width):
         return None
 
     # Each line end becomes a cell of its own. If the rows are even, those are evenly spaced.
@@ -245,3 +244,11 @@ def even_columns(text: str, separator: str, width: int) -> list[list[str]] | Non
     if cells[width::stride].count("\n") != line_ends:
         return None
     return [cells[place::stride] for place in range(width)]
+
+
+def _has_empty_row(text: str, separator: str, width: int) -> bool:
+    """Whether some row of `width` cells has only spaces and separators of any kind."""
+    for other in SEPARATORS:
+        if other != separator and other in text:
+            text = text.replace(other, "")
+    return f"\n{separator * (width - 1)}\n" in f"\n{text}\n"

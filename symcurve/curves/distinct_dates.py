@@ -54,13 +54,12 @@ class DateMemo:
         table = self._table or self._empty_table(len(days))
         self._table = None  # it would have dates with no slots, if `nodes` raised
         known = len(table.slots)
-        room = np.empty(len(days), np.int32)
         heads = table.heads
-        seen = np.concatenate((table.days, room))
-        earlier = np.concatenate((table.earlier, room))
+        seen = _with_room(table.days, len(days))
+        earlier = _with_room(table.earlier, len(days))
         numbers = np.empty(len(days), np.int64)
         new = np.empty(len(days), np.int64)
-        row = market - self._markets.start
+        row = market - self._markets.start if self._markets.start else market
         count = _number_dates(heads, seen, earlier, known, row, days, numbers, new)
 
         slots = table.slots
@@ -77,6 +76,12 @@ class DateMemo:
         heads = np.zeros((markets, buckets), np.int32)  # only pages that are touched take memory
         unused = np.zeros(1, np.int32)
         return _Table(heads, days=unused, earlier=unused, slots=np.zeros(1, np.int64))
+
+
+def _with_room(numbers: Int32s, more: int) -> Int32s:
+    longer = np.empty(len(numbers) + more, np.int32)
+    longer[: len(numbers)] = numbers
+    return longer
 
 
 @compiled_in_place

@@ -104,14 +104,15 @@ class Interpolant:
             values[between[:count]] = self.y[left[:count]]
         return values, has_late
 
-    def last_slope(self, market: Markets) -> Slots:
-        """The slope at the last knot."""
-        last = self.last[market]
+    @lazy
+    def last_slopes(self) -> Slots:
+        """For each market, the slope at its last knot."""
+        last = self.last
         if self.scheme.method == "constant":
             return np.full_like(last, ZERO)
         if self.scheme.method != "linear":
             return self._slopes[last]
-        before = np.maximum(last - 1, self.first[market])
+        before = np.maximum(last - 1, self.first)
         h = self.t[last] - self.t[before]
         h[before == last] = 1.0  # a curve of one knot is flat, over any width but 0
         return self.graph.apply(secant, self.y[before], self.y[last], h)

@@ -196,4 +196,4 @@ class InterpolatedCurve:
         tail = _FLAT_FORWARD_TAILS[curve.scheme.entity]
         last = curve.last[market]
         end = curve.t[last]
-        return self._graph.apply(tail, curve.y[last], curve.last_slope(market), end, t - end)
+        return self._graph.apply(tail, curve.y[last], curve.last_slopes[market], end, t - end)

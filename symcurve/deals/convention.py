@@ -204,9 +204,9 @@ class Convention:
     ) -> tuple[list[Schedule[Leg]], list[Schedule[Payment]]]:
         """The periods of each leg and payment. The payments in one currency are shown as a leg."""
         scheduler = Scheduler(self.lead, span, market)
-        legs = [
-            scheduler.leg(leg, number, has_agreed_fx) for number, leg in enumerate(self.legs, 1)
-        ]
+        legs = []
+        for number, leg in enumerate(self.legs, 1):
+            legs.append(scheduler.leg(leg, number, has_agreed_fx))
         payments = []
         numbers: dict[str, int] = {}
         for payment in self.payments:

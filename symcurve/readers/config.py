@@ -94,6 +94,8 @@ def read_calendar(name: str, source: object) -> Calendar:
 
 def _by_name(formulas: Iterable[CustomFormula]) -> Formulas:
     given = [formulas] if isinstance(formulas, CustomFormula) else list(formulas)
+    if not given:
+        return {}
     if not all(isinstance(formula, CustomFormula) for formula in given):
         marks = "@symcurve.coupon or @symcurve.segment"
         raise InputError(f"formulas= takes functions that are marked with {marks}.")

@@ -233,12 +233,12 @@ def _warn_of_units(reader: DealReader, quotes: Quotes, today: int) -> None:
     field = "quote" if "quote" in sheet else "bid"
     lengths = rough_lengths(reader, today)
     along_curves = np.lexsort((lengths, quotes.curve))
-    units = {terms.convention.unit for terms in quotes.deals.terms}
+    units = [terms.convention.unit for terms in quotes.deals.terms]
     for unit, words in ((PERCENT, "percent"), (BASIS_POINTS, "basis points")):
         if unit not in units:
             continue
         rows = along_curves
-        if len(units) > 1:
+        if units.count(unit) < len(units):
             rows = rows[quotes.deals.quoted_in(type(unit))[rows]]
         rates = quotes.deals.rate[rows]
         usual = unit_warnings.running_median(rates, quotes.curve[rows])

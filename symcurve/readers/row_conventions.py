@@ -81,6 +81,8 @@ def read_conventions(sheet: Sheet, conventions: Conventions, default: str | None
 
 def _coded_rows(sheet: Sheet, conventions: Conventions) -> Iterator[_Coded]:
     for field in ("start", "end"):
+        if sheet.iso_days(field) is not None:
+            continue
         if not tenors.may_have_codes(sheet.cells.get(field, [])):
             continue
         cells, places = factorize(sheet.cells[field])

@@ -107,12 +107,11 @@ def joined_with_units(ends: list[Cell], units: list[Cell]) -> list[Cell]:
 
 
 def _read_column(sheet: Sheet, field: str) -> _Column:
-    cells = sheet.cells.get(field) or [""] * len(sheet)
-    days = dates.iso_days(cells)
+    days = sheet.iso_days(field)
     if days is not None:
         no_start = np.full(len(days), NO_START)
         return _Column(DatesOrTenors.on(days), no_start, *np.zeros((2, len(days)), np.int64))
-    plain = _plain_column(cells)
+    plain = _plain_column(sheet.cells.get(field) or [""] * len(sheet))
     if plain:
         return plain
     parse = partial(written_end, dayfirst=sheet.dayfirst)

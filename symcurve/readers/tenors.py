@@ -49,7 +49,6 @@ _FUTURES_CODE = re.compile(  # SR3M4, or SFRM24 COMDTY
     re.A,
 )
 _START_OF_A_CODE = re.compile(r"\|\s*[A-Za-z][A-Za-z\d ]{0,5}\d")
-_IN_ISO_DATES = b"0123456789-|"  # with the bar that joins them
 _START_X_END = re.compile(r"\s*(\d{1,3})M?\s*[X\u00d7]\s*(\d{1,3})M?\s*", re.A | re.I)
 _TIMES = re.compile(r" ?[X\u00d7*] ?(?=\d)")
 _TWO_TENORS = re.compile(
@@ -146,8 +145,8 @@ def may_have_codes(cells: list[Cell]) -> bool:
         text = "|".join(cells)
     except TypeError:
         text = "|".join(cell for cell in cells if isinstance(cell, str))
-    may_have_letters = bool(text.encode(errors="replace").translate(None, _IN_ISO_DATES))
-    return may_have_letters and bool(_START_OF_A_CODE.search("|" + text))
+    has_letters = text.lower() != text.upper()
+    return has_letters and bool(_START_OF_A_CODE.search("|" + text))
 
 
 def futures_root(cell: Cell) -> str:

@@ -4,7 +4,7 @@ import numpy as np
 
 from symcurve.arrays import Floats, Ints, Rows
 from symcurve.cells.sheet import Sheet
-from symcurve.engine.compiler import compiled, compiled_in_place
+from symcurve.engine.compiler import compiled_in_place
 
 NOTABLE = 0.005  # among smaller rates than this, a factor of 100 can be real
 _NOTABLE_SPREAD = NOTABLE / 20
@@ -44,13 +44,18 @@ def _compare(values: Floats, usual: Floats, notable: float, ratios: Floats) -> b
     return is_far_off
 
 
-@compiled
 def running_median(values: Floats, series: Ints) -> Floats:
     """The median of each value and the four nearest in its series. Of two middle ones, the larger.
 
     `series` numbers the series of each value. The values of one series lie together, in order.
     """
-    medians = np.empty(len(values), np.float64)
+    medians = np.empty(len(values))
+    _write_medians(values, series, medians)
+    return medians
+
+
+@compiled_in_place
+def _write_medians(values: Floats, series: Ints, medians: Floats) -> None:
     series_start = 0
     series_end = 0
     for place in range(len(values)):
@@ -72,7 +77,6 @@ def running_median(values: Floats, series: Ints) -> Floats:
             if count_below <= len(window) // 2 and candidate > median:
                 median = candidate
         medians[place] = median
-    return medians
 
 
 def warn_of_scale(sheet: Sheet, field: str | None, row: int, rates: Floats, is_long: bool) -> None:

@@ -106,3 +106,8 @@ def test_an_end_rolls_into_the_next_month_only_to_have_a_length():
     for date, tenor, end in cases:
         curves = curves_of(estr({tenor: 2.0}), date=date)
         assert set(iso(book(trade(end=tenor)).cashflows(curves).end)) == {end}
+
+
+def test_a_year_fraction_is_negative_for_an_end_before_its_start():
+    start, end = np.array([73_000, 4_000]), np.array([4_000, 3_999])
+    assert year_fraction("ACT/360", start, end).tolist() == [-69_000 / 360, -1 / 360]
