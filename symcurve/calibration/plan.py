@@ -210,7 +210,7 @@ def _refuse_borrowed_parameters(quotes: Quotes, selector: CurveSelector) -> None
 
 def _refuse_loop(quotes: Quotes, links: list[Link], what: str, joiner: str) -> None:
     """EURGBP cannot be quoted beside EURUSD and GBPUSD, as they already give it."""
-    loop = first_loop(links)
+    loop = first_loop(links) if links else None
     if not loop:
         return
     place, currencies = loop

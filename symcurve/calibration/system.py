@@ -199,7 +199,7 @@ class System:
 
     def is_fit(self, block: int) -> bool:
         """Whether a block has more equations than unknowns."""
-        return bool(self.blocks["is_fit"][block])
+        return bool(self.fitted_blocks and self.blocks["is_fit"][block])
 
     def is_large(self, block: int) -> bool:
         """Whether a block's linear algebra takes so long that the solvers get fewer tries."""

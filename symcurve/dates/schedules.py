@@ -97,10 +97,11 @@ class Sharing(NamedTuple):
 
 
 class Rolled(NamedTuple):
-    """Deal i has the periods `numbers[offsets[i]:offsets[i + 1]]`. The rest is by period."""
+    """Deal i has the periods `numbers[offsets[i]:offsets[i + 1]]`. From `deal` on is by period."""
 
     offsets: Ints
     numbers: PeriodNumbers
+    last: Ints  # by deal: the number of its last period
     deal: Rows  # the first that has the period
     market: Markets
     start: Days
@@ -237,10 +238,12 @@ def roll(
 ) -> Rolled:
     """Cut each deal's span into periods, and number the distinct ones."""
     offsets = np.empty(len(market) + 1, np.int64)
-    numbers, columns, flags = _roll(span, market, rolling, sharing, table, offsets)
+    last = np.empty(len(market), np.int64)
+    numbers, columns, flags = _roll(span, market, rolling, sharing, table, offsets, last)
     return Rolled(
         offsets,
         numbers,
+        last,
         columns[_DEAL],
         columns[_MARKET],
         columns[_START],
@@ -253,7 +256,13 @@ def roll(
 @fixed_types
 @compiled
 def _roll(
-    span: Span, market: Markets, rolling: Rolling, sharing: Sharing, table: RollTable, offsets: Ints
+    span: Span,
+    market: Markets,
+    rolling: Rolling,
+    sharing: Sharing,
+    table: RollTable,
+    offsets: Ints,
+    last: Ints,
 ) -> tuple[PeriodNumbers, Ints, Bools]:
     """The periods come as two tables, since numba takes a microsecond to return each array."""
     deals = len(market)
@@ -304,6 +313,7 @@ def _roll(
             numbers[uint64(flows)] = number
             flows += 1
         offsets[deal + 1] = flows
+        last[deal] = number
 
     columns = np.empty((4, distinct), np.int64)
     flags = np.empty((2, distinct), np.bool_)

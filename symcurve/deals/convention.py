@@ -19,6 +19,7 @@ from symcurve.dates.schedules import Span, resolve
 from symcurve.dates.tenors import DATE, EMPTY, MONTH, MONTH_CODE, ONE_NIGHT, TENOR, DatesOrTenors
 from symcurve.deals.changes import changed_parts
 from symcurve.deals.units import Unit
+from symcurve.engine.graph import Graph
 from symcurve.errors import InputError
 from symcurve.lazy import lazy
 from symcurve.legs.columns import GEARING, SPREAD, Column
@@ -275,9 +276,18 @@ class Convention:
                 (annuity if strip.carries_rate else rest).append((strip.weight, by_deal))
         if not annuity:
             raise TypeError(f"Nothing in {self.name} pays its rate. Give a leg carries_rate=True.")
-        values = graph.combine(*rest)
-        annuities = graph.combine(*annuity)
+        values = _weighted_sum(graph, rest)
+        annuities = _weighted_sum(graph, annuity)
         rates = graph.apply(par_rate, values, annuities)
         if not par_only_flows:
             pricer.par_rates.append(ParRates(group.rows, rates, annuities))
         return rates
+
+
+def _weighted_sum(graph: Graph, terms: list[tuple[Weights, Slots]]) -> Slots:
+    """One term with a weight of 1, as a swap's annuity is, needs no nodes of its own."""
+    if len(terms) == 1:
+        [(weight, slots)] = terms
+        if isinstance(weight, float) and weight == 1:
+            return slots
+    return graph.combine(*terms)

@@ -3,8 +3,6 @@
 from dataclasses import dataclass
 from typing import Generic, NamedTuple, TypeVar
 
-import numpy as np
-
 from symcurve.arrays import Bools, Days, Floats, Ints, Markets, Rows
 from symcurve.dates.daycounts import year_fraction
 from symcurve.dates.schedules import PeriodNumbers, Rolled, Rolling, Sharing, Span, roll
@@ -45,17 +43,13 @@ class Schedule(Generic[Terms]):
     span: Span  # by deal
     offsets: Ints
     numbers: PeriodNumbers  # places in `periods`: one for each cash flow of each deal
+    last: Ints  # each deal's last period
     periods: Periods
 
     @lazy
     def counts(self) -> Ints:
         """How many periods each deal has."""
         return self.offsets[1:] - self.offsets[:-1]
-
-    @lazy
-    def last(self) -> Ints:
-        """Each deal's last period, in the type that numpy is quickest to index with."""
-        return self.numbers[self.offsets[1:] - 1].astype(np.int64)
 
 
 class Scheduler:
@@ -79,14 +73,16 @@ class Scheduler:
         if leg.index and leg.index.tenor:
             index_dates = leg.index.period_from(rolled.end if leg.in_arrears else rolled.start)
         periods = _periods(rolled, pay, accrual, index_dates)
-        return Schedule(leg, leg_number, span, rolled.offsets, rolled.numbers, periods)
+        return Schedule(leg, leg_number, span, rolled.offsets, rolled.numbers, rolled.last, periods)
 
     def payment(self, payment: Payment, leg_number: int) -> Schedule[Payment]:
         span = self._span_of(payment)
         rolled, pay = self._dates(payment, span, _ONE_PERIOD, Sharing())
         no_accrual = year_fraction("ACT/360", pay, pay)
         periods = _periods(rolled, pay, no_accrual, (rolled.start, rolled.start, rolled.end))
-        return Schedule(payment, leg_number, span, rolled.offsets, rolled.numbers, periods)
+        return Schedule(
+            payment, leg_number, span, rolled.offsets, rolled.numbers, rolled.last, periods
+        )
 
     def _span_of(self, part: Part) -> Span:
         span = self._span
@@ -121,5 +117,5 @@ def _payment_days(part: Part, rolled: Rolled) -> Days:
 def _periods(
     rolled: Rolled, pay: Days, accrual: Floats, index_dates: tuple[Days, Days, Days]
 ) -> Periods:
-    _offsets, _numbers, deal, market, start, end, is_stub, is_first = rolled
+    _offsets, _numbers, _last, deal, market, start, end, is_stub, is_first = rolled
     return Periods(deal, market, start, end, pay, accrual, is_stub, is_first, *index_dates)

@@ -56,8 +56,8 @@ def read_fixings(
 ) -> Fixings:
     """The fixings of all the sources. Remarks on what is not read are added to `notes`."""
     if sources is None:
-        sources = []
-    elif not isinstance(sources, list | tuple) or (sources and is_records(sources)):
+        return Fixings({})
+    if not isinstance(sources, list | tuple) or (sources and is_records(sources)):
         sources = [sources]
 
     by_name: dict[str, list[_Series]] = {}

@@ -42,8 +42,8 @@ def _in_one_unit(sheet: Sheet, field: str, unit: Unit, needed: str) -> Floats:
 def read_columns(sheet: Sheet, conventions: RowConventions) -> dict[str, Floats]:
     """The optional columns of numbers that the sheet has, with the usual value in empty cells."""
     found: dict[str, Floats] = {}
-    for column in COLUMNS.values():
-        if column.name not in sheet.cells and not _is_needed(column, conventions):
+    for name, column in COLUMNS.items():
+        if not (name in sheet.cells or (column.if_missing and _is_needed(column, conventions))):
             continue
         values = _read_column(sheet, conventions, column)
         kept_as = column.same_as or column
@@ -53,8 +53,6 @@ def read_columns(sheet: Sheet, conventions: RowConventions) -> dict[str, Floats]
 
 
 def _is_needed(column: Column, conventions: RowConventions) -> bool:
-    if not column.if_missing:
-        return False
     return any(convention and convention.takes(column) for convention in conventions.distinct)
 
 

@@ -17,6 +17,8 @@ from symcurve.reference.collateral import (
 
 def curve_name(written: object, catalogue: Catalogue) -> str:
     """An index, or an index or a currency and its collateral: EUR:USD or EUR-ESTR:FUNDING."""
+    if isinstance(written, str) and written in catalogue.indices:
+        return catalogue.indices[written].name
     currency, colon, collateral = (plain(part) for part in str(written).partition(":"))
     if not colon:
         index = catalogue.find_index(currency)

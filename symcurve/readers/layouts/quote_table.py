@@ -46,6 +46,8 @@ def find_quotes(document: Document, wanted: str = quotes.HEADER) -> Found:
 
 def bid_and_ask_sheets(document: Document) -> tuple[Document, Document] | None:
     sheets = document.sheets()
+    if not sheets:
+        return None
     bids = [title for title in sheets if _BID_SHEET.search(title)]
     asks = [title for title in sheets if _ASK_SHEET.search(title)]
     if len(bids) == len(asks) == 1 and bids != asks:
@@ -75,7 +77,7 @@ def is_clean(table: Table) -> bool:
     if not _NEEDED_TITLES <= set(table.header) <= _CLEAN_TITLES:
         return False
     conventions = table.columns[table.header.index("convention")]
-    return all("-" in str(cell) for cell in conventions[:1])
+    return not conventions or "-" in str(conventions[0])
 
 
 def _find(document: Document, wanted: str = quotes.HEADER) -> Found:
