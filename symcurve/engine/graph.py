@@ -85,8 +85,9 @@ class Graph:
     def _add_batch(self, kernel: int, count: int, arg_count: int, number_count: int) -> Slots:
         """Give slots to nodes whose arguments and numbers have just been written."""
         self._batches.append(_pack_batch(kernel, count, arg_count, number_count))
-        self.size += count
-        return np.arange(self.size - count, self.size)
+        first = self.size
+        self.size = first + count
+        return np.arange(first, self.size)
 
     def apply(self, function: Generated, *arguments: Any) -> Slots:
         """A kernel, on slots for its variables and then numbers for its constants.
