@@ -74,6 +74,18 @@ def monotone_convex_is_hagan_and_wests() -> Claims:
     yield zero_at(_ring(NOISE), area - _one_parabola())
 
 
+def monotone_convex_has_their_risk_on_boundaries() -> Claims:
+    """Between two regions, as on a flat stretch of curve, monotone-convex has the derivatives of
+    the region that Hagan and West choose. On a knot it has none.
+    """
+    area = segments.monotone_convex_area(g0, g1, w=w)
+    papers_area = _papers_area()
+    for end in (g0, g1):
+        risk = area.diff(end)
+        yield zero_at(_BOUNDARIES, risk - papers_area.diff(end))
+        yield zero_at(grid({g0: _ENDS, g1: _ENDS, w: [0, 1]}), risk)
+
+
 def monotone_convex_has_continuous_forwards() -> Claims:
     """monotone-convex passes through its knots with the knot's forward from both sides, in each
     region, and its forward is level at an end of the curve.
