@@ -3,6 +3,7 @@
 from sympy import Expr, Piecewise, Symbol, exp, symbols
 
 from symcurve.formulas.formula import Formula, Removable
+from symcurve.verification.verdict import OutOfTime
 
 P0, P1, P2, P3 = symbols("P0 P1 P2 P3", positive=True)  # discount factors
 tau, tau1, tau2, tau3 = symbols("tau tau1 tau2 tau3", positive=True)  # year fractions
@@ -28,13 +29,23 @@ SOLVER_TOLERANCE = 1e-12
 NOISE = 8 * SOLVER_TOLERANCE
 CLEAR_OF_NOISE = 2 * NOISE
 
+# Formulas that sympy could not work out in time. Later checks need not wait for them again.
+_GIVEN_UP: set[Formula] = set()
+
 
 def applied(formula: Formula, *arguments: Expr) -> Expr:
     """A formula's value, with its arguments in the order in which its kernel takes them.
 
     Unlike a call, this does not work the formula's integrals and series out again.
     """
-    return formula.expression.xreplace(dict(zip(formula.symbols, arguments, strict=True)))
+    if formula in _GIVEN_UP:
+        raise TimeoutError(f"sympy did not finish {formula.name} in an earlier check")
+    try:
+        expression = formula.expression
+    except OutOfTime:
+        _GIVEN_UP.add(formula)
+        raise
+    return expression.xreplace(dict(zip(formula.symbols, arguments, strict=True)))
 
 
 def as_computed(expression: Expr) -> Expr:

@@ -4,10 +4,11 @@ import pytest
 from sympy import Abs, Piecewise, Rational, cos, exp, nan, sin, symbols
 
 from symcurve.engine.blocks import TOLERANCE
+from symcurve.formulas.formula import Formula
 from symcurve.verification.claims import grid, on_and_beside, within, zero_at
 from symcurve.verification.derivations import all_derivations
 from symcurve.verification.deriving import derive
-from symcurve.verification.notation import SOLVER_TOLERANCE
+from symcurve.verification.notation import SOLVER_TOLERANCE, applied
 from symcurve.verification.verdict import OutOfTime, guarded
 
 x = symbols("x", real=True)
@@ -61,7 +62,8 @@ def test_a_derivation_with_no_claim_fails():
 
 
 @pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="Windows has no such timer")
-def test_a_check_that_never_ends_fails():
+def test_a_formula_that_never_ends_fails_and_is_waited_for_once():
+    @Formula
     def endless():
         while True:
             try:
@@ -69,10 +71,11 @@ def test_a_check_that_never_ends_fails():
             except Exception:  # as sympy does
                 continue
 
-    verdict = guarded(endless, seconds=0.05)
+    verdict = guarded(lambda: applied(endless), seconds=0.05)
     assert not verdict.holds
     assert isinstance(verdict.obstacle, OutOfTime)
     assert signal.getitimer(signal.ITIMER_PROF) == (0, 0)
+    assert "in an earlier check" in guarded(lambda: applied(endless), seconds=5).words
 
 
 def test_no_derivation_hides_another_of_its_name():

@@ -88,6 +88,17 @@ def test_a_timeout_is_not_a_catch(monkeypatch):
     assert outcome_of(endless) == Outcome.TIMED_OUT
 
 
+def test_a_harmless_change_in_a_helper_survives(monkeypatch):
+    """So importing a helper's module again is not by itself what makes derivations fail."""
+    formulas, derivations = trying.warm_up()
+    loadings = [each for each in formulas if each.name == "slope_loading"]
+    names = ("svensson_has_its_limits", "branches_spell_out_each_switch")
+    chosen = [each for each in derivations if each.name in names]
+    monkeypatch.setattr(trying, "warm_up", lambda: trying.Baseline(loadings, chosen))
+    longer = Slip.of_text("formula", "series(z, 0, terms)", "series(z, 0, terms + 1)")
+    assert outcome_of(longer) == Outcome.SURVIVED
+
+
 def test_a_slip_that_no_derivation_sees_survives(monkeypatch):
     formulas, derivations = trying.warm_up()
     unrelated = [each for each in derivations if each.name == "linear_is_continuous"]
