@@ -359,7 +359,9 @@ def is_plain_row(quotes: QuoteLevels, curves: SolvedCurves) -> TypeGuard[Floats]
 def levels_in_order(curves: SolvedCurves, quotes: QuoteLevels) -> Floats:
     levels, is_given = in_order(Labels.of_quotes(curves), quotes, "quotes", today=curves.quotes)
     if levels.ndim != 1:
-        raise InputError("recalibrate takes one row of quotes. For many, use scenario_pnl.")
+        raise InputError(
+            "recalibrate and a pricer take one row of quotes. For many, use scenario_pnl."
+        )
     refuse_impossible_spots(curves, levels)
     warn_of_outrights_left(curves, levels - curves.quotes, is_given)
     return levels

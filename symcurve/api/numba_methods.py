@@ -5,6 +5,7 @@ that address. If it went by name, numba would compile the whole solver again int
 
 In a `prange` loop, numba drops an exception that is raised on any thread but the caller's, and
 leaves that thread's results unset. So such a failure is noted, and raised when the function ends.
+A pricer that is kept beyond that end, as in a typed list, would lose such failures, and is refused.
 """
 
 import threading
@@ -28,9 +29,11 @@ from numba.extending import (
 
 from symcurve.arrays import Ints
 from symcurve.calibration.compiled_curves import DONE
+from symcurve.errors import InputError
 from symcurve.risk.compiled_book import CompiledBook, raise_for, revalue
 
 _ROW = types.float64[::1]
+_TAKEN_BACK = -1
 _thread_id = types.ExternalFunction("PyThread_get_thread_ident", types.ulong())
 
 
@@ -49,7 +52,9 @@ def _lend(pricer: Any) -> _Lent:
 
 
 def _take_back(lent: _Lent) -> None:
-    raise_for(lent.lost[0])
+    outcome = lent.lost[0]
+    lent.lost[0] = _TAKEN_BACK
+    raise_for(outcome)
 
 
 class _PricerType(types.Type):
@@ -144,10 +149,15 @@ def _method(wants_delta: bool) -> Callable[..., Any]:
             raise TypingError(f"a pricer takes one row of quotes, as an array, and not {quotes}.")
 
         def in_compiled_code(pricer: Any, quotes: Any) -> Any:
+            lent = pricer.lent
+            if lent.lost[0] == _TAKEN_BACK:
+                raise InputError(
+                    "a pricer cannot be kept in a typed list, a jitclass or a generator. "
+                    "Pass it to the function as an argument, or in a tuple."
+                )
             levels = np.empty(len(quotes))
             for row in range(len(quotes)):
                 levels[row] = quotes[row]
-            lent = pricer.lent
             results = np.zeros(len(quotes) if wants_delta else lent.book.trade_count)
             outcome = call_revalue(lent.address, lent.book, levels, wants_delta, results)
             if outcome != DONE and _thread_id() != lent.thread:

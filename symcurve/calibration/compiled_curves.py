@@ -18,7 +18,7 @@ from symcurve.engine import implicit
 from symcurve.engine.blocks import Problem
 from symcurve.engine.compiler import allocating_subroutine, subroutine
 from symcurve.engine.newton import newton
-from symcurve.engine.program import FIRST_INPUT
+from symcurve.engine.program import FIRST_INPUT, Program
 from symcurve.errors import InputError, quoted
 
 # How a compiled call ends. It returns a number, since an exception would leak its arrays.
@@ -69,7 +69,10 @@ def compiled_curves(curves: SolvedCurves) -> CompiledCurves:
 
 
 def _solved(system: System, solution: Solution) -> _Solved:
-    return _Solved(system.problem, solution.values, solution.inverses)
+    """Of copies, since numba has another type for an array that a pickle has left read-only."""
+    program, *others = system.problem
+    problem = Problem(Program(*map(np.array, program)), *map(np.array, others))
+    return _Solved(problem, np.array(solution.values), np.array(solution.inverses))
 
 
 @subroutine

@@ -1,7 +1,9 @@
 """What a trade reads from the market: the symbols of its expression, and their nodes."""
 
+from functools import partial
 from typing import Any, NamedTuple
 
+import numpy as np
 from sympy import Symbol
 
 from symcurve.arrays import Days, Floats, Markets, Slots
@@ -9,8 +11,9 @@ from symcurve.curves.curve_nodes import CurveNodes
 from symcurve.curves.curve_set import CurveSet
 from symcurve.curves.market_nodes import MarketNodes
 from symcurve.dates.days import iso
-from symcurve.engine.graph import Graph
+from symcurve.engine.graph import ZERO, Graph
 from symcurve.reference.collateral import Account, Collateral
+from symcurve_kernels.segments import linear
 
 
 class MarketSymbol(Symbol):
@@ -43,54 +46,65 @@ class Reading(NamedTuple):
     is_logarithm: bool = False
 
 
+class Register:
+    """Gives each symbol a node of its own, even where a flat curve has one node for many dates."""
+
+    def __init__(self, graph: Graph) -> None:
+        self.readings: list[Reading] = []
+        self._graph = graph
+        self._numbers: dict[MarketSymbol, int] = {}
+
+    def note(self, slots: Slots, symbols: list[MarketSymbol], is_logarithm: bool = False) -> Slots:
+        """Nodes with the values of these. ZERO, which is ln P on the valuation date, stays."""
+        numbers = [self._numbers.setdefault(symbol, len(self._numbers)) for symbol in symbols]
+        # A line from a value to itself is that value, and the number keeps the nodes apart.
+        copies = self._graph.apply(linear, slots, slots, np.array(numbers, dtype=float))
+        for slot, symbol in zip(copies.tolist(), symbols, strict=True):
+            self.readings.append(Reading(slot, symbol, is_logarithm))
+        return np.where(slots == ZERO, ZERO, copies)
+
+
 class _NotedCurve(CurveNodes):
     """A curve that notes all that it is asked for."""
 
-    def __init__(self, readings: list[Reading], *arguments: Any) -> None:
+    def __init__(self, register: Register, *arguments: Any) -> None:
         super().__init__(*arguments)
-        self._readings = readings
+        self._register = register
 
     def log_discount(self, market: Markets, days: Days) -> Slots:
-        slots = super().log_discount(market, days)
-        for slot, day in zip(slots.tolist(), days, strict=True):
-            symbol = discount_symbol(self.definition.name, iso(day))
-            self._readings.append(Reading(slot, symbol, is_logarithm=True))
-        return slots
+        symbols = [discount_symbol(self.definition.name, iso(day)) for day in days]
+        return self._register.note(super().log_discount(market, days), symbols, is_logarithm=True)
 
     def forward(self, market: Markets, start: Days, end: Days, tau: Floats) -> Slots:
         """On a curve of discount factors, a forward is a formula of two of those."""
         slots = super().forward(market, start, end, tau)
-        if self.scheme.of_forwards:
-            for slot, first, last in zip(slots.tolist(), start, end, strict=True):
-                symbol = forward_symbol(self.definition.name, iso(first), iso(last))
-                self._readings.append(Reading(slot, symbol))
-        return slots
+        if not self.scheme.of_forwards:
+            return slots
+        periods = zip(map(iso, start), map(iso, end), strict=True)
+        symbols = [forward_symbol(self.definition.name, *period) for period in periods]
+        return self._register.note(slots, symbols)
 
 
 class NotedMarket(MarketNodes):
-    """The market of one date, on a graph of its own. `readings` gathers what is read from it."""
+    """The market of one date, on a graph of its own. Its `register` has what is read from it."""
 
     def __init__(self, curve_set: CurveSet) -> None:
-        self.readings = readings = [
-            Reading(int(spot.slots[0]), spot_symbol(pair, iso(spot.days[0])))
-            for pair, spot in curve_set.spots.items()
-        ]
-
-        def noted_curve(*arguments: Any) -> CurveNodes:
-            return _NotedCurve(readings, *arguments)
-
-        super().__init__(curve_set, Graph(curve_set.size), make_curve=noted_curve)
+        graph = Graph(curve_set.size)
+        self.register = Register(graph)
+        for pair, spot in curve_set.spots.items():
+            symbol = spot_symbol(pair, iso(spot.days[0]))
+            self.register.readings.append(Reading(int(spot.slots[0]), symbol))
+        super().__init__(curve_set, graph, make_curve=partial(_NotedCurve, self.register))
 
     def discount(
         self, currency: str, collateral: Collateral, market: Markets, days: Days, own: str = ""
     ) -> Slots:
         """A choice of collateral is made anew for each day, so it counts as a curve of its own."""
         slots = super().discount(currency, collateral, market, days, own)
-        if len(collateral) > 1:
-            curve = f"{currency}:{'|'.join(map(_account_name, collateral))}"
-            for slot, day in zip(slots.tolist(), days, strict=True):
-                self.readings.append(Reading(slot, discount_symbol(curve, iso(day))))
-        return slots
+        if len(collateral) == 1:
+            return slots
+        curve = f"{currency}:{'|'.join(map(_account_name, collateral))}"
+        return self.register.note(slots, [discount_symbol(curve, iso(day)) for day in days])
 
 
 def _account_name(account: Account) -> str:

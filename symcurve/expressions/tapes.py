@@ -37,9 +37,7 @@ class TapeExpressions:
         self._tape = tape
         self._values = values
         self._known: dict[int, Expr] = {ZERO: Integer(0), ONE: Integer(1)}
-        self._readings: dict[int, Reading] = {}
-        for reading in readings:  # dates that a curve cannot tell apart take the first one's name
-            self._readings.setdefault(int(tape.places[reading.slot]), reading)
+        self._readings = {int(tape.places[reading.slot]): reading for reading in readings}
         self._in_symbols: dict[Kernel, tuple[Formula, Expr]] = {}
 
     def at(self, place: int) -> Expr:

@@ -43,7 +43,7 @@ def expression_of(portfolio: Portfolio, curves: SolvedCurves, trade_id: object) 
     values = valuation.tape.run(curves.unknowns)
     valuation.pv(values)  # which raises if the trade has no value
 
-    nodes = TapeExpressions(valuation.tape, values, market.readings)
+    nodes = TapeExpressions(valuation.tape, values, market.register.readings)
     paid_rate = as_decimal(valuation.paid_rates(0).item())
     notional = as_decimal(deals.notional.item())
     with distribute(False):  # or else sympy would multiply out each year fraction and notional
@@ -58,11 +58,15 @@ def expression_of(portfolio: Portfolio, curves: SolvedCurves, trade_id: object) 
 
 
 def _row_of(portfolio: Portfolio, trade_id: object) -> int:
-    try:
-        return portfolio.ids.index(str(trade_id))
-    except ValueError:
-        remedy = suggest(str(trade_id), portfolio.ids[:1000], otherwise="`to_frame` lists the ids.")
-        raise InputError(f"the book has no trade {quoted(trade_id)}. {remedy}") from None
+    wanted = str(trade_id)
+    count = portfolio.ids.count(wanted)
+    if not count:
+        remedy = suggest(wanted, portfolio.ids[:1000], otherwise="`to_frame` lists the ids.")
+        raise InputError(f"the book has no trade {quoted(wanted)}. {remedy}")
+    if count > 1:
+        cause = f"{count} trades of the book have the id {quoted(wanted)}."
+        raise InputError(f"{cause} Give each its own, to say which is meant.")
+    return portfolio.ids.index(wanted)
 
 
 def _sum_of(strip: StripSum, nodes: TapeExpressions, paid_rate: Expr) -> Sum:

@@ -104,6 +104,27 @@ def test_a_failure_on_any_of_numbas_threads_is_raised(curves, row):
     assert isinstance(caught.value.__cause__ or caught.value, sc.CalibrationError)
 
 
+def test_pricers_come_in_a_tuple_and_not_in_a_typed_list(curves):
+    @numba.njit
+    def value_of_the_last(pricers, quotes):
+        return pricers[-1].pv(quotes)
+
+    pricers = TRADES.compile(curves), book(SWAP).compile(curves)
+    quotes = curves.market.quotes
+    assert value_of_the_last(pricers, quotes) == pricers[-1].pv(quotes)
+    with pytest.raises(sc.InputError, match="or in a tuple"):
+        value_of_the_last(numba.typed.List(pricers), quotes)
+
+
+def test_curves_with_kinks_from_read_only_buffers():
+    curves = curves_of(estr(), euribor(), interpolation="akima/zero")
+    buffers = []
+    pickled = pickle.dumps(curves, 5, buffer_callback=buffers.append)
+    restored = pickle.loads(pickled, buffers=[bytes(buffer) for buffer in buffers])
+    quotes = curves.market.quotes + MOVES[0]
+    assert (TRADES.compile(restored).pv(quotes) == TRADES.compile(curves).pv(quotes)).all()
+
+
 def test_bad_quotes_raise_and_leave_the_pricer_as_it_was(curves):
     pricer = TRADES.compile(curves)
     quotes = np.array(curves.market.quotes)

@@ -87,6 +87,20 @@ def test_sympys_derivative_is_the_delta():
     assert np.array(slopes, float) * 1e-4 == pytest.approx(trades.delta(curves).to_numpy())
 
 
+def test_each_period_has_its_own_symbol_on_a_flat_curve():
+    curves = curves_of(estr(), euribor(), interpolation={"EUR-EURIBOR6M": "constant/forward"})
+    values = book(trade(IRS, "32Y", "35Y", id="late")).formula(curves, "late").values
+    forwards = [value for symbol, value in values.items() if symbol.name.startswith("F(")]
+    assert len(forwards) == 6
+    assert len(set(forwards)) == 1
+
+
+@pytest.mark.filterwarnings("ignore::symcurve.InputWarning")
+def test_an_id_of_two_trades_is_refused(world):
+    with pytest.raises(sc.InputError, match="2 trades of the book have the id 'a'"):
+        book(trade(id="a"), trade(end="9Y", id="a")).formula(world, "a")
+
+
 def test_a_users_own_coupon(euro_curves):
     @sc.coupon
     def floored(rate, *, floor=0.025):
