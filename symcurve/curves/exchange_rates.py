@@ -4,6 +4,7 @@ import numpy as np
 
 from symcurve.arrays import Days, Markets, Slots
 from symcurve.curves.curve_lookup import CurveLookup
+from symcurve.curves.distinct_dates import DateMemo
 from symcurve.curves.selector import CurveSum, Link
 from symcurve.engine.graph import ONE
 from symcurve_kernels.fx import converted, fx_forward, fx_inverse
@@ -19,6 +20,7 @@ class ExchangeRates:
         self.notes: list[str] = []
         self._curves = curves
         self._graph = curves.graph
+        self._conversions: dict[tuple[str, str], DateMemo] = {}
         self._selector = curves.curve_set.selector
 
     def forward(self, base: str, quote: str, market: Markets, days: Days, lenient: bool) -> Slots:
@@ -37,7 +39,13 @@ class ExchangeRates:
         each_market = np.arange(markets.start, markets.stop)
         today = self._curves.curve_set.valuation_days[each_market]
         rates = self.forward(currency, wanted, each_market, today, lenient=True)
-        return self._graph.apply(converted, amounts, rates[market - markets.start])
+
+        def in_wanted(market: Markets, amounts: Slots) -> Slots:
+            return self._graph.apply(converted, amounts, rates[market - markets.start])
+
+        # Many periods share a discount factor, whose slot stands here for its date.
+        memo = self._conversions.setdefault((currency, wanted), DateMemo(markets))
+        return memo(in_wanted, market, amounts)
 
     def _link_forward(self, link: Link, market: Markets, days: Days, lenient: bool) -> Slots:
         """The forward rate of a quoted pair, or of its inverse."""

@@ -51,10 +51,10 @@ def pnl(
     else:
         levels = curves.unknowns + scenarios.moves * zero_rate_moves(curves.curve_set)
     valuation.total(valuation.tape.run(curves.unknowns))  # which names any deal that has no value
-    total = valuation.in_parts
-    (base,) = total.values(curves.unknowns[None])  # added up as a scenario is, to the last bit
-    book = _NettedBook(curves.system, curves.solution, total, solves)
-    outcomes = _revalue_all(book, levels, client, progress)
+    book = _NettedBook(curves.system, curves.solution, valuation.in_parts, solves)
+    today = curves.quotes if solves else curves.unknowns
+    base, *outcomes = _revalue_all(book, today, levels, client, progress)
+    assert isinstance(base, float)
 
     changes = []
     failed = {}
@@ -79,16 +79,24 @@ def pnl(
 
 
 def _revalue_all(
-    book: _NettedBook, levels: Floats, client: "Client | None", progress: Progress | None
+    book: _NettedBook,
+    today: Floats,
+    levels: Floats,
+    client: "Client | None",
+    progress: Progress | None,
 ) -> list[_Outcome]:
-    """The outcome for each row of levels, worked out on all cores or on a cluster."""
-    firsts = range(0, len(levels), SCENARIOS_PER_TASK)
-    tasks = [levels[first : first + SCENARIOS_PER_TASK] for first in firsts]
+    """The outcome for today's levels, and then for each row, on all cores or on a cluster.
+
+    Today's value is added up as the others are, so that no move gives no change, to the last bit.
+    """
+    rows = np.vstack((today, levels))
+    firsts = range(0, len(rows), SCENARIOS_PER_TASK)
+    tasks = [rows[first : first + SCENARIOS_PER_TASK] for first in firsts]
     outcomes: list[_Outcome] = []
     for of_task in spread(_revalue_some, book, tasks, client):
         outcomes += of_task
         if progress:
-            progress(len(outcomes), len(levels))
+            progress(len(outcomes) - 1, len(levels))
     return outcomes
 
 
