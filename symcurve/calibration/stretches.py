@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from symcurve.arrays import Floats
-from symcurve.calibration.system import System
+from symcurve.calibration.system import MARKETS_IN_A_RUN, System
 from symcurve.engine.blocks import Problem
 from symcurve.engine.graph import FIRST_INPUT
 from symcurve.engine.newton import newton
@@ -34,6 +34,7 @@ def newton_in_stretches(system: System, values: Floats, inverses: Floats, thread
         return newton(system.problem, 0, values, inverses, False)
 
     first_markets = np.arange(stretch_count + 1) * market_count // stretch_count
+    first_markets[:-1] -= first_markets[:-1] % MARKETS_IN_A_RUN
     first_blocks = system.market_of_block.searchsorted(first_markets).tolist()
     stretches = [range(first, end) for first, end in pairwise(first_blocks)]
     start = _Start(system.problem, system.tape.run(values[FIRST_INPUT : system.q.stop]), inverses)

@@ -27,6 +27,7 @@ from symcurve.lazy import lazy
 from symcurve_kernels.parametric import misfit
 
 LARGE_BLOCK = 250  # unknowns
+MARKETS_IN_A_RUN = 50  # the first borrows nothing from those before, so threads can share runs out
 
 
 def _solving_turns(curve_count: int, owners: Ints, masks: Ints) -> list[int]:
@@ -104,6 +105,8 @@ class System:
             equation_counts=np.bincount(partition.block_of_equation, minlength=self.block_count),
             is_ambiguous=is_ambiguous,
         )
+        if len(curve_set.valuation_days) > 1:
+            self._lend_inverses()
         self.fitted_blocks: list[int] = self.blocks["is_fit"].nonzero()[0].tolist()
         self.is_ambiguous = bool(np.count_nonzero(is_ambiguous))
         self.has_ambiguous_fit = any(is_ambiguous[block] for block in self.fitted_blocks)
@@ -130,6 +133,22 @@ class System:
         block_of_equation = block_keys.searchsorted(equation_keys)
         partition = Partition(len(block_keys), block_of_unknown, written.slots, block_of_equation)
         return partition, block_keys // turn_count
+
+    def _lend_inverses(self) -> None:
+        """Start each block with the inverse Jacobian of the same curves on the day before."""
+        blocks = self.blocks
+        market = self.market_of_block
+        number = np.arange(self.block_count)
+        lender = np.maximum(number - np.count_nonzero(market == 0), 0)
+        sizes = np.diff(blocks["first_unknown"])
+        first_curve = self.curve_set.curve_of_unknown[
+            self.unknowns[blocks["first_unknown"][:-1]] - FIRST_INPUT
+        ]
+        is_plain = ~(blocks["is_fit"] | blocks["is_ambiguous"])[:-1]
+        may_borrow = is_plain & is_plain[lender] & (market % MARKETS_IN_A_RUN != 0)
+        may_borrow &= market[lender] == market - 1
+        may_borrow &= (sizes[lender] == sizes) & (first_curve[lender] == first_curve)
+        blocks["lender"][:-1][may_borrow] = lender[may_borrow]
 
     def _ambiguous_blocks(self, partition: Partition) -> Bools:
         curve_set = self.curve_set

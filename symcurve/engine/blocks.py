@@ -21,12 +21,15 @@ from symcurve.engine.sweeps import run_stages
 TARGET = 2e-13
 TOLERANCE = 1e-12
 
+NO_LENDER = -1
+
 # A block's ranges end where those of the next row begin.
 BLOCK = np.dtype(
     [
         ("first_unknown", np.int64),
         ("first_equation", np.int64),
         ("first_inverse", np.int64),  # in the one array that holds every block's inverse Jacobian
+        ("lender", np.int64),  # a like block before it, whose inverse starts it, or NO_LENDER
         ("is_fit", np.bool_),
         ("is_ambiguous", np.bool_),  # it may have several solutions, so the way to one matters
     ],
@@ -64,6 +67,7 @@ def block_table(unknown_counts: Ints, equation_counts: Ints, is_ambiguous: Bools
     np.add.accumulate(unknown_counts, out=blocks["first_unknown"][1:])
     np.add.accumulate(equation_counts, out=blocks["first_equation"][1:])
     np.add.accumulate(unknown_counts * unknown_counts, out=blocks["first_inverse"][1:])
+    blocks["lender"] = NO_LENDER
     blocks["is_fit"][:-1] = equation_counts > unknown_counts
     blocks["is_ambiguous"][:-1] = is_ambiguous
     return blocks

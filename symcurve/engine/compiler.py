@@ -22,6 +22,7 @@ from functools import wraps
 from typing import Any, TypeVar, cast
 
 import numba
+from llvmlite import ir
 from numba.core.ccallback import CFunc
 from numba.core.compiler import Compiler
 from numba.extending import register_jitable
@@ -126,6 +127,37 @@ class _NoOverlap(Compiler):
         return super().define_pipelines()
 
 
+class _AllLanesAtOnce(_NoOverlap):
+    """Also asks LLVM to weave four vectors' work together in each turn of a loop.
+
+    It does so unasked only for a short formula. A long one, such as `exp`, is a chain of steps that
+    each wait for the last, and four chains keep the processor busier than one.
+    """
+
+    def define_pipelines(self) -> Any:
+        context = self.state.targetctx  # a copy, for this function alone
+        finish = context.post_lowering
+
+        def mark_and_finish(module: ir.Module, library: Any) -> None:
+            _mark_loops(module)
+            finish(module, library)
+
+        context.post_lowering = mark_and_finish
+        return super().define_pipelines()
+
+
+def _mark_loops(module: ir.Module) -> None:
+    """A loop's hints go on the jump back to its start, in a list that begins with itself."""
+    hint = module.add_metadata(["llvm.loop.interleave.count", ir.IntType(32)(4)])
+    for function in module.functions:
+        for number, block in enumerate(function.blocks):
+            jump = block.terminator
+            if isinstance(jump, ir.Branch) and jump.operands[0] in function.blocks[: number + 1]:
+                hints = ir.MDValue(module, [], name=str(len(module.metadata)))
+                hints.operands = hints, hint
+                jump.set_metadata("llvm.loop", hints)
+
+
 def compiled_loop(loop: Callable[..., None], cached: bool, over_lanes: bool = False) -> CFunc:
     """A generated loop as a C function, which the tape calls by its address."""
     numbers = numba.types.CPointer(numba.float64)
@@ -133,7 +165,8 @@ def compiled_loop(loop: Callable[..., None], cached: bool, over_lanes: bool = Fa
     arguments = (numba.intp, numbers, places, numbers, numbers)
     signature = (*arguments, numba.intp) if over_lanes else arguments, numba.void
     options = {"error_model": "numpy"}
-    function = CachedCFunc(loop, signature, locals={}, options=options, pipeline_class=_NoOverlap)
+    pipeline = _AllLanesAtOnce if over_lanes else _NoOverlap
+    function = CachedCFunc(loop, signature, locals={}, options=options, pipeline_class=pipeline)
     if cached:
         function.enable_caching()
     function.compile()

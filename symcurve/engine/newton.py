@@ -4,8 +4,9 @@ For a block with unknowns x, equations f(x) and Jacobian J, a step goes to x - t
 Progress is measured by the worst miss, max |f|.
 
 Finding and inverting J costs many times more than computing f. So the inverse is kept for as long
-as each step gains a digit, also from one solve to the next. A small move of the quotes then costs a
-few sweeps of the tape and no linear algebra. Each iteration does this:
+as each step gains a digit, also from one solve to the next, and from one day of a
+history to the next. A small move of the quotes then costs a few sweeps of the tape and no linear
+algebra. Each iteration does this:
 
 1. Stop if the worst miss is within TARGET.
 2. Renew the inverse, unless the one in hand is trusted.
@@ -26,7 +27,7 @@ import numpy as np
 from numba import uint64
 
 from symcurve.arrays import Floats
-from symcurve.engine.blocks import TARGET, TOLERANCE, Block, Problem, block_of, move
+from symcurve.engine.blocks import NO_LENDER, TARGET, TOLERANCE, Block, Problem, block_of, move
 from symcurve.engine.compiler import (
     allocating_subroutine,
     compiled_in_place,
@@ -103,6 +104,11 @@ def _solve_blocks(
         block = block_of(problem, number)
         inverse = inverses[row.first_inverse : problem.blocks[number + 1].first_inverse]
         trusted = warm and not row.is_ambiguous
+        if not warm and row.lender != NO_LENDER:
+            lent = inverses[problem.blocks[row.lender].first_inverse :]
+            for entry in range(len(inverse)):
+                inverse[entry] = lent[entry]
+            trusted = True
         outcome, effort = _solve_block(block, values, inverse, trusted, work, effort)
         if outcome != _SOLVED:
             return number, outcome == _PAUSED
