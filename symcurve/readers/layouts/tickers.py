@@ -46,7 +46,10 @@ def of_ticker(cell: str) -> Instrument | None:
 def of_label(cell: str) -> Instrument | None:
     """The instrument of "EUR-ESTR-OIS 5Y" or "EUR-ESTR-OIS 1Y 5Y", or None for any other text."""
     found = _LABEL.fullmatch(clean(cell))
-    if not found or is_tenor(cell):  # as JUN-24 is
+    if not found:
+        return None
+    is_full_label = found["dates"] and found["convention"].count("-") > 1
+    if not is_full_label and is_tenor(cell):  # as JUN-24 is
         return None
     return of_dates(found["dates"] or "")._replace(convention=found["convention"])
 
