@@ -6,6 +6,7 @@ from symcurve.cells import limits
 from symcurve.cells.table import Cell
 
 CELLS_AT_ONCE = 250_000  # beyond these, equal cells are worth the time that it takes to share
+_MOST_DISTINCT_CELLS = 1_000_000  # that are remembered, of all columns together
 _ROW_CELLS_AT_ONCE = 1_000_000
 
 
@@ -13,6 +14,7 @@ class Columns:
     def __init__(self, name: str, width: int) -> None:
         self._name = name
         self._columns: list[list[Cell]] = [[] for _ in range(width)]
+        self._seen: list[dict[Cell, Cell]] = [{} for _ in range(width)]
         self._rows: list[list[Cell]] = []
         self._cell_count = 0
 
@@ -28,7 +30,7 @@ class Columns:
         for place, cells in zip(range(len(self._columns)), parts, strict=True):
             self._cell_count += len(cells)
             if self._cell_count > CELLS_AT_ONCE:
-                self._columns[place] += _shared(cells)
+                self._columns[place] += self._shared(place, cells)
             elif isinstance(cells, list) and not self._columns[place]:
                 self._columns[place] = cells
             else:
@@ -44,8 +46,9 @@ class Columns:
             self.add(zip(*self._rows, strict=True))
             self._rows = []
 
-
-def _shared(cells: Sequence[Cell]) -> Iterable[Cell]:
-    """The cells, with one object for all that are equal."""
-    first_of_each: dict[Cell, Cell] = {}
-    return map(first_of_each.setdefault, cells, cells)
+    def _shared(self, place: int, cells: Sequence[Cell]) -> Iterable[Cell]:
+        """The cells, with one object for all that are equal, unless their column has too many."""
+        seen = self._seen[place]
+        if len(seen) > _MOST_DISTINCT_CELLS // len(self._seen):
+            return cells
+        return map(seen.setdefault, cells, cells)

@@ -14,7 +14,7 @@ from symcurve.cells.header import Header, HeaderSearch
 from symcurve.cells.numbers import looks_like_number
 from symcurve.cells.table import Cell, Row, Table
 
-_CHARACTERS_AT_ONCE = 2_000_000
+_CHARACTERS_PER_COLUMN = 4000  # of one part, whose cells then stay in the processor's cache
 _RAREST_FIRST = ("\t", ";", "|", ",")  # a comma may also be a decimal mark
 
 
@@ -102,7 +102,7 @@ class Delimited:
     def _even_columns(
         self, start: int, separator: str, titles: list[str]
     ) -> list[list[Cell]] | None:
-        """A tidy file is split in large parts. Any other needs a look at each row, and is None."""
+        """A tidy file is split in parts. Any other needs a look at each row, and is None."""
         content = self.content
         if not titles[-1] or start == len(content):
             return None
@@ -110,7 +110,9 @@ class Delimited:
             limits.within(self.name, content.count(separator, start), limits.MOST_CELLS, "cells")
         columns = Columns(self.name, len(titles))
         while start < len(content):
-            end = content.find("\n", start + _CHARACTERS_AT_ONCE) + 1 or len(content)
+            end = content.find("\n", start + _CHARACTERS_PER_COLUMN * len(titles)) + 1 or len(
+                content
+            )
             part = content[start:end]
             part = part.rstrip("\n") if end == len(content) else part[:-1]
             cells = text.even_columns(part, separator, len(titles))

@@ -59,7 +59,7 @@ def test_the_sample_for_the_encoding_ends_between_characters(write, padding):
 
 @pytest.mark.parametrize("quote", ["", '"'])
 def test_a_file_that_is_read_in_parts(write, monkeypatch, quote):
-    monkeypatch.setattr(delimited, "_CHARACTERS_AT_ONCE", 20)
+    monkeypatch.setattr(delimited, "_CHARACTERS_PER_COLUMN", 5)
     monkeypatch.setattr(columns, "CELLS_AT_ONCE", 10)
     monkeypatch.setattr(columns, "_ROW_CELLS_AT_ONCE", 6)
     rows = "".join(f"{quote}{n}Y{quote},{n % 3 + 1}\n" for n in range(1, 31))
