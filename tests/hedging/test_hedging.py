@@ -209,9 +209,10 @@ def test_a_day_that_cannot_be_solved_does_not_lose_the_run():
     with pytest.warns(sc.InputWarning, match=quotes.date[7]):
         run = sc.simulate_hedge(sc.read_history(quotes, fixings=fixings), **SWAP)
     assert "EUR-ESTR-OIS 10Y" in run.failed[quotes.date[7]]
+    # The day after starts from another inverse Jacobian, and agrees to the solver's tolerance.
     assert list(run.error) == pytest.approx(
         list(sc.simulate_hedge(sc.read_history(quotes.drop(7), fixings=fixings), **SWAP).error),
-        abs=1e-14,
+        abs=1e-12,
     )
 
 
