@@ -4,6 +4,7 @@ import argparse
 import tempfile
 from pathlib import Path
 
+from benchmarks.booked import booked
 from benchmarks.books import book, compiled, million
 from benchmarks.curves import curves, methods
 from benchmarks.hedges import hedge, study
@@ -18,7 +19,7 @@ PARTS = {
     part.__name__: part
     for part in (
         *(curves, methods, lookups),
-        *(book, compiled, many_curves, million),
+        *(book, booked, compiled, many_curves, million),
         *(hedge, study, simulation),
         *(loops, start),
     )
