@@ -81,6 +81,12 @@ def ragged(counts: Ints) -> tuple[Ints, Ints]:
     return run, place
 
 
+def runs(first: Ints, counts: Ints) -> Ints:
+    """The places of runs that start at `first` and have these lengths, one run after another."""
+    offsets = offsets_of(counts)
+    return np.arange(offsets[-1]) + np.repeat(first - offsets[:-1], counts)
+
+
 def ranked(keys: Ints) -> tuple[Ints, Ints]:
     """The distinct keys in order, and each key's place among them. No key is negative."""
     if len(keys) and greatest(keys) > _LARGEST_COUNTED_KEY:

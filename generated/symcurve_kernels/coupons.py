@@ -163,6 +163,98 @@ def floating_coupon_hessian(rate: float, discount: float, accrual: float) -> tup
 
 
 @of_numbers
+def compounded_interest(interest: float, notional_rate: float, interest_rate: float, accrual: float) -> float:
+    """The interest of a payment period, after one more of the periods that compound within it.
+
+    Source: ISDA, Alternative compounding methods for over-the-counter derivative transactions, 2009.
+
+    Parameters
+    ----------
+    interest
+        The interest so far (per unit of notional).
+    notional_rate
+        The rate that the notional earns (decimal a year).
+    interest_rate
+        The rate that the interest so far earns (decimal a year).
+    accrual
+        The coupon's year fraction (years).
+
+    Returns
+    -------
+    result
+        The formula's value (per unit of notional).
+
+    Examples
+    --------
+    >>> from symcurve_kernels.coupons import compounded_interest
+    >>> result = compounded_interest(
+    ...     interest=0.008, notional_rate=0.032, interest_rate=0.03, accrual=0.5
+    ... )
+    >>> round(result, 8)
+    0.02412
+    """
+    # 4 operations
+    return accrual*(interest*interest_rate + notional_rate) + interest
+
+
+@of_numbers
+def compounded_interest_and_grad(interest: float, notional_rate: float, interest_rate: float, accrual: float) -> tuple[float, ...]:
+    """`compounded_interest` and its first derivatives.
+
+    The interest of a payment period, after one more of the periods that compound within it.
+
+    Source: ISDA, Alternative compounding methods for over-the-counter derivative transactions, 2009.
+
+    Parameters
+    ----------
+    interest
+        The interest so far (per unit of notional).
+    notional_rate
+        The rate that the notional earns (decimal a year).
+    interest_rate
+        The rate that the interest so far earns (decimal a year).
+    accrual
+        The coupon's year fraction (years).
+
+    Returns
+    -------
+    result
+        The formula's value (per unit of notional).
+    d_interest
+        The change in the result per unit of `interest`.
+    d_notional_rate
+        The change in the result per unit of `notional_rate`.
+    d_interest_rate
+        The change in the result per unit of `interest_rate`.
+
+    Examples
+    --------
+    >>> from symcurve_kernels.coupons import compounded_interest_and_grad
+    >>> result, *gradient = compounded_interest_and_grad(
+    ...     interest=0.008, notional_rate=0.032, interest_rate=0.03, accrual=0.5
+    ... )
+    >>> round(result, 8)
+    0.02412
+    >>> [round(derivative, 8) for derivative in gradient]
+    [1.015, 0.5, 0.004]
+    """
+    # 7 operations
+    result = accrual*(interest*interest_rate + notional_rate) + interest
+    d_interest = accrual*interest_rate + 1
+    d_notional_rate = accrual
+    d_interest_rate = accrual*interest
+    return result, d_interest, d_notional_rate, d_interest_rate
+
+
+@of_numbers
+def compounded_interest_hessian(interest: float, notional_rate: float, interest_rate: float, accrual: float) -> tuple[float, ...]:
+    """Return (d_interest_interest, d_interest_notional_rate, d_interest_interest_rate, d_notional_rate_notional_rate, d_notional_rate_interest_rate, d_interest_rate_interest_rate)."""
+    # 0 operations
+    d_interest_interest_rate = accrual
+    return 0.0, 0.0, d_interest_interest_rate, 0.0, 0.0, 0.0
+
+
+@of_numbers
 def fra_settlement(rate: float, discount: float, accrual: float) -> float:
     """The value of 1 due at a period's end, which is paid at its start, discounted at `rate`.
 
@@ -565,6 +657,31 @@ def _floating_coupon_lanes(n: int, v: Any, a: Any, c: Any, out: Any, lanes: int)
             out[lanes * i + k] = floating_coupon(v[lanes * a[2 * i] + k], v[lanes * a[2 * i + 1] + k], c[i])
 
 
+def _compounded_interest_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        out[i] = compounded_interest(v[a[3 * i]], v[a[3 * i + 1]], v[a[3 * i + 2]], c[i])
+
+
+def _compounded_interest_loop1(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = compounded_interest_and_grad(v[a[3 * i]], v[a[3 * i + 1]], v[a[3 * i + 2]], c[i])
+        for k in range(3):
+            out[3 * i + k] = d[k + 1]
+
+
+def _compounded_interest_loop2(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = compounded_interest_hessian(v[a[3 * i]], v[a[3 * i + 1]], v[a[3 * i + 2]], c[i])
+        for k in range(6):
+            out[6 * i + k] = d[k]
+
+
+def _compounded_interest_lanes(n: int, v: Any, a: Any, c: Any, out: Any, lanes: int) -> None:
+    for i in range(n):
+        for k in range(lanes):
+            out[lanes * i + k] = compounded_interest(v[lanes * a[3 * i] + k], v[lanes * a[3 * i + 1] + k], v[lanes * a[3 * i + 2] + k], c[i])
+
+
 def _fra_settlement_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
     for i in range(n):
         out[i] = fra_settlement(v[a[2 * i]], v[a[2 * i + 1]], c[i])
@@ -692,6 +809,7 @@ def _annual_rate_lanes(n: int, v: Any, a: Any, c: Any, out: Any, lanes: int) -> 
 LOOPS: dict[str, Any] = {
     "fixed_coupon": (1, [_fixed_coupon_loop0, _fixed_coupon_loop1], _fixed_coupon_lanes),
     "floating_coupon": (2, [_floating_coupon_loop0, _floating_coupon_loop1, _floating_coupon_loop2], _floating_coupon_lanes),
+    "compounded_interest": (3, [_compounded_interest_loop0, _compounded_interest_loop1, _compounded_interest_loop2], _compounded_interest_lanes),
     "fra_settlement": (2, [_fra_settlement_loop0, _fra_settlement_loop1, _fra_settlement_loop2, _fra_settlement_loop3], _fra_settlement_lanes),
     "par_rate": (2, [_par_rate_loop0, _par_rate_loop1, _par_rate_loop2, _par_rate_loop3], _par_rate_lanes),
     "zero_coupon_rate": (1, [_zero_coupon_rate_loop0, _zero_coupon_rate_loop1, _zero_coupon_rate_loop2, _zero_coupon_rate_loop3], _zero_coupon_rate_lanes),

@@ -19,7 +19,17 @@ from symcurve.output import frames
 from symcurve.parallel import Progress
 from symcurve.readers.config import read_config
 from symcurve.readers.trades import read_deals
-from symcurve.risk import carry, cashflows, explain, greeks, hedges, remarks, scenarios
+from symcurve.risk import (
+    accrued,
+    carry,
+    cashflows,
+    explain,
+    greeks,
+    hedges,
+    own_rates,
+    remarks,
+    scenarios,
+)
 from symcurve.risk.collateral_switches import warn_of_switches
 from symcurve.risk.portfolio import Portfolio
 from symcurve.risk.scenario_moves import scenarios_from
@@ -120,7 +130,8 @@ class Book(Wrapper[Portfolio]):
         -------
         Series
             Decimals, by the trade's id. Each is a rate, a spread or a price, as the trade's
-            convention is quoted.
+            convention is quoted. That of a trade of several rows is its first row's, and that of
+            a floating leg is its spread.
 
         Raises
         ------
@@ -184,8 +195,47 @@ class Book(Wrapper[Portfolio]):
         import pandas as pd
 
         solved = _solved(curves)
-        changes = greeks.pv01(self.inner.valuation(solved, currency), solved)
+        changes = own_rates.pv01(self.inner.valuation(solved, currency), solved)
         return pd.Series(changes, self.inner.index, name="pv01", copy=False)
+
+    def accrued(self, curves: Curves, *, currency: str | None = None) -> pd.Series:
+        """The interest that each trade has accrued up to the valuation date, and not yet paid.
+
+        Each unpaid coupon counts as if its period ended on that date, and is not discounted. Fees
+        and notionals are left out.
+
+        Parameters
+        ----------
+        curves
+            They give the valuation date and the fixings.
+        currency
+            The currency of the result. By default it is each trade's own.
+
+        Returns
+        -------
+        Series
+            Amounts of money, by the trade's id: positive if they are to be received.
+
+        Raises
+        ------
+        InputError
+            If a trade cannot be valued, as for `pv`.
+
+        Examples
+        --------
+        >>> curves = sc.calibrate(sc.read_market("examples/eur-2012/quotes.csv"))
+        >>> leg = {"id": "fixed", "convention": "EUR-FIXED-LEG", "start": "2012-06-11", "end": "5Y"}
+        >>> book = sc.read_trades([leg | {"notional": "10m", "rate": 3.6, "side": "receive"}])
+        >>> book.accrued(curves).round()
+        id
+        fixed    183000.0
+        Name: accrued, dtype: float64
+        """
+        import pandas as pd
+
+        solved = _solved(curves)
+        amounts = accrued.accrued(self.inner.valuation(solved, currency), solved)
+        return pd.Series(amounts, self.inner.index, name="accrued", copy=False)
 
     def carry(self, curves: Curves, horizon: Date, *, currency: str | None = None) -> pd.DataFrame:
         """What each trade gains up to a later date, if the market does not move.
@@ -703,9 +753,10 @@ class Book(Wrapper[Portfolio]):
         Returns
         -------
         DataFrame
-            A row for each id, with `convention`, `start`, `end`, `currency`, `notional`, `rate`
-            (a decimal), `side`, and the rate `as_quoted` in the market's unit. Any other term that
-            some trade sets has a column too, so `read_trades` reads it back as the same book.
+            The rows that were read, by id, with `convention`, `start`, `end`, `currency`,
+            `notional`, `rate` (a decimal, or a list of steps), `side`, and the rate `as_quoted` in
+            the market's unit. Any other term that some trade sets has a column too, so
+            `read_trades` reads it back as the same book.
 
         Examples
         --------
@@ -716,7 +767,7 @@ class Book(Wrapper[Portfolio]):
         swap-5y               5Y  10000000.0  0.0075      pay
         forward-2y10y    2Y  12Y  25000000.0  0.0210  receive
         """
-        return frames.of_trades(self.inner.deals, self.inner.index, np.arange(len(self)))
+        return frames.of_trades(self.inner.deals, self.inner.index)
 
     def __len__(self) -> int:
         return len(self.inner)
@@ -726,7 +777,8 @@ class Book(Wrapper[Portfolio]):
 
     def _repr_html_(self) -> str:
         shown = min(len(self), MOST_TRADES_SHOWN)
-        html = frames.of_trades(self.inner.deals, self.inner.index, np.arange(shown)).to_html()
+        first_trades = self.inner.deals.take_trades(np.arange(shown))
+        html = frames.of_trades(first_trades, self.inner.index).to_html()
         if shown < len(self):
             html += f"<p>{shown} of {len(self):,} trades</p>"
         return html

@@ -63,9 +63,10 @@ def _synthetic_deposits(
     if not selector.has_overnight(index.currency):
         cause = f"synthetic deposits for {curve} need an overnight curve. Add OIS quotes."
         raise InputError(f"{config.source}: {cause}")
+    longest = DateOrTenor(TENOR, months=index.tenor.months, days=index.tenor.days)
     for tenor in tenors:
-        if tenor.form == TENOR and tenor.months + tenor.days / 30 >= index.tenor:
-            cause = f"must be a tenor shorter than {index.tenor}M."
+        if tenor.form == TENOR and _rough_months(tenor) >= _rough_months(longest):
+            cause = f"must be a tenor shorter than {index.tenor}."
             raise InputError(f"{config.source}: the synthetic deposit {tenor} of {curve} {cause}")
     market_count = len(quotes.valuation_days)
     market = np.repeat(np.arange(market_count), len(tenors))
@@ -77,8 +78,12 @@ def _synthetic_deposits(
         market,
         conventions=(f"{index.name}-DEPO", f"{overnight}-DEPO"),
         new_ends=DatesOrTenors.of(tenors * market_count),
-        quoted_ends=DatesOrTenors.of([DateOrTenor(TENOR, months=index.tenor)] * len(market)),
+        quoted_ends=DatesOrTenors.of([longest] * len(market)),
     )
+
+
+def _rough_months(tenor: DateOrTenor) -> float:
+    return tenor.months + tenor.days / 30
 
 
 def _constant_spread(quotes: Quotes, dates: QuoteDates, config: Config, curve: str) -> Conditions:

@@ -26,7 +26,7 @@ from symcurve.dates.days import (
     by_market_and_day,
     iso,
 )
-from symcurve.dates.schedules import Span, resolve
+from symcurve.dates.spans import Span, resolve
 from symcurve.dates.tenors import DATE, EMPTY, DateOrTenor, DatesOrTenors
 from symcurve.deals.deals import Deals
 from symcurve.engine.compiler import compiled_in_place

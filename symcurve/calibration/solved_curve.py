@@ -11,7 +11,6 @@ from symcurve.calibration.asked_dates import days_from
 from symcurve.calibration.lookups import Lookup
 from symcurve.curves.curve_set import CurveSet
 from symcurve.curves.market_nodes import MarketNodes
-from symcurve.dates.daycounts import year_fraction
 from symcurve.dates.days import as_dates, iso
 from symcurve.errors import InputError, quoted, suggest
 from symcurve.readers import leg_terms
@@ -97,7 +96,7 @@ class SolvedCurve:
         return Lookup(self.curve_set, self.unknowns, self.name).at(as_dates(start_days), record)
 
     def _check_periods(self, starts: Days, ends: Days) -> None:
-        is_empty = year_fraction(self.index.day_count, starts, ends) <= 0
+        is_empty = self.index.accrual(starts, ends) <= 0
         if is_empty.any():
             period = f"from {iso(starts[is_empty][0])} to {iso(ends[is_empty][0])}"
             raise InputError(f"there is no forward {period}. Give an end after its start.")
@@ -160,7 +159,7 @@ class SolvedCurve:
             return nodes.forward(index, collateral, market, fixing_days, starts, ends)
         at_start = self._record_discount(nodes, market, starts)
         at_end = self._record_discount(nodes, market, ends)
-        accrual = year_fraction(index.day_count, starts, ends)
+        accrual = index.accrual(starts, ends)
         return nodes.graph.apply(forward_rate, at_start, at_end, accrual)
 
 
@@ -173,6 +172,6 @@ def _compounding(name: str) -> str:
 
 def _day_count(name: str) -> str:
     try:
-        return leg_terms.day_count(name)
+        return leg_terms.plain_day_count(name)
     except InputError as error:
         raise InputError(f"the day count {quoted(name)} {error}") from None

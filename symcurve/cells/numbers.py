@@ -50,6 +50,7 @@ _PLAIN = re.compile(r"-?\d{1,15}(\.\d{1,30})?", re.A)
 _BUSINESS_DAYS = re.compile(r"(\d{1,3})(?:[.,]0*)? ?(?:b?d|days?)?", re.A)
 _NOT_A_MARK = re.compile(r"[^.,]")
 _NOT_A_DIGIT = re.compile(r"[^0-9]")
+_LARGEST_AMOUNT = 1e18
 _LONGEST = 60  # characters
 _NUMBER_TYPES: tuple[type, ...] = (float, int, Number)  # the first two are quick to test
 
@@ -170,12 +171,19 @@ def bare(cell: Cell, mark: Mark, small: bool = True) -> float:
 
 def amount(cell: Cell, mark: Mark) -> float:
     """An amount that is not negative, such as 10m or 10,000,000."""
+    value = signed_amount(cell, mark, most=math.inf)
+    if not 0 <= value <= _LARGEST_AMOUNT:
+        raise InputError("must be from 0 to 1e18. The side says who pays.")
+    return value
+
+
+def signed_amount(cell: Cell, mark: Mark, most: float = _LARGEST_AMOUNT) -> float:
     value, suffix = number(cell, mark, small=False)
     if suffix not in AMOUNT_SUFFIXES:
         raise InputError("is not an amount. Write one such as 10m or 10,000,000.")
     value *= AMOUNT_SUFFIXES[suffix]
-    if not 0 <= value <= 1e18:
-        raise InputError("must be from 0 to 1e18. The side says who pays.")
+    if abs(value) > most:
+        raise InputError("is over 1e18. Check its unit.")
     return value
 
 

@@ -21,12 +21,22 @@ _END, _MINUS, _POINT, _ZERO, _NINE = f"{_SEPARATOR}-.09".encode()
 
 def plain_numbers(cells: list[Cell]) -> Floats:
     """The number in each cell that is plain, and NaN for any other."""
+    return _numbers(cells, are_amounts=False)
+
+
+def whole_numbers(cells: list[Cell]) -> Floats:
+    """The number in each cell of digits alone, as amounts mostly are, and NaN for any other."""
+    return _numbers(cells, are_amounts=True)
+
+
+def _numbers(cells: list[Cell], are_amounts: bool) -> Floats:
     values = filled(len(cells), np.nan)
     try:
         text = _SEPARATOR.join(cells) + _SEPARATOR
     except TypeError:  # not all are text, so each must be looked at by itself
         return values
-    count, has_long = _read_cells(np.frombuffer(text.encode(errors="replace"), np.uint8), values)
+    characters = np.frombuffer(text.encode(errors="replace"), np.uint8)
+    count, has_long = _read_cells(characters, are_amounts, values)
     if count != len(cells):
         return np.full(len(cells), np.nan)  # some cell has the separator in it
     if has_long:
@@ -41,11 +51,12 @@ def are_plain(cells: list[Cell]) -> bool:
 
 
 @compiled_in_place
-def _read_cells(text: NDArray[np.uint8], values: Floats) -> tuple[int, bool]:
+def _read_cells(text: NDArray[np.uint8], are_amounts: bool, values: Floats) -> tuple[int, bool]:
     """Write the plain numbers, as far as there is room.
 
     Return how many cells the text has, and whether any is `_TOO_LONG`.
     """
+    most_whole_digits = _MOST_EXACT_DIGITS if are_amounts else _MOST_WHOLE_DIGITS
     cell = start = 0
     digits = whole_digits = 0  # how many so far, and how many before the point
     number = 0  # that the digits make
@@ -66,7 +77,8 @@ def _read_cells(text: NDArray[np.uint8], values: Floats) -> tuple[int, bool]:
             is_other |= character != _MINUS or place != start
         else:
             is_other |= has_point and digits == whole_digits
-            if 0 < whole_digits <= _MOST_WHOLE_DIGITS and not is_other and cell < len(values):
+            is_other |= are_amounts and (has_point or text[start] == _MINUS)
+            if 0 < whole_digits <= most_whole_digits and not is_other and cell < len(values):
                 sign = -1.0 if text[start] == _MINUS else 1.0
                 is_exact = digits <= _MOST_EXACT_DIGITS
                 values[cell] = sign * number / divisor if is_exact else _TOO_LONG

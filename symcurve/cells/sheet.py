@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from symcurve.arrays import Days, Ints, Rows
+from symcurve.arrays import Bools, Days, Floats, Ints, Rows
 from symcurve.cells import dates, numbers
 from symcurve.cells.excel import NOT_CALCULATED
 from symcurve.cells.faults import NO_LINE, Faults
@@ -30,6 +30,7 @@ from symcurve.errors import InputError, likewise, quoted, some, warn
 from symcurve.lazy import lazy
 
 Parser = Callable[[Cell], Any]  # raises InputError with the cause and the remedy
+Factorized = tuple[list[Any], Ints]  # distinct values, and each row's place among them
 MOST_FAULTY_CELLS = 1000
 _BYTE_VALUES = 256  # bytes become an array far sooner than a tuple of numbers does
 
@@ -175,6 +176,33 @@ class Sheet:
         """Each row's value of a field. The arguments are those of `distinct`."""
         values, codes = self.distinct(field, parse, empty, needed)
         return np.array(values or [empty])[codes]
+
+    def numbers(
+        self, field: str, read_plain: Callable[[list[Cell]], Floats], parse: Parser
+    ) -> Floats:
+        """Each row's number, or NaN. `read_plain` takes all cells at once, and `parse` the rest."""
+        cells = self.cells.get(field)
+        if cells is None:
+            return np.full(len(self), np.nan)
+        values = read_plain(cells)
+        others = np.isnan(values).nonzero()[0]
+        if len(others) == len(values):
+            return self.array(field, parse)
+        if len(others):
+            values[others] = self.part(others, field, cells, self.fields[field].holds).array(
+                field, parse
+            )
+        return values
+
+    def require(self, field: str, is_lacking: Bools, remedy: str) -> None:
+        """Keep a fault for each of these rows whose cell is empty. Any other already has one."""
+        cells = self.cells.get(field)
+        rows = [
+            row
+            for row in is_lacking.nonzero()[0].tolist()
+            if not (cells and str(cells[row]).strip())
+        ]
+        self.fault(rows, None, f"it has no {field}. {remedy}")
 
     def iso_days(self, field: str) -> Days | None:
         """`dates.iso_days` of a field. They are read once, unless its cells are replaced."""

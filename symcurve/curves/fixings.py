@@ -6,7 +6,6 @@ from typing import NamedTuple
 import numpy as np
 
 from symcurve.arrays import Days, Floats
-from symcurve.dates.daycounts import year_fraction
 from symcurve.engine.kernel import evaluate
 from symcurve.reference.index import Index
 from symcurve_kernels.rates import log_growth
@@ -41,6 +40,11 @@ class Fixings:
         place = np.minimum(fixing_days.searchsorted(days), len(fixing_days) - 1)
         return np.where(fixing_days[place] == days, rates[place], np.nan)
 
+    def exchange_rates_on(self, base: str, quote: str, days: Days) -> Floats:
+        """`rates_on` for a pair, whose fixings may be given either way round."""
+        direct = self.rates_on(base + quote, days)
+        return np.where(np.isnan(direct), 1 / self.rates_on(quote + base, days), direct)
+
     def growth(self, index: Index, first: Days, last: Days) -> tuple[Floats, Days]:
         """The logarithm of what 1 grows to at an overnight index, between business days.
 
@@ -63,6 +67,6 @@ class Fixings:
         fixed = np.flatnonzero(~is_missing)
         nightly = np.zeros(len(days))  # the growth over the night that ends on each day
         if len(fixed):
-            accruals = year_fraction(index.day_count, days[fixed], days[fixed + 1])
+            accruals = index.accrual(days[fixed], days[fixed + 1])
             nightly[fixed + 1] = evaluate(log_growth, rates[fixed], accruals)
         return _Compounded(nightly.cumsum(), gaps=days[np.append(is_missing, True)])

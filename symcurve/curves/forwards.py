@@ -8,7 +8,6 @@ from symcurve.arrays import Days, Floats, Markets, Slots
 from symcurve.curves.curve_lookup import CurveLookup
 from symcurve.curves.curve_nodes import CurveNodes
 from symcurve.curves.settings import CurveSettings
-from symcurve.dates.daycounts import year_fraction
 from symcurve.engine.kernel import evaluate
 from symcurve.reference.collateral import Collateral
 from symcurve.reference.index import Index
@@ -38,7 +37,7 @@ class Forwards:
     ) -> Slots:
         """The curve may hold either kind of rate, and the other kind takes the convexity."""
         curve = self.projection(index, collateral)
-        tau = year_fraction(index.day_count, start, end)
+        tau = index.accrual(start, end)
         rate = curve.forward(market, start, end, tau)
         holds_futures = curve.settings.building_block == "futures"
         if not curve.settings.hjm or margined == holds_futures:

@@ -78,7 +78,7 @@ class CurveSelector:
         self.spots = [(pair[:3], pair[3:]) for pair in pairs]
 
         with_curves = [index for name, index in config.catalogue.indices.items() if name in curves]
-        with_curves.sort(key=lambda index: (index.tenor > 0, -index.tenor))
+        with_curves.sort(key=lambda index: (bool(index.tenor), -index.tenor.rough_days))
         self.indices: dict[str, list[str]] = {}
         for index in with_curves:
             self.indices.setdefault(index.currency, []).append(index.name)

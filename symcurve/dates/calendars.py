@@ -18,11 +18,12 @@ from symcurve.dates.days import (
     weekday,
 )
 from symcurve.dates.published_holidays import YEARS, published_holidays
-from symcurve.dates.schedules import RollTable, add_months
+from symcurve.dates.spans import RollTable, add_months
 from symcurve.errors import InputError
 from symcurve.lazy import lazy
 
-ROLLS = ("modified-following", "following", "preceding", "none")
+ROLLS = ("modified-following", "following", "preceding", "modified-preceding", "half-month", "none")
+_MID_MONTH = 15
 _MARGIN_MONTHS = 61  # index periods and lags may reach past the last date that a user can give
 _DAY_COUNT = int(MONTH_START[MONTH_OF[LAST_DAY] + _MARGIN_MONTHS])
 
@@ -137,17 +138,29 @@ class Calendar:
     def _roll_table(self, roll: str) -> RollTable:
         every_day = np.arange(_DAY_COUNT)
         month_end = MONTH_START[1 : MONTH_OF[_DAY_COUNT] + 1] - 1
+        last_open_day = self.latest(month_end[:-1])
+        last_open_day = np.append(last_open_day, month_end[-1])  # no date reaches that month
         if roll == "none":
-            return RollTable(MONTH_OF, MONTH_START, month_end, every_day, every_day)
+            return RollTable(MONTH_OF, MONTH_START, month_end, every_day, every_day, last_open_day)
         following = self._advance_table(0)
         preceding = np.where(self.is_open, every_day, self._advance_table(-1))
-        stays_in_month = MONTH_OF[following] == MONTH_OF[every_day]
-        adjusted = {
-            "following": following,
-            "preceding": preceding,
-            "modified-following": np.where(stays_in_month, following, preceding),
-        }
-        return RollTable(MONTH_OF, MONTH_START, preceding[month_end], adjusted[roll], following)
+        adjusted = _adjusted(roll, every_day, following, preceding)
+        return RollTable(MONTH_OF, MONTH_START, last_open_day, adjusted, following, last_open_day)
+
+
+def _adjusted(roll: str, days: Days, following: Days, preceding: Days) -> Days:
+    """Where each day rolls to, given the business days on either side of it."""
+    if roll == "following":
+        return following
+    if roll == "preceding":
+        return preceding
+    if roll == "modified-preceding":
+        return np.where(MONTH_OF[preceding] == MONTH_OF[days], preceding, following)
+    may_follow = MONTH_OF[following] == MONTH_OF[days]
+    if roll == "half-month":
+        fifteenth = MONTH_START[MONTH_OF[days]] + _MID_MONTH - 1
+        may_follow &= (days > fifteenth) | (following <= fifteenth)
+    return np.where(may_follow, following, preceding)
 
 
 @cache

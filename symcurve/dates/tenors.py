@@ -22,6 +22,31 @@ FORM_COUNT = 7
 NIGHT_NAMES = ("ON", "TN", "SN")
 MONTH_LETTERS = "FGHJKMNQUVXZ"
 LONGEST_TENOR_YEARS = 100
+DAYS_A_MONTH = 30.4
+
+
+class Tenor(NamedTuple):
+    """A length in months or else in days. With neither, an index is overnight, a leg paid once."""
+
+    months: int = 0
+    days: int = 0
+
+    def __bool__(self) -> bool:
+        return self != (0, 0)
+
+    def __str__(self) -> str:
+        return tenor_text(self.months, self.days) if self.months else f"{self.days}D"
+
+    @property
+    def rough_days(self) -> float:
+        """To compare lengths by."""
+        return self.months * DAYS_A_MONTH + self.days
+
+
+ONCE = OVERNIGHT = Tenor()
+WEEK = Tenor(days=7)
+QUARTER = Tenor(months=3)
+YEAR = Tenor(months=12)
 
 
 class DateOrTenor(NamedTuple):

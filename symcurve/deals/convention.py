@@ -12,22 +12,24 @@ from typing import Any, ClassVar, Literal, NamedTuple, Self
 
 import numpy as np
 
-from symcurve.arrays import Days, Floats, Markets, Rows, Slots, rows_where
+from symcurve.arrays import Bools, Days, Floats, Markets, Rows, Slots, rows_where
 from symcurve.curves.contracts import Convexities
 from symcurve.dates.calendars import Calendar
-from symcurve.dates.schedules import Span, resolve
+from symcurve.dates.spans import Span, resolve
 from symcurve.dates.tenors import DATE, EMPTY, MONTH, MONTH_CODE, ONE_NIGHT, TENOR, DatesOrTenors
 from symcurve.deals.changes import changed_parts
 from symcurve.deals.units import Unit
 from symcurve.engine.graph import Graph
 from symcurve.errors import InputError
 from symcurve.lazy import lazy
+from symcurve.legs.booking import Booking
 from symcurve.legs.columns import GEARING, SPREAD, Column
 from symcurve.legs.coupons import all_flows
 from symcurve.legs.flows import Flows, ParRates, Weights
 from symcurve.legs.group import Group
 from symcurve.legs.pricer import Pricer
-from symcurve.legs.schedule import Schedule, Scheduler
+from symcurve.legs.schedule import Schedule
+from symcurve.legs.scheduler import Scheduler
 from symcurve.legs.terms import Leg, Part, Payment
 from symcurve.reference.catalogue import Catalogue
 from symcurve.reference.collateral import Collateral
@@ -88,7 +90,7 @@ class Convention:
 
     @lazy
     def currency(self) -> str:
-        return self.lead.currency
+        return self.lead.paid_in
 
     @lazy
     def indices(self) -> list[Index]:
@@ -99,6 +101,9 @@ class Convention:
     columns: ClassVar[tuple[Column, ...]] = (SPREAD, GEARING)  # that any of the family may take
     to_buy_is_to: ClassVar[Literal["pay", "receive"] | None] = None  # None if it could be either
     has_coupon_terms: ClassVar[bool] = True  # a row may set its frequency, lookback and so on
+    has_date_terms: ClassVar[bool] = True  # a row may set its calendars and rolls
+    is_part: ClassVar[bool] = False  # of a trade, which the other rows of its id belong to
+    rate_column: ClassVar[str] = "rate"  # that holds a trade's own rate, if it has one
     may_be_zero_coupon: ClassVar[bool] = False
     default_collateral: ClassVar[str] = ""  # as the column would have it
 
@@ -201,19 +206,27 @@ class Convention:
         span.end[deals] = span.unadjusted_end[deals] = mornings[night + 1, deals]
 
     def schedules(
-        self, span: Span, market: Markets, has_agreed_fx: bool
+        self, span: Span, market: Markets, booking: Booking
     ) -> tuple[list[Schedule[Leg]], list[Schedule[Payment]]]:
         """The periods of each leg and payment. The payments in one currency are shown as a leg."""
-        scheduler = Scheduler(self.lead, span, market)
+        scheduler = Scheduler(self.lead, span, market, booking)
         legs = []
         for number, leg in enumerate(self.legs, 1):
-            legs.append(scheduler.leg(leg, number, has_agreed_fx))
+            legs.append(scheduler.leg(leg, number))
         payments = []
         numbers: dict[str, int] = {}
         for payment in self.payments:
             number = numbers.setdefault(payment.currency, len(legs) + len(numbers) + 1)
             payments.append(scheduler.payment(payment, number))
         return legs, payments
+
+    @property
+    def leg_count(self) -> int:
+        return len(self.legs) + len({payment.currency for payment in self.payments})
+
+    def doubts(self, group: Group) -> Iterator[tuple[Bools, str]]:
+        """Which of some trades deserve a warning once they have their dates, and why."""
+        return iter(())
 
     # ---- Its flows
 
@@ -272,7 +285,7 @@ class Convention:
             schedule = flows.schedule
             for strip in flows.strips:
                 by_flow = strip.slots.take(schedule.numbers)
-                by_deal = graph.sums(schedule.counts, by_flow, flows.notional.by_flow)
+                by_deal = graph.sums(schedule.counts, by_flow, flows.by_flow(strip))
                 (annuity if strip.carries_rate else rest).append((strip.weight, by_deal))
         if not annuity:
             raise TypeError(f"Nothing in {self.name} pays its rate. Give a leg carries_rate=True.")

@@ -4,15 +4,31 @@ import math
 
 import numpy as np
 
-from symcurve.arrays import Days, Floats, Markets, Rows, greatest, rows_where
+from symcurve.arrays import Bools, Days, Floats, Markets, Rows, greatest, rows_where
 from symcurve.curves.contracts import Contract, Convexities
 from symcurve.dates.days import IN_RANGE, LAST_DAY, MONTH_OF, iso
-from symcurve.dates.schedules import Span
-from symcurve.dates.tenors import MONTH_CODE, MONTH_LETTERS
+from symcurve.dates.roll_days import NO_DAY
+from symcurve.dates.spans import Span
+from symcurve.dates.tenors import MONTH_CODE, MONTH_LETTERS, TENOR
 from symcurve.deals.deals import Deals, Terms
 from symcurve.errors import all_faults
-from symcurve.legs.columns import FX_RATE, SPREAD
+from symcurve.legs.booking import (
+    ADJUSTED_END,
+    ADJUSTED_START,
+    DATE_COLUMNS,
+    FEE,
+    FIRST_FIXING,
+    NOTHING_BOOKED,
+    ROLL_DAY,
+    Booking,
+)
+from symcurve.legs.columns import GEARING, SPREAD
+from symcurve.legs.deal_error import DealError
 from symcurve.legs.group import Group
+from symcurve.legs.scheduler import fee_schedule
+
+_MOST_DAYS_ADJUSTED = 10
+_USUAL = dict.fromkeys((SPREAD.name, FEE, ROLL_DAY, *DATE_COLUMNS), 0.0) | {GEARING.name: 1.0}
 
 
 def dated(deals: Deals, market: Markets, traded: Days) -> list[Group]:
@@ -23,6 +39,8 @@ def dated(deals: Deals, market: Markets, traded: Days) -> list[Group]:
     first_period = ""
     for terms, rows in deals.groups():
         span = terms.convention.span(deals.start, deals.end, rows, traded[rows])
+        if terms.convention.is_part:
+            span = _as_adjusted(deals, rows, span)
         is_short = span.end <= span.start
         if greatest(span.unadjusted_end) > LAST_DAY:
             is_late = span.unadjusted_end > LAST_DAY
@@ -64,9 +82,38 @@ def _period(span: Span, deal: int) -> str:
     return f"from {iso(span.start[deal])} to {iso(span.end[deal])}"
 
 
+def ends_by_tenor(deals: Deals, rows: Rows) -> Bools:
+    """Which rows end whole months after their starts, and by no date."""
+    has_days = (deals.start.days[rows] | deals.end.days[rows]) != 0
+    return np.asarray((deals.end.form[rows] == TENOR) & ~has_days)
+
+
+def _as_adjusted(deals: Deals, rows: Rows, span: Span) -> Span:
+    """With the starts and the ends that some rows give in place of the adjusted ones."""
+    for name, adjusted in ((ADJUSTED_START, span.start), (ADJUSTED_END, span.end)):
+        if name in deals.columns:
+            given = deals.columns[name][rows].astype(np.int64)
+            is_far = (given != NO_DAY) & (abs(given - adjusted) > _MOST_DAYS_ADJUSTED)
+            if is_far.any():
+                cause = f"its {name} is over {_MOST_DAYS_ADJUSTED} days off. Correct it."
+                raise deals.fault(rows[is_far], cause)
+            np.copyto(adjusted, given, where=given != NO_DAY)
+    return span
+
+
 def _group(deals: Deals, terms: Terms, rows: Rows, market: Markets, span: Span) -> Group:
+    convention = terms.convention
     columns = _filled_columns(deals, rows) if deals.columns else {}
-    legs, payments = terms.convention.schedules(span, market, FX_RATE.name in columns)
+    booking = NOTHING_BOOKED
+    if columns or any(leg.roll_day for leg in convention.legs):
+        booking = Booking(columns, ends_by_tenor(deals, rows))
+    try:
+        legs, payments = convention.schedules(span, market, booking)
+    except DealError as error:
+        raise deals.fault(rows[error.deals], str(error)) from None
+    fee = None
+    if FEE in columns:
+        fee = fee_schedule(convention.lead, terms.currency, span, market, booking)
     return Group(
         rows=rows,
         market=market,
@@ -74,19 +121,28 @@ def _group(deals: Deals, terms: Terms, rows: Rows, market: Markets, span: Span) 
         legs=legs,
         payments=payments,
         collateral=terms.collateral,
+        currency=terms.currency,
         notional=deals.notional[rows],
-        notionals=None if deals.notionals is None else deals.notionals[rows],
+        rate=deals.rate[rows],
+        steps={
+            name: each.take(rows) for name, each in deals.steps.items() if each.lengths[rows[0]]
+        },
+        fee=fee,
         columns=columns,
     )
 
 
 def _filled_columns(deals: Deals, rows: Rows) -> dict[str, Floats]:
-    """A column with no usual value is filled by all the rows of a group, or else by none."""
-    columns = {
-        name: column[rows]
-        for name, column in deals.columns.items()
-        if not math.isnan(column[rows[0]])
-    }
-    if SPREAD.name in columns and not np.count_nonzero(columns[SPREAD.name]):
-        del columns[SPREAD.name]  # which saves a strip
+    """Those that some row fills. One that is left out saves a strip, or lets periods be shared."""
+    columns = {}
+    for name, column in deals.columns.items():
+        values = column[rows]
+        if name == FIRST_FIXING:
+            is_filled = not np.isnan(values).all()
+        elif name in _USUAL:
+            is_filled = bool(np.count_nonzero(values != _USUAL[name]))
+        else:  # it has no usual value, and so is filled by all the rows of a group or by none
+            is_filled = not math.isnan(values[0])
+        if is_filled:
+            columns[name] = values
     return columns

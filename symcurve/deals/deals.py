@@ -7,12 +7,15 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from symcurve.arrays import Bools, Floats, Ints, Rows, rows_where
+from symcurve.arrays import AnyArray, Bools, Floats, Ints, Rows, rows_where
 from symcurve.dates.tenors import DatesOrTenors
 from symcurve.deals.convention import Convention
 from symcurve.deals.units import Unit
 from symcurve.errors import InputError, likewise
+from symcurve.lazy import lazy
+from symcurve.legs.booking import FEE
 from symcurve.legs.columns import AMORTISATION
+from symcurve.legs.steps import NOTIONALS, Steps
 from symcurve.reference.collateral import Collateral
 
 _FEW_GROUPS = 16  # up to so many, one pass for each is quicker than a sort
@@ -26,6 +29,12 @@ class Terms:
     collateral: Collateral
     written: tuple[tuple[str, Any], ...] = ()  # the cells that made these, for saving
     mark: str = ""  # :USD, for quotes that build a curve such as EUR-EURIBOR6M:USD
+    trade_currency: str = ""  # for later rows of trades whose first row has another
+
+    @property
+    def currency(self) -> str:
+        """That of their trades' values."""
+        return self.trade_currency or self.convention.currency
 
     @property
     def title(self) -> str:
@@ -45,8 +54,10 @@ class Deals:
     end: DatesOrTenors
     rate: Floats
     notional: Floats  # positive if the side is `receive`
-    notionals: NDArray[np.object_] | None = None  # a tuple of amounts by period, or an empty one
     columns: Mapping[str, Floats] = field(default_factory=dict)  # the optional ones that are given
+    steps: Mapping[str, Steps] = field(default_factory=dict)  # lists of a value for each period
+    # Where some rows are together one trade: each row's, numbered in the order of their first rows.
+    trade: Rows | None = None
 
     @classmethod
     def from_spot(cls, source: str, terms: Terms, end: DatesOrTenors) -> "Deals":
@@ -67,6 +78,7 @@ class Deals:
         return len(self.group)
 
     def take(self, rows: Rows | Bools) -> "Deals":
+        """These rows, each as a trade of its own, but still in its whole trade's currency."""
         return Deals(
             source=self.source,
             line=self.line[rows],
@@ -76,12 +88,12 @@ class Deals:
             end=self.end.take(rows),
             rate=self.rate[rows],
             notional=self.notional[rows],
-            notionals=None if self.notionals is None else self.notionals[rows],
+            steps={name: steps.take(rows) for name, steps in self.steps.items()},
             columns={name: column[rows] for name, column in self.columns.items()},
         )
 
     def joined(self, other: "Deals") -> "Deals":
-        """These rows and then the other's. Both have the same columns, and no `notionals`."""
+        """These rows and then the other's. Both have the same columns, and no `steps`."""
         return Deals(
             source=self.source,
             line=np.append(self.line, other.line),
@@ -100,13 +112,38 @@ class Deals:
     def divided_by(self, size: float) -> "Deals":
         """The same deals, with every amount divided by `size`."""
         columns = dict(self.columns)
-        if AMORTISATION.name in columns:
-            columns[AMORTISATION.name] = columns[AMORTISATION.name] / size
-        notionals = None
-        if self.notionals is not None:
-            divided = (tuple(amount / size for amount in each) for each in self.notionals)
-            notionals = np.fromiter(divided, dtype=object)
-        return replace(self, notional=self.notional / size, notionals=notionals, columns=columns)
+        for name in columns.keys() & {AMORTISATION.name, FEE}:
+            columns[name] = columns[name] / size
+        steps = dict(self.steps)
+        if NOTIONALS in steps:
+            steps[NOTIONALS] = steps[NOTIONALS]._replace(values=steps[NOTIONALS].values / size)
+        return replace(self, notional=self.notional / size, steps=steps, columns=columns)
+
+    @lazy
+    def first_rows(self) -> Rows:
+        """The first row of each trade."""
+        if self.trade is None:
+            return np.arange(len(self))
+        is_first = self.trade > np.append(-1, np.maximum.accumulate(self.trade)[:-1])
+        return rows_where(is_first)
+
+    @property
+    def trade_count(self) -> int:
+        return len(self if self.trade is None else self.first_rows)
+
+    def trades_of(self, rows: Rows) -> Rows:
+        return rows if self.trade is None else self.trade[rows]
+
+    def of_first_rows(self, by_row: AnyArray) -> AnyArray:
+        """By trade."""
+        return by_row if self.trade is None else by_row[self.first_rows]  # type: ignore[return-value]
+
+    def take_trades(self, trades: Rows) -> "Deals":
+        """All the rows of some trades, which are given in order."""
+        if self.trade is None:
+            return self.take(trades)
+        rows = rows_where(np.isin(self.trade, trades))
+        return replace(self.take(rows), trade=trades.searchsorted(self.trade[rows]))
 
     def groups(self) -> Iterator[tuple[Terms, Rows]]:
         """Each group that has rows here."""
@@ -140,7 +177,7 @@ class Deals:
         return np.array([terms.title for terms in self.terms])[self.group]
 
     def currencies(self) -> NDArray[np.str_]:
-        return self.each(lambda convention: convention.currency)
+        return np.array([terms.currency for terms in self.terms])[self.group]
 
     def scales(self) -> Floats:
         """The decimal that 1 in a file stands for."""

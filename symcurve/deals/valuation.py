@@ -5,13 +5,15 @@ its periods, and only that sum grows with the number of deals.
 """
 
 from collections.abc import Callable, Iterator
+from functools import partial
 from typing import NamedTuple, TypeVar
 
 import numpy as np
 
 from symcurve.arrays import Floats, Ints, Rows, Slots
 from symcurve.curves.distinct_dates import FEW
-from symcurve.dates.schedules import PeriodNumbers
+from symcurve.dates.periods import PeriodNumbers
+from symcurve.deals.convention import Convention
 from symcurve.deals.deals import Deals
 from symcurve.deals.total import Total, total_of
 from symcurve.engine.graph import FIRST_INPUT
@@ -20,8 +22,10 @@ from symcurve.engine.tape import Tape
 from symcurve.errors import InputError
 from symcurve.lazy import lazy
 from symcurve.legs import sums
-from symcurve.legs.flows import Flows
-from symcurve.legs.group import DealError, Group
+from symcurve.legs.coupons import fee_flows
+from symcurve.legs.deal_error import DealError
+from symcurve.legs.flows import Flows, Strip
+from symcurve.legs.group import Group
 from symcurve.legs.pricer import Pricer
 from symcurve_kernels.coupons import par_rate
 
@@ -46,6 +50,10 @@ def record(
         raise deals.fault([longest], str(error)) from None
 
 
+def _with_fees(convention: Convention, pricer: Pricer, group: Group) -> list[Flows]:
+    return convention.flows(pricer, group) + fee_flows(pricer, group)
+
+
 def weighted_sum(weights: Floats, values: Floats) -> float:
     return float(np.einsum("i,i", weights, values))  # BLAS would start threads of its own
 
@@ -55,7 +63,7 @@ class FlowTable(NamedTuple):
 
     offsets: Ints
     numbers: PeriodNumbers
-    shares: Floats  # of the notional, by flow; empty if all are 1
+    shares: Floats  # a weight for each flow, such as the share of the notional; empty if all are 1
 
 
 class StripSum(NamedTuple):
@@ -63,7 +71,9 @@ class StripSum(NamedTuple):
 
     flows: FlowTable
     places: Ints  # of each period's node
+    group: int
     rows: Rows
+    trades: Rows  # of those rows
     weights: Floats  # by deal: per unit of notional, and of the rate if the strip carries it
     amounts: Floats  # by deal: with both
     carries_rate: bool
@@ -75,9 +85,10 @@ class Valuation:
     def __init__(self, pricer: Pricer, deals: Deals, groups: list[Group]) -> None:
         self.deals = deals
         self.groups = groups
+        self.currency = pricer.currency  # of its results, or None for each trade's own
         self.conventions = [deals.convention(group.rows[0]) for group in groups]
         self.flows = [  # by group
-            record(convention.flows, pricer, deals, group)
+            record(partial(_with_fees, convention), pricer, deals, group)
             for convention, group in zip(self.conventions, groups, strict=True)
         ]
         self._par_only_flows = [
@@ -114,8 +125,8 @@ class Valuation:
                 continue
             notional = self.deals.notional[group.rows]
             rates = self.paid_rates(number)
+            trades = self.deals.trades_of(group.rows)
             for flows in flows_by_group[number]:
-                table = _flow_table(flows)
                 for strip in flows.strips:
                     weights = np.empty(len(notional))
                     weights[:] = strip.weight
@@ -123,41 +134,68 @@ class Valuation:
                     if strip.carries_rate:
                         amounts *= rates
                     places = self.tape.places[strip.slots]
-                    yield StripSum(table, places, group.rows, weights, amounts, strip.carries_rate)
+                    yield StripSum(
+                        _flow_table(flows, strip),
+                        places,
+                        number,
+                        group.rows,
+                        trades,
+                        weights,
+                        amounts,
+                        strip.carries_rate,
+                    )
 
     def checked(self, results: Floats) -> Floats:
-        """Results by row, if they are all numbers."""
+        """Results by trade, if they are all numbers."""
         if np.count_nonzero(np.isfinite(results)) == results.size:
             return results
         is_finite = np.isfinite(results.reshape(len(results), -1)).all(axis=1)
         remedy = "One may fall below zero between its pillars: try log-linear."
         cause = f"the curves give it no finite value. {remedy}"
-        raise self.deals.fault(np.flatnonzero(~is_finite), cause)
+        raise self.deals.fault(self.deals.first_rows[~is_finite], cause)
 
     def pv(self, values: Floats) -> Floats:
-        pv = np.zeros(len(self.deals))
+        """By trade."""
+        pv = np.zeros(self.deals.trade_count)
         for strip in self.strips:
-            sums.add_values(*strip.flows, strip.amounts, strip.places, values, strip.rows, pv)
+            sums.add_values(*strip.flows, strip.amounts, strip.places, values, strip.trades, pv)
         return self.checked(pv)
 
     def par_rates(self, values: Floats) -> Floats:
-        """NaN for a deal that has no payment left that carries its rate."""
+        """By trade, of its first row: NaN if that has no payment left that carries its rate.
+
+        They hold where the value is linear in the rate. See `risk/own_rates.py`.
+        """
         annuity = np.zeros(len(self.deals))
         rest = np.zeros(len(self.deals))
         for strip in (*self.strips, *self._strip_sums(self._par_only_flows)):
             total = annuity if strip.carries_rate else rest
             sums.add_values(*strip.flows, strip.weights, strip.places, values, strip.rows, total)
-        self.checked(rest + annuity)
+        if self.deals.trade is not None:
+            rest[self.deals.first_rows] += self._of_later_rows(values)
+        self.checked(self.deals.of_first_rows(rest + annuity))
         if np.count_nonzero(annuity) < len(annuity):
             annuity[annuity == 0] = np.nan
         rates = evaluate(par_rate, rest, annuity)
         for convention, group in zip(self.conventions, self.groups, strict=True):
             rates[group.rows] = convention.quoted_rates(group, rates[group.rows])
-        return rates
+        return self.deals.of_first_rows(rates)
+
+    def _of_later_rows(self, values: Floats) -> Floats:
+        """By trade: what its other rows are worth, per unit of its first row's notional."""
+        deals = self.deals
+        by_row = np.zeros(len(deals))
+        for strip in self.strips:
+            sums.add_values(*strip.flows, strip.amounts, strip.places, values, strip.rows, by_row)
+        by_row[deals.first_rows] = 0.0
+        by_trade = np.bincount(deals.trades_of(np.arange(len(deals))), by_row)
+        notional = deals.notional[deals.first_rows]
+        return np.divide(by_trade, notional, np.zeros(len(notional)), where=notional != 0)
 
     def gradients(self, values: Floats, moves: Floats) -> Floats:
-        """For each deal, the change in its value along each column of moves of the unknowns."""
-        return self.checked(changes_along(moves, self.tape, values, self.strips, len(self.deals)))
+        """For each trade, the change in its value along each column of moves of the unknowns."""
+        trade_count = self.deals.trade_count
+        return self.checked(changes_along(moves, self.tape, values, self.strips, trade_count))
 
     @lazy
     def netted(self) -> Floats:
@@ -189,21 +227,22 @@ class Valuation:
 
 
 def changes_along(
-    moves: Floats, tape: Tape, values: Floats, strips: list[StripSum], row_count: int
+    moves: Floats, tape: Tape, values: Floats, strips: list[StripSum], trade_count: int
 ) -> Floats:
-    """The change in each row of some strips, along each column of moves of their tape's inputs."""
+    """The change in some strips' trades, along each column of moves of their tape's inputs."""
     partials = tape.partials(values)
-    changes = np.empty((row_count, moves.shape[1]))
+    changes = np.empty((trade_count, moves.shape[1]))
     for batch in tape.batches(moves.shape[1]):
         tangents = tape.tangents(partials, moves[:, batch])
-        some = np.zeros((row_count, tangents.shape[1]))
+        some = np.zeros((trade_count, tangents.shape[1]))
         for strip in strips:
-            sums.add_vectors(*strip.flows, strip.amounts, strip.places, tangents, strip.rows, some)
+            amounts, places = strip.amounts, strip.places
+            sums.add_vectors(*strip.flows, amounts, places, tangents, strip.trades, some)
         changes[:, batch] = some
     return changes
 
 
-def _flow_table(flows: Flows) -> FlowTable:
-    shares = flows.notional.by_flow
+def _flow_table(flows: Flows, strip: Strip) -> FlowTable:
+    shares = flows.by_flow(strip)
     schedule = flows.schedule
     return FlowTable(schedule.offsets, schedule.numbers, _NO_SHARES if shares is None else shares)

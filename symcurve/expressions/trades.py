@@ -35,29 +35,35 @@ class TradeExpression(NamedTuple):
 
 def expression_of(portfolio: Portfolio, curves: SolvedCurves, trade_id: object) -> TradeExpression:
     curve_set = curves.curve_set
-    row = _row_of(portfolio, trade_id)
-    deals = with_fixed_notionals(portfolio.deals.take(np.array([row])), curve_set)
+    trade = _number_of(portfolio, trade_id)
+    deals = with_fixed_notionals(portfolio.deals.take_trades(np.array([trade])), curve_set)
     market = NotedMarket(curve_set)
-    groups = dated(deals, np.zeros(1, dtype=np.int64), curve_set.valuation_days)
+    first_market = np.zeros(len(deals), dtype=np.int64)
+    groups = dated(deals, first_market, curve_set.valuation_days[first_market])
     valuation = Valuation(Pricer(market), deals, groups)
     values = valuation.tape.run(curves.unknowns)
     valuation.pv(values)  # which raises if the trade has no value
 
     nodes = TapeExpressions(valuation.tape, values, market.register.readings)
-    paid_rate = as_decimal(valuation.paid_rates(0).item())
-    notional = as_decimal(deals.notional.item())
+    # One row's notional is a factor of its whole value. Several rows have theirs in their sums.
+    notional = as_decimal(deals.notional.item() if len(deals) == 1 else 1.0)
     with distribute(False):  # or else sympy would multiply out each year fraction and notional
-        sums = [_sum_of(strip, nodes, paid_rate) for strip in valuation.strips]
+        sums = [
+            _sum_of(valuation, strip, deal, nodes)
+            for row in range(len(deals))
+            for strip in valuation.strips
+            for deal in np.flatnonzero(strip.rows == row).tolist()
+        ]
         sums = [each for each in sums if each.factor != 0 and each.terms]
         expression = notional * Add(*(each.factor * Add(*each.terms) for each in sums))
     # A symbol may have cancelled, as the dates within a compounded rate do.
     symbols = sorted(expression.free_symbols, key=str)
     numbers = {symbol: nodes.numbers[symbol] for symbol in symbols}
-    currency = deals.convention(0).currency
-    return TradeExpression(portfolio.ids[row], currency, expression, notional, sums, numbers)
+    currency = groups[0].currency
+    return TradeExpression(portfolio.ids[trade], currency, expression, notional, sums, numbers)
 
 
-def _row_of(portfolio: Portfolio, trade_id: object) -> int:
+def _number_of(portfolio: Portfolio, trade_id: object) -> int:
     wanted = str(trade_id)
     count = portfolio.ids.count(wanted)
     if not count:
@@ -69,12 +75,16 @@ def _row_of(portfolio: Portfolio, trade_id: object) -> int:
     return portfolio.ids.index(wanted)
 
 
-def _sum_of(strip: StripSum, nodes: TapeExpressions, paid_rate: Expr) -> Sum:
-    factor = as_decimal(strip.weights.item())
+def _sum_of(valuation: Valuation, strip: StripSum, deal: int, nodes: TapeExpressions) -> Sum:
+    """`deal` is a place in the strip's group."""
+    factor = as_decimal(strip.weights[deal].item())
     if strip.carries_rate:
-        factor *= paid_rate
-    terms = [nodes.at(place) for place in strip.places[strip.flows.numbers].tolist()]
+        factor *= as_decimal(valuation.paid_rates(strip.group)[deal].item())
+    if len(valuation.deals) > 1:
+        factor *= as_decimal(valuation.deals.notional[strip.rows[deal]].item())
+    flows = slice(*strip.flows.offsets[deal : deal + 2])
+    terms = [nodes.at(place) for place in strip.places[strip.flows.numbers[flows]].tolist()]
     if len(strip.flows.shares):
-        shares = map(as_decimal, strip.flows.shares.tolist())
+        shares = map(as_decimal, strip.flows.shares[flows].tolist())
         terms = [share * term for share, term in zip(shares, terms, strict=True)]
     return Sum(factor, [term for term in terms if term != 0])

@@ -4,7 +4,7 @@ from sympy import Expr
 
 from symcurve.formulas.formula import formula
 from symcurve.formulas.rates import log_growth, rate_of_growth
-from symcurve.formulas.symbols import NUMBER, PER_NOTIONAL, PER_RATE, RATE
+from symcurve.formulas.symbols import EITHER, NUMBER, PER_NOTIONAL, PER_RATE, RATE, Argument
 
 
 @formula("Fries, Multi-curve construction, Definition 6", unit=PER_RATE)
@@ -17,6 +17,20 @@ def fixed_coupon(discount: Expr, *, accrual: Expr) -> Expr:
 def floating_coupon(rate: Expr, discount: Expr, *, accrual: Expr) -> Expr:
     """The value of a coupon that pays a term rate or a compounded overnight rate."""
     return rate * fixed_coupon(discount, accrual=accrual)
+
+
+@formula(
+    "ISDA, Alternative compounding methods for over-the-counter derivative transactions, 2009",
+    unit=PER_NOTIONAL,
+    interest=Argument("I", "The interest so far", PER_NOTIONAL, 0.008, EITHER),
+    notional_rate=Argument("a", "The rate that the notional earns", RATE, 0.032, EITHER),
+    interest_rate=Argument("b", "The rate that the interest so far earns", RATE, 0.03, EITHER),
+)
+def compounded_interest(
+    interest: Expr, notional_rate: Expr, interest_rate: Expr, *, accrual: Expr
+) -> Expr:
+    """The interest of a payment period, after one more of the periods that compound within it."""
+    return interest + (notional_rate + interest * interest_rate) * accrual
 
 
 @formula("Fraunhofer, Example 3", unit=NUMBER)

@@ -12,6 +12,7 @@ other quotes decide which, unless the row names one.
 from collections.abc import Iterator
 from itertools import permutations
 
+from symcurve.dates.tenors import QUARTER
 from symcurve.deals.convention import Convention, Underlyings
 from symcurve.deals.units import BASIS_POINTS
 from symcurve.legs.terms import PAID, floating_leg, swap_dates
@@ -33,7 +34,7 @@ class BasisSwap(Convention):
     def _between(cls, first: Index, second: Index, suffix: str, averaging: bool) -> "BasisSwap":
         sets_the_dates = second if second.tenor else first
         dates = swap_dates(sets_the_dates)
-        overnight_frequency = sets_the_dates.tenor or 3
+        overnight_frequency = sets_the_dates.tenor or QUARTER
         with_spread = floating_leg(
             first,
             frequency=first.tenor or overnight_frequency,
@@ -59,4 +60,4 @@ class BasisSwap(Convention):
     def is_common(self, catalogue: Catalogue) -> bool:
         """The market puts the spread on the shorter tenor, against 3M or 6M."""
         first, second = self.indices
-        return first.tenor < second.tenor and second.tenor in (3, 6)
+        return first.tenor < second.tenor and second.tenor.months in (3, 6)

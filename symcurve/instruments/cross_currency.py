@@ -23,7 +23,7 @@ from symcurve.dates.calendars import join
 from symcurve.deals.convention import Convention, Underlyings
 from symcurve.deals.units import BASIS_POINTS, PERCENT
 from symcurve.legs.columns import FX_RATE, GEARING, SPREAD, Column, read_percent
-from symcurve.legs.terms import PAID, FxLink, Leg, fixed_leg, floating_leg, swap_dates
+from symcurve.legs.terms import PAID, FxFixing, FxLink, Leg, fixed_leg, floating_leg, swap_dates
 from symcurve.reference.catalogue import Catalogue
 from symcurve.reference.collateral import market_collateral
 from symcurve.reference.curve_names import basis_curve
@@ -58,7 +58,7 @@ class _Side:
 
     def leg(self, **terms: Any) -> Leg:
         make = fixed_leg if self.is_fixed else floating_leg
-        return make(self.index, exchanges=True, **terms)
+        return make(self.index, exchange="both", **terms)
 
 
 def _sides(underlyings: Underlyings, currency: str) -> list[_Side]:
@@ -87,12 +87,8 @@ class CrossCurrencySwap(Convention):
         dates |= {"calendar": calendar, "payment_calendar": calendar, "payment_lag": lag}
 
         def link_to(side: _Side) -> FxLink:
-            return FxLink(
-                currency=side.index.currency,
-                resets=resets,
-                fixing_calendar=calendar,
-                fixing_days=SPOT_DAYS,
-            )
+            fixing = FxFixing(calendar, SPOT_DAYS)
+            return FxLink(currency=side.index.currency, resets=resets, fixing=fixing)
 
         # It is the dollar leg that resets, or with none the second.
         if resets and first.index.currency == "USD":
@@ -124,12 +120,9 @@ class CrossCurrencySwap(Convention):
     def changed(self, **terms: Any) -> Self:
         """An FX fixing is as far before a period as the trade date is before spot."""
         swap = super().changed(**terms)
-        fixing: dict[str, Any] = {
-            "fixing_calendar": swap.spot_calendar,
-            "fixing_days": swap.spot_days,
-        }
+        fixing = FxFixing(swap.spot_calendar, swap.spot_days)
         legs = [
-            replace(leg, fx_link=replace(leg.fx_link, **fixing)) if leg.fx_link else leg
+            replace(leg, fx_link=replace(leg.fx_link, fixing=fixing)) if leg.fx_link else leg
             for leg in swap.legs
         ]
         return replace(swap, legs=tuple(legs))

@@ -15,17 +15,18 @@ from functools import partial
 import numpy as np
 
 from symcurve.arrays import Markets, Slots
-from symcurve.dates.schedules import Span
+from symcurve.dates.spans import Span
 from symcurve.deals.convention import Convention, Underlyings
 from symcurve.deals.units import PERCENT
+from symcurve.legs.booking import Booking
 from symcurve.legs.coupons import break_even_rate, coupon_flows
 from symcurve.legs.flows import Flows
 from symcurve.legs.forecast import Forecast
 from symcurve.legs.group import Group
+from symcurve.legs.other_tenors import coupon_rate
 from symcurve.legs.overnight_rates import overnight_rate
-from symcurve.legs.pricer import Pricer, for_periods
-from symcurve.legs.schedule import Periods, Schedule
-from symcurve.legs.term_rates import term_rate
+from symcurve.legs.pricer import Pricer
+from symcurve.legs.schedule import Periods, Schedule, for_periods
 from symcurve.legs.terms import PAID, Leg, Payment, fixed_leg, floating_leg, money_market_terms
 
 
@@ -49,10 +50,10 @@ class Deposit(Convention):
             )
 
     def schedules(
-        self, span: Span, market: Markets, has_agreed_fx: bool
+        self, span: Span, market: Markets, booking: Booking
     ) -> tuple[list[Schedule[Leg]], list[Schedule[Payment]]]:
         """The index is read over the deposit's own days."""
-        legs, payments = super().schedules(span, market, has_agreed_fx)
+        legs, payments = super().schedules(span, market, booking)
         _, floating = legs
         periods = floating.periods
         floating.periods = periods._replace(index_start=periods.start, index_end=periods.end)
@@ -81,7 +82,7 @@ class Deposit(Convention):
         _, leg = self.legs
         [index] = self.indices
         if leg.is_term:
-            return term_rate(forecast, index, periods)
+            return coupon_rate(forecast, leg, index, periods)
 
         def simple_rate(new: Periods) -> Slots:
             dates = new.start, new.start, new.end

@@ -14,10 +14,13 @@ curve. That is the index's forward. For the market's FRA a small convexity is ad
 if the curve's settings have `fra_convexity`.
 
 A row has a `start`, an `end` or both, each a date or a tenor from spot; or else 3x9 in either
-column. The one that is left out lies one index tenor from the other. An end that is a date is kept,
-and may be a few days off that. A `spread` in basis points and a `gearing` apply to the index in the
-amount that is settled. The day count, calendar, roll and fixing day are the index's, and P is the
-discount factor under the deal's collateral.
+column. The one that is left out lies one index tenor from the other. An end that is a date is kept.
+A quote's may be only a few days off. A trade accrues and is discounted over its own days, at its
+index's fixing, or at the rate between two tenors if its `stub_rate` is interpolated.
+
+A `spread` in basis points and a `gearing` apply to the index in the amount that is settled. The day
+count, calendar, roll and fixing day are the index's, and P is the discount factor under the deal's
+collateral.
 """
 
 from collections.abc import Iterator
@@ -25,10 +28,11 @@ from functools import partial
 
 import numpy as np
 
-from symcurve.arrays import Bools, Days, Rows, Slots, rows_where
-from symcurve.dates.schedules import Span
+from symcurve.arrays import Bools, Days, Markets, Rows, Slots, rows_where
+from symcurve.dates.spans import Span
 from symcurve.dates.tenors import (
     DATE,
+    DAYS_A_MONTH,
     EMPTY,
     ONE_NIGHT,
     TENOR,
@@ -39,45 +43,50 @@ from symcurve.deals.convention import Convention, Refusal, Underlyings
 from symcurve.deals.units import PERCENT
 from symcurve.engine.compiler import compiled_in_place, fixed_types
 from symcurve.engine.kernel import evaluate
+from symcurve.legs.booking import Booking
 from symcurve.legs.coupons import break_even_rate, coupon_flows
+from symcurve.legs.deal_error import DealError
 from symcurve.legs.flows import Flows
 from symcurve.legs.forecast import Forecast
-from symcurve.legs.group import DealError, Group
+from symcurve.legs.group import Group
+from symcurve.legs.other_tenors import coupon_rate
 from symcurve.legs.pricer import Pricer
-from symcurve.legs.schedule import Periods
-from symcurve.legs.term_rates import term_rate
-from symcurve.legs.terms import PAID, fixed_leg, floating_leg, money_market_terms
+from symcurve.legs.schedule import Periods, Schedule
+from symcurve.legs.terms import PAID, Leg, Payment, fixed_leg, floating_leg, money_market_terms
 from symcurve.reference.curve_names import forward_curve
 from symcurve.reference.index import Index
 from symcurve_kernels.convexity import fra_log_factor
 from symcurve_kernels.coupons import fra_settlement
 from symcurve_kernels.rates import adjusted_rate
 
-DAYS_A_MONTH = 30.4
 LEEWAY_DAYS = 9  # holidays and the lengths of months can move an end by this much
 _NOT_ONE_TENOR = Refusal(
     "end", "is not one index tenor after the start. Correct one, or use the FRA of another index."
 )
+_OTHER_LENGTH = (
+    "its end is not one index tenor after its start, and it pays the index's own rate all the "
+    "same. For the rate between two tenors, write interpolated as its stub_rate."
+)
+
+
+def _is_of_other_length(periods: Periods) -> Bools:
+    return np.asarray(abs(periods.end - periods.index_end) > LEEWAY_DAYS)
 
 
 @fixed_types
 @compiled_in_place
 def _mark_other_lengths(
-    start: DatesOrTenors, end: DatesOrTenors, rows: Rows, months: int, is_off: Bools
+    start: DatesOrTenors, end: DatesOrTenors, rows: Rows, days: float, is_off: Bools
 ) -> bool:
-    """Mark the rows whose two dates, or two tenors, are not so many months apart. Say if any is."""
+    """Mark the rows whose end is a tenor, and not so many days after the start. Say if any is."""
     has_any = False
     for deal in range(len(rows)):
         row = rows[deal]
-        if end.form[row] == DATE and start.form[row] == DATE:
-            length = float(end.date[row] - start.date[row])
-        elif end.form[row] == TENOR and start.form[row] != UNREADABLE:
+        if end.form[row] == TENOR and start.form[row] != UNREADABLE:
             length = (end.months[row] - start.months[row]) * DAYS_A_MONTH
             length += end.days[row] - start.days[row]
-        else:
-            continue
-        is_off[deal] = abs(length - months * DAYS_A_MONTH) > LEEWAY_DAYS
-        has_any |= is_off[deal]
+            is_off[deal] = abs(length - days) > LEEWAY_DAYS
+            has_any |= is_off[deal]
     return has_any
 
 
@@ -123,10 +132,12 @@ class Fra(Convention):
         alone = rows[start.form[rows] == EMPTY]
         if not len(alone):
             return
-        later = alone[(end.form[alone] == TENOR) & (end.months[alone] > self.index.tenor)]
+        months, days = self.index.tenor
+        is_longer = end.months[alone] > months if months else end.days[alone] > days
+        later = alone[(end.form[alone] == TENOR) & is_longer]
         if len(later):
             ends = end.take(later)
-            start.put(later, ends._replace(months=ends.months - self.index.tenor))
+            start.put(later, ends._replace(months=ends.months - months, days=ends.days - days))
 
     def refuse_forms(self, start_form: int, end_form: int) -> Refusal | None:
         if start_form in (EMPTY, DATE, TENOR) and end_form == ONE_NIGHT:
@@ -138,9 +149,9 @@ class Fra(Convention):
     def misdated(
         self, start: DatesOrTenors, end: DatesOrTenors, rows: Rows
     ) -> Iterator[tuple[Rows, Refusal]]:
-        """A date beside a tenor cannot be compared here, and is checked when it is valued."""
+        """An end that is a date is checked when it is valued."""
         is_off = np.zeros(len(rows), np.bool_)
-        if _mark_other_lengths(start, end, rows, self.index.tenor, is_off):
+        if _mark_other_lengths(start, end, rows, self.index.tenor.rough_days, is_off):
             yield rows[is_off], _NOT_ONE_TENOR
 
     def span(self, start: DatesOrTenors, end: DatesOrTenors, rows: Rows, traded: Days) -> Span:
@@ -159,12 +170,29 @@ class Fra(Convention):
         """Whole months after spot, if one index tenor from there is the end. Else one before it."""
         index = self.index
         calendar = index.calendar
-        starts = calendar.add_months(ends, -index.tenor, index.roll, index.end_of_month)
+        if index.tenor.days:
+            return calendar.latest(ends - index.tenor.days)
+        starts = calendar.add_months(ends, -index.tenor.months, index.roll, index.end_of_month)
         months_ahead = np.rint((starts - spot) / DAYS_A_MONTH).astype(np.int64)
         for months in set(months_ahead.clip(min=0).tolist()):
             standard = calendar.add_months(spot, months, index.roll, index.end_of_month)
             starts = np.where(index.period_end(standard) == ends, standard, starts)
         return starts
+
+    def schedules(
+        self, span: Span, market: Markets, booking: Booking
+    ) -> tuple[list[Schedule[Leg]], list[Schedule[Payment]]]:
+        """With an interpolated rate, its one period is a stub."""
+        legs, payments = super().schedules(span, market, booking)
+        _, floating = legs
+        if floating.terms.stub_rate == "interpolated":
+            floating.periods = floating.periods._replace(is_stub=~floating.periods.is_stub)
+        return legs, payments
+
+    def doubts(self, group: Group) -> Iterator[tuple[Bools, str]]:
+        _, floating = group.legs
+        if not floating.terms.has_other_tenors:
+            yield _is_of_other_length(floating.periods)[floating.last], _OTHER_LENGTH
 
     # ---- Its flows
 
@@ -184,10 +212,11 @@ class Fra(Convention):
     def _rate(self, forecast: Forecast, periods: Periods) -> Slots:
         """The index's fixing, or its forward with any convexity."""
         curves = forecast.curves
-        misdated = abs(periods.end - periods.index_end) > LEEWAY_DAYS
-        if np.count_nonzero(misdated):  # a date beside a tenor, which the reader cannot compare
+        _, leg = self.legs
+        misdated = _is_of_other_length(periods)
+        if forecast.quoting and np.count_nonzero(misdated):
             raise DealError(f"its end {_NOT_ONE_TENOR.cause}", periods.deal[misdated])
-        rates = term_rate(forecast, self.index, periods)
+        rates = coupon_rate(forecast, leg, self.index, periods)
         curve = forward_curve(self.index.name, forecast.collateral)
         volatilities = curves.curve_set.config.settings(curve).fra_convexity
         if not (volatilities and self.settles_at_start):

@@ -23,7 +23,7 @@ from symcurve.legs.pricer import Pricer
 from symcurve.legs.terms import fixed_leg, floating_leg
 from symcurve.reference.collateral import FUNDING
 
-_NOTE_TERMS = {"carries_rate": True, "exchanges": True, "payment_lag": 0}
+_NOTE_TERMS = {"carries_rate": True, "exchange": "both", "payment_lag": 0}
 
 
 class FundingNote(Convention):
@@ -59,8 +59,8 @@ class FundingNote(Convention):
         periods = leg.periods
         starts_today = periods.start == valuation_days[periods.market]
         discount = np.where(starts_today, ONE, ZERO)
-        wanted = pricer.currency or self.currency
-        worth = pricer.curves.in_currency(discount, self.currency, wanted, periods.market)
+        wanted = pricer.currency or group.currency
+        worth = pricer.curves.in_currency(discount, leg.terms.currency, wanted, periods.market)
         paydays = Paydays(periods.start, starts_today, discount, worth, frozenset())
         [shares] = outstanding_shares(group)
         issue = Strip(worth, weight=np.where(is_issued_today, -1.0, 0.0))

@@ -30,7 +30,7 @@ import numpy as np
 from symcurve.arrays import Bools, Days, Ints, Markets, Rows, Slots
 from symcurve.curves.contracts import Contract, Convexities
 from symcurve.dates.days import FIRST_DAY, LAST_DAY, MONTH_OF, MONTH_START, third_wednesday
-from symcurve.dates.schedules import Span
+from symcurve.dates.spans import Span
 from symcurve.dates.tenors import (
     DATE,
     EMPTY,
@@ -44,13 +44,14 @@ from symcurve.dates.tenors import (
 from symcurve.deals.convention import Convention, Refusal, Underlyings
 from symcurve.deals.units import FUTURES_PRICE
 from symcurve.engine.graph import ONE, ZERO
+from symcurve.legs.booking import Booking
 from symcurve.legs.columns import Column, Doubt, read_basis_points
-from symcurve.legs.coupons import index_rate
 from symcurve.legs.flows import Flows, Notional, Strip
 from symcurve.legs.forecast import Forecast
 from symcurve.legs.group import Group
-from symcurve.legs.pricer import Pricer, for_periods
-from symcurve.legs.schedule import Periods, Schedule
+from symcurve.legs.index_rates import index_rate
+from symcurve.legs.pricer import Pricer
+from symcurve.legs.schedule import Periods, Schedule, for_periods
 from symcurve.legs.terms import Leg, Payment, floating_leg, money_market_terms
 from symcurve.reference.index import Index
 from symcurve_kernels.coupons import fixed_coupon, floating_coupon
@@ -86,21 +87,24 @@ class Future(Convention):
     columns = (CONVEXITY,)
     to_buy_is_to = "receive"
     has_coupon_terms = False
+    has_date_terms = False
 
     # ---- Its conventions
 
     @classmethod
     def conventions(cls, underlyings: Underlyings) -> Iterator[Convention]:
         for index in underlyings.indices:
-            if index.tenor:
+            if index.tenor.months:
                 yield cls._on(index, "FUT")
-            else:
+            elif not index.tenor:
                 yield cls._on(index, "FUT1M", is_monthly=True, averaging=True, roll="none")
                 yield cls._on(index, "FUT3M", roll="none")
 
     @classmethod
     def _on(cls, index: Index, suffix: str, is_monthly: bool = False, **terms: Any) -> "Future":
-        leg = floating_leg(index, paid="at-end", **money_market_terms(index), **terms)
+        leg = floating_leg(
+            index, paid="at-end", payment_roll="none", **money_market_terms(index), **terms
+        )
         return cls(
             name=f"{index.name}-{suffix}",
             unit=FUTURES_PRICE,
@@ -134,7 +138,7 @@ class Future(Convention):
     @property
     def months(self) -> int:
         """The length of its period."""
-        return 1 if self.is_monthly else self.index.tenor or 3
+        return 1 if self.is_monthly else self.index.tenor.months or 3
 
     @property
     def expires_after_its_month(self) -> bool:
@@ -232,10 +236,10 @@ class Future(Convention):
         return unadjusted._replace(start=adjusted_start, end=self._start(next_month))
 
     def schedules(
-        self, span: Span, market: Markets, has_agreed_fx: bool
+        self, span: Span, market: Markets, booking: Booking
     ) -> tuple[list[Schedule[Leg]], list[Schedule[Payment]]]:
         """A term future's last margin is paid the day after its fixing."""
-        [leg], payments = super().schedules(span, market, has_agreed_fx)
+        [leg], payments = super().schedules(span, market, booking)
         if self.index.tenor:
             leg.periods = leg.periods._replace(pay=leg.periods.fixing + 1)
         return [leg], payments

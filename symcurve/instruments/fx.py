@@ -21,17 +21,18 @@ from typing import Any, Self
 import numpy as np
 
 from symcurve.arrays import Days, Rows, Slots, rows_where
-from symcurve.dates.schedules import Span
+from symcurve.dates.spans import Span
 from symcurve.dates.tenors import DATE, EMPTY, TENOR, DatesOrTenors
 from symcurve.deals.convention import Convention, Refusal, Underlyings
 from symcurve.deals.units import ExchangeRate, Pips, Unit
 from symcurve.errors import InputError
 from symcurve.legs.columns import FX_RATE, Column
 from symcurve.legs.coupons import payment_flows
+from symcurve.legs.deal_error import DealError
 from symcurve.legs.flows import Flows, Notional, Strip
-from symcurve.legs.group import DealError, Group
-from symcurve.legs.pricer import Pricer, for_periods
-from symcurve.legs.schedule import Periods, Schedule
+from symcurve.legs.group import Group
+from symcurve.legs.pricer import Pricer
+from symcurve.legs.schedule import Periods, Schedule, for_periods
 from symcurve.legs.terms import PAID, RECEIVED, Payment
 from symcurve.reference.catalogue import Catalogue
 from symcurve.reference.collateral import market_collateral
@@ -115,12 +116,12 @@ class FxForward(FxDeal):
         return super().refuse_forms(start_form, end_form)
 
     def span(self, start: DatesOrTenors, end: DatesOrTenors, rows: Rows, traded: Days) -> Span:
-        """Only the delivery counts, so the span is the one day that ends on it."""
+        """Only the delivery counts."""
         span = super().span(start, end, rows, traded)
         by_own_roll = self.lead.calendar.adjust(span.unadjusted_end, self.lead.roll)
         delivery = np.where(end.form[rows] == DATE, by_own_roll, span.end)
         delivery = np.where(end.form[rows] == EMPTY, span.start, delivery)
-        return Span.between(delivery - 1, delivery)
+        return span.delivered_on(delivery)
 
 
 class FxSpot(FxForward):

@@ -46,6 +46,7 @@ class GivenPoint(Convention):
     columns = ()
     to_buy_is_to = "receive"
     has_coupon_terms = False
+    has_date_terms = False
     may_hedge = False
     may_end_today = True
 
@@ -64,6 +65,7 @@ class GivenPoint(Convention):
             carries_rate=True,
             calendar=index.calendar,
             roll="none",
+            payment_roll="none",
             end_of_month=False,
             payment_calendar=index.calendar,
             paid="at-end",

@@ -1,52 +1,25 @@
 """The cash flows of legs and payments: coupons, and exchanges of the notional."""
 
+from collections.abc import Iterator
 from functools import partial
 
 import numpy as np
 
 from symcurve.arrays import Floats, Slots
-from symcurve.engine.custom import CustomFormula
 from symcurve.engine.graph import ONE, Graph
+from symcurve.legs.booking import FEE
 from symcurve.legs.columns import GEARING, SPREAD
+from symcurve.legs.compounding import compounded_flows
 from symcurve.legs.flows import Flows, IndexRates, Notional, Paydays, Strip
-from symcurve.legs.forecast import Forecast
 from symcurve.legs.group import Group
+from symcurve.legs.index_rates import index_rate
+from symcurve.legs.margins import margin_strips
 from symcurve.legs.notionals import linked_notional, outstanding_shares
-from symcurve.legs.overnight_rates import overnight_rate
 from symcurve.legs.pricer import Pricer
-from symcurve.legs.schedule import Periods, Schedule
-from symcurve.legs.term_rates import compounded_term_rate, coupon_rate
+from symcurve.legs.schedule import Schedule
 from symcurve.legs.terms import Leg, Payment
 from symcurve_kernels.coupons import fixed_coupon, floating_coupon
 from symcurve_kernels.fx import converted
-
-
-def index_rate(forecast: Forecast, schedule: Schedule[Leg], periods: Periods) -> Slots:
-    """The rate that a floating leg pays in some of its periods, before any gearing or spread."""
-    leg = schedule.terms
-    assert leg.index
-    if leg.is_overnight:
-        rates = overnight_rate(forecast, leg, leg.index, periods)
-    elif leg.zero_coupon:
-        rates = compounded_term_rate(forecast, schedule, leg.index, periods)
-    else:
-        rates = coupon_rate(forecast, leg.index, periods)
-    if leg.coupon:
-        return _users_coupon(forecast, leg, leg.coupon, periods, rates)
-    return rates
-
-
-def _users_coupon(
-    forecast: Forecast, leg: Leg, formula: CustomFormula, periods: Periods, rates: Slots
-) -> Slots:
-    known_on = periods.end if leg.is_overnight else periods.fixing
-    index_days = periods.index_end - periods.index_start
-    constants = formula.constants(
-        accrual=periods.accrual,
-        tau=periods.accrual * index_days / (periods.end - periods.start),
-        expiry=forecast.curves.years(periods.market, known_on),
-    )
-    return forecast.curves.graph.apply(formula.kernel, rates, *constants)
 
 
 def coupon_flows(
@@ -65,18 +38,12 @@ def coupon_flows(
     leg = schedule.terms
     accrual = schedule.periods.accrual
     notional = notional or Notional(leg.sign)
-    has_spread = leg.takes_spread and group.has(SPREAD)
-    strips = []
-    if leg.carries_rate:
-        annuity = graph.apply(fixed_coupon, interest, accrual)
-        strips.append(Strip(annuity, notional.by_deal, carries_rate=True))
+    annuity = partial(graph.apply, fixed_coupon, interest, accrual)
+    strips = margin_strips(group, schedule, annuity, notional)
     if rates:
         gearing = group.column(GEARING) if leg.takes_spread else 1.0
         floating = graph.apply(floating_coupon, rates.slots, interest, accrual)
         strips.append(Strip(floating, notional.by_deal * gearing))
-    if has_spread:
-        annuity = graph.apply(fixed_coupon, interest, accrual)
-        strips.append(Strip(annuity, notional.by_deal * group.column(SPREAD)))
     forecast_on = rates.forecast_on if rates else frozenset()
     return Flows("coupon", schedule, paydays, notional, strips, interest, forecast_on)
 
@@ -92,13 +59,13 @@ def leg_flows(
     leg = schedule.terms
     periods = schedule.periods
     exchange_days = []
-    if leg.exchanges:
-        exchange_days.append(pricer.paydays(group, schedule, periods.start))
-        exchange_days.append(pricer.paydays(group, schedule, periods.end))
+    if leg.exchanges.any and schedule.accrues_until is None:
+        exchange_days.append(pricer.paydays(group, schedule, leg.payment_days(periods.start)))
+        exchange_days.append(pricer.paydays(group, schedule, leg.payment_days(periods.end)))
     coupon_days = pricer.paydays(group, schedule, periods.pay)
 
     rates = None
-    if leg.index:
+    if leg.index and not leg.compounding:
         rate = partial(index_rate, pricer.forecast(group), schedule)
         rates = pricer.live_rates(coupon_days, periods, rate)
 
@@ -109,14 +76,34 @@ def leg_flows(
         notional = Notional(leg.sign, by_flow=shares)
 
     interest = _worth_of_notional(pricer.graph, coupon_days, notional)
-    flows = [coupon_flows(pricer.graph, group, schedule, coupon_days, interest, rates, notional)]
+    if leg.compounding:
+        coupons = compounded_flows(pricer, group, schedule, coupon_days, interest, notional)
+    else:
+        coupons = coupon_flows(
+            pricer.graph, group, schedule, coupon_days, interest, rates, notional
+        )
     if not exchange_days:
-        return flows
-    for paydays, direction in zip(exchange_days, (-1.0, 1.0), strict=True):
-        worth = _worth_of_notional(pricer.graph, paydays, notional)
-        strip = Strip(worth, direction * notional.by_deal)
-        flows.append(Flows("notional", schedule, paydays, notional, [strip]))
-    return flows
+        return [coupons]
+    return [coupons, *_exchange_flows(pricer.graph, schedule, notional, *exchange_days)]
+
+
+def _exchange_flows(
+    graph: Graph, schedule: Schedule[Leg], notional: Notional, starts: Paydays, ends: Paydays
+) -> Iterator[Flows]:
+    """What is lent at the periods' starts, and what is repaid at their ends."""
+    at_start, as_it_changes, at_end = schedule.terms.exchanges
+    for paydays, direction, outer_flows, has_outer in (
+        (starts, -1.0, schedule.first_flows, at_start),
+        (ends, 1.0, schedule.last_flows, at_end),
+    ):
+        is_paid = None
+        if has_outer != as_it_changes:
+            is_paid = np.full(len(schedule.numbers), float(as_it_changes))
+            is_paid[outer_flows] = has_outer
+        if has_outer or as_it_changes:
+            worth = _worth_of_notional(graph, paydays, notional)
+            strip = Strip(worth, direction * notional.by_deal, by_flow=is_paid)
+            yield Flows("notional", schedule, paydays, notional, [strip])
 
 
 def _worth_of_notional(graph: Graph, paydays: Paydays, notional: Notional) -> Slots:
@@ -130,6 +117,17 @@ def payment_flows(pricer: Pricer, group: Group, schedule: Schedule[Payment]) -> 
     paydays = pricer.paydays(group, schedule, schedule.periods.pay)
     strip = Strip(paydays.worth, payment.sign, payment.carries_rate)
     return Flows("notional", schedule, paydays, Notional(payment.sign), [strip])
+
+
+def fee_flows(pricer: Pricer, group: Group) -> list[Flows]:
+    """A fee is an amount of its own, whatever the deal's side."""
+    if not group.fee:
+        return []
+    paydays = pricer.paydays(group, group.fee, group.fee.periods.pay)
+    fees = group.columns[FEE]
+    per_notional = np.divide(fees, group.notional, out=np.zeros_like(fees), where=fees != 0)
+    strip = Strip(paydays.worth, per_notional)
+    return [Flows("fee", group.fee, paydays, Notional(per_notional), [strip])]
 
 
 def all_flows(pricer: Pricer, group: Group) -> list[Flows]:

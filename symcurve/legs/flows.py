@@ -15,7 +15,7 @@ from symcurve.legs.schedule import Schedule
 from symcurve.legs.terms import Part
 
 Weights = Floats | float  # one for each deal, or one for all
-FlowKind = Literal["coupon", "notional", "margin"]
+FlowKind = Literal["coupon", "notional", "margin", "fee"]
 
 
 class Strip(NamedTuple):
@@ -24,6 +24,7 @@ class Strip(NamedTuple):
     slots: Slots
     weight: Weights
     carries_rate: bool = False
+    by_flow: Floats | None = None  # a further weight for each period of each deal
 
 
 class Paydays(NamedTuple):
@@ -34,6 +35,10 @@ class Paydays(NamedTuple):
     discount: Slots
     worth: Slots  # the discount factor, converted to the currency of the result
     discounted_on: Set[str]  # the names of the curves
+
+    def take(self, periods: Rows) -> "Paydays":
+        days, live, discount, worth, names = self
+        return Paydays(days[periods], live[periods], discount[periods], worth[periods], names)
 
 
 class Notional(NamedTuple):
@@ -69,3 +74,10 @@ class Flows(NamedTuple):
     strips: list[Strip]
     interest: Slots | None = None  # for coupons: the value of 1 of interest
     forecast_on: Set[str] = frozenset()
+
+    def by_flow(self, strip: Strip) -> Floats | None:
+        """A strip's weight for each period of each deal. None if all are 1."""
+        shares = self.notional.by_flow
+        if shares is None or strip.by_flow is None:
+            return strip.by_flow if shares is None else shares
+        return shares * strip.by_flow

@@ -7,7 +7,7 @@ import numpy as np
 from symcurve.arrays import Bools, Days, Floats, Rows, rows_where
 from symcurve.curves.market_nodes import MarketNodes
 from symcurve.dates.days import iso
-from symcurve.legs.group import DealError
+from symcurve.legs.deal_error import DealError
 from symcurve.legs.schedule import Periods
 from symcurve.reference.collateral import Collateral
 

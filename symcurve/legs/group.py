@@ -1,27 +1,17 @@
 """A group: deals with the same terms, which are valued together."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 
-import numpy as np
-from numpy.typing import NDArray
-
-from symcurve.arrays import Floats, Markets, Rows
-from symcurve.dates.schedules import Span
-from symcurve.errors import InputError
+from symcurve.arrays import Floats, Markets, Rows, rows_where
+from symcurve.dates.spans import Span
 from symcurve.lazy import lazy
 from symcurve.legs.columns import Column
+from symcurve.legs.deal_error import DealError
 from symcurve.legs.schedule import Schedule
+from symcurve.legs.steps import Steps
 from symcurve.legs.terms import Leg, Part, Payment
 from symcurve.reference.collateral import Collateral
-
-
-class DealError(InputError):
-    """A fault of some deals, by their places in their group. The caller names their rows."""
-
-    def __init__(self, cause: str, deals: Sequence[int] | Rows = (0,)) -> None:
-        super().__init__(cause)
-        self.deals = np.asarray(deals)
 
 
 @dataclass(kw_only=True)
@@ -34,18 +24,16 @@ class Group:
     legs: list[Schedule[Leg]]
     payments: list[Schedule[Payment]]
     collateral: Collateral
+    currency: str  # of the trades that the deals belong to
     notional: Floats
-    notionals: NDArray[np.object_] | None  # a tuple with an amount for each period, or an empty one
+    rate: Floats
+    steps: Mapping[str, Steps]  # the lists that these deals have, by their columns
+    fee: Schedule[Payment] | None
     columns: Mapping[str, Floats]  # the optional columns that these deals fill
 
     @property
     def parts(self) -> list[Schedule[Part]]:
-        return [*self.legs, *self.payments]
-
-    @property
-    def currency(self) -> str:
-        """That of the first leg or payment."""
-        return (self.legs or self.payments)[0].terms.currency
+        return [*self.legs, *self.payments, *filter(None, [self.fee])]
 
     @lazy
     def floating_legs(self) -> list[Schedule[Leg]]:
@@ -57,3 +45,16 @@ class Group:
     def column(self, column: Column) -> Floats | float:
         """Each deal's number, or the usual one for all of them."""
         return self.columns.get(column.name, column.usual)
+
+    def listed(self, name: str, schedule: Schedule[Leg]) -> Floats | None:
+        """For each flow of a leg, the value that its deal lists in a column, if it lists any."""
+        steps = self.steps.get(name)
+        if steps is None:
+            return None
+        wrong = rows_where(steps.lengths != schedule.counts)
+        if len(wrong):
+            listed, periods = steps.lengths[wrong[0]], schedule.counts[wrong[0]]
+            leg = "its first leg" if schedule is self.legs[0] else "its last leg"
+            cause = f"it has {listed} {name.removesuffix('s')}s, and {leg} has {periods} periods."
+            raise DealError(f"{cause} Give one for each, past ones too.", wrong)
+        return steps.in_a_row()

@@ -5,14 +5,17 @@ from functools import partial
 
 import numpy as np
 
-from symcurve.arrays import Bools, Floats, Ints, Slots, ragged, rows_where
+from symcurve.arrays import Bools, Floats, Ints, Slots, ragged
 from symcurve.dates.days import DAY_LIMIT
 from symcurve.engine.graph import ONE
 from symcurve.legs.columns import AMORTISATION, FX_RATE
+from symcurve.legs.deal_error import DealError
 from symcurve.legs.flows import Notional
-from symcurve.legs.group import DealError, Group
-from symcurve.legs.pricer import Pricer, for_periods
-from symcurve.legs.schedule import Periods, Schedule
+from symcurve.legs.fx_fixings import fixing_days, fx_rates
+from symcurve.legs.group import Group
+from symcurve.legs.pricer import Pricer
+from symcurve.legs.schedule import Periods, Schedule, for_periods
+from symcurve.legs.steps import NOTIONALS
 from symcurve.legs.terms import FxLink, Leg
 
 
@@ -21,23 +24,29 @@ def outstanding_shares(group: Group) -> Sequence[Floats | None]:
 
     The first leg's periods set it. Another leg's period has the share of the one it starts in.
     """
-    if not group.has(AMORTISATION):
+    if not (group.has(AMORTISATION) or NOTIONALS in group.steps):
         return [None] * len(group.legs)
     shares = _first_leg_shares(group)
-    first_leg_keys = _deal_and_start(group.legs[0])
-    places = [first_leg_keys.searchsorted(_deal_and_start(leg), "right") - 1 for leg in group.legs]
-    return [shares[place] for place in places]
+    first_leg, *others = group.legs
+    if not others:
+        return [shares]
+    first_leg_keys = _deal_and_start(first_leg)
+    places = [first_leg_keys.searchsorted(_deal_and_start(leg), "right") - 1 for leg in others]
+    return [shares, *(shares[place] for place in places)]
 
 
 def _deal_and_start(schedule: Schedule[Leg]) -> Ints:
     """A key for each flow, which rises with its deal and then with its start."""
-    deal = np.repeat(np.arange(len(schedule.counts)), schedule.counts)
+    deal = schedule.by_flow(np.arange(len(schedule.counts)))
     return deal * DAY_LIMIT + schedule.periods.start[schedule.numbers]
 
 
 def _first_leg_shares(group: Group) -> Floats:
     leg = group.legs[0]
     notional = abs(group.notional)
+    listed = group.listed(NOTIONALS, leg)
+    if listed is not None:
+        return listed / leg.by_flow(notional)
     deal, periods_before = ragged(leg.counts)
     repaid_each_period = group.column(AMORTISATION) / notional
     shares = 1 - periods_before * repaid_each_period[deal]
@@ -45,14 +54,6 @@ def _first_leg_shares(group: Group) -> Floats:
     if len(overpaid):
         cause = "its amortisation repays more than its notional. Give the amount for one period."
         raise DealError(cause, overpaid)
-    if group.notionals is None:
-        return shares
-    for row in rows_where(group.notionals.astype(bool)):
-        amounts = np.array(group.notionals[row])
-        if len(amounts) != leg.counts[row]:
-            cause = f"it has {len(amounts)} notionals, and its first leg has {leg.counts[row]}"
-            raise DealError(f"{cause} periods. Give one for each.", [row])
-        shares[leg.offsets[row] : leg.offsets[row + 1]] = amounts / notional[row]
     return shares
 
 
@@ -81,22 +82,7 @@ def _fx_fixing(
     pricer: Pricer, group: Group, schedule: Schedule[Leg], link: FxLink, periods: Periods
 ) -> Slots:
     """The exchange rate for each period's start, or for its deal's: its fixing or its forward."""
-    curve_set = pricer.curves.curve_set
-    base = link.currency
-    quote = schedule.terms.currency
+    pair = pricer.curves.curve_set.config.catalogue.pair(link.currency, schedule.terms.currency)
     start = periods.start if link.resets else schedule.span.start[periods.deal]
-    fixing_day = link.fixing_calendar.advance(start, -link.fixing_days)
-    periods = periods._replace(fixing=fixing_day, index_start=start)
-
-    direct = curve_set.fixings.rates_on(base + quote, fixing_day)
-    inverse = curve_set.fixings.rates_on(quote + base, fixing_day)
-    fixings = np.where(np.isnan(direct), 1 / inverse, direct)
-    name = quote + base if quote + base in curve_set.spots else base + quote
-    is_fixed = pricer.forecast(group).uses_fixing(name, fixings, periods)
-
-    def forward(unfixed: Periods) -> Slots:
-        return pricer.curves.fx(base, quote, unfixed.market, unfixed.index_start)
-
-    rates = for_periods(~is_fixed, periods, forward)
-    rates[is_fixed] = pricer.graph.constant(fixings[is_fixed])
-    return rates
+    periods = periods._replace(fixing=fixing_days(pair, start, link.fixing), index_start=start)
+    return fx_rates(pricer.forecast(group), pair, periods)

@@ -8,10 +8,9 @@ import numpy as np
 
 from symcurve.arrays import Days, Floats, Markets, Rows, Slots, ragged, rows_where
 from symcurve.curves.distinct_dates import once_each
-from symcurve.dates.daycounts import year_fraction
 from symcurve.engine.graph import ONE
+from symcurve.legs.deal_error import DealError
 from symcurve.legs.forecast import Forecast, missing_fixing
-from symcurve.legs.group import DealError
 from symcurve.legs.schedule import Periods
 from symcurve.legs.terms import Leg
 from symcurve.reference.index import Index
@@ -36,7 +35,7 @@ def compounded_overnight_rate(forecast: Forecast, index: Index, periods: Periods
     """The rate of a plain coupon, which compounds each day's rate."""
     start, end = periods.start, periods.end
     is_open = index.calendar.is_open
-    accrual = year_fraction(index.day_count, start, end)
+    accrual = index.accrual(start, end)
     is_all_forecast = (start >= forecast.today(periods)) & is_open[start] & is_open[end]
     if np.count_nonzero(is_all_forecast) == len(start):
         curve = forecast.curves.projection(index, forecast.collateral)
@@ -90,8 +89,8 @@ def _add_closed_days(
     graph = forecast.curves.graph
     fixing_day = index.calendar.latest(start[rows])
     rate = _daily_rates(forecast, index, periods.market[rows], fixing_day, periods.deal[rows])
-    growth = graph.apply(log_growth, rate, year_fraction(index.day_count, start[rows], end[rows]))
-    accrual = year_fraction(index.day_count, periods.start[rows], periods.end[rows])
+    growth = graph.apply(log_growth, rate, index.accrual(start[rows], end[rows]))
+    accrual = index.accrual(periods.start[rows], periods.end[rows])
     rates[rows] = graph.apply(adjusted_rate, rates[rows], growth, accrual)
 
 
@@ -122,14 +121,17 @@ def _day_by_day(forecast: Forecast, leg: Leg, index: Index, periods: Periods) ->
     graph = forecast.curves.graph
     calendar = index.calendar
     start, end = periods.start, periods.end
+    whole_end = periods.index_end  # later than `end` where only the accrued part is wanted
     lookback = leg.lookback
     if leg.observation_shift:  # the whole period moves back, with its weights
         start = calendar.advance(start, -lookback)
-        end = calendar.advance(end, -lookback)
+        end = np.maximum(calendar.advance(end, -lookback), start + 1)
+        whole_end = calendar.advance(whole_end, -lookback)
         lookback = 0
     first = calendar.open_days_before[calendar.latest(start)]
     counts = calendar.open_days_before[end] - first
-    all_locked = rows_where(counts <= leg.lockout)
+    last_unlocked = calendar.open_days_before[whole_end] - 1 - leg.lockout
+    all_locked = rows_where(last_unlocked < first)
     if len(all_locked):
         cause = "a period has no fixing before its lockout. Shorten the lockout."
         raise DealError(cause, periods.deal[all_locked[:1]])
@@ -138,12 +140,11 @@ def _day_by_day(forecast: Forecast, leg: Leg, index: Index, periods: Periods) ->
     day = first[period] + place
     night_start = np.maximum(calendar.open_days[day], start[period])
     night_end = np.minimum(calendar.open_days[day + 1], end[period])
-    night_accrual = year_fraction(index.day_count, night_start, night_end)
-    last_unlocked = first + counts - 1 - leg.lockout
+    night_accrual = index.accrual(night_start, night_end)
     observed = calendar.open_days[np.minimum(day, last_unlocked[period]) - lookback]
     rates = _daily_rates(forecast, index, periods.market[period], observed, periods.deal[period])
 
-    accrual = year_fraction(index.day_count, start, end)
+    accrual = index.accrual(start, end)
     if leg.averaging:
         return graph.sums(counts, rates, night_accrual / accrual[period])
     growth = graph.sums(counts, graph.apply(log_growth, rates, night_accrual))
@@ -158,5 +159,5 @@ def _with_futures_convexity(
     if not settings.hjm:
         return rates
     log_factor = curves.convexity(settings, periods.market, None, periods.start, periods.end)
-    accrual = year_fraction(index.day_count, periods.start, periods.end)
+    accrual = index.accrual(periods.start, periods.end)
     return curves.graph.apply(adjusted_rate, rates, curves.graph.constant(log_factor), accrual)

@@ -6,13 +6,12 @@ import numpy as np
 
 from symcurve.arrays import Bools, Days, Markets, Rows, Slots, rows_where
 from symcurve.curves.market_nodes import MarketNodes
-from symcurve.dates.daycounts import year_fraction
 from symcurve.engine.graph import ONE
 from symcurve.legs.forecast import Forecast
 from symcurve.legs.group import Group
 from symcurve.legs.overnight_rates import compounded_overnight_rate
-from symcurve.legs.pricer import Pricer, for_periods
-from symcurve.legs.schedule import Periods, Schedule
+from symcurve.legs.pricer import Pricer
+from symcurve.legs.schedule import Periods, Schedule, for_periods
 from symcurve.legs.sums import add_values
 from symcurve.legs.terms import Leg, Part
 from symcurve.reference.index import Index
@@ -33,7 +32,7 @@ def growth(curves: MarketNodes, currency: str, market: Markets, since: Days) -> 
     """What 1 has grown to at the overnight rate, from these days to the valuation date."""
     index = _overnight_index(curves, currency)
     today = curves.curve_set.valuation_days[market]
-    accrual = year_fraction(index.day_count, since, today)
+    accrual = index.accrual(since, today)
     unmarked = np.zeros(len(market), dtype=bool)
     periods = Periods(
         deal=np.zeros_like(market),
@@ -44,6 +43,7 @@ def growth(curves: MarketNodes, currency: str, market: Markets, since: Days) -> 
         accrual=accrual,
         is_stub=unmarked,
         is_first=unmarked,
+        is_last=unmarked,
         fixing=since,
         index_start=since,
         index_end=today,
@@ -90,7 +90,7 @@ class CashPricer(Pricer):
     def _pays(self, part: Schedule[Part]) -> Bools:
         periods = part.periods
         pays = self.is_live(periods.market, periods.pay)
-        if isinstance(part.terms, Leg) and part.terms.exchanges:
-            pays |= self.is_live(periods.market, periods.start)
-            pays |= self.is_live(periods.market, periods.end)
+        if isinstance(part.terms, Leg) and part.terms.exchanges.any:
+            pays |= self.is_live(periods.market, part.terms.payment_days(periods.start))
+            pays |= self.is_live(periods.market, part.terms.payment_days(periods.end))
         return pays

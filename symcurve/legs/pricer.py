@@ -10,19 +10,11 @@ from symcurve.curves.market_nodes import MarketNodes
 from symcurve.engine.graph import ONE, ZERO, Graph
 from symcurve.legs.flows import IndexRates, ParRates, Paydays
 from symcurve.legs.forecast import Forecast
+from symcurve.legs.fx_fixings import settlement_rates
 from symcurve.legs.group import Group
-from symcurve.legs.schedule import Periods, Schedule
+from symcurve.legs.schedule import Periods, Schedule, for_periods
 from symcurve.legs.terms import Part
-
-
-def for_periods(chosen: Bools, periods: Periods, nodes: Callable[[Periods], Slots]) -> Slots:
-    """Nodes for the chosen periods, and ZERO for the rest, which read no fixing or curve."""
-    if np.count_nonzero(chosen) == len(chosen):
-        return nodes(periods)
-    slots = np.full(len(chosen), ZERO)
-    if chosen.any():
-        slots[chosen] = nodes(periods.take(chosen))
-    return slots
+from symcurve_kernels.fx import converted
 
 
 class Pricer:
@@ -63,12 +55,21 @@ class Pricer:
         self, group: Group, schedule: Schedule[Part], days: Days, as_margin: bool = False
     ) -> Paydays:
         """What 1 in the schedule's currency is worth, if each period pays it on these days."""
-        currency = schedule.terms.currency
+        part = schedule.terms
+        paydays = self._paydays_in(part.paid_in, group, schedule.periods.market, days, as_margin)
+        if part.paid_in == part.currency:
+            return paydays
+        rates = settlement_rates(self.forecast(group), schedule, days, paydays.live)
+        worth = np.where(paydays.live, self.graph.apply(converted, paydays.worth, rates), ZERO)
+        return paydays._replace(worth=worth)
+
+    def _paydays_in(
+        self, currency: str, group: Group, market: Markets, days: Days, as_margin: bool
+    ) -> Paydays:
         if self._latest:
             latest_currency, latest = self._latest
             if latest.days is days and latest_currency == currency:
                 return latest
-        market = schedule.periods.market
         live = self.is_live(market, days)
         if np.count_nonzero(live) == len(live):
             discount, worth, names = self._worth(group, currency, market, days, as_margin)

@@ -1,16 +1,20 @@
 """The periods of one leg, or the one period of a payment, for all the deals of a group."""
 
-from dataclasses import dataclass
-from typing import Generic, NamedTuple, TypeVar
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Generic, NamedTuple, Self, TypeVar
 
-from symcurve.arrays import Bools, Days, Floats, Ints, Markets, Rows
-from symcurve.dates.daycounts import year_fraction
-from symcurve.dates.schedules import PeriodNumbers, Rolled, Rolling, Sharing, Span, roll
+import numpy as np
+
+from symcurve.arrays import AnyArray, Bools, Days, Floats, Ints, Markets, Rows, Slots, rows_where
+from symcurve.dates.periods import PeriodNumbers, RollDates
+from symcurve.dates.spans import Span
+from symcurve.engine.graph import ZERO
 from symcurve.lazy import lazy
-from symcurve.legs.terms import Leg, Part, Payment
+from symcurve.legs.booking import Booking
+from symcurve.legs.terms import Part
 
 Terms = TypeVar("Terms", bound=Part, covariant=True)
-_ONE_PERIOD = Rolling(months=0, stub_in_front=True, long_stub=False)
 
 
 class Periods(NamedTuple):
@@ -22,16 +26,28 @@ class Periods(NamedTuple):
     end: Days
     pay: Days
     accrual: Floats  # in years
-    is_stub: Bools  # only on a leg whose stub rate is interpolated
-    is_first: Bools  # only on a leg whose notional resets
+    is_stub: Bools  # these three are True only where the leg's terms make it matter
+    is_first: Bools
+    is_last: Bools
     fixing: Days  # these three are a term index's own; else they repeat the start and the end
     index_start: Days
     index_end: Days
 
     def take(self, chosen: Bools) -> "Periods":
-        if chosen.all():
-            return self
-        return Periods(*(column[chosen] for column in self))  # type: ignore[arg-type]
+        return self if chosen.all() else self.at(rows_where(chosen))
+
+    def at(self, places: Rows) -> "Periods":
+        return Periods(*(column[places] for column in self))  # type: ignore[arg-type]
+
+
+def for_periods(chosen: Bools, periods: Periods, nodes: Callable[[Periods], Slots]) -> Slots:
+    """Nodes for the chosen periods, and ZERO for the rest, which read no fixing or curve."""
+    if np.count_nonzero(chosen) == len(chosen):
+        return nodes(periods)
+    slots = np.full(len(chosen), ZERO)
+    if chosen.any():
+        slots[chosen] = nodes(periods.take(chosen))
+    return slots
 
 
 @dataclass
@@ -41,81 +57,55 @@ class Schedule(Generic[Terms]):
     terms: Terms
     leg_number: int  # from 1, as the table of cash flows shows it
     span: Span  # by deal
+    booking: Booking
     offsets: Ints
     numbers: PeriodNumbers  # places in `periods`: one for each cash flow of each deal
     last: Ints  # each deal's last period
     periods: Periods
+    roll_dates: RollDates | None  # by period, if the terms need them
+    accrues_until: int | None = None  # a day, if only the interest up to then is wanted
 
     @lazy
     def counts(self) -> Ints:
         """How many periods each deal has."""
         return self.offsets[1:] - self.offsets[:-1]
 
+    @property
+    def first_flows(self) -> Ints:
+        """By deal, a place in `numbers`."""
+        return self.offsets[:-1]
 
-class Scheduler:
-    """Makes the schedules of a group's legs and payments. Those with like terms share dates.
+    @property
+    def last_flows(self) -> Ints:
+        return self.offsets[1:] - 1
 
-    `span` is adjusted in the calendar of the `lead`, and again for any part that has another.
-    """
+    def by_flow(self, by_deal: AnyArray) -> AnyArray:
+        """Each deal's value, once for each of its periods."""
+        return np.repeat(by_deal, self.counts)  # type: ignore[return-value]
 
-    def __init__(self, lead: Part, span: Span, market: Markets) -> None:
-        self._lead = lead
-        self._span = span
-        self._market = market
-        self._made: list[tuple[object, Rolled, Days]] = []
+    def with_own_periods(self, flows: Ints) -> tuple[Self, Rows]:
+        """This schedule, where each of these flows has a period that it shares with no other.
 
-    def leg(self, leg: Leg, leg_number: int, has_agreed_fx: bool = False) -> Schedule[Leg]:
-        sharing = leg.sharing._replace(deal_start=False) if has_agreed_fx else leg.sharing
-        span = self._span_of(leg)
-        rolled, pay = self._dates(leg, span, leg.rolling, sharing)
-        accrual = year_fraction(leg.day_count, rolled.start, rolled.end)
-        index_dates = rolled.start, rolled.start, rolled.end
-        if leg.index and leg.index.tenor:
-            index_dates = leg.index.period_from(rolled.end if leg.in_arrears else rolled.start)
-        periods = _periods(rolled, pay, accrual, index_dates)
-        return Schedule(leg, leg_number, span, rolled.offsets, rolled.numbers, rolled.last, periods)
+        With it comes the number that each of its periods has in this one.
+        """
+        deal = self.by_flow(np.arange(len(self.counts)))
+        is_shared = np.ones(len(self.numbers), dtype=bool)
+        is_shared[flows] = False
+        sharing = rows_where(is_shared)[::-1]  # so that a period's first deal is written last
+        first_deal = np.full(len(self.periods.deal), -1)
+        first_deal[self.numbers[sharing]] = deal[sharing]
+        is_kept = first_deal >= 0
+        kept = rows_where(is_kept)
 
-    def payment(self, payment: Payment, leg_number: int) -> Schedule[Payment]:
-        span = self._span_of(payment)
-        rolled, pay = self._dates(payment, span, _ONE_PERIOD, Sharing())
-        no_accrual = year_fraction("ACT/360", pay, pay)
-        periods = _periods(rolled, pay, no_accrual, (rolled.start, rolled.start, rolled.end))
-        return Schedule(
-            payment, leg_number, span, rolled.offsets, rolled.numbers, rolled.last, periods
+        numbers = (is_kept.cumsum() - 1).astype(np.uint32)[self.numbers]
+        numbers[flows] = len(kept) + np.arange(len(flows))
+        origins: Rows = np.concatenate((kept, self.numbers[flows]), dtype=np.int64)
+        periods = self.periods.at(origins)._replace(deal=np.append(first_deal[kept], deal[flows]))
+        schedule = replace(
+            self,
+            numbers=numbers,
+            last=numbers[self.last_flows].astype(np.int64),
+            periods=periods,
+            roll_dates=self.roll_dates and self.roll_dates.take(origins),
         )
-
-    def _span_of(self, part: Part) -> Span:
-        span = self._span
-        if part.adjusting == self._lead.adjusting:
-            return span
-        start = part.calendar.adjust(span.unadjusted_start, part.roll)
-        end = part.calendar.adjust(span.unadjusted_end, part.roll)
-        return span._replace(start=start, end=end)
-
-    def _dates(
-        self, part: Part, span: Span, rolling: Rolling, sharing: Sharing
-    ) -> tuple[Rolled, Days]:
-        """The periods, and the day on which each is paid."""
-        key = rolling, sharing, part.adjusting, part.paying
-        for known, rolled, pay in self._made:
-            if known == key:
-                return rolled, pay
-        rolled = roll(span, self._market, rolling, sharing, part.calendar.roll_table(part.roll))
-        pay = _payment_days(part, rolled)
-        self._made.append((key, rolled, pay))
-        return rolled, pay
-
-
-def _payment_days(part: Part, rolled: Rolled) -> Days:
-    if part.paid == "at-start":
-        return rolled.start
-    if part.paid == "at-end":
-        return rolled.end
-    return part.payment_calendar.advance(rolled.end, part.payment_lag)
-
-
-def _periods(
-    rolled: Rolled, pay: Days, accrual: Floats, index_dates: tuple[Days, Days, Days]
-) -> Periods:
-    _offsets, _numbers, _last, deal, market, start, end, is_stub, is_first = rolled
-    return Periods(deal, market, start, end, pay, accrual, is_stub, is_first, *index_dates)
+        return schedule, origins

@@ -27,6 +27,10 @@ def months_from_spot(name: str, tenor: object) -> int:
     if str(tenor).strip().upper() in ("0M", "0Y"):
         return 0
     try:
-        return leg_terms.months(tenor)
-    except InputError as error:
-        raise InputError(f"the {name} {quoted(tenor)} {error}") from None
+        months = leg_terms.length(tenor).months
+    except InputError:
+        months = 0
+    if not months:
+        cause = f"the {name} {quoted(tenor)} must be in months or years, such as 3M or 1Y."
+        raise InputError(cause)
+    return months

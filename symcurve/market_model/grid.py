@@ -40,7 +40,10 @@ class Grid:
 
 def make_grid(index: Index, today: Days, horizon: object) -> Grid:
     """As many periods as reach the horizon. `today` has one day."""
-    months = index.tenor or QUARTER
+    if index.tenor.days:
+        cause = f"the model's periods are whole months, and those of {index.name} are not."
+        raise InputError(f"{cause} Model an overnight index, or one with a tenor in months.")
+    months = index.tenor.months or QUARTER
     count = math.ceil(months_from_spot("horizon", horizon) / months)
     number("the number of periods to the horizon", count, 1, MOST_PERIODS)
     spot = index.calendar.advance(today, index.spot_days)
@@ -55,6 +58,6 @@ def make_grid(index: Index, today: Days, horizon: object) -> Grid:
         index=index,
         months=months,
         days=days,
-        accruals=frozen(year_fraction(index.day_count, starts, days[1:])),
+        accruals=frozen(index.accrual(starts, days[1:])),
         fixing_years=np.maximum(year_fraction("ACT/365F", today, fixing_days), 0.0),
     )

@@ -36,10 +36,18 @@ def swaption(grid: Grid, strike: float, start: str, end: str, side: str) -> Payo
     floating_accruals = grid.accruals[first : periods.stop]
 
     # The fixed leg's dates are some of the grid's, counted back from the end.
-    periods_per_coupon = max(grid.index.fixed_frequency // grid.months, 1)
+    index = grid.index
+    if index.fixed_frequency.days:
+        cause = f"the swaps on {index.name} pay every {index.fixed_frequency}, between the model's"
+        raise InputError(f"{cause} dates. Write the payoff yourself.")
+    periods_per_coupon = max(index.fixed_frequency.months // grid.months, 1)
+    if not index.fixed_frequency:
+        periods_per_coupon = len(periods)
     ends = np.arange(periods.stop, first, -periods_per_coupon)[::-1]
     starts = np.append(first, ends[:-1])
-    fixed_accruals = year_fraction(grid.index.fixed_day_count, grid.days[starts], grid.days[ends])
+    fixed_accruals = year_fraction(
+        index.fixed_day_count, grid.days[starts], grid.days[ends], index.accrual_calendar
+    )
 
     def payoff(paths: PathBatch) -> Floats:
         discounts = paths.discounts(first)[:, : len(periods)]

@@ -9,6 +9,7 @@ from symcurve.arrays import Floats
 from symcurve.calibration.solved_curves import SolvedCurves
 from symcurve.output.curve_tables import quote_columns
 from symcurve.output.table import MONEY, Column, Table
+from symcurve.risk import own_rates
 from symcurve.risk.portfolio import Portfolio
 
 if TYPE_CHECKING:
@@ -30,14 +31,13 @@ def prices(
     book: Portfolio, curves: SolvedCurves, currency: str | None, amounts: Mapping[str, Floats]
 ) -> Table:
     """Each trade's value, par rate and any other `amounts`, and totals if in one currency."""
-    in_own_currency = book.valuation(curves)
     valuation = book.valuation(curves, currency)
     pv = valuation.pv(valuation.tape.run(curves.unknowns))
-    par_rates = in_own_currency.par_rates(in_own_currency.tape.run(curves.unknowns))
+    par_rates = own_rates.par_rates(book.valuation(curves), curves)
     if currency:
         currencies = [currency.strip().upper()] * len(book)
     else:
-        currencies = book.deals.currencies().tolist()
+        currencies = book.deals.of_first_rows(book.deals.currencies()).tolist()
     footer = {}
     if len(book) > 1 and len(set(currencies)) == 1:
         footer = {"id": "Total", "currency": currencies[0], "pv": pv.sum()}
@@ -46,7 +46,7 @@ def prices(
         "id": book.ids,
         "currency": currencies,
         "pv": pv,
-        "par_rate": par_rates / book.deals.scales(),
+        "par_rate": par_rates / book.deals.of_first_rows(book.deals.scales()),
         **amounts,
     }
     formats = {"pv": MONEY, "par_rate": ".6f"} | dict.fromkeys(amounts, MONEY)

@@ -1,6 +1,5 @@
 """The table of the conventions that quotes and trades can name."""
 
-from symcurve.dates.tenors import tenor_text
 from symcurve.instruments.registry import Conventions
 from symcurve.legs.terms import Leg
 from symcurve.output.table import Column, Table
@@ -30,7 +29,7 @@ def convention_table(known: Conventions, wanted: str) -> Table:
 def _leg_words(leg: Leg) -> str:
     words = [leg.index.name if leg.index else f"{leg.currency} fixed"]
     if leg.frequency:
-        words.append(tenor_text(leg.frequency))
+        words.append(str(leg.frequency))
     words.append(leg.day_count)
     if leg.averaging:
         words.append("averaged")

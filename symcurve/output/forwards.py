@@ -8,14 +8,13 @@ import numpy as np
 from symcurve.arrays import Days, Floats
 from symcurve.calibration.solved_curve import SolvedCurve
 from symcurve.calibration.solved_curves import SolvedCurves
-from symcurve.dates.daycounts import year_fraction
 from symcurve.dates.days import as_dates
+from symcurve.dates.tenors import QUARTER
 from symcurve.engine.kernel import evaluate
 from symcurve.reference.index import Index
 from symcurve_kernels.rates import forward_rate
 
 _DAYS_WITH_NO_KNOTS = 10957  # a published curve is shown for 30 years
-_QUARTER = 3
 
 
 class Spreads(NamedTuple):
@@ -46,7 +45,7 @@ def spreads_over_collateral(curves: SolvedCurves, name: str) -> Spreads | None:
     if home.name == name or not home.has_discount_factors:
         return None
 
-    index = replace(definition.index, tenor=definition.index.tenor or _QUARTER)
+    index = replace(definition.index, tenor=definition.index.tenor or QUARTER)
     last = curve_set.curves[home.name].days.max(initial=0)
     if not definition.scheme.of_forwards:
         last = min(last, definition.days[-1])
@@ -64,4 +63,4 @@ def spreads_over_collateral(curves: SolvedCurves, name: str) -> Spreads | None:
 def _simple_rates(curve: SolvedCurve, index: Index, starts: Days) -> Floats:
     ends = index.period_end(starts)
     at_start, at_end = curve.discount(as_dates(np.array([starts, ends])))
-    return evaluate(forward_rate, at_start, at_end, year_fraction(index.day_count, starts, ends))
+    return evaluate(forward_rate, at_start, at_end, index.accrual(starts, ends))

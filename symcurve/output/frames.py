@@ -1,17 +1,23 @@
 """Quotes and trades as DataFrames, with all their terms, so that they can be read back."""
 
+from collections.abc import Callable, Iterable
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from symcurve.arrays import Rows
+from symcurve.arrays import rows_where
 from symcurve.dates.days import iso
-from symcurve.dates.tenors import tenor_text
+from symcurve.dates.roll_days import ROLL_DAY_NAMES
+from symcurve.dates.tenors import Tenor
 from symcurve.deals.deals import Deals, Terms
 from symcurve.deals.units import BASIS_POINT
 from symcurve.instruments.registry import COLUMNS
+from symcurve.legs import booking
 from symcurve.legs.columns import AMORTISATION, SPREAD, Column
+from symcurve.legs.steps import NOTIONALS, RATES, Steps
 from symcurve.readers.decimals import AS_QUOTED
+from symcurve.readers.leg_terms import frequency_text
 from symcurve.readers.market import DATE_ATTRIBUTE, MarketData
 from symcurve.reference.curve_names import implied_collateral
 
@@ -43,28 +49,75 @@ def of_market(market: MarketData) -> "pd.DataFrame":
     return frame
 
 
-def of_trades(all_deals: Deals, ids: "pd.Index", rows: Rows) -> "pd.DataFrame":
-    """Some of the trades."""
+def of_trades(deals: Deals, ids: "pd.Index") -> "pd.DataFrame":
+    """`ids` are by trade, and may go on to later ones."""
     import pandas as pd
 
-    deals = all_deals.take(rows)
+    deals = _with_spreads_as_written(deals)
     columns: dict[str, Any] = {
         "convention": deals.convention_names(),
         "start": deals.start.texts(),
         "end": deals.end.texts(),
-        "currency": deals.currencies(),
+        "currency": deals.each(lambda convention: convention.lead.currency),
         "notional": abs(deals.notional),
         "rate": deals.rate,
         "side": np.where(np.signbit(deals.notional), "pay", "receive"),
         AS_QUOTED: _as_quoted(deals),
     }
     columns |= _other_terms(deals, [""] * len(deals))
-    if deals.notionals is not None and deals.notionals.astype(bool).any():
-        columns["notionals"] = ["; ".join(map(_amount, each)) for each in deals.notionals]
+    columns |= _booked(deals)
+    for name, steps in deals.steps.items():
+        columns[name] = _with_lists(deals, name, steps, columns.get(name, [""] * len(deals)))
     if AMORTISATION.name in deals.columns and (deals.columns[AMORTISATION.name] > 0).any():
-        repayments = deals.columns[AMORTISATION.name]
-        columns[AMORTISATION.name] = np.where(repayments > 0, repayments, np.nan)
-    return pd.DataFrame(columns, ids[rows])
+        columns[AMORTISATION.name] = deals.columns[AMORTISATION.name]
+    return pd.DataFrame(columns, ids[deals.trades_of(np.arange(len(deals)))])
+
+
+def _with_spreads_as_written(deals: Deals) -> Deals:
+    """A floating part holds its spread as its rate."""
+    is_spread = deals.each(lambda convention: convention.rate_column == SPREAD.name)
+    if not is_spread.any():
+        return deals
+    spread = np.where(is_spread, deals.rate, deals.columns.get(SPREAD.name, 0.0))
+    rate = np.where(is_spread, 0.0, deals.rate)
+    return replace(deals, rate=rate, columns={**deals.columns, SPREAD.name: spread})
+
+
+def _with_lists(deals: Deals, name: str, steps: Steps, cells: Iterable[Any]) -> list[Any]:
+    """A column's cells, with the list of each row that has one."""
+    listed = list(cells)
+    first = deals.rate if name == RATES else deals.columns.get(SPREAD.name, np.zeros(len(deals)))
+    for row in rows_where(steps.lengths > 0).tolist():
+        if name == NOTIONALS:
+            listed[row] = "; ".join(map(_amount, steps.of(row).tolist()))
+        else:
+            listed[row] = "; ".join(map(_basis_points, (first[row] + steps.of(row)).tolist()))
+    return listed
+
+
+def _booked(deals: Deals) -> dict[str, list[Any]]:
+    """The columns of each trade's own dates and amounts that some row fills."""
+    roll_day_names = {code: name for name, code in ROLL_DAY_NAMES.items()}
+    writers: dict[str, Callable[[Any], str]] = {
+        booking.ROLL_DAY: lambda day: roll_day_names.get(day, f"{day:.0f}"),
+        **dict.fromkeys(booking.DATE_COLUMNS, iso),
+        booking.FIRST_FIXING: _basis_points,
+        booking.FEE: _amount,
+    }
+    columns = {}
+    for name, write in writers.items():
+        values = deals.columns.get(name)
+        if values is None:
+            continue
+        is_given = ~np.isnan(values) if name == booking.FIRST_FIXING else values != 0
+        if is_given.any():
+            pairs = zip(values.tolist(), is_given.tolist(), strict=True)
+            columns[name] = [write(value) if given else "" for value, given in pairs]
+    return columns
+
+
+def _basis_points(rate: float) -> str:
+    return f"{round(rate / BASIS_POINT, _DIGITS):.15g}bp"
 
 
 def _as_quoted(deals: Deals) -> np.ndarray:
@@ -96,13 +149,15 @@ def _other_terms(deals: Deals, implied: list[str]) -> dict[str, Any]:
 
 def _written(terms: Terms) -> dict[str, str]:
     """As text, so that a column has one type even where it has gaps."""
-    return {name: _text(name, value) for name, value in terms.written}
+    return {name: _text(value) for name, value in terms.written}
 
 
-def _text(name: str, value: Any) -> str:
+def _text(value: Any) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
-    return tenor_text(value) if name.endswith("frequency") else str(value)
+    if isinstance(value, Tenor):
+        return frequency_text(value)
+    return " ".join(map(str, value)) if isinstance(value, tuple) else str(value)
 
 
 def _numbers(deals: Deals, column: Column) -> list[Any] | None:
@@ -118,5 +173,5 @@ def _numbers(deals: Deals, column: Column) -> list[Any] | None:
     is_rate = column.read(1.0, lambda: ".") != 1
     if not is_rate:
         return np.where(is_given, values, np.nan).tolist()
-    in_basis_points = zip((values / BASIS_POINT).tolist(), is_given.tolist(), strict=True)
-    return [f"{value:.15g}bp" if given else "" for value, given in in_basis_points]
+    pairs = zip(values.tolist(), is_given.tolist(), strict=True)
+    return [_basis_points(value) if given else "" for value, given in pairs]

@@ -46,7 +46,7 @@ def _parsers(catalogue: Catalogue, formulas: Mapping[str, CustomFormula]) -> Par
     other_curve = partial(curve_name, catalogue=catalogue)
     return {
         "interpolation": partial(_scheme, formulas),
-        "day_count": leg_terms.day_count,
+        "day_count": leg_terms.plain_day_count,
         "extrapolation": partial(leg_terms.choice, EXTRAPOLATIONS),
         "akima_delta": between(0, 1e6),
         "smoothness": between(0, 1e6),

@@ -5,23 +5,24 @@ from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from symcurve.arrays import Floats, Ints, Rows, ranked, rows_where
 from symcurve.cells import numbers
 from symcurve.cells.fields import Field
-from symcurve.cells.sheet import Sheet
+from symcurve.cells.sheet import Factorized, Sheet
 from symcurve.deals.convention import Convention
 from symcurve.deals.deals import Deals, Terms
 from symcurve.errors import InputError
 from symcurve.instruments.registry import COLUMNS
 from symcurve.legs.columns import AMORTISATION
+from symcurve.legs.steps import Steps
 from symcurve.readers import decimals, row_doubts
 from symcurve.readers.config import Config
 from symcurve.readers.leg_terms import term_parsers
 from symcurve.readers.row_conventions import read_conventions
 from symcurve.readers.row_dates import read_dates
 from symcurve.readers.row_numbers import read_columns, read_rates
+from symcurve.readers.whole_trades import of_whole_trades
 from symcurve.reference.collateral import read_collateral
 
 FIELDS = {
@@ -43,8 +44,6 @@ _TERM_FIELDS = frozenset([*term_parsers({}), "collateral"])
 _SPLITTING = {
     column.name for column in (*COLUMNS.values(), AMORTISATION) if math.isnan(column.usual)
 }
-
-Factorized = tuple[list[Any], Ints]  # distinct values, and each row's place among them
 
 
 class DealReader:
@@ -70,6 +69,10 @@ class DealReader:
         sheet.all_numbers_may_be_large = any(unit.is_fx for unit in self.conventions.units())
         self.start, self.end = read_dates(sheet, self.conventions)
         self.columns = read_columns(sheet, self.conventions) if columns is None else columns
+        # What a file of trades adds.
+        self.booked_terms: dict[str, Factorized] = {}
+        self.steps: dict[str, Steps] = {}
+        self.first_row: Rows | None = None  # of each row's trade, if some have several
 
     def rates(self, field: str, needed: str = "") -> Floats:
         """A column in each row's own unit, as decimals."""
@@ -78,18 +81,17 @@ class DealReader:
         return read_rates(self.sheet, self.conventions, field, needed)
 
     def deals(
-        self,
-        rate: Floats,
-        notional: Floats,
-        notionals: NDArray[np.object_] | None = None,
-        implied_collateral: Factorized | None = None,
+        self, rate: Floats, notional: Floats, implied_collateral: Factorized | None = None
     ) -> Deals:
         """Raises every fault of the sheet. `implied_collateral` is for the rows that name none."""
         sheet = self.sheet
-        written = self._written_terms()
-        splits = list(written.values())
-        if implied_collateral:
-            splits.append(implied_collateral)
+        written = self._written_terms() | self.booked_terms
+        currencies = None
+        if self.first_row is not None:
+            currencies, implied_collateral = of_whole_trades(
+                sheet, self.conventions, written, self.first_row
+            )
+        splits = [*written.values(), *filter(None, (implied_collateral, currencies))]
         group, examples = self._groups(splits)
         terms = []
         for number, row in enumerate(examples.tolist()):
@@ -98,9 +100,10 @@ class DealReader:
                 continue
             implied = _at(implied_collateral, row) if implied_collateral else ""
             try:
-                if written:
+                if written or currencies:
                     cells = {field: _at(column, row) for field, column in written.items()}
-                    terms.append(self._terms(convention, cells, implied))
+                    currency = _at(currencies, row) if currencies else ""
+                    terms.append(self._terms(convention, cells, implied, currency))
                 else:
                     terms.append(self._usual_terms(convention, implied))
             except InputError as error:
@@ -116,8 +119,9 @@ class DealReader:
             end=self.end,
             rate=rate,
             notional=notional,
-            notionals=notionals,
             columns=self.columns,
+            steps=self.steps,
+            trade=None if self.first_row is None else ranked(self.first_row)[1],
         )
 
     def _written_terms(self) -> dict[str, Factorized]:
@@ -139,6 +143,7 @@ class DealReader:
             for name, column in self.columns.items()
             if name in _SPLITTING
         ]
+        is_filled += [([False, True], steps.lengths > 0) for steps in self.steps.values()]
         group = self.conventions.codes
         count = len(self.conventions.distinct)
         for values, codes in (*is_filled, *splits):
@@ -156,16 +161,23 @@ class DealReader:
             known[case] = self._terms(convention, {}, implied)
         return known[case]
 
-    def _terms(self, convention: Convention, cells: dict[str, Any], implied: str) -> Terms:
+    def _terms(
+        self, convention: Convention, cells: dict[str, Any], implied: str, currency: str = ""
+    ) -> Terms:
+        """`currency` is that of the row's trade, if it has several rows."""
         changes = {field: value for field, value in cells.items() if value is not None}
         collateral_text = changes.pop("collateral", implied or convention.default_collateral)
-        collateral = read_collateral(collateral_text, convention.currency, self.config.catalogue)
         written = [("collateral", collateral_text)]
         for field, value in changes.items():
-            written.append((field, getattr(value, "name", value)))  # a formula is saved by its name
+            written.append((field, getattr(value, "name", value)))  # as for a formula or a calendar
+        if "calendar" in changes:
+            changes.setdefault("payment_calendar", changes["calendar"])
         if changes:
             convention = convention.changed(**changes)
-        return Terms(convention.under(collateral), collateral, tuple(written))
+        catalogue = self.config.catalogue
+        collateral = read_collateral(collateral_text, currency or convention.currency, catalogue)
+        convention = convention.under(collateral)
+        return Terms(convention, collateral, tuple(written), trade_currency=currency)
 
 
 def _at(column: Factorized, row: int) -> Any:

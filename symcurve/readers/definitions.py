@@ -4,14 +4,15 @@ import datetime
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from functools import partial
 from typing import Any
 
 from symcurve.cells import dates, numbers
 from symcurve.cells.sheet import Parser
-from symcurve.dates.calendars import ROLLS, Calendar
+from symcurve.dates.calendars import Calendar
+from symcurve.dates.daycounts import ICMA
 from symcurve.dates.days import EPOCH, FIRST_YEAR, LAST_YEAR, weekday
 from symcurve.dates.published_holidays import holiday_codes
+from symcurve.dates.tenors import OVERNIGHT, Tenor
 from symcurve.engine.custom import CustomFormula
 from symcurve.errors import InputError, suggest
 from symcurve.instruments.registry import Conventions
@@ -96,7 +97,7 @@ class Definitions:
             "tenor": _index_tenor,
             "day_count": leg_terms.day_count,
             "fixed_day_count": leg_terms.day_count,
-            "fixed_frequency": leg_terms.months,
+            "fixed_frequency": leg_terms.frequency,
             "futures_codes": listed(_upper),
             "monthly_futures_codes": listed(_upper),
         }
@@ -111,6 +112,8 @@ class Definitions:
         if not index.tenor and not index.day_count.startswith("ACT/3"):
             remedy = "Use ACT/360 or ACT/365F."
             raise InputError(f"is an overnight index, which counts actual days. {remedy}")
+        if index.day_count == ICMA:
+            raise InputError(f"cannot have {ICMA}, which is for a leg. Give another day_count.")
         self.catalogue.add_index(index)
 
     def _add_pair(self, name: str, given: object) -> None:
@@ -124,9 +127,9 @@ class Definitions:
     def _add_convention(self, name: str, given: object) -> None:
         parsers: dict[str, Parser] = {
             **leg_terms.term_parsers(self.formulas),
-            "calendar": self._calendar_named,
+            **leg_terms.booked_term_parsers(self.catalogue),
+            "roll_day": leg_terms.roll_day,
             "spot_calendar": self._calendar_named,
-            "payment_calendar": self._calendar_named,
             **_DATE_PARSERS,
             "like": lambda value: self.conventions.named(str(value)),
         }
@@ -134,6 +137,8 @@ class Definitions:
         like = found.pop("like", None)
         if not like:
             return
+        if "payment_calendar" in found and not like.is_part:
+            found.setdefault("payment_roll", "following")
         if "calendar" in found:
             found.setdefault("payment_calendar", found["calendar"])
         self.conventions.own[name] = like.changed(name=name, **found)
@@ -142,7 +147,7 @@ class Definitions:
 _DATE_PARSERS: dict[str, Parser] = {
     "spot_days": numbers.count,
     "payment_lag": numbers.count,
-    "roll": partial(leg_terms.choice, ROLLS),
+    "roll": leg_terms.roll,
     "end_of_month": numbers.truth,
 }
 
@@ -185,13 +190,13 @@ def _index(name: str, known: Index | None, found: dict[str, Any]) -> Index:
     return index
 
 
-def _index_tenor(value: object) -> int:
+def _index_tenor(value: object) -> Tenor:
     if re.sub("[-/ ]", "", _upper(value)) in ("ON", "OVERNIGHT", "1D"):
-        return 0
-    months = leg_terms.months(value)
-    if months > 12 * LONGEST_INDEX_YEARS:
+        return OVERNIGHT
+    tenor = leg_terms.length(value)
+    if tenor.months > 12 * LONGEST_INDEX_YEARS or tenor.days > 365 * LONGEST_INDEX_YEARS:
         raise InputError(f"is over the limit of {LONGEST_INDEX_YEARS} years. Give a shorter tenor.")
-    return months
+    return tenor
 
 
 def _days(value: object) -> tuple[int, ...]:

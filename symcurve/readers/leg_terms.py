@@ -7,11 +7,15 @@ from functools import partial
 from symcurve.cells import numbers
 from symcurve.cells.sheet import Parser
 from symcurve.cells.table import Cell
-from symcurve.dates.daycounts import DAY_COUNTS
-from symcurve.dates.schedules import STUBS
+from symcurve.dates.calendars import ROLLS, Calendar
+from symcurve.dates.daycounts import DAY_COUNTS, ICMA, PLAIN_DAY_COUNTS
+from symcurve.dates.roll_days import ROLL_DAY_NAMES, STUBS
+from symcurve.dates.tenors import ONCE, QUARTER, WEEK, YEAR, Tenor
 from symcurve.engine.custom import CustomFormula
 from symcurve.errors import InputError, quoted, suggest
+from symcurve.legs.terms import COMPOUNDINGS, EXCHANGES
 from symcurve.readers import tenors
+from symcurve.reference.catalogue import Catalogue
 
 _DAY_COUNTS = {
     **{re.sub("[^A-Z0-9]", "", name): name for name in DAY_COUNTS},
@@ -19,15 +23,23 @@ _DAY_COUNTS = {
     "ACT365FIXED": "ACT/365F",
     "ACTACTISDA": "ACT/ACT",
     "30360BONDBASIS": "30/360",
+    "ACTACTISMA": ICMA,
+    "30360US": "30U/360",
 }
 _FREQUENCIES = {
-    "ANNUAL": 12,
-    "ANNUALLY": 12,
-    "SEMIANNUAL": 6,
-    "SEMIANNUALLY": 6,
-    "QUARTERLY": 3,
-    "MONTHLY": 1,
+    **dict.fromkeys(("ANNUAL", "ANNUALLY"), YEAR),
+    **dict.fromkeys(("SEMIANNUAL", "SEMIANNUALLY"), Tenor(months=6)),
+    "QUARTERLY": QUARTER,
+    "MONTHLY": Tenor(months=1),
+    "WEEKLY": WEEK,
 }
+_ROLLS = {
+    **{name.replace("-", ""): name for name in ROLLS},
+    **dict.fromkeys(("mf", "modfollowing", "modfol"), "modified-following"),
+    **dict.fromkeys(("mp", "modpreceding"), "modified-preceding"),
+    "unadjusted": "none",
+}
+_LONGEST_RATE_DAYS = 5 * 365
 
 
 def choice(choices: Iterable[str], cell: Cell) -> str:
@@ -46,16 +58,55 @@ def day_count(cell: Cell) -> str:
     return _DAY_COUNTS[letters]
 
 
-def months(cell: Cell) -> int:
-    """A tenor in months or years, or a word such as Quarterly."""
+def plain_day_count(cell: Cell) -> str:
+    """One that needs nothing but two dates."""
+    name = day_count(cell)
+    if name not in PLAIN_DAY_COUNTS:
+        raise InputError(f"is for the periods of a leg. Use one of: {', '.join(PLAIN_DAY_COUNTS)}.")
+    return name
+
+
+def length(cell: Cell) -> Tenor:
+    """A tenor in months or in days, or a word such as Quarterly."""
     text = numbers.clean(cell).upper()[:60]
     tenor = tenors.tenor(text)
-    if tenor and tenor.months and not tenor.days:
-        return tenor.months
+    if tenor and bool(tenor.months) != bool(tenor.days):
+        return Tenor(tenor.months, tenor.days)
     word = re.sub("[- ]", "", text)
     if word not in _FREQUENCIES:
-        raise InputError("must be in months or years, such as 3M or 1Y.")
+        raise InputError("must be in years, months, weeks or days, such as 3M or 28D.")
     return _FREQUENCIES[word]
+
+
+def frequency(cell: Cell) -> Tenor:
+    """A `length`, or once for a single period."""
+    return ONCE if numbers.clean(cell).upper() in ("ONCE", "1T") else length(cell)
+
+
+def frequency_text(tenor: Tenor) -> str:
+    return str(tenor) if tenor else "once"
+
+
+def _one_or_two_tenors(cell: Cell) -> tuple[Tenor, ...]:
+    found = {length(word) for word in re.split("[ ,;|/+]+", numbers.clean(cell)[:60])}
+    if len(found) > 2 or max(tenor.rough_days for tenor in found) > _LONGEST_RATE_DAYS:
+        raise InputError("must be one tenor of the index, or two such as 3M 6M.")
+    return tuple(sorted(found, key=lambda tenor: tenor.rough_days))
+
+
+def roll(cell: Cell) -> str:
+    """A business-day roll, or one of its usual abbreviations."""
+    return _ROLLS.get(re.sub("[^a-z]", "", str(cell).lower())) or choice(ROLLS, cell)
+
+
+def roll_day(cell: Cell) -> int:
+    text = numbers.clean(cell).removesuffix(".0").upper()
+    names = {name.upper(): code for name, code in ROLL_DAY_NAMES.items()}
+    if text in names:
+        return names[text]
+    if not (re.fullmatch(r"\d\d?", text, re.A) and 1 <= int(text) <= 31):
+        raise InputError("must be a day of the month from 1 to 31, or EOM, IMM or auto.")
+    return int(text)
 
 
 def _coupon(formulas: Mapping[str, CustomFormula], cell: Cell) -> CustomFormula:
@@ -79,9 +130,31 @@ def term_parsers(formulas: Mapping[str, CustomFormula]) -> dict[str, Parser]:
         "lookback": numbers.count,
         "lockout": numbers.count,
         "payment_lag": numbers.count,
-        "frequency": months,
-        "other_frequency": months,
+        "frequency": frequency,
+        "other_frequency": frequency,
         "day_count": day_count,
         "other_day_count": day_count,
         "coupon": partial(_coupon, formulas),
+    }
+
+
+def booked_term_parsers(catalogue: Catalogue) -> dict[str, Parser]:
+    """For the terms that a trade or a config's convention may set, and a quote's row may not."""
+
+    def calendar(cell: Cell) -> Calendar:
+        return catalogue.calendar(str(cell))
+
+    return {
+        "calendar": calendar,
+        "payment_calendar": calendar,
+        "roll": roll,
+        "payment_roll": roll,
+        "fixing_days": numbers.count,
+        "compounding": partial(choice, COMPOUNDINGS),
+        "rate_tenor": _one_or_two_tenors,
+        "first_stub_tenor": _one_or_two_tenors,
+        "last_stub_tenor": _one_or_two_tenors,
+        "exchange": partial(choice, EXCHANGES),
+        "fx_reset": catalogue.currency,
+        "settle": catalogue.currency,
     }

@@ -166,6 +166,12 @@ def read_quotes(
     Two rows that differ only in collateral get a curve each, if they are ever quoted `together`.
     """
     sheet = reader.sheet
+    if any(convention and convention.is_part for convention in reader.conventions.distinct):
+        cause = "is a part of a trade, and has no quote. Name a whole instrument, such as a swap."
+        sheet.fault(
+            rows_where(reader.conventions.which(lambda each: each.is_part)), "convention", cause
+        )
+        sheet.finish()
     pillar = _pillars(sheet)
     curves = read_curves(reader, today, pillar, weights, together)
     names, curve = factorize(curves)

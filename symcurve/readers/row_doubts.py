@@ -11,14 +11,15 @@ from symcurve.cells.fields import key
 from symcurve.cells.numbers import clean, is_blank, looks_like_number
 from symcurve.cells.sheet import Sheet, factorize
 from symcurve.cells.table import Cell
-from symcurve.dates.tenors import tenor_text
 from symcurve.deals.convention import Convention
 from symcurve.deals.deals import Deals
 from symcurve.errors import quoted, some, warn
 from symcurve.instruments.registry import COLUMNS
+from symcurve.legs.terms import Leg
 from symcurve.readers.fixing_names import series_name
 from symcurve.readers.row_conventions import RowConventions
 from symcurve.reference.catalogue import Catalogue
+from symcurve.reference.index import Index
 
 _CURRENCY_TITLES = ("currency", "ccy", "cur", "curr")
 _INDEX_TITLES = ("index", "floatingindex", "floatindex", "floatingrateindex", "indexname")
@@ -120,11 +121,21 @@ def warn_of_terms(sheet: Sheet, deals: Deals) -> None:
         column = COLUMNS.get(name)
         if column and column.doubt:
             sheet.warn(rows_where(abs(values) >= column.doubt.size), name, column.doubt.cause)
+    groups_by_cause: dict[str, list[int]] = {}
     for number, terms in enumerate(deals.terms):
         for leg in terms.convention.legs:
-            if leg.index and 0 < leg.index.tenor < leg.frequency and not leg.zero_coupon:
+            if leg.index and _outlasts_its_rate(leg, leg.index):
                 cause = (
-                    f"each {tenor_text(leg.frequency)} period has one fixing of {leg.index.name}, "
-                    "with no compounding of those that follow. Check its frequency."
+                    f"each {leg.frequency} period has one fixing of {leg.index.name}, with no "
+                    "compounding of those that follow. Check its frequency, or give compounding."
                 )
-                sheet.warn(np.flatnonzero(deals.group == number), None, cause)
+                groups_by_cause.setdefault(cause, []).append(number)
+    for cause, groups in groups_by_cause.items():
+        sheet.warn(rows_where(np.isin(deals.group, groups)), None, cause)
+
+
+def _outlasts_its_rate(leg: Leg, index: Index) -> bool:
+    """Whether a leg's periods are longer than its term index's, by more than months differ."""
+    is_longer = leg.frequency.rough_days > 1.1 * index.tenor.rough_days
+    is_meant = leg.zero_coupon or leg.compounding or leg.rate_tenor
+    return leg.is_term and is_longer and not is_meant

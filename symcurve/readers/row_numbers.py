@@ -33,10 +33,10 @@ def read_rates(sheet: Sheet, conventions: RowConventions, field: str, needed: st
 
 
 def _in_one_unit(sheet: Sheet, field: str, unit: Unit, needed: str) -> Floats:
-    plain = unit.read_plain(sheet.cells[field])
-    if not np.count_nonzero(np.isnan(plain)):
-        return plain
-    return sheet.array(field, partial(unit.read, mark=sheet.mark), needed=needed)
+    rates = sheet.numbers(field, unit.read_plain, partial(unit.read, mark=sheet.mark))
+    if needed and np.count_nonzero(is_lacking := np.isnan(rates)):
+        sheet.require(field, is_lacking, needed)
+    return rates
 
 
 def read_columns(sheet: Sheet, conventions: RowConventions) -> dict[str, Floats]:

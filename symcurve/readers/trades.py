@@ -1,29 +1,32 @@
 """Reads a file of trades."""
 
-import re
 from functools import partial
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from symcurve.arrays import Floats, rows_where
 from symcurve.cells import numbers
 from symcurve.cells.draft import Draft
 from symcurve.cells.fields import LARGE_NUMBERS, NAMES, SMALL_NUMBERS, Field, judge_by
-from symcurve.cells.sheet import Sheet, factorize
+from symcurve.cells.plain_numbers import whole_numbers
+from symcurve.cells.sheet import Sheet
 from symcurve.cells.sources import read_table
 from symcurve.cells.table import Cell, Reading, Source, Table
 from symcurve.cells.totals import without_totals
 from symcurve.deals.deals import Deals
-from symcurve.deals.units import Percent
+from symcurve.deals.units import BASIS_POINT, Percent
 from symcurve.errors import InputError, suggest
-from symcurve.legs.columns import AMORTISATION
-from symcurve.readers import row_doubts, unit_warnings
+from symcurve.legs.columns import AMORTISATION, SPREAD
+from symcurve.legs.steps import NOTIONALS, RATES, SPREADS, Steps
+from symcurve.readers import booked_terms, row_doubts, unit_warnings
+from symcurve.readers.booked_terms import BookedTerms
 from symcurve.readers.config import Config
 from symcurve.readers.deals import FIELDS as DEAL_FIELDS
 from symcurve.readers.deals import DealReader
 from symcurve.readers.layouts.row_kinds import read_kinds
+from symcurve.readers.lists import read_notionals, take_out_steps
+from symcurve.readers.trade_ids import read_ids
 
 FIELDS = DEAL_FIELDS | {
     # In a file of trades, a tenor may be the index's, so any other title of an end is preferred.
@@ -36,12 +39,12 @@ FIELDS = DEAL_FIELDS | {
     "rate": Field("rate fixedrate strike price quote", SMALL_NUMBERS),
     "side": Field("side direction payreceive payrec position buysell"),
     "amortisation": Field("amortisation amortization", AMORTISATION.holds),
-    "notionals": Field("notionals"),
+    NOTIONALS: Field("notionals"),
+    **booked_terms.FIELDS,
 }
 HEADER = "a header with convention, end, notional, rate and side"
 _NEEDED = ("notional", "rate", "side")
 _is_header = judge_by(FIELDS, ("start", "end", "length"), _NEEDED)
-_MOST_IDS_IN_A_SET = 20_000
 _SAMPLE = 1000  # rows of a group, whose median rate is taken as usual
 
 
@@ -62,7 +65,7 @@ _SIDES = {
 
 class Trades(NamedTuple):
     deals: Deals
-    ids: list[str]
+    ids: list[str]  # by trade
     notes: list[str]  # on the file
 
 
@@ -70,23 +73,31 @@ def read_deals(source: Source, config: Config, convention: str | None, reading: 
     table = read_table(source, "trades", reading, _is_header, HEADER)
     sheet = Sheet(_cleaned(table, config, convention), FIELDS, reading)
     sheet.note_unread()
-    lacking = " or the ".join(field for field in _NEEDED if field not in sheet)
-    if lacking:
-        sheet.finish()
-        raise InputError(f"{sheet.name} has no column for the {lacking}. It needs {HEADER}.")
+    _require(sheet, "side", *([] if NOTIONALS in sheet else ["notional"]))
+    spread_steps = take_out_steps(sheet, SPREADS, np.full(len(sheet), BASIS_POINT))
     reader = DealReader(sheet, config, convention)
-    read_amount = partial(numbers.amount, mark=sheet.mark)
-    notional = sheet.array("notional", read_amount, needed="Give one, such as 10m.")
-    rate = reader.rates("rate", needed="Give one; 0 will do if only the par rate is wanted.")
-    notionals = None
-    if "amortisation" in sheet or "notionals" in sheet:
-        reader.columns[AMORTISATION.name], notionals = _amortisation(reader, notional)
-    deals = reader.deals(rate, notional * _signs(reader), notionals)
+    is_part = reader.conventions.which(lambda convention: convention.is_part)
+    booked = BookedTerms(sheet, reader.conventions, is_part)
+    booked.check_titles()
+    reader.booked_terms = booked.terms(config.catalogue)
+    reader.columns |= booked.numbers()
+    notional = _notionals(reader)
+    rate = _rates(reader, spread_steps)
+    booked.check_together(reader.booked_terms, reader.columns, notional)
+    ids, reader.first_row = read_ids(sheet, is_part)
+    deals = reader.deals(rate, notional * _signs(reader))
     _warn_of_units(sheet, deals)
     row_doubts.warn_of_terms(sheet, deals)
     row_doubts.warn_of_unread_numbers(sheet)
     row_doubts.warn_of_status(sheet)
-    return Trades(deals, _ids(sheet), sheet.notes)
+    return Trades(deals, ids, sheet.notes)
+
+
+def _require(sheet: Sheet, *fields: str) -> None:
+    lacking = " or the ".join(field for field in _NEEDED if field in fields and field not in sheet)
+    if lacking:
+        sheet.finish()
+        raise InputError(f"{sheet.name} has no column for the {lacking}. It needs {HEADER}.")
 
 
 def _cleaned(table: Table, config: Config, convention: str | None) -> Table:
@@ -121,28 +132,67 @@ def _signs(reader: DealReader) -> Floats:
     return np.where(is_buy_or_sell & buyer_pays, -signs, signs)
 
 
-def _amortisation(reader: DealReader, notional: Floats) -> tuple[Floats, NDArray[np.object_]]:
-    """What each row repays in a period, and its list of notionals, which may be empty.
-
-    The first is NaN for a row whose notional stays the same, and 0 for a row that has a list.
-    """
+def _notionals(reader: DealReader) -> Floats:
+    """Each row's notional: by default the first that it lists. The reader gets the rest."""
     sheet = reader.sheet
+    listed = read_notionals(sheet, NOTIONALS)
+    notional = sheet.numbers("notional", whole_numbers, partial(numbers.amount, mark=sheet.mark))
+    has_list = np.zeros(len(sheet), dtype=bool)
+    if listed:
+        reader.steps[NOTIONALS] = listed
+        has_list = listed.lengths > 0
+        notional = np.where(has_list & np.isnan(notional), listed.values[listed.first], notional)
+    sheet.require("notional", np.isnan(notional), "Give one, such as 10m.")
 
-    def read_list(cell: Cell) -> tuple[float, ...]:
-        return tuple(numbers.amount(part, sheet.mark) for part in re.split("[;|]|, ", str(cell)))
+    repays = np.zeros(len(sheet), dtype=bool)
+    if AMORTISATION.name in sheet:
+        read = partial(AMORTISATION.read, mark=sheet.mark)
+        repayment = sheet.numbers(AMORTISATION.name, whole_numbers, read)
+        repays = repayment > 0
+        reader.columns[AMORTISATION.name] = np.where(repays, repayment, np.nan)
+    if listed or repays.any():
+        cause = "it has both an amortisation and notionals. Keep one."
+        sheet.fault(rows_where(repays & has_list), None, cause)
+        cannot = reader.conventions.which(lambda convention: not convention.may_amortise)
+        cause = "only a notional with several periods can amortise. Leave that out."
+        sheet.fault(rows_where((repays | has_list) & (cannot | (notional == 0))), None, cause)
+    return notional
 
-    repayment = sheet.array("amortisation", partial(AMORTISATION.read, mark=sheet.mark), 0.0)
-    lists, codes = sheet.distinct("notionals", read_list, ())
-    notionals = np.fromiter(lists, dtype=object)[codes]
-    repays = repayment != 0
-    has_list = notionals.astype(bool)
-    cause = "it has both an amortisation and notionals. Keep one."
-    sheet.fault(rows_where(repays & has_list), None, cause)
-    amortises = repays | has_list
-    cannot = reader.conventions.which(lambda convention: not convention.may_amortise)
-    cause = "only a notional with several periods can amortise. Leave that out."
-    sheet.fault(rows_where(amortises & (cannot | (notional == 0))), None, cause)
-    return np.where(amortises, repayment, np.nan), notionals
+
+def _rates(reader: DealReader, spread_steps: Steps | None) -> Floats:
+    """Each row's own rate, which for a floating part is its spread. The reader gets the steps."""
+    sheet = reader.sheet
+    which = reader.conventions.which
+    has_rate = which(lambda convention: convention.rate_column == "rate")
+    if has_rate.any():
+        _require(sheet, "rate")
+    rate_steps = take_out_steps(sheet, RATES, reader.conventions.scales())
+    rate = reader.rates("rate")
+    remedy = "Give one; 0 will do if only the par rate is wanted."
+    has_none = which(lambda convention: convention.rate_column != "rate")
+    sheet.require("rate", np.isnan(rate) & ~has_none, remedy)
+    for name, steps, may_step in (
+        (RATES, rate_steps, has_rate),
+        (SPREADS, spread_steps, which(lambda convention: convention.takes(SPREAD))),
+    ):
+        if steps:
+            reader.steps[name] = steps
+            has_periods = which(lambda convention: convention.may_amortise)
+            cannot = (steps.lengths > 0) & reader.conventions.known() & ~(may_step & has_periods)
+            cause = f"it lists {name}s, and has no periods that pay them. Give one value."
+            sheet.fault(rows_where(cannot), None, cause)
+    if not has_none.any():
+        return rate
+
+    cause = "is not read, as only a fixed leg has one. Give a margin as the spread."
+    sheet.warn(rows_where(has_none & (abs(rate) > 0)), "rate", cause)
+    rate[has_none] = 0.0
+    spread = reader.columns.get(SPREAD.name)
+    if spread is not None:
+        is_spread = which(lambda convention: convention.rate_column == SPREAD.name)
+        rate[is_spread] = spread[is_spread]
+        spread[is_spread] = 0.0
+    return rate
 
 
 def _warn_of_units(sheet: Sheet, deals: Deals) -> None:
@@ -155,33 +205,3 @@ def _warn_of_units(sheet: Sheet, deals: Deals) -> None:
         unit_warnings.warn_of_outliers(sheet, "rate", rows, rates, medians[deals.group[rows]])
     if len(rows):
         unit_warnings.warn_of_scale(sheet, "rate", rows[0], rates, is_long=False)
-
-
-def _ids(sheet: Sheet) -> list[str]:
-    """A row with no id is named for its line."""
-    cells = sheet.cells.get("id", [""] * len(sheet))
-    try:
-        ids = list(map(str.strip, cells))
-    except TypeError:
-        ids = list(map(_id_text, cells))
-    if not all(ids):
-        ids = [name or f"row {line}" for name, line in zip(ids, sheet.lines.tolist(), strict=True)]
-    if _may_repeat(ids):
-        _, codes = factorize(ids)
-        _, first_rows = np.unique(codes, return_index=True)
-        repeats = np.setdiff1d(np.arange(len(ids)), first_rows)
-        sheet.warn(repeats, "id", "repeats an earlier row's, and both are kept.")
-    return ids
-
-
-def _id_text(cell: Cell) -> str:
-    """A workbook holds the id 17 as 17.0."""
-    return cell.strip() if isinstance(cell, str) else str(cell).removesuffix(".0")
-
-
-def _may_repeat(ids: list[str]) -> bool:
-    """Many are compared by their hashes, which take far less memory than a set."""
-    if len(ids) <= _MOST_IDS_IN_A_SET:
-        return len(set(ids)) < len(ids)
-    hashes = np.sort(np.fromiter(map(hash, ids), dtype=np.int64, count=len(ids)))
-    return bool((hashes[1:] == hashes[:-1]).any())

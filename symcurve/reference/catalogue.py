@@ -44,7 +44,7 @@ class Catalogue:
         """A currency's main index is its first overnight one, or else its first."""
         self.indices[index.name] = index
         self.currencies = {}
-        for known in sorted(self.indices.values(), key=lambda known: known.tenor > 0):
+        for known in sorted(self.indices.values(), key=lambda known: bool(known.tenor)):
             self.currencies.setdefault(known.currency, known)
 
     def calendar(self, name: str) -> Calendar:

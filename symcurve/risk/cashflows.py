@@ -5,8 +5,9 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from symcurve.arrays import Floats, Slots
+from symcurve.arrays import Floats, Ints, Slots, offsets_of
 from symcurve.dates.days import as_dates
+from symcurve.deals.deals import Deals
 from symcurve.deals.valuation import Valuation
 from symcurve.engine.kernel import evaluate
 from symcurve.legs.flows import Flows, Weights
@@ -30,10 +31,22 @@ def table(valuation: Valuation, unknowns: Floats, ids: list[str]) -> "pd.DataFra
         for flows in flows_of_group
     ]
     frame = _with_notionals_netted(pd.concat(parts, ignore_index=True))
-    frame = frame.sort_values(["row", "leg", "payment", "kind"], kind="stable", ignore_index=True)
     rows = frame.pop("row").to_numpy()
-    frame.insert(0, "id", np.array(ids, dtype=object)[rows])
+    frame["leg"] += _legs_before(valuation.deals)[rows]
+    frame.insert(0, "id", valuation.deals.trades_of(rows))
+    frame = frame.sort_values(["id", "leg", "payment", "kind"], kind="stable", ignore_index=True)
+    frame["id"] = np.array(ids, dtype=object)[frame["id"].to_numpy()]
     return frame
+
+
+def _legs_before(deals: Deals) -> Ints:
+    """For each row, how many legs the earlier rows of its trade have."""
+    before = np.zeros(len(deals), np.int64)
+    if deals.trade is not None:
+        order = deals.trade.argsort(kind="stable")
+        before[order] = offsets_of(deals.each(lambda convention: convention.leg_count)[order])[:-1]
+        before -= before[deals.first_rows][deals.trade]
+    return before
 
 
 def _with_notionals_netted(frame: "pd.DataFrame") -> "pd.DataFrame":
@@ -82,7 +95,8 @@ class _LiveFlows:
         total = np.zeros(len(self.deal))
         for strip in self.flows.strips:
             weight = strip.weight * self.paid_rates if strip.carries_rate else strip.weight
-            total += self.of_period(strip.slots) * self.of_deal(weight)
+            by_flow = 1.0 if strip.by_flow is None else strip.by_flow[self.is_live]
+            total += self.of_period(strip.slots) * self.of_deal(weight) * by_flow
         return total
 
     def coupon_rates(self, value_per_notional: Floats, accrual: Floats) -> Floats:
@@ -99,7 +113,7 @@ class _LiveFlows:
         periods = flows.schedule.periods
         count = len(self.deal)
         payment = flows.paydays.days[self.period]
-        if flows.kind == "notional":
+        if flows.kind in ("notional", "fee"):
             start = end = payment
         else:
             start, end = periods.start[self.period], periods.end[self.period]

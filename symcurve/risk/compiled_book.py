@@ -24,7 +24,7 @@ from symcurve.calibration.compiled_curves import (
     write_delta,
 )
 from symcurve.calibration.solved_curves import SolvedCurves
-from symcurve.dates.schedules import PeriodNumbers
+from symcurve.dates.periods import PeriodNumbers
 from symcurve.deals.valuation import StripSum, Valuation
 from symcurve.engine import gradient, sweeps
 from symcurve.engine.compiler import allocating_subroutine, compiled, fixed_types, subroutine
@@ -49,7 +49,7 @@ class _Strips(NamedTuple):
     numbers: PeriodNumbers
     shares: Floats
     amounts: Floats  # by deal
-    rows: Rows  # by deal
+    trades: Rows  # by deal
     places: Places  # by period
 
 
@@ -75,7 +75,7 @@ def compiled_book(valuation: Valuation, curves: SolvedCurves, currency_count: in
         partial_loops=tape.loops(1),
         strips=_joined(valuation.strips),
         netted=valuation.netted,
-        trade_count=len(valuation.deals),
+        trade_count=valuation.deals.trade_count,
         currency_count=currency_count,
     )
 
@@ -85,7 +85,7 @@ def _joined(strips: list[StripSum]) -> _Strips:
         "first_offset": [strip.flows.offsets for strip in strips],
         "first_number": [strip.flows.numbers for strip in strips],
         "first_share": [strip.flows.shares for strip in strips],
-        "first_deal": [strip.rows for strip in strips],
+        "first_deal": [strip.trades for strip in strips],
         "first_period": [strip.places for strip in strips],
     }
     table = np.empty(len(strips) + 1, _STRIP)
@@ -97,7 +97,7 @@ def _joined(strips: list[StripSum]) -> _Strips:
         numbers=np.concatenate(columns["first_number"], dtype=np.uint32),
         shares=np.concatenate(columns["first_share"], dtype=float),
         amounts=np.concatenate([strip.amounts for strip in strips], dtype=float),
-        rows=np.concatenate(columns["first_deal"], dtype=np.int64),
+        trades=np.concatenate(columns["first_deal"], dtype=np.int64),
         places=np.concatenate(columns["first_period"], dtype=np.int64),
     )
 
@@ -146,7 +146,7 @@ def _write_values(strips: _Strips, values: Floats, pv: Floats) -> int:
             strips.amounts[strip.first_deal : following.first_deal],
             strips.places[strip.first_period : following.first_period],
             values,
-            strips.rows[strip.first_deal : following.first_deal],
+            strips.trades[strip.first_deal : following.first_deal],
             pv,
         )
     for value in pv:

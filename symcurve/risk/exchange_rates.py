@@ -17,6 +17,7 @@ from symcurve.deals.units import ExchangeRate
 from symcurve.engine.graph import FIRST_INPUT, Graph
 from symcurve.errors import InputError, likewise, some, warn
 from symcurve.legs.columns import FX_RATE
+from symcurve.legs.fx_fixings import fixing_days
 
 _FAR_FROM_SPOT = 30.0  # times. An old trade in a weak currency may be 10 times off.
 
@@ -102,7 +103,7 @@ def warn_of_fx_rates(deals: Deals, curves: SolvedCurves) -> None:
         return
     spot = np.full(len(deals), np.nan)
     for terms, rows in deals.groups():
-        if terms.convention.takes(FX_RATE):
+        if not np.isnan(agreed[rows[0]]):
             try:
                 spot[rows] = _spot_rate(curves, _pair_of(terms.convention), curves.quotes)
             except InputError:  # there is no spot rate to compare with
@@ -157,10 +158,9 @@ def with_fixed_notionals(deals: Deals, curve_set: CurveSet) -> Deals:
             if not link or link.resets or (leg.calendar, leg.roll) != (lead.calendar, lead.roll):
                 continue
             start = convention.span(deals.start, deals.end, rows, np.full(len(rows), today)).start
-            days = link.fixing_calendar.advance(np.minimum(start, today), -link.fixing_days)
-            direct = curve_set.fixings.rates_on(link.currency + leg.currency, days)
-            inverse = curve_set.fixings.rates_on(leg.currency + link.currency, days)
-            fixings = np.where(np.isnan(direct), 1 / inverse, direct)
+            pair = curve_set.config.catalogue.pair(link.currency, leg.currency)
+            days = fixing_days(pair, np.minimum(start, today), link.fixing)
+            fixings = curve_set.fixings.exchange_rates_on(pair.base, pair.quote, days)
             rates[rows] = np.where(start <= today, fixings, np.nan)
     return _with_fx_rates(deals, rates)
 

@@ -13,7 +13,7 @@ from symcurve.dates.calendars import Calendar
 from symcurve.deals.convention import Convention
 from symcurve.engine.graph import Graph
 from symcurve.errors import InputError
-from symcurve.legs.terms import Leg
+from symcurve.legs.terms import FxFixing, Leg, Part
 from symcurve.reference.curve_names import account_of
 from symcurve.reference.index import Index
 
@@ -29,10 +29,11 @@ class _Forecast(NamedTuple):
 def fixings_until(curves: SolvedCurves, day: int, conventions: Iterable[Convention]) -> Fixings:
     """The market's fixings, and forwards for the days before `day` that it does not have yet."""
     curve_set = curves.curve_set
-    legs = [leg for convention in conventions for leg in convention.legs]
+    parts = [part for each in conventions for part in (*each.legs, *each.payments)]
+    legs = [part for part in parts if isinstance(part, Leg)]
     series = _known(curves)
     nodes = MarketNodes(curve_set, Graph(curve_set.size))
-    forecasts = [*_of_indices(nodes, legs, day), *_of_pairs(nodes, legs, day)]
+    forecasts = [*_of_indices(nodes, legs, day), *_of_pairs(nodes, parts, day)]
     tape = nodes.graph.compile(*(forecast.slots for forecast in forecasts))
     values = tape.run(curves.unknowns)
     for name, days, slots in forecasts:
@@ -97,12 +98,22 @@ def _of_indices(nodes: MarketNodes, legs: list[Leg], until: int) -> Iterator[_Fo
         yield _Forecast(name, days, nodes.forward(index, collateral, np.zeros_like(days), *dates))
 
 
-def _of_pairs(nodes: MarketNodes, legs: list[Leg], until: int) -> Iterator[_Forecast]:
-    """The exchange rates that set a leg's notional."""
-    links = {(leg.fx_link, leg.currency): None for leg in legs if leg.fx_link}
-    for link, currency in links:
-        days = _fixing_days(nodes, link.fixing_calendar, link.fixing_days, until)
+def _of_pairs(nodes: MarketNodes, parts: list[Part], until: int) -> Iterator[_Forecast]:
+    """The exchange rates that set a leg's notional, or a payment that is not delivered."""
+    rules: dict[tuple[str, str, FxFixing | None], None] = {}
+    for part in parts:
+        if isinstance(part, Leg) and part.fx_link:
+            rules[part.fx_link.currency, part.currency, part.fx_link.fixing] = None
+        if part.paid_in != part.currency:
+            rules[part.currency, part.paid_in, None] = None
+    [today] = nodes.curve_set.valuation_days
+    for base, quote, fixing in rules:
+        if fixing:
+            days = _fixing_days(nodes, fixing.calendar, fixing.days, until)
+            value_days = fixing.calendar.advance(days, fixing.days)
+        else:  # a trade may name any day for its fixing
+            days = np.arange(today, until)
+            value_days = nodes.curve_set.config.catalogue.pair(base, quote).spot(days)
         if len(days):
-            starts = link.fixing_calendar.advance(days, link.fixing_days)
-            slots = nodes.fx(link.currency, currency, np.zeros_like(days), starts, lenient=True)
-            yield _Forecast(link.currency + currency, days, slots)
+            slots = nodes.fx(base, quote, np.zeros_like(days), value_days, lenient=True)
+            yield _Forecast(base + quote, days, slots)

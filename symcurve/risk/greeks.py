@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from symcurve.arrays import Floats
+from symcurve.arrays import Floats, Rows
 from symcurve.calibration.solved_curves import SolvedCurves
 from symcurve.curves.curve_set import CurveSet
 from symcurve.curves.schemes import PARAMETERS
@@ -18,7 +18,6 @@ from symcurve.deals.valuation import StripSum, Valuation, changes_along
 from symcurve.engine.graph import FIRST_INPUT
 from symcurve.engine.parts import Cutter
 from symcurve.engine.tape import Tape
-from symcurve.legs import sums
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -44,26 +43,27 @@ def delta_by_trade(valuation: Valuation, curves: SolvedCurves, to: str) -> Float
         moves = np.diag(_bumped_zero_rates(curves.curve_set))
     else:
         moves = curves.response.moves * curves.bumps
-    deltas = np.zeros((len(valuation.deals), moves.shape[1]))
+    deltas = np.zeros((valuation.deals.trade_count, moves.shape[1]))
     cutter = Cutter(valuation.tape)
-    for _, of_group in groupby(valuation.strips, key=lambda strip: strip.rows[0]):
+    for _, of_group in groupby(valuation.strips, key=lambda strip: strip.group):
         strips = list(of_group)
-        rows = strips[0].rows
+        trades, own_trades = np.unique(strips[0].trades, return_inverse=True)
         tape, inputs, _ = cutter.part(np.concatenate([strip.places for strip in strips]))
         columns = np.flatnonzero(moves[inputs].any(axis=0))
         values = tape.run(curves.unknowns[inputs])
         own_moves = moves[inputs[:, None], columns]
-        changes = changes_along(own_moves, tape, values, _on_part(strips, tape), len(rows))
-        deltas[rows[:, None], columns] = changes
+        on_part = _on_part(strips, tape, own_trades)
+        deltas[trades[:, None], columns] += changes_along(
+            own_moves, tape, values, on_part, len(trades)
+        )
     return valuation.checked(deltas)
 
 
-def _on_part(strips: list[StripSum], tape: Tape) -> list[StripSum]:
-    """One group's strips, on the part that was cut for them, and with rows from 0."""
+def _on_part(strips: list[StripSum], tape: Tape, trades: Rows) -> list[StripSum]:
+    """One group's strips, on the part that was cut for them, with their trades numbered anew."""
     ends = np.cumsum([len(strip.places) for strip in strips])
-    rows = np.arange(len(strips[0].rows))
     return [
-        strip._replace(places=places, rows=rows)
+        strip._replace(places=places, trades=trades)
         for strip, places in zip(strips, np.split(tape.places, ends[:-1]), strict=True)
     ]
 
@@ -81,25 +81,6 @@ def jacobian(curves: SolvedCurves) -> Floats:
     """The move of each pillar (row) for a bump of each quote (column), in bumps of its own."""
     moves = curves.response.moves * curves.bumps
     return moves / _bumped_zero_rates(curves.curve_set)[:, None] + 0.0  # which turns -0.0 into 0.0
-
-
-def pv01(valuation: Valuation, curves: SolvedCurves) -> Floats:
-    """Each deal's change in value when its own rate is a basis point, or a pip, higher.
-
-    A value is linear in the rate that is paid, so this is the annuity times the rise in that.
-    """
-    deals = valuation.deals
-    higher = deals.rate + deals.bumps()
-    rise = np.zeros(len(deals))
-    for number, group in enumerate(valuation.groups):
-        paid_if_higher = valuation.conventions[number].paid_rates(group, higher[group.rows])
-        rise[group.rows] = paid_if_higher - valuation.paid_rates(number)
-    values = valuation.tape.run(curves.unknowns)
-    annuity = np.zeros(len(deals))
-    for strip in valuation.strips:
-        if strip.carries_rate:
-            sums.add_values(*strip.flows, strip.weights, strip.places, values, strip.rows, annuity)
-    return valuation.checked(deals.notional * annuity * rise + 0.0)  # + 0.0 turns -0.0 into 0.0
 
 
 def gamma(valuation: Valuation, curves: SolvedCurves) -> Floats:

@@ -7,12 +7,14 @@ import numpy as np
 
 from symcurve.calibration.solved_curves import SolvedCurves
 from symcurve.curves.curve_set import CurveSet
+from symcurve.deals.date_doubts import warn_of_dates
 from symcurve.deals.dating import Group, dated
 from symcurve.deals.deals import Deals
 from symcurve.deals.valuation import Valuation
 from symcurve.errors import InputError, quoted, some, warn
 from symcurve.lazy import lazy
 from symcurve.legs.pricer import pricer_on
+from symcurve.risk import own_rates
 from symcurve.risk.exchange_rates import warn_of_fx_rates, with_fixed_notionals
 
 if TYPE_CHECKING:
@@ -50,7 +52,7 @@ class Portfolio:
         return Portfolio, (self.deals, self.ids, self.notes)
 
     def __len__(self) -> int:
-        return len(self.deals)
+        return len(self.ids)
 
     @lazy
     def index(self) -> "pd.Index":
@@ -62,7 +64,7 @@ class Portfolio:
 
     @lazy
     def currencies(self) -> list[str]:
-        return sorted({terms.convention.currency for terms in self.deals.terms})
+        return sorted({terms.currency for terms in self.deals.terms})
 
     def one_currency(self, currency: str | None) -> str:
         """The currency of a total: the one that is asked for, or else the trades' only one."""
@@ -95,22 +97,26 @@ class Portfolio:
     def _groups_on(self, deals: Deals, day: int) -> list[Group]:
         known = self._dated  # read once, as another thread may replace it
         if known is None or known.day != day or known.deals is not deals:
-            market = np.zeros(len(self), dtype=np.int64)
-            trade_days = np.full(len(self), day, dtype=np.int64)
-            known = _Dated(deals, day, dated(deals, market, trade_days))
+            market = np.zeros(len(deals), dtype=np.int64)
+            groups = dated(deals, market, np.full(len(deals), day, dtype=np.int64))
+            if known is None:
+                warn_of_dates(deals, groups)
+            known = _Dated(deals, day, groups)
             self._dated = known
         return known.groups
 
     def par_rates(self, curves: SolvedCurves) -> "pd.Series":
-        """By id. A trade with no payment left is left out, with a warning."""
+        """By id. A trade that has none is left out, with a warning."""
         import pandas as pd
 
-        valuation = self.valuation(curves)
-        values = valuation.tape.run(curves.unknowns)
-        rates = pd.Series(valuation.par_rates(values), self.index, name="par_rate")
-        matured = rates.index[rates.isna()]
-        if len(matured):
-            names = some([quoted(name) for name in matured])
-            message = f"No par rate for {names}: no payment is left."
-            warn(message)
+        values = own_rates.par_rates(self.valuation(curves), curves)
+        rates = pd.Series(values, self.index, name="par_rate")
+        has_rate = self.deals.of_first_rows(self.deals.each(lambda each: bool(each.rate_column)))
+        for lacking, cause in (
+            (np.isnan(values) & has_rate, "no payment is left."),
+            (~has_rate, "the first row is a payment, which has no rate."),
+        ):
+            if lacking.any():
+                names = some([quoted(name) for name in self.index[lacking]])
+                warn(f"No par rate for {names}: {cause}")
         return rates.dropna()

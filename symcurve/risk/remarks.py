@@ -22,6 +22,7 @@ _MOST_NAMED = 5
 def about(
     valuation: Valuation, curve_set: CurveSet, unknowns: Floats, ids: list[str]
 ) -> Iterator[str]:
+    """`ids` are by trade."""
     for name, definition in curve_set.curves.items():
         beyond = _past_last_pillar(valuation, definition)
         if len(beyond):
@@ -61,7 +62,7 @@ def _all_flows(valuation: Valuation) -> Iterator[tuple[Group, Flows]]:
 
 def _past_last_pillar(valuation: Valuation, curve: CurveDefinition) -> Rows:
     """The trades whose last period is discounted or forecast beyond a curve's last pillar."""
-    is_beyond = np.zeros(len(valuation.deals), dtype=bool)
+    is_beyond = np.zeros(len(valuation.deals), dtype=bool)  # by row
     if not len(curve.days):
         return rows_where(is_beyond)
     for group, flows in _all_flows(valuation):
@@ -72,13 +73,14 @@ def _past_last_pillar(valuation: Valuation, curve: CurveDefinition) -> Rows:
         if curve.name in flows.forecast_on:
             read = periods.index_start if curve.scheme.of_forwards else periods.index_end
             is_beyond[group.rows] |= read[last] > curve.days[-1]
-    return rows_where(is_beyond)
+    return np.unique(valuation.deals.trades_of(rows_where(is_beyond)))
 
 
 def _matured(valuation: Valuation) -> Rows:
-    is_live: Bools = np.zeros(len(valuation.deals), dtype=bool)
+    is_live: Bools = np.zeros(valuation.deals.trade_count, dtype=bool)
     for group, flows in _all_flows(valuation):
-        is_live[group.rows] |= flows.paydays.live[flows.schedule.last]
+        live_rows = group.rows[flows.paydays.live[flows.schedule.last]]
+        is_live[valuation.deals.trades_of(live_rows)] = True
     return rows_where(~is_live)
 
 
@@ -86,10 +88,10 @@ def _far_from_par(valuation: Valuation, values: Floats) -> Rows:
     """A rate that is a hundredth of par or 30 times it, or an FX rate that is 5 times off."""
     deals = valuation.deals
     par = valuation.par_rates(values)
-    ratio = deals.rate / np.where(abs(par) > NOTABLE, par, np.nan)
+    ratio = deals.of_first_rows(deals.rate) / np.where(abs(par) > NOTABLE, par, np.nan)
     is_a_hundredth = (ratio > 0.007) & (ratio < 0.014)
-    odd_rate = deals.quoted_in(Percent) & (is_a_hundredth | (ratio > 30))
-    odd_fx_rate = deals.quoted_in(ExchangeRate) & ((ratio < 0.2) | (ratio > 5))
+    odd_rate = deals.of_first_rows(deals.quoted_in(Percent)) & (is_a_hundredth | (ratio > 30))
+    odd_fx_rate = deals.of_first_rows(deals.quoted_in(ExchangeRate)) & ((ratio < 0.2) | (ratio > 5))
     return rows_where(odd_rate | odd_fx_rate)
 
 

@@ -113,7 +113,7 @@ def _lasts(quotes: Quotes) -> Rows:
 def _may_have_begun(group: Group, today: int) -> Bools:
     """A quote that has begun needs a rate that is still to be fixed, and no past exchange."""
     may = np.full(len(group.rows), bool(group.floating_legs))
-    if group.payments or any(leg.terms.exchanges for leg in group.legs):
+    if group.payments or any(leg.terms.exchanges.any for leg in group.legs):
         return np.zeros_like(may)
     for leg in group.floating_legs:
         index = leg.terms.index

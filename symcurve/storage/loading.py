@@ -158,10 +158,11 @@ def _quotes(name: str, entries: list[Entry], config: Config, today: int) -> Quot
 
 
 def _cell(entry: Entry, title: str) -> str:
-    """A saved value as a file of quotes would have it. A frequency is saved in months."""
+    """A saved value as a file of quotes would have it. A frequency may be a count of months."""
     if title not in entry:
         return ""
-    return f"{entry[title]}M" if title.endswith("frequency") else str(entry[title])
+    is_months = title.endswith("frequency") and isinstance(entry[title], int)
+    return f"{entry[title]}M" if is_months else str(entry[title])
 
 
 def _numbers(entries: list[Entry], key: str) -> Floats:

@@ -23,7 +23,8 @@ def with_short_index_tenors(config: Entry) -> Entry:
     for table in config.get("indices", {}).values():
         for key in [key for key in table if spelt(key) == "tenor"]:
             with suppress(InputError):  # it is overnight
-                table[key] = f"{min(leg_terms.months(table[key]), _LONGEST_INDEX_MONTHS)}M"
+                if leg_terms.length(table[key]).months > _LONGEST_INDEX_MONTHS:
+                    table[key] = f"{_LONGEST_INDEX_MONTHS}M"
     return config
 
 

@@ -9,7 +9,9 @@ from symcurve.arrays import Floats
 from symcurve.curves.curve_set import CurveSet
 from symcurve.curves.fixings import Fixings
 from symcurve.dates.days import as_dates, iso
+from symcurve.dates.tenors import Tenor
 from symcurve.instruments.registry import COLUMNS
+from symcurve.readers.leg_terms import frequency_text
 from symcurve.readers.market import MarketData
 
 FORMAT = "symcurve-curves"
@@ -63,13 +65,19 @@ def _quotes(market: MarketData, model_quotes: Floats) -> list[dict[str, Any]]:
         entry["model_quote"] = model_quotes[row]
         entry["weight"] = quotes.weight[row]
         entry["pillar"] = pillar
-        entry.update(deals.terms[deals.group[row]].written)
+        for term, value in deals.terms[deals.group[row]].written:
+            entry[term] = _saved_frequency(value) if isinstance(value, Tenor) else value
         for name, column in COLUMNS.items():
             value = deals.columns[name][row] if name in deals.columns else column.usual
             if not math.isnan(value) and value != column.usual:
                 entry[name] = value
         entries.append({key: value for key, value in entry.items() if value != ""})
     return entries
+
+
+def _saved_frequency(frequency: Tenor) -> int | str:
+    """A count of months, or else text such as 28D."""
+    return frequency.months or frequency_text(frequency)
 
 
 def _fixings_up_to(fixings: Fixings, today: int) -> dict[str, dict[str, float]]:

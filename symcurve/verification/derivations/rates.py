@@ -1,10 +1,12 @@
 """Rates, coupons and their compounding, from what money grows to."""
 
-from sympy import Expr, exp, log
+from sympy import Expr, exp, log, prod
 
 from symcurve.formulas import coupons, rates
 from symcurve.verification.claims import Claims
 from symcurve.verification.notation import P0, P1, P2, P3, F, G, K, tau, tau1, tau2, tau3, x
+
+_YEARS = (tau1, tau2, tau3)
 
 
 def _coupon_on_one_curve(p_start: Expr, p_end: Expr, years: Expr) -> Expr:
@@ -52,6 +54,28 @@ def compounding_is_a_ratio() -> Claims:
     period = tau + tau1 + tau2 + tau3
     from_ratio = rates.compounded_rate(P0, P3, accrued=G, tau=period)
     yield rates.rate_of_growth(growth, tau=period) - from_ratio
+
+
+def _compounded(notional_rates: list[Expr], interest_rates: list[Expr]) -> Expr:
+    interest: Expr = 0
+    for earned, compounded, years in zip(notional_rates, interest_rates, _YEARS, strict=True):
+        interest = coupons.compounded_interest(interest, earned, compounded, accrual=years)
+    return interest
+
+
+def compounding_methods_are_isdas() -> Claims:
+    """Straight compounding is a product. Flat adds a spread that earns the index once it is due."""
+    spread = K
+    index = [F, G, x]
+    with_spread = [rate + spread for rate in index]
+    growth = [1 + rate * years for rate, years in zip(index, _YEARS, strict=True)]
+    straight = prod(1 + rate * years for rate, years in zip(with_spread, _YEARS, strict=True)) - 1
+    yield _compounded(with_spread, with_spread) - straight
+
+    spread_grown = tau1 * growth[1] * growth[2] + tau2 * growth[2] + tau3
+    yield _compounded(index, index) - (prod(growth) - 1)
+    yield _compounded([1, 1, 1], index) - spread_grown
+    yield _compounded(with_spread, index) - (prod(growth) - 1 + spread * spread_grown)
 
 
 def market_fra_is_textbook_on_one_curve() -> Claims:

@@ -1,0 +1,100 @@
+"""What a trade's own rate does to its value: its par rate, and its PV01.
+
+A value is linear in the rate, so both come from the annuity. The exception is a spread that
+compounds straight. Such trades are valued again at other spreads.
+"""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from symcurve.arrays import Floats, Rows, rows_where
+from symcurve.calibration.solved_curves import SolvedCurves
+from symcurve.deals.dating import dated
+from symcurve.deals.valuation import Valuation
+from symcurve.legs import sums
+from symcurve.legs.pricer import pricer_on
+
+_TOLERANCE = 1e-14  # of a par rate
+_MOST_STEPS = 30
+
+
+def par_rates(valuation: Valuation, curves: SolvedCurves) -> Floats:
+    """By trade, and NaN for one that has no payment left that carries its first row's rate."""
+    rates = valuation.par_rates(valuation.tape.run(curves.unknowns))
+    trades = _compounding_their_rates(valuation)
+    if len(trades):
+        rates[trades] = _roots(valuation, curves, trades)
+    return rates
+
+
+def pv01(valuation: Valuation, curves: SolvedCurves) -> Floats:
+    """Each trade's change in value when its first row's rate is a basis point, or a pip, higher."""
+    deals = valuation.deals
+    higher = deals.rate + deals.bumps()
+    rise = np.zeros(len(deals))
+    for number, group in enumerate(valuation.groups):
+        paid_if_higher = valuation.conventions[number].paid_rates(group, higher[group.rows])
+        rise[group.rows] = paid_if_higher - valuation.paid_rates(number)
+    values = valuation.tape.run(curves.unknowns)
+    annuity = np.zeros(len(deals))
+    for strip in valuation.strips:
+        if strip.carries_rate:
+            sums.add_values(*strip.flows, strip.weights, strip.places, values, strip.rows, annuity)
+    changes = deals.of_first_rows(deals.notional * annuity * rise)
+    trades = _compounding_their_rates(valuation)
+    if len(trades):
+        value_at = _revaluing(valuation, curves, trades)
+        changes[trades] = value_at(deals.of_first_rows(higher)[trades])
+        changes[trades] -= value_at(deals.of_first_rows(deals.rate)[trades])
+    return valuation.checked(changes + 0.0)  # + 0.0 turns -0.0 into 0.0
+
+
+def _compounding_their_rates(valuation: Valuation) -> Rows:
+    deals = valuation.deals
+    compounds = deals.each(
+        lambda convention: any(leg.compounds_the_rate for leg in convention.legs)
+    )
+    return rows_where(deals.of_first_rows(compounds))
+
+
+def _revaluing(
+    valuation: Valuation, curves: SolvedCurves, trades: Rows
+) -> Callable[[Floats], Floats]:
+    """A function from the rates of these trades' first rows to the trades' values."""
+    deals = valuation.deals.take_trades(trades)
+    market = np.zeros(len(deals), dtype=np.int64)
+    groups = dated(deals, market, curves.curve_set.valuation_days[market])
+
+    def value_at(first_rates: Floats) -> Floats:
+        rates = deals.rate.copy()
+        rates[deals.first_rows] = first_rates
+        at_rates = [replace(group, rate=rates[group.rows]) for group in groups]
+        pricer = pricer_on(curves.curve_set, valuation.currency)
+        again = Valuation(pricer, replace(deals, rate=rates), at_rates)
+        return again.pv(again.tape.run(curves.unknowns))
+
+    return value_at
+
+
+def _roots(valuation: Valuation, curves: SolvedCurves, trades: Rows) -> Floats:
+    """By the secant method. A value is monotone in the spread, and nearly linear."""
+    deals = valuation.deals
+    value_at = _revaluing(valuation, curves, trades)
+    rates = deals.of_first_rows(deals.rate)[trades]
+    values = value_at(rates)
+    steps = deals.of_first_rows(deals.bumps())[trades]
+    has_none = None
+    for _ in range(_MOST_STEPS):
+        rates = rates + steps
+        new_values = value_at(rates)
+        changes = new_values - values
+        has_none = changes == 0 if has_none is None else has_none
+        steps = np.divide(-new_values * steps, changes, np.zeros(len(rates)), where=changes != 0)
+        steps[abs(steps) < _TOLERANCE] = 0.0
+        if not steps.any():
+            return np.where(has_none, np.nan, rates)
+        values = new_values
+    cause = "no spread was found at which it is worth nothing. Check its other rows."
+    raise deals.fault(deals.first_rows[trades[steps != 0]], cause)
