@@ -76,10 +76,14 @@ class Conventions:
                     return self.named(name)
         return None
 
-    def all(self) -> dict[str, Convention]:
-        """Those on each index come first, then the others, and then the config's own."""
+    def all(self, further: bool = False) -> dict[str, Convention]:
+        """Those on each index come first, then the others, and then the config's own.
+
+        Those on the catalogue's further indices are many, and are left out unless asked for.
+        """
         catalogue = self.catalogue
-        indices = list(catalogue.indices.values())
+        left_out = () if further else catalogue.further
+        indices = [index for name, index in catalogue.indices.items() if name not in left_out]
         on_one_index = [Underlyings([index], {}, catalogue) for index in indices]
         everything = Underlyings(indices, catalogue.currencies, catalogue)
         found = {
@@ -93,6 +97,10 @@ class Conventions:
         """Making all the conventions is slow, so their names are kept. Only some can be near."""
         if not self._names:
             self._names = list(self.all())
+            for index in self.catalogue.indices.values():
+                if index.name in self.catalogue.further:
+                    on_it = _conventions_on(Underlyings([index], {}, self.catalogue))
+                    self._names += [convention.name for convention in on_it]
         near_in_length = [each for each in self._names if abs(len(each) - len(name)) <= 5]
         return [*near_in_length, *self.own]
 

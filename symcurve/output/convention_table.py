@@ -8,7 +8,7 @@ from symcurve.output.table import Column, Table
 def convention_table(known: Conventions, wanted: str) -> Table:
     """Those with a `wanted` text in their name. With none, the common ones and the user's own."""
     listed = []
-    for name, convention in sorted(known.all().items()):
+    for name, convention in sorted(known.all(further=bool(wanted)).items()):
         if wanted:
             is_listed = wanted.upper() in name
         else:

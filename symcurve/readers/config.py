@@ -42,8 +42,9 @@ def builtin() -> Config:
     tables = tomllib.loads(file.read_text(encoding="utf-8"))
     conventions = Conventions(Catalogue())
     definitions = Definitions(checker, conventions, formulas={}, is_built_in=True)
-    definitions.add(tables)
+    definitions.add({"calendars": tables.pop("calendars")})
     conventions.catalogue.business_centres.update(tables["business_centres"])
+    definitions.add(tables)
     assert not checker.faults, checker.faults
     return Config(catalogue=conventions.catalogue, conventions=conventions)
 

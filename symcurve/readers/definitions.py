@@ -8,7 +8,7 @@ from typing import Any
 
 from symcurve.cells import dates, numbers
 from symcurve.cells.sheet import Parser
-from symcurve.dates.calendars import Calendar
+from symcurve.dates.calendars import Calendar, join
 from symcurve.dates.daycounts import ICMA
 from symcurve.dates.days import EPOCH, FIRST_YEAR, LAST_YEAR, weekday
 from symcurve.dates.published_holidays import holiday_codes
@@ -25,6 +25,7 @@ MOST_WEEKEND_DAYS = 3
 MOST_HOLIDAYS = 20_000
 LONGEST_INDEX_YEARS = 5  # the calendars' tables reach so far past the last date
 _WEEKDAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
+_OF_A_NEW_INDEX = ("tenor", "calendar", "day_count")
 
 
 @dataclass
@@ -45,6 +46,7 @@ class Definitions:
         sections = {
             "calendars": self._add_calendar,
             "indices": self._add_index,
+            "further_indices": self._add_further_index,  # only builtin.toml has these
             "pairs": self._add_pair,
             "conventions": self._add_convention,
         }
@@ -79,11 +81,13 @@ class Definitions:
         if not known:
             return
         for index in list(self.catalogue.indices.values()):
-            if index.calendar is known:
-                index = replace(index, calendar=calendar)
-            if index.accrual_calendar is known:
-                index = replace(index, accrual_calendar=calendar)
-            self.catalogue.add_index(index)
+            fixing = _swapped(index.calendar, known, calendar)
+            accrual = _swapped(index.accrual_calendar, known, calendar)
+            self.catalogue.add_index(replace(index, calendar=fixing, accrual_calendar=accrual))
+
+    def _add_further_index(self, name: str, given: object) -> None:
+        self._add_index(name, given)
+        self.catalogue.further.add(name)
 
     def _add_index(self, name: str, given: object) -> None:
         if not re.fullmatch(r"[A-Z]{3}(-[A-Z0-9]+)+", name) or name[4:] == "FIXED":
@@ -100,15 +104,22 @@ class Definitions:
             "fixed_frequency": leg_terms.frequency,
             "futures_codes": listed(_upper),
             "monthly_futures_codes": listed(_upper),
+            "fpml_names": listed(str),
         }
         known = self.catalogue.indices.get(name)
         is_new = not known and "like" not in map(spelt, table(given))
-        needed = ("tenor", "calendar", "day_count") if is_new else ()
+        needed = _OF_A_NEW_INDEX if is_new else ()
         faults_before = len(self.checker.faults)
         found = self.checker.read(f"indices.{name}", given, parsers, *needed)
         if len(self.checker.faults) > faults_before:
             return
-        index = _index(name, known, found)
+        is_whole = "like" in found or found.keys() >= set(_OF_A_NEW_INDEX)
+        replaced = known
+        if is_whole and not self.is_built_in:
+            replaced = self.catalogue.make_way_for(name) or known
+        if replaced:
+            found.setdefault("fpml_names", replaced.fpml_names)
+        index = _index(name, self.catalogue.indices.get(name), found)
         if not index.tenor and not index.day_count.startswith("ACT/3"):
             remedy = "Use ACT/360 or ACT/365F."
             raise InputError(f"is an overnight index, which counts actual days. {remedy}")
@@ -174,6 +185,15 @@ def _extended(calendar: Calendar, found: Mapping[str, Any]) -> Calendar:
     )
 
 
+def _swapped(calendar: Calendar, old: Calendar, new: Calendar) -> Calendar:
+    """An index's calendar with `new` in place of `old`, which may be one of those that it joins."""
+    if calendar is old:
+        return new
+    if any(part is old for part in calendar.joined):
+        return join(*(new if part is old else part for part in calendar.joined))
+    return calendar
+
+
 def _index(name: str, known: Index | None, found: dict[str, Any]) -> Index:
     """An index that is like another, or a known one with changes, or a new one."""
     if "calendar" in found:
@@ -184,6 +204,8 @@ def _index(name: str, known: Index | None, found: dict[str, Any]) -> Index:
         found.setdefault("fixed_day_count", found["day_count"])
         return Index(name=name, **found)
     index = replace(model, name=name, **found)
+    if like and index.family != like.family and "fpml_names" not in found:
+        index = replace(index, fpml_names=())
     sets_the_ois_day_count = not index.tenor and ("day_count" in found or model.tenor)
     if sets_the_ois_day_count and "fixed_day_count" not in found:
         return replace(index, fixed_day_count=index.day_count)

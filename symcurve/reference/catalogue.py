@@ -30,6 +30,7 @@ class Catalogue:
     indices: dict[str, Index] = field(default_factory=dict)
     pairs: dict[str, dict[str, float]] = field(default_factory=dict)  # terms that are not the usual
     currencies: dict[str, Index] = field(default_factory=dict)  # the main index of each
+    further: set[str] = field(default_factory=set)  # built-in indices that give way to a config's
 
     def copy(self) -> "Catalogue":
         return Catalogue(
@@ -38,6 +39,7 @@ class Catalogue:
             indices=dict(self.indices),
             pairs=dict(self.pairs),
             currencies=dict(self.currencies),
+            further=set(self.further),
         )
 
     def add_index(self, index: Index) -> None:
@@ -46,6 +48,14 @@ class Catalogue:
         self.currencies = {}
         for known in sorted(self.indices.values(), key=lambda known: bool(known.tenor)):
             self.currencies.setdefault(known.currency, known)
+
+    def make_way_for(self, name: str) -> Index | None:
+        """Remove and return any further index of this name, whatever its hyphens."""
+        for other in self.further:
+            if other.replace("-", "") == name.replace("-", ""):
+                self.further.remove(other)
+                return self.indices.pop(other)
+        return None
 
     def calendar(self, name: str) -> Calendar:
         """A calendar or a business centre, or several joined by +."""
@@ -67,6 +77,8 @@ class Catalogue:
             for index in self.indices.values()
             if wanted in (index.name.replace("-", ""), index.short_name.replace("-", ""))
         ]
+        if len(found) > 1:
+            found = [index for index in found if index.name not in self.further]
         return found[0] if len(found) == 1 else None
 
     def index(self, name: str) -> Index:

@@ -1,5 +1,6 @@
 """An interest-rate index, and the periods that its fixings cover."""
 
+import re
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -38,6 +39,7 @@ class Index:
     end_of_month: bool = True
     futures_codes: tuple[str, ...] = ()
     monthly_futures_codes: tuple[str, ...] = ()
+    fpml_names: tuple[str, ...] = ()  # which all the tenors of a term rate share
 
     @property
     def currency(self) -> str:
@@ -47,6 +49,11 @@ class Index:
     def short_name(self) -> str:
         """SOFR, of USD-SOFR."""
         return self.name[4:]
+
+    @property
+    def family(self) -> str:
+        """EUR-EURIBOR, of EUR-EURIBOR6M. An overnight index is a family of its own."""
+        return re.sub(r"-?\d+[DWMY]$", "", self.name) if self.tenor else self.name
 
     def accrual(self, starts: Days, ends: Days) -> Floats:
         """The years between dates, in its day count."""

@@ -100,7 +100,7 @@ def test_a_download_with_codes_and_closed_days(write):
 
 
 @pytest.mark.parametrize(
-    ("code", "index"), [("AVG.INTWO", "CAD-CORRA"), ("USD3MTD156N", "USD-LIBOR3M")]
+    ("code", "index"), [("AVG.INTWO", "CAD-CORRA"), ("USD2MTD156N", "USD-LIBOR2M")]
 )
 def test_a_publishers_series_needs_its_index_to_be_defined(write, code, index):
     text = f"SERIES\n{code},A rate\n\nOBSERVATIONS\ndate,{code},VOLUME\n2026-01-12,2.5,900\n"

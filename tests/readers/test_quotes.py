@@ -81,7 +81,7 @@ def test_one_cause_is_said_once_with_its_rows():
         ("USD-SOFR-IOS", "USD-SOFR-OIS"),
         ("EUR-EURIBOR6-IRS", "EUR-EURIBOR6M-IRS"),
         ("SONIA-OIS", "GBP-SONIA-OIS"),
-        ("USD-LIBOR3M-IRS", None),
+        ("USD-LIBOR3M-ISR", "USD-LIBOR3M-IRS"),
         ("AUD-AONIA-OIS", None),
     ],
 )
