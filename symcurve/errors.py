@@ -121,10 +121,17 @@ def _is_near(written: str, known: str) -> bool:
     return slips <= 1 + len(written) // _CHARACTERS_PER_SLIP
 
 
-def likewise(other_rows: Sequence[object]) -> str:
+def row_named(source: str, line: int, origins: Sequence[str] = ()) -> str:
+    """What a message calls a row. Rows that were made from other files have `origins`, by line."""
+    return origins[line - 1] if origins else f"{source}, row {line}"
+
+
+def likewise(other_rows: Sequence[int], origins: Sequence[str] = ()) -> str:
     """The sentence that follows a cause, if other rows have it too."""
     if not other_rows:
         return ""
+    if origins:
+        return f" The same holds for {some([f'({origins[line - 1]})' for line in other_rows])}."
     noun = "rows" if len(other_rows) > 1 else "row"
     return f" The same holds for {noun} {some(other_rows, most=10)}."
 

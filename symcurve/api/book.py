@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Literal, overload
 
 import numpy as np
 
-from symcurve.api.arguments import ConfigSource, Date, Shifts, Source
+from symcurve.api.arguments import ConfigSource, Date, Shifts, Source, Sources
 from symcurve.api.curves import Curves
 from symcurve.api.pricer import Pricer, pricer_for
 from symcurve.api.wrapper import Wrapper
@@ -785,8 +785,9 @@ class Book(Wrapper[Portfolio]):
 
 
 def read_trades(
-    source: Source,
+    source: Sources,
     *,
+    party: str | None = None,
     convention: str | None = None,
     config: ConfigSource | None = None,
     sheet: str | int | None = None,
@@ -801,7 +802,11 @@ def read_trades(
     ----------
     source
         A file or a table with a row for each trade, of any kind that `read_market` takes. Rates
-        are in market units, as there, and a notional may be "10m".
+        are in market units, as there, and a notional may be "10m". Or confirmations in FpML 5:
+        a file, a folder, or a list of those. Each trade's id is then its file's stem.
+    party
+        Whose side FpML is seen from: a party's `id` attribute, `partyId` or `partyName`. By
+        default it is each file's first party.
     convention
         The convention of rows that name none, such as "USD-SOFR-OIS".
     config
@@ -820,12 +825,13 @@ def read_trades(
     ------
     InputError
         If a file cannot be read, or could be read in two ways. The message lists the faulty rows.
+        In FpML, it names each element that cannot be valued, such as an option.
 
     Warns
     -----
     InputWarning
-        If a rate looks as if it is in the wrong unit, an id is repeated, or a column of numbers is
-        not read.
+        If a rate looks as if it is in the wrong unit, an id is repeated, or a column of numbers or
+        an element of FpML is not read.
 
     Examples
     --------
@@ -835,7 +841,11 @@ def read_trades(
     >>> swap = {"end": "5Y", "notional": "10m", "rate": 3.8, "side": "pay"}
     >>> sc.read_trades([swap], convention="USD-SOFR-OIS")
     <Book: 1 trades in USD>
+
+    >>> sc.read_trades("examples/fpml", party="bank")
+    <Book: 1 trades in EUR>
     """
     reading = Reading(sheet=sheet, decimal=decimal, dayfirst=dayfirst, encoding=encoding)
-    deals, ids, notes = read_deals(source, read_config(config, formulas), convention, reading)
+    known = read_config(config, formulas)
+    deals, ids, notes = read_deals(source, known, convention, reading, party)
     return Book(Portfolio(deals, ids, notes))

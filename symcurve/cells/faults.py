@@ -1,9 +1,9 @@
 """Gathers the faults of a table, so that the user can mend them all in one go."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from symcurve.errors import InputError, all_faults, likewise
+from symcurve.errors import InputError, all_faults, likewise, row_named
 
 Fault = tuple[int, str]  # the line, and the cause with its remedy
 NO_LINE = 0  # for a fault of the whole table
@@ -47,11 +47,12 @@ class Faults:
             known.first_line = lines[0]
             known.words = words
 
-    def as_error(self, name: str) -> InputError:
+    def as_error(self, name: str, origins: Sequence[str] = ()) -> InputError:
         """One error that lists the faults of the source called `name`, from the top down."""
         messages = []
         for cause in sorted(self._causes.values(), key=lambda each: (each.first_line, each.words)):
-            place = name if cause.first_line == NO_LINE else f"{name}, row {cause.first_line}"
-            others = sorted(set(cause.lines) - {cause.first_line})
-            messages.append(f"{place}: {cause.words}{likewise(others)}")
+            line = cause.first_line
+            place = name if line == NO_LINE else row_named(name, line, origins)
+            others = sorted(set(cause.lines) - {line})
+            messages.append(f"{place}: {cause.words}{likewise(others, origins)}")
         return all_faults(messages)

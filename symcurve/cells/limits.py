@@ -10,6 +10,9 @@ MOST_QUOTES = 10_000  # on one date
 MOST_COLUMNS = 2_000
 MOST_CELLS = 60_000_000
 MOST_TITLE_ROWS = 100  # above the header
+MOST_XML_BYTES = 20_000_000
+MOST_XML_DEPTH = 50
+MOST_XML_FILES = 200_000  # in one book
 
 
 def within(name: str, count: int, limit: int, what: str) -> None:

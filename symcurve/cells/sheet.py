@@ -26,7 +26,7 @@ from symcurve.cells.fields import (
     without_unit,
 )
 from symcurve.cells.table import Cell, Reading, Table
-from symcurve.errors import InputError, likewise, quoted, some, warn
+from symcurve.errors import InputError, likewise, quoted, row_named, some, warn
 from symcurve.lazy import lazy
 
 Parser = Callable[[Cell], Any]  # raises InputError with the cause and the remedy
@@ -306,9 +306,10 @@ class Sheet:
         if not len(rows):
             return
         first = rows[0]
-        place = f"{self.name}, row {self.lines[first]}"
+        origins = self.table.origins
+        place = row_named(self.name, self.lines[first], origins)
         other_lines = self.lines[np.asarray(rows)[1:]].tolist()
-        warn(f"{place}: {self._about(first, field, cause)}{likewise(other_lines)}")
+        warn(f"{place}: {self._about(first, field, cause)}{likewise(other_lines, origins)}")
 
     def fault(self, rows: Sequence[int] | Rows, field: str | None, cause: str) -> None:
         """Keep a fault for each row. With a field, `cause` follows "the <field> '<cell>'"."""
@@ -330,7 +331,7 @@ class Sheet:
     def finish(self) -> None:
         """Raise every fault so far."""
         if self.faults:
-            raise self.faults.as_error(self.name)
+            raise self.faults.as_error(self.name, self.table.origins)
 
     def require_rows(self) -> None:
         """Raise if there is nothing below the header."""

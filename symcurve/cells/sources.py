@@ -8,6 +8,7 @@ from symcurve.cells import frames, parquet, text, workbooks
 from symcurve.cells.delimited import Delimited
 from symcurve.cells.document import Document
 from symcurve.cells.header import HeaderSearch
+from symcurve.cells.markup import Markup, is_markup
 from symcurve.cells.table import Judge, Reading, Source, Table
 from symcurve.errors import InputError, quoted
 
@@ -44,22 +45,28 @@ def _name_of(source: Source, role: str) -> str:
     return name if isinstance(name, str) else f"the {role} file"
 
 
+def is_file(source: Source) -> bool:
+    """Whether it is a path or an open file, and not a table in memory."""
+    return isinstance(source, str | os.PathLike) or _is_open_file(source)
+
+
 def _is_open_file(source: Source) -> bool:
     return callable(getattr(source, "read", None))
 
 
 def _document(source: Source, name: str, role: str, reading: Reading) -> Document:
     if isinstance(source, str | os.PathLike):
-        return _of_content(text.read_bytes(source), name, reading)
+        return _of_content(text.read_bytes(source), name, reading, has_path=True)
     if _is_open_file(source):
-        return _of_content(text.read_open_file(source, name), name, reading)
+        has_path = name == getattr(source, "name", None)
+        return _of_content(text.read_open_file(source, name), name, reading, has_path)
     frame = frames.frame_of(source, name)
     if frame is None:
         raise InputError(f"the {role} must be {_KINDS}, and not {type(source).__name__}.")
     return frame
 
 
-def _of_content(content: bytes | str, name: str, reading: Reading) -> Document:
+def _of_content(content: bytes | str, name: str, reading: Reading, has_path: bool) -> Document:
     """A file's first bytes tell its kind, whatever its name ends in."""
     if isinstance(content, bytes) and workbooks.is_workbook(content):
         return workbooks.open_workbook(content, name, reading.sheet)
@@ -67,6 +74,8 @@ def _of_content(content: bytes | str, name: str, reading: Reading) -> Document:
         raise InputError(
             f"{name} is no workbook, and has no sheet {quoted(reading.sheet)}. Leave out the sheet."
         )
+    if is_markup(content, name):
+        return Markup(name, content, has_path)
     if isinstance(content, str):
         return Delimited(name, text.tidied(content, name), [])
     if parquet.is_parquet(content):

@@ -44,6 +44,7 @@ class Table:
     notes: list[str] = field(default_factory=list)
     faults: list[Fault] = field(default_factory=list)
     above: list[Row] = field(default_factory=list)  # the rows of titles above the header
+    origins: tuple[str, ...] = ()  # by line: what messages call rows that come from several files
 
     def take(self, rows: Sequence[int]) -> "Table":
         """A table of these rows alone."""

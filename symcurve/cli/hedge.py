@@ -23,6 +23,7 @@ from symcurve.cli.options import (
     Currency,
     Form,
     InputOptions,
+    Party,
     PlotFile,
     ReportFile,
     Scheduler,
@@ -40,7 +41,7 @@ _HISTORY = file_argument("HISTORY", f"A file of quotes by day, or the word {MADE
 _CONVENTION = Option(help="The convention of the swap to hedge.")
 _START = Option(help="Its start; by default spot.")
 _END = Option(help="Its end, such as 3Y7M.")
-_TRADES = Option(help="A file of trades to hedge, in place of one swap.")
+_TRADES = Option(help="A file of trades or a folder of FpML to hedge, in place of one swap.")
 _FIRST_DAY = Option(help="The first day; by default the history's.")
 _DAYS = Option(help=f"The length of the run, or of each window ({USUAL_WINDOW}).")
 _WINDOWS = Option(help="Start afresh on each of so many days.")
@@ -63,6 +64,7 @@ class StudyOptions:
     start: Annotated[str | None, _START] = None
     end: Annotated[str | None, _END] = None
     trades: Annotated[Path | None, _TRADES] = None
+    party: Party = None
     first_day: Annotated[str | None, _FIRST_DAY] = None
     days: Annotated[int | None, _DAYS] = None
     windows: Annotated[int | None, _WINDOWS] = None
@@ -90,6 +92,8 @@ def hedge(
     hedges_book = study.trades and not study.end
     if not (hedges_swap or hedges_book):
         raise InputError("say what to hedge: either --convention and --end, or --trades.")
+    if study.party and not study.trades:
+        raise InputError("--party picks a side of the FpML in --trades. Leave it out.")
     with saying_if_slow(f"reading {history}"):
         past, notes = _read_history(history, study.convention, options)
     note(notes)
@@ -150,7 +154,11 @@ def _terms(study: StudyOptions, history: History, options: InputOptions) -> dict
         return terms | {"convention": study.convention, "start": study.start, "end": study.end}
     config = history.inner.config
     book = read_trades(
-        study.trades, convention=study.convention, config=config, **options.for_any_file
+        study.trades,
+        convention=study.convention,
+        party=study.party,
+        config=config,
+        **options.for_any_file,
     )
     return {**terms, "book": book}
 

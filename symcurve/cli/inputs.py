@@ -9,7 +9,7 @@ from symcurve.api.curves import Curves, calibrate, load_curves
 from symcurve.api.market import Market, read_market
 from symcurve.cli.console import note, saying_if_slow
 from symcurve.cli.options import MarketOptions
-from symcurve.errors import InputError
+from symcurve.errors import InputError, some
 from symcurve.storage.loading import looks_saved
 
 _SETTLED_BY_SAVING = ("date", "fixings", "config", "sheet", "interpolation")
@@ -36,15 +36,19 @@ def curves_from(quotes: Path, options: MarketOptions) -> Curves:
     return curves
 
 
-def book_from(trades: Path, sheet: str | None, curves: Curves, options: MarketOptions) -> Book:
+def book_from(
+    trades: list[Path], sheet: str | None, party: str | None, curves: Curves, options: MarketOptions
+) -> Book:
     """The trades, read with the config of the curves."""
     config = curves.inner.first_market.config
     how_to_read: dict[str, Any] = options.for_any_file | {
         "convention": options.convention,
         "sheet": sheet,
+        "party": party,
     }
-    with saying_if_slow(f"reading {trades}"):
-        return read_trades(trades, config=config, **how_to_read)
+    source = trades[0] if len(trades) == 1 else trades
+    with saying_if_slow(f"reading {some(trades, 3)}"):
+        return read_trades(source, config=config, **how_to_read)
 
 
 def _saved_curves(path: Path, options: MarketOptions) -> Curves:

@@ -18,7 +18,12 @@ def file_argument(name: str, words: str) -> Any:
 
 
 QuotesFile = Annotated[Path, file_argument("QUOTES", "A file of quotes, or saved curves.")]
-TradesFile = Annotated[Path, file_argument("TRADES", "A file of trades.")]
+TradesFiles = Annotated[
+    list[Path], file_argument("TRADES...", "A file of trades, or FpML files or folders.")
+]
+Party = Annotated[
+    str | None, Option(help="Whose side FpML is seen from; by default its first party's.")
+]
 TradesSheet = Annotated[str | None, Option(help="The sheet of a workbook of trades.")]
 ConfigFile = Annotated[
     Path | None, Option("--config", help="A TOML file of curve settings and your own conventions.")

@@ -7,7 +7,15 @@ from typer import Option
 from symcurve.calibration.asked_dates import is_like_a_tenor
 from symcurve.cli.console import Format, note, show
 from symcurve.cli.inputs import book_from, curves_from
-from symcurve.cli.options import Currency, Form, MarketOptions, QuotesFile, TradesFile, TradesSheet
+from symcurve.cli.options import (
+    Currency,
+    Form,
+    MarketOptions,
+    Party,
+    QuotesFile,
+    TradesFiles,
+    TradesSheet,
+)
 from symcurve.dates.days import iso
 from symcurve.errors import InputError
 from symcurve.output import book_tables
@@ -20,13 +28,14 @@ _CARRY = Option(metavar="HORIZON", help="Add carry and roll-down up to this date
 
 def price(
     quotes: QuotesFile,
-    trades: TradesFile,
+    trades: TradesFiles,
     *,
     currency: Currency = None,
     cashflows: Annotated[bool, _CASHFLOWS] = False,
     pv01: Annotated[bool, _PV01] = False,
     carry: Annotated[str | None, _CARRY] = None,
     trades_sheet: TradesSheet = None,
+    party: Party = None,
     form: Form = Format.TABLE,
     options: MarketOptions,
 ) -> None:
@@ -38,7 +47,7 @@ def price(
         remedy = "Leave out --pv01 and --carry."
         raise InputError(f"--cashflows lists payments in place of trades. {remedy}")
     curves = curves_from(quotes, options)
-    book = book_from(trades, trades_sheet, curves, options)
+    book = book_from(trades, trades_sheet, party, curves, options)
     if cashflows:
         table = book_tables.cash_flows(book.cashflows(curves), curves.date)
     else:

@@ -15,9 +15,10 @@ from symcurve.cli.options import (
     Currency,
     Form,
     MarketOptions,
+    Party,
     QuotesFile,
     ReportFile,
-    TradesFile,
+    TradesFiles,
     TradesSheet,
 )
 from symcurve.errors import InputError
@@ -33,7 +34,7 @@ _HEDGE_WITH = Option(metavar="<label>", help="Hedge with only this quote. May be
 
 def risk(
     quotes: QuotesFile,
-    trades: TradesFile,
+    trades: TradesFiles,
     *,
     currency: Currency = None,
     by_trade: Annotated[bool, _BY_TRADE] = False,
@@ -42,11 +43,12 @@ def risk(
     hedge_with: Annotated[list[str] | None, _HEDGE_WITH] = None,
     report: ReportFile = None,
     trades_sheet: TradesSheet = None,
+    party: Party = None,
     form: Form = Format.TABLE,
     options: MarketOptions,
 ) -> None:
     """Give a book's delta to every quote, as a ladder for each curve."""
-    refuse_overwriting(inputs=[quotes, trades, *options.files], outputs=[report])
+    refuse_overwriting(inputs=[quotes, *trades, *options.files], outputs=[report])
     needs_ladder = bool(hedge or hedge_with or report)
     if [by_trade, gamma, needs_ladder].count(True) > 1:
         raise InputError(
@@ -54,7 +56,7 @@ def risk(
             "Give one, without --hedge or --report."
         )
     curves = curves_from(quotes, options)
-    book = book_from(trades, trades_sheet, curves, options)
+    book = book_from(trades, trades_sheet, party, curves, options)
     notes = book.notes(curves, currency=currency)
     note(notes)
     if by_trade:

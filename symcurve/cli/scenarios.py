@@ -12,9 +12,10 @@ from symcurve.cli.options import (
     Currency,
     Form,
     MarketOptions,
+    Party,
     QuotesFile,
     Scheduler,
-    TradesFile,
+    TradesFiles,
     TradesSheet,
     file_argument,
 )
@@ -35,7 +36,7 @@ _ZERO = Option("--zero", help="Shift the curves' zero rates, in place of their q
 
 def scenarios(
     quotes: QuotesFile,
-    trades: TradesFile,
+    trades: TradesFiles,
     moves: Annotated[Path, _MOVES],
     *,
     currency: Currency = None,
@@ -43,6 +44,7 @@ def scenarios(
     zero: Annotated[bool, _ZERO] = False,
     scheduler: Scheduler = None,
     trades_sheet: TradesSheet = None,
+    party: Party = None,
     form: Form = Format.TABLE,
     options: MarketOptions,
 ) -> None:
@@ -52,7 +54,7 @@ def scenarios(
             f"--confidence is in percent, from 50 to 99.999, and is {confidence:g}. Write 99, say."
         )
     curves = curves_from(quotes, options)
-    book = book_from(trades, trades_sheet, curves, options)
+    book = book_from(trades, trades_sheet, party, curves, options)
     currency = book.inner.one_currency(currency).upper()
     notes = book.notes(curves, currency=currency)
     to = "zero" if zero else "quotes"

@@ -11,7 +11,7 @@ from symcurve.arrays import AnyArray, Bools, Floats, Ints, Rows, rows_where
 from symcurve.dates.tenors import DatesOrTenors
 from symcurve.deals.convention import Convention
 from symcurve.deals.units import Unit
-from symcurve.errors import InputError, likewise
+from symcurve.errors import InputError, likewise, row_named
 from symcurve.lazy import lazy
 from symcurve.legs.booking import FEE
 from symcurve.legs.columns import AMORTISATION
@@ -48,6 +48,7 @@ class Deals:
 
     source: str  # the file, for messages
     line: Ints  # the row's number in it, or 0
+    origins: tuple[str, ...] = ()  # by line, in place of those two, for rows made from other files
     terms: tuple[Terms, ...]
     group: Ints  # a place in `terms`
     start: DatesOrTenors
@@ -82,6 +83,7 @@ class Deals:
         return Deals(
             source=self.source,
             line=self.line[rows],
+            origins=self.origins,
             terms=self.terms,
             group=self.group[rows],
             start=self.start.take(rows),
@@ -198,15 +200,16 @@ class Deals:
 
     def where(self, row: int) -> str:
         """The file, the row and the label, to start a message with."""
-        line = f", row {self.line[row]}" if self.line[row] else ""
-        return f"{self.source}{line} ({self.label(row)})"
+        line = self.line[row]
+        place = row_named(self.source, line, self.origins) if line else self.source
+        return f"{place} ({self.label(row)})"
 
     def fault(self, rows: Sequence[int] | Rows, cause: str) -> InputError:
         """An error that says the cause once, at the first of these rows, and lists the others."""
         first, *others = rows
         lines = dict.fromkeys(self.line[others].tolist())
         lines.pop(self.line[first], None)  # a history has many quotes on one line
-        return InputError(f"{self.where(first)}: {cause}{likewise(list(lines))}")
+        return InputError(f"{self.where(first)}: {cause}{likewise(list(lines), self.origins)}")
 
 
 def _label(*words: str) -> str:

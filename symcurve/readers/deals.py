@@ -113,6 +113,7 @@ class DealReader:
         return Deals(
             source=sheet.name,
             line=sheet.lines,
+            origins=sheet.table.origins,
             terms=tuple(terms),
             group=group,
             start=self.start,

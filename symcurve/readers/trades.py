@@ -9,9 +9,9 @@ from symcurve.arrays import Floats, rows_where
 from symcurve.cells import numbers
 from symcurve.cells.draft import Draft
 from symcurve.cells.fields import LARGE_NUMBERS, NAMES, SMALL_NUMBERS, Field, judge_by
+from symcurve.cells.header import HeaderSearch
 from symcurve.cells.plain_numbers import whole_numbers
 from symcurve.cells.sheet import Sheet
-from symcurve.cells.sources import read_table
 from symcurve.cells.table import Cell, Reading, Source, Table
 from symcurve.cells.totals import without_totals
 from symcurve.deals.deals import Deals
@@ -27,6 +27,7 @@ from symcurve.readers.deals import DealReader
 from symcurve.readers.layouts.row_kinds import read_kinds
 from symcurve.readers.lists import read_notionals, take_out_steps
 from symcurve.readers.trade_ids import read_ids
+from symcurve.readers.trade_sources import trades_table
 
 FIELDS = DEAL_FIELDS | {
     # In a file of trades, a tenor may be the index's, so any other title of an end is preferred.
@@ -69,8 +70,15 @@ class Trades(NamedTuple):
     notes: list[str]  # on the file
 
 
-def read_deals(source: Source, config: Config, convention: str | None, reading: Reading) -> Trades:
-    table = read_table(source, "trades", reading, _is_header, HEADER)
+def read_deals(
+    source: Source,
+    config: Config,
+    convention: str | None,
+    reading: Reading,
+    party: str | None = None,
+) -> Trades:
+    search = HeaderSearch(_is_header, HEADER)
+    table, reading = trades_table(source, party, config.catalogue, reading, search)
     sheet = Sheet(_cleaned(table, config, convention), FIELDS, reading)
     sheet.note_unread()
     _require(sheet, "side", *([] if NOTIONALS in sheet else ["notional"]))

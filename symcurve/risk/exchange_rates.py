@@ -117,7 +117,7 @@ def warn_of_fx_rates(deals: Deals, curves: SolvedCurves) -> None:
         f"{deals.where(first)}: its fx_rate is {agreed[first]:g}, and {base}{quote} is "
         f"{spot[first]:.5g}. Give the {quote} for one {base}."
     )
-    warn(message + likewise(deals.line[far[1:]].tolist()))
+    warn(message + likewise(deals.line[far[1:]].tolist(), deals.origins))
 
 
 def with_first_exchanges_agreed(
