@@ -49,6 +49,7 @@ _COUPON_TERMS = {
     "lockout": _OVERNIGHT,
     "in_arrears": _TERM,
     "compounding": _TERM,
+    "reset_frequency": _FLOATING,
     "fixing_days": _TERM_RATE,
     "rate_tenor": _TERM_RATE,
     "first_stub_tenor": _TERM,
@@ -81,7 +82,9 @@ def changed_parts(
     for key, value in terms.items():
         if key not in _COUPON_TERMS:
             continue
-        places = legs_that_take(key, legs, has_coupon_terms)
+        follows_resets = key == "compounding" and terms.get("reset_frequency")
+        like = "reset_frequency" if follows_resets else key
+        places = legs_that_take(like, legs, has_coupon_terms)
         if value and not places:
             cause = f"{key} applies to {_COUPON_TERMS[key].description}, and {name} has none."
             raise InputError(f"{cause} Leave it out.")
@@ -106,6 +109,8 @@ def _changed_leg(leg: Leg, terms: dict[str, Any]) -> Leg:
         raise InputError(f"{ICMA} needs coupons whole months apart. Give another day count.")
     if leg.compounding and leg.zero_coupon:
         raise InputError("it has both compounding and zero_coupon. Keep one.")
-    if leg.compounding and leg.day_count == ICMA and leg.index and leg.index.tenor.days:
+    if leg.reset_frequency and not leg.compounding:
+        raise InputError("it has a reset_frequency and no compounding. Give that, or none to sum.")
+    if leg.compounding and leg.day_count == ICMA and leg.resets_every.days:
         raise InputError(f"{ICMA} needs resets whole months apart. Give another day count.")
     return leg

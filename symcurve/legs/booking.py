@@ -85,7 +85,7 @@ class Booking(NamedTuple):
         """A leg that pays once still has a roll day, for a rate that resets within it."""
         rolling: Rolling = leg.rolling
         if leg.index and leg.compounding and not leg.frequency:
-            rolling = rolling._replace(months=leg.index.tenor.months, days=leg.index.tenor.days)
+            rolling = rolling._replace(months=leg.resets_every.months, days=leg.resets_every.days)
         table = leg.calendar.roll_table(leg.roll)
         anchors, fit = anchors_of(span, self.wanted(leg.roll_day), rolling, leg.end_of_month, table)
         if np.count_nonzero(fit) and (rolling.months or rolling.days):

@@ -1,4 +1,4 @@
-"""Coupons whose term rate resets within each payment period, by ISDA's methods.
+"""Coupons whose rate resets within each payment period, by ISDA's methods.
 
 With r the geared index and s the spread, each reset adds to the period's interest so far:
 
@@ -139,14 +139,13 @@ def _resets(pricer: Pricer, group: Group, schedule: Schedule[Leg], live: Rows) -
 
 
 def _reset_schedule(schedule: Schedule[Leg], whole: Periods, dates: RollDates) -> Schedule[Leg]:
-    """Each whole period as a deal of its own, which pays at the index's tenor.
+    """Each whole period as a deal of its own, which pays at each reset.
 
     Resets keep the leg's roll day. They count forward, but in a first stub back from its end.
     Weekly ones are seven days apart from the adjusted start, and are not adjusted.
     """
     outer = schedule.terms
-    assert outer.index
-    leg = replace(outer, frequency=outer.index.tenor, compounding="", stub="short-back")
+    leg = replace(outer, frequency=outer.resets_every, compounding="", stub="short-back")
     plain = replace(leg, fx_link=None, first_stub_tenor=(), last_stub_tenor=())
     no_marks = np.zeros(len(whole.start), dtype=bool)
     if leg.frequency == WEEK:

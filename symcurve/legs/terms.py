@@ -114,6 +114,7 @@ class Leg(Part):
     fixing_days: int | None = None  # None for the index's own
     in_arrears: bool = False
     compounding: str = ""  # one of COMPOUNDINGS, if it resets within each period
+    reset_frequency: Tenor = ONCE  # of those, if not the index's tenor. An overnight rate needs it.
     stub_rate: str = "index"
     # One other tenor of the index, or two to interpolate between: for all periods, or for one.
     rate_tenor: tuple[Tenor, ...] = ()
@@ -152,6 +153,12 @@ class Leg(Part):
         """Whether some period may pay another tenor than the index's own."""
         named = self.rate_tenor or self.first_stub_tenor or self.last_stub_tenor
         return bool(named) or self.stub_rate == "interpolated"
+
+    @lazy
+    def resets_every(self) -> Tenor:
+        """Within a period that compounds."""
+        assert self.index
+        return self.reset_frequency or self.index.tenor
 
     @lazy
     def compounds_the_rate(self) -> bool:

@@ -50,6 +50,10 @@ _LEG = _taking("roll_day", "a leg of coupons")
 _FLOATING = _Use("a floating last leg", lambda each: _LEG.includes(each) and each.legs[-1].index)
 _TERM = _taking("compounding", "a leg of term rates")
 _TERM_RATE = _taking("fixing_days", "a term rate")
+_FLOATING_PART = _on_parts(_taking("reset_frequency", "a floating leg"))
+_COMPOUNDS = _TERM._replace(
+    includes=lambda each: _TERM.includes(each) or _FLOATING_PART.includes(each)
+)
 _ONE_DAY = _Use(
     "a trade that pays on one day",
     lambda each: not each.legs and all(payment.paid == "at-end" for payment in each.payments),
@@ -64,7 +68,8 @@ _TERMS = {
     "settle": _DATED,
     "fixing_days": _TERM_RATE,
     "rate_tenor": _TERM_RATE,
-    "compounding": _TERM,
+    "compounding": _COMPOUNDS,
+    "reset_frequency": _FLOATING_PART,
     "first_stub_tenor": _on_parts(_TERM),
     "last_stub_tenor": _on_parts(_TERM),
     "exchange": _on_parts(_LEG),

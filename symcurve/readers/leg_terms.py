@@ -151,6 +151,7 @@ def booked_term_parsers(catalogue: Catalogue) -> dict[str, Parser]:
         "payment_roll": roll,
         "fixing_days": numbers.count,
         "compounding": partial(choice, COMPOUNDINGS),
+        "reset_frequency": frequency,
         "rate_tenor": _one_or_two_tenors,
         "first_stub_tenor": _one_or_two_tenors,
         "last_stub_tenor": _one_or_two_tenors,

@@ -26,7 +26,7 @@ from confirmations import (
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from made_up_markets import BASIS, SOFR, SPOT
-from support import book, curves_of, estr, euribor, iso, trade
+from support import book, curves_of, estr, euribor, iso, quotes, trade
 
 import symcurve as sc
 
@@ -210,11 +210,42 @@ def test_periods_that_are_paid_together(curves, method, start):
     assert list(coupons(text, curves).amount) == pytest.approx([1e6 * (earned + margin)])
 
 
-@pytest.mark.parametrize(("method", "earned"), [(None, 0.06), ("Straight", 1.03**2 - 1)])
+@pytest.mark.parametrize(("method", "earned"), [("None", 0.06), ("Straight", 1.03**2 - 1)])
 def test_a_fixed_rate_is_summed_or_compounded(curves, method, earned):
     terms = {"compoundingMethod": method, "dayCountFraction": "30/360"}
     flows = coupons(swap(stream(every="1Y", paid="1T", calculation=terms)), curves)
     assert list(flows.amount) == pytest.approx([1e6 * earned])
+
+
+@pytest.mark.parametrize("method", [None, "Straight"])
+@pytest.mark.parametrize("index", ["EUR-ESTR", "EUR-EURIBOR6M"])
+def test_periods_of_another_length_than_their_index(curves, index, method):
+    dates = days("2026-03-16", "2026-06-16", "2026-09-16", "2026-12-16", "2027-03-16")
+    terms = {"paid": "1Y", "calculation": {"compoundingMethod": method}}
+    if index == "EUR-ESTR":
+        rate = {"floatingRateIndex": "EUR-EuroSTR-COMPOUND", "indexTenor": None}
+        terms["resetDates"] = None
+        rates = [curves[index].forward(start.ISO(), end.ISO()) for start, end in pairwise(dates)]
+    else:
+        rate = {"indexTenor": period("6M")}
+        rates = [euribor_rate(curves, start, 6) for start in dates[:-1]]
+    rate["spreadSchedule"] = schedule(0.01)
+    text = swap(floating("2026-03-16", "2027-03-16", "3M", rate=rate, **terms))
+    interest = (np.array(rates) + 0.01) * [(end - start) / 360 for start, end in pairwise(dates)]
+    earned = np.prod(1 + interest) - 1 if method else interest.sum()
+    assert value(text, curves) == pytest.approx(1e6 * earned * discount(curves, "2027-03-16"))
+
+
+def test_weekly_periods_start_afresh_in_each_quarter():
+    week = {"like": "EUR-EURIBOR3M", "tenor": "1W"}
+    config = {"indices": {"EUR-EURIBOR1W": week}}
+    curves = curves_of(estr(), quotes("EUR-EURIBOR1W-ZERO", {"2Y": 2.0}), config=config)
+    terms = {"paid": "3M", "calculation": {"compoundingMethod": "Straight"}}
+    text = swap(floating("2026-06-16", "2026-12-16", "1W", **terms))
+    weekly = np.expm1(0.02 * 7 / 365)
+    expected = [(1 + weekly) ** 13 * (1 + weekly / 7) - 1, (1 + weekly) ** 13 - 1]
+    flows = read(text, config=config).cashflows(curves)
+    assert list(flows.amount) == pytest.approx(1e6 * np.array(expected))
 
 
 def test_a_stub_lies_between_two_tenors(curves):

@@ -37,6 +37,10 @@ def coupon_cells(stream: Stream, calculation: Element, currency: str, day_count:
     fixed = calculation.find("fixedRateSchedule")
     floating = calculation.find("floatingRateCalculation")
     if fixed and not floating:
+        if not compounding and stream.pays_periods_together and stream.payment.size == 1:
+            calculation.doubt(
+                "has no compoundingMethod, so the periods of its one payment are summed."
+            )
         rates = _fixed_rates(stream, fixed, day_count, compounds=method != "none")
         return {"convention": f"{currency}-FIXED-LEG", "rate": in_percent(rates)}
     if floating and not fixed:

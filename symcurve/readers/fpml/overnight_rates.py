@@ -4,7 +4,9 @@ import numpy as np
 
 from symcurve.dates.tenors import Tenor
 from symcurve.readers.fpml.adjustments import Adjustment, Centres, business_days, tenor
+from symcurve.readers.fpml.compounding import compounding_cells
 from symcurve.readers.fpml.elements import Element
+from symcurve.readers.fpml.leftovers import AS_ROWS
 from symcurve.readers.fpml.rows import Cells
 from symcurve.readers.fpml.streams import Stream, check_own_dates
 from symcurve.readers.fpml.term_rates import IS_AT_END
@@ -31,10 +33,10 @@ def overnight_cells(stream: Stream, floating: Element, index: Index, method: str
         is_averaged = _is_averaged_by_older_terms(stream, floating, method)
     if is_averaged:
         cells["averaging"] = "yes"
-    if stream.sums_or_compounds and not _is_one_period(floating, cells, method):
-        how = "averaged" if is_averaged else "compounded"
-        cause = f"is not used: the daily rates are {how} over each whole period that is paid."
-        stream.element["calculationPeriodDates"]["calculationPeriodFrequency"].doubt(cause)
+    if stream.frequency == _DAILY:
+        _check_daily_periods(stream, floating, method)
+    elif stream.sums_or_compounds:
+        cells |= compounding_cells(stream, index, method)
     return cells
 
 
@@ -54,17 +56,17 @@ def _is_averaged_by_older_terms(stream: Stream, floating: Element, method: str) 
     return False
 
 
-def _is_one_period(floating: Element, cells: Cells, method: str) -> bool:
-    """Whether calculation periods that are paid together give what one long period would."""
-    if cells.keys() & {"lockout", "observation_shift"}:
-        return False
-    if "averaging" in cells:
-        return method == "none"
-    if method == "none" or floating.find("floatingRateMultiplierSchedule"):
-        return False
+def _check_daily_periods(stream: Stream, floating: Element, method: str) -> None:
+    """They are the days of an ordinary overnight period, in which only the index compounds."""
+    if not stream.has_inner_periods:
+        frequency = stream.element["paymentDates"]["paymentFrequency"]
+        raise frequency.fault(f"is in days, beside daily calculation periods. {AS_ROWS}")
     spread = floating.find("spreadSchedule")
-    has_spread = spread and (spread["initialValue"].number() or spread.find("step"))
-    return method == "spread-exclusive" or not has_spread
+    if spread and method in ("straight", "flat") and any(stream.scheduled(spread)):
+        spread.doubt("is not compounded day by day. It is added to the compounded rate.")
+    multiplier = floating.find("floatingRateMultiplierSchedule")
+    if multiplier and method != "none" and set(stream.scheduled(multiplier)) != {1}:
+        multiplier.doubt("is applied to the compounded rate, and not to each day's.")
 
 
 def _reset_cells(stream: Stream, resets: Element) -> Cells:

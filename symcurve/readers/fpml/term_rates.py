@@ -1,8 +1,8 @@
-"""A stream that pays a term rate, such as EURIBOR: its resets, its compounding and its stubs."""
+"""A stream that pays a term rate, such as EURIBOR: its resets and its stubs."""
 
-from symcurve.dates.days import iso
 from symcurve.dates.tenors import Tenor
 from symcurve.readers.fpml.adjustments import Adjustment, moved, tenor
+from symcurve.readers.fpml.compounding import compounding_cells
 from symcurve.readers.fpml.elements import Element
 from symcurve.readers.fpml.indices import (
     family_of,
@@ -29,7 +29,7 @@ def term_cells(stream: Stream, floating: Element, family: list[Index], method: s
     if index.tenor != paid_tenor:
         cells["rate_tenor"] = str(paid_tenor)
     if stream.sums_or_compounds:
-        cells |= _compounding_cells(stream, floating, index) | {"compounding": method}
+        cells |= compounding_cells(stream, index, method)
     return cells
 
 
@@ -62,35 +62,6 @@ def _resets_within_a_period(stream: Stream, frequency: Tenor) -> bool:
         return True
     start, end = calculation.dates
     return bool(frequency) and moved(start, frequency) + _LEEWAY_DAYS < end
-
-
-def _compounding_cells(stream: Stream, floating: Element, index: Index) -> Cells:
-    """A leg resets at its index's tenor: forward from a period's start, or back in a first stub."""
-    calculation = stream.calculation
-    if index.tenor != stream.frequency:
-        cause = f"is not {stream.frequency}, as the periods that are paid together are."
-        raise floating["indexTenor"].fault(f"{cause} {AS_ROWS}")
-    if stream.has_inner_periods:
-        return {}
-    dates = calculation.dates
-    for start, end in (dates[:2], dates[-2:]):
-        if moved(start, index.tenor) < end and _is_stub(stream, start, end):
-            cause = f"has a long stub from {iso(start)} among periods that are paid together."
-            raise stream.element.fault(f"{cause} {AS_ROWS}")
-    if stream.payment.size > 1:
-        return {}
-    if not calculation.has_first_stub:
-        return {"roll_day": calculation.roll_day}
-    if calculation.has_last_stub:
-        raise stream.element.fault(f"has two stubs in its one payment. {AS_ROWS}")
-    years = (dates[-1] - dates[0]) // 365 + 1  # so that the one payment is a first stub
-    return {"frequency": f"{years}Y", "stub": "short-front", "roll_day": calculation.roll_day}
-
-
-def _is_stub(stream: Stream, start: int, end: int) -> bool:
-    calculation = stream.calculation
-    is_first = start == calculation.dates[0] and calculation.has_first_stub
-    return is_first or (end == calculation.dates[-1] and calculation.has_last_stub)
 
 
 def stub_tenors(stream: Stream, stub: Element, family: list[Index]) -> str:
