@@ -448,15 +448,16 @@ class Book(Wrapper[Portfolio]):
         import pandas as pd
 
         _check_to("delta is", to)
-        if not by_trade:
-            currency = self.inner.one_currency(currency)
-        solved = _solved(curves)
-        valuation = self.inner.valuation(solved, currency)
-        labels = greeks.delta_labels(solved, to)
         if by_trade:
-            deltas = greeks.delta_by_trade(valuation, solved, to)
-            return pd.DataFrame(deltas, self.inner.index, labels, copy=False)
-        return pd.Series(greeks.delta(valuation, solved, to), labels, name="delta", copy=False)
+            solved = _solved(curves)
+            deltas = greeks.delta_by_trade(self.inner.valuation(solved, currency), solved, to)
+            return pd.DataFrame(
+                deltas, self.inner.index, greeks.delta_labels(solved, to), copy=False
+            )
+        currency = self.inner.one_currency(currency)
+        solved = _solved(curves)
+        deltas = self.inner.delta(solved, currency, to)
+        return pd.Series(deltas, greeks.delta_labels(solved, to), name="delta", copy=False)
 
     def gamma(self, curves: Curves, *, currency: str | None = None) -> pd.DataFrame:
         """The second derivatives of the book's value by each pair of quotes.

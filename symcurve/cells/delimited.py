@@ -12,6 +12,7 @@ from symcurve.cells.columns import Columns
 from symcurve.cells.document import Document, Grid
 from symcurve.cells.header import Header, HeaderSearch
 from symcurve.cells.numbers import looks_like_number
+from symcurve.cells.sparse import is_sparse, sparse_columns
 from symcurve.cells.table import Cell, Row, Table
 
 _CHARACTERS_PER_COLUMN = 4000  # of one part, whose cells then stay in the processor's cache
@@ -108,6 +109,10 @@ class Delimited:
             return None
         if len(content) > limits.MOST_CELLS:
             limits.within(self.name, content.count(separator, start), limits.MOST_CELLS, "cells")
+        if is_sparse(content, start, separator):
+            body = content[start:]
+            if text.is_unquoted(body, separator):
+                return self._within_limit(sparse_columns(body, separator, len(titles)))
         columns = Columns(self.name, len(titles))
         while start < len(content):
             end = content.find("\n", start + _CHARACTERS_PER_COLUMN * len(titles)) + 1 or len(
@@ -120,6 +125,9 @@ class Delimited:
                 return None
             columns.add(cells)
             start = end
-        whole = columns.whole()
-        limits.within(self.name, len(whole[0]), limits.MOST_ROWS, "rows")
-        return whole
+        return self._within_limit(columns.whole())
+
+    def _within_limit(self, columns: list[list[Cell]] | None) -> list[list[Cell]] | None:
+        if columns:
+            limits.within(self.name, len(columns[0]), limits.MOST_ROWS, "rows")
+        return columns

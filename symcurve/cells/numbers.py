@@ -48,6 +48,7 @@ _GROUPED = re.compile(
 )
 _PLAIN = re.compile(r"-?\d{1,15}(\.\d{1,30})?", re.A)
 _BUSINESS_DAYS = re.compile(r"(\d{1,3})(?:[.,]0*)? ?(?:b?d|days?)?", re.A)
+_TWO_POINTS = re.compile(r"\.[\d' ]*\.")
 _NOT_A_MARK = re.compile(r"[^.,]")
 _NOT_A_DIGIT = re.compile(r"[^0-9]")
 _LARGEST_AMOUNT = 1e18
@@ -104,10 +105,21 @@ def shown_mark(cell: Cell, small: bool) -> str:
     return mark_in(found["digits"].strip(), small)
 
 
+def shown_marks(cells: list[Cell], small: bool) -> set[str]:
+    """Those that some cells show. A cell that has neither mark shows none."""
+    texts = [cell for cell in cells if isinstance(cell, str)]
+    joined = "".join(texts)
+    if joined.isascii() and "," not in joined and not _TWO_POINTS.search("\n".join(texts)):
+        # Any cell that shows a mark shows the point.
+        return {"."} if any("." in text and shown_mark(text, small) for text in texts) else set()
+    return {shown_mark(text, small) for text in texts}
+
+
 def number(cell: Cell, mark: Mark, small: bool) -> tuple[float, str]:
     """The number, and its suffix in lower case."""
     if isinstance(cell, str):
-        if (small or "." not in cell) and _PLAIN.fullmatch(cell):
+        could_be_thousands = not small and cell[-4:-3] == "."
+        if not could_be_thousands and _PLAIN.fullmatch(cell):
             return float(cell), ""
     elif _is_real(cell):
         return float(cell), ""

@@ -14,6 +14,7 @@ from symcurve.engine.compiler import compiled_in_place
 
 _MOST_WHOLE_DIGITS = 4
 _MOST_EXACT_DIGITS = 15
+_THOUSAND_DIGITS = 3
 _TOO_LONG = np.inf  # stands for a plain number with more digits than that
 _SEPARATOR = "\n"
 _END, _MINUS, _POINT, _ZERO, _NINE = f"{_SEPARATOR}-.09".encode()
@@ -24,9 +25,12 @@ def plain_numbers(cells: list[Cell]) -> Floats:
     return _numbers(cells, are_amounts=False)
 
 
-def whole_numbers(cells: list[Cell]) -> Floats:
-    """The number in each cell of digits alone, as amounts mostly are, and NaN for any other."""
-    return _numbers(cells, are_amounts=True)
+def plain_amounts(cells: list[Cell], may_be_negative: bool = False) -> Floats:
+    """`plain_numbers` of up to 15 whole digits. In 1.234 the point could be for thousands."""
+    amounts = _numbers(cells, are_amounts=True)
+    if not may_be_negative:
+        amounts[np.signbit(amounts)] = np.nan
+    return amounts
 
 
 def _numbers(cells: list[Cell], are_amounts: bool) -> Floats:
@@ -77,7 +81,7 @@ def _read_cells(text: NDArray[np.uint8], are_amounts: bool, values: Floats) -> t
             is_other |= character != _MINUS or place != start
         else:
             is_other |= has_point and digits == whole_digits
-            is_other |= are_amounts and (has_point or text[start] == _MINUS)
+            is_other |= are_amounts and digits - whole_digits == _THOUSAND_DIGITS
             if 0 < whole_digits <= most_whole_digits and not is_other and cell < len(values):
                 sign = -1.0 if text[start] == _MINUS else 1.0
                 is_exact = digits <= _MOST_EXACT_DIGITS

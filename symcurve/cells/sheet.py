@@ -11,8 +11,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from symcurve.arrays import Bools, Days, Floats, Ints, Rows
+from symcurve.arrays import Bools, Days, Floats, Ints, Rows, ranked
 from symcurve.cells import dates, numbers
+from symcurve.cells.coded import Coded
 from symcurve.cells.excel import NOT_CALCULATED
 from symcurve.cells.faults import NO_LINE, Faults
 from symcurve.cells.fields import (
@@ -36,7 +37,11 @@ _BYTE_VALUES = 256  # bytes become an array far sooner than a tuple of numbers d
 
 
 def factorize(cells: Sequence[Cell]) -> tuple[list[Cell], Ints]:
-    """The distinct cells in order, and the place of each cell among them."""
+    """The distinct cells, in order but for an empty one, and the place of each cell among them."""
+    if isinstance(cells, Coded):
+        if cells.codes.all():
+            return cells.filled(), np.subtract(cells.codes, 1, dtype=np.int64)
+        return list(cells.distinct), cells.codes.astype(np.int64)
     if len(cells) and type(cells[0]) is str and all(map(is_, cells, repeat(cells[0]))):
         return [cells[0]], np.zeros(len(cells), np.int64)  # a default that was filled in
     places: dict[Cell, int] = defaultdict(count().__next__)  # a new cell takes the next place
@@ -47,6 +52,23 @@ def factorize(cells: Sequence[Cell]) -> tuple[list[Cell], Ints]:
     if len(places) > _BYTE_VALUES:
         return list(places), np.fromiter(codes, np.int64, len(codes))
     return list(places), np.frombuffer(bytes(codes), np.uint8).astype(np.int64)
+
+
+def with_cells(cells: list[Cell], rows: Rows, new: list[Cell]) -> list[Cell]:
+    """A copy of a column, with other cells in some rows."""
+    distinct, codes = factorize(cells)
+    codes[rows] = len(distinct) + np.arange(len(rows))
+    used, codes = ranked(codes)
+    distinct += new
+    kept, places = factorize(["", *(distinct[code] for code in used.tolist())])
+    return Coded(kept, places[1:][codes].astype(np.int32)).as_column()
+
+
+def _iso_days(cells: list[Cell]) -> Days | None:
+    if not isinstance(cells, Coded):
+        return dates.iso_days(cells)
+    days = None if "" in cells else dates.iso_days(cells.filled())
+    return None if days is None else days[cells.codes - 1]
 
 
 def _as_text(cell: Cell) -> str:
@@ -112,7 +134,10 @@ class Sheet:
         part = copy.copy(self)
         part.fields = {**self.fields, field: Field("", holds)}
         part.whole_columns = {**self.cells, field: cells}
-        part.cells = {field: [cells[row] for row in rows.tolist()]}
+        if isinstance(cells, Coded):
+            part.cells = {field: cells.take(rows).as_column()}
+        else:
+            part.cells = {field: [cells[row] for row in rows.tolist()]}
         part.lines = self.lines[rows]
         return part
 
@@ -184,6 +209,8 @@ class Sheet:
         cells = self.cells.get(field)
         if cells is None:
             return np.full(len(self), np.nan)
+        if isinstance(cells, Coded):
+            return self._coded_numbers(field, cells, read_plain, parse)
         values = read_plain(cells)
         others = np.isnan(values).nonzero()[0]
         if len(others) == len(values):
@@ -194,14 +221,22 @@ class Sheet:
             )
         return values
 
+    def _coded_numbers(
+        self, field: str, cells: Coded, read_plain: Callable[[list[Cell]], Floats], parse: Parser
+    ) -> Floats:
+        values = read_plain(cells.distinct)[cells.codes]
+        others = (np.isnan(values) & (cells.codes > 0)).nonzero()[0]
+        if len(others):
+            part = self.part(others, field, self.cells[field], self.fields[field].holds)
+            values[others] = part.array(field, parse)
+        return values
+
     def require(self, field: str, is_lacking: Bools, remedy: str) -> None:
         """Keep a fault for each of these rows whose cell is empty. Any other already has one."""
         cells = self.cells.get(field)
-        rows = [
-            row
-            for row in is_lacking.nonzero()[0].tolist()
-            if not (cells and str(cells[row]).strip())
-        ]
+        rows = is_lacking.nonzero()[0].tolist()
+        if cells:
+            rows = [row for row in rows if not str(cells[row]).strip()]
         self.fault(rows, None, f"it has no {field}. {remedy}")
 
     def iso_days(self, field: str) -> Days | None:
@@ -209,7 +244,7 @@ class Sheet:
         cells = self.cells.get(field, [])
         cells_read, days = self._iso_days.get(field, (None, None))
         if cells_read is not cells:
-            days = dates.iso_days(cells)
+            days = _iso_days(cells)
             self._iso_days[field] = cells, days
         return days
 
@@ -243,7 +278,7 @@ class Sheet:
             if holds in (SMALL_NUMBERS, LARGE_NUMBERS):
                 small = holds == SMALL_NUMBERS and not self.all_numbers_may_be_large
                 distinct, _ = factorize(cells)
-                marks.update(numbers.shown_mark(cell, small) for cell in distinct)
+                marks |= numbers.shown_marks(distinct, small)
         return marks - {""}
 
     def dayfirst(self) -> bool:

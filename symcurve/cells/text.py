@@ -224,12 +224,17 @@ def _has_swallowed_rows(cells: list[str], separator: str) -> bool:
     return sum(cell.count(separator) for cell in cells if "\n" in cell) > 1
 
 
+def is_unquoted(text: str, separator: str) -> bool:
+    """Whether every separator ends a cell, and every line is a row."""
+    return separator != " " and '"' not in text and "#" not in text
+
+
 def even_columns(text: str, separator: str, width: int) -> list[list[str]] | None:
     """The columns of tidy text, all at once. None for any other.
 
     Tidy text has no quotation marks, comments or empty rows, and has `width` cells in every row.
     """
-    if not text or separator == " " or '"' in text or "#" in text:
+    if not text or not is_unquoted(text, separator):
         return None
     if _has_empty_row(text, separator, width):
         return None

@@ -10,7 +10,7 @@ import numpy as np
 
 from symcurve.arrays import Days, Floats, Markets, Slots
 from symcurve.curves.curve_set import CurveDefinition, CurveSet
-from symcurve.curves.distinct_dates import FEW, DateMemo
+from symcurve.curves.distinct_dates import DateMemo
 from symcurve.curves.interpolated_curve import InterpolatedCurve
 from symcurve.curves.parametric_curve import parametric_rate
 from symcurve.curves.selector import CurveSum
@@ -58,8 +58,6 @@ class CurveNodes:
 
     def discount(self, market: Markets, days: Days) -> Slots:
         """The discount factors P, from the valuation date."""
-        if len(days) < FEW:
-            return self._discount(market, days)
         return self._memo(self._discount, market, days)
 
     def _discount(self, market: Markets, days: Days) -> Slots:

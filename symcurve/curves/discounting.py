@@ -7,7 +7,7 @@ import numpy as np
 
 from symcurve.arrays import Days, Markets, Slots
 from symcurve.curves.curve_lookup import CurveLookup
-from symcurve.curves.distinct_dates import once_each
+from symcurve.curves.distinct_dates import DateMemo
 from symcurve.engine.graph import ZERO
 from symcurve.reference.collateral import Account, Collateral
 from symcurve_kernels.entities import from_log, from_zero
@@ -45,6 +45,7 @@ class Discounting:
         self._curves = curves
         self._graph = curves.graph
         self._selector = curves.curve_set.selector
+        self._memos: dict[tuple[str, Collateral, str], DateMemo] = {}
         self._daily: dict[_Choice, Slots] = {}  # ln P on each day from the valuation date
 
     def discount(
@@ -56,7 +57,12 @@ class Discounting:
                 # One curve does it all, and remembers its own discount factors.
                 (name,) = curve_sum
                 return self._curves.curve(name).discount(market, days)
-        return once_each(partial(self._from_log, currency, collateral, own), market, days)
+        # These curves count as read, even if all the days are remembered from an earlier call.
+        for account in collateral:
+            self._curves.read.update(self._selector.discounting(currency, account, own))
+        case = currency, collateral, own
+        memo = self._memos.setdefault(case, DateMemo(self._curves.markets))
+        return memo(partial(self._from_log, *case), market, days)
 
     def _from_log(
         self, currency: str, collateral: Collateral, own: str, market: Markets, days: Days
@@ -96,10 +102,6 @@ class Discounting:
         horizon = days_ahead.max()
         if horizon >= len(self._daily.get(choice, ())):
             self._daily[choice] = self._day_by_day(choice, today + np.arange(horizon + 1))
-        # These curves count as read even when the table was made by an earlier call.
-        for account in choice.collateral:
-            curve_sum = self._selector.discounting(choice.currency, account, choice.own)
-            self._curves.read.update(curve_sum)
         return self._daily[choice][days_ahead]
 
     def _day_by_day(self, choice: _Choice, days: Days) -> Slots:

@@ -49,7 +49,7 @@ class DateMemo:
         self._table: _Table | None = None
 
     def __call__(self, nodes: NodesByDate, market: Markets, days: Days) -> Slots:
-        if len(days) < FEW:
+        if len(days) < FEW and self._table is None:
             return nodes(market, days)
         table = self._table or self._empty_table(len(days))
         self._table = None  # it would have dates with no slots, if `nodes` raised

@@ -1,5 +1,7 @@
 """Forward exchange rates, by covered interest parity from the quoted spot rates."""
 
+from functools import partial
+
 import numpy as np
 
 from symcurve.arrays import Days, Markets, Slots
@@ -20,10 +22,16 @@ class ExchangeRates:
         self.notes: list[str] = []
         self._curves = curves
         self._graph = curves.graph
+        self._forwards: dict[tuple[str, str, bool], DateMemo] = {}
         self._conversions: dict[tuple[str, str], DateMemo] = {}
         self._selector = curves.curve_set.selector
 
     def forward(self, base: str, quote: str, market: Markets, days: Days, lenient: bool) -> Slots:
+        case = base, quote, lenient
+        memo = self._forwards.setdefault(case, DateMemo(self._curves.markets))
+        return memo(partial(self._forward, *case), market, days)
+
+    def _forward(self, base: str, quote: str, lenient: bool, market: Markets, days: Days) -> Slots:
         path = self._selector.spot_path(base, quote)
         if not path:
             return np.full(len(market), ONE)

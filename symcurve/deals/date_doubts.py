@@ -8,7 +8,6 @@ from symcurve.arrays import Bools, Rows, least, rows_where
 from symcurve.dates.periods import Sharing, roll
 from symcurve.dates.roll_days import AUTO, NO_DAY, OWN_DATE, Anchors, Wanted, anchors_of
 from symcurve.dates.spans import Span
-from symcurve.deals.dating import ends_by_tenor
 from symcurve.deals.deals import Deals
 from symcurve.errors import warn
 from symcurve.legs.group import Group
@@ -42,7 +41,7 @@ def _doubts(deals: Deals, group: Group) -> Iterator[tuple[Bools, str]]:
         if is_short and (rolling.months or rolling.days >= 2 * _WEEK):
             yield _has_short_stub(schedule), _SHORT_STUB
         if rolling.months and schedule.terms.roll_day == OWN_DATE:
-            yield _would_roll_otherwise(schedule, ends_by_tenor(deals, group.rows)), _OTHER_ROLL_DAY
+            yield _would_roll_otherwise(schedule, deals.ends_by_tenor[group.rows]), _OTHER_ROLL_DAY
 
 
 def _has_short_stub(schedule: Schedule[Leg]) -> Bools:

@@ -1,34 +1,27 @@
 """Gives deals their dates: the start and the end of each, and the periods of each leg."""
 
-import math
-
 import numpy as np
 
-from symcurve.arrays import Bools, Days, Floats, Markets, Rows, greatest, rows_where
+from symcurve.arrays import Days, Floats, Markets, Rows, greatest, rows_where
 from symcurve.curves.contracts import Contract, Convexities
 from symcurve.dates.days import IN_RANGE, LAST_DAY, MONTH_OF, iso
 from symcurve.dates.roll_days import NO_DAY
 from symcurve.dates.spans import Span
-from symcurve.dates.tenors import MONTH_CODE, MONTH_LETTERS, TENOR
+from symcurve.dates.tenors import MONTH_CODE, MONTH_LETTERS
 from symcurve.deals.deals import Deals, Terms
 from symcurve.errors import all_faults
 from symcurve.legs.booking import (
     ADJUSTED_END,
     ADJUSTED_START,
-    DATE_COLUMNS,
     FEE,
-    FIRST_FIXING,
     NOTHING_BOOKED,
-    ROLL_DAY,
     Booking,
 )
-from symcurve.legs.columns import GEARING, SPREAD
 from symcurve.legs.deal_error import DealError
 from symcurve.legs.group import Group
 from symcurve.legs.scheduler import fee_schedule
 
 _MOST_DAYS_ADJUSTED = 10
-_USUAL = dict.fromkeys((SPREAD.name, FEE, ROLL_DAY, *DATE_COLUMNS), 0.0) | {GEARING.name: 1.0}
 
 
 def dated(deals: Deals, market: Markets, traded: Days) -> list[Group]:
@@ -82,12 +75,6 @@ def _period(span: Span, deal: int) -> str:
     return f"from {iso(span.start[deal])} to {iso(span.end[deal])}"
 
 
-def ends_by_tenor(deals: Deals, rows: Rows) -> Bools:
-    """Which rows end whole months after their starts, and by no date."""
-    has_days = (deals.start.days[rows] | deals.end.days[rows]) != 0
-    return np.asarray((deals.end.form[rows] == TENOR) & ~has_days)
-
-
 def _as_adjusted(deals: Deals, rows: Rows, span: Span) -> Span:
     """With the starts and the ends that some rows give in place of the adjusted ones."""
     for name, adjusted in ((ADJUSTED_START, span.start), (ADJUSTED_END, span.end)):
@@ -106,7 +93,7 @@ def _group(deals: Deals, terms: Terms, rows: Rows, market: Markets, span: Span) 
     columns = _filled_columns(deals, rows) if deals.columns else {}
     booking = NOTHING_BOOKED
     if columns or any(leg.roll_day for leg in convention.legs):
-        booking = Booking(columns, ends_by_tenor(deals, rows))
+        booking = Booking(columns, deals.ends_by_tenor[rows])
     try:
         legs, payments = convention.schedules(span, market, booking)
     except DealError as error:
@@ -134,15 +121,6 @@ def _group(deals: Deals, terms: Terms, rows: Rows, market: Markets, span: Span) 
 
 def _filled_columns(deals: Deals, rows: Rows) -> dict[str, Floats]:
     """Those that some row fills. One that is left out saves a strip, or lets periods be shared."""
-    columns = {}
-    for name, column in deals.columns.items():
-        values = column[rows]
-        if name == FIRST_FIXING:
-            is_filled = not np.isnan(values).all()
-        elif name in _USUAL:
-            is_filled = bool(np.count_nonzero(values != _USUAL[name]))
-        else:  # it has no usual value, and so is filled by all the rows of a group or by none
-            is_filled = not math.isnan(values[0])
-        if is_filled:
-            columns[name] = values
-    return columns
+    group = int(deals.group[rows[0]])
+    filling = deals.groups_that_fill
+    return {name: column[rows] for name, column in deals.columns.items() if group in filling[name]}

@@ -8,16 +8,18 @@ import numpy as np
 from numpy.typing import NDArray
 
 from symcurve.arrays import AnyArray, Bools, Floats, Ints, Rows, rows_where
-from symcurve.dates.tenors import DatesOrTenors
+from symcurve.dates.tenors import TENOR, DatesOrTenors
 from symcurve.deals.convention import Convention
 from symcurve.deals.units import Unit
 from symcurve.errors import InputError, likewise, row_named
 from symcurve.lazy import lazy
-from symcurve.legs.booking import FEE
-from symcurve.legs.columns import AMORTISATION
+from symcurve.legs.booking import DATE_COLUMNS, FEE, ROLL_DAY
+from symcurve.legs.columns import AMORTISATION, GEARING, SPREAD
 from symcurve.legs.steps import NOTIONALS, Steps
 from symcurve.reference.collateral import Collateral
 
+# What stands for an empty cell, in the columns where NaN does not.
+_USUAL = dict.fromkeys((SPREAD.name, FEE, ROLL_DAY, *DATE_COLUMNS), 0.0) | {GEARING.name: 1.0}
 _FEW_GROUPS = 16  # up to so many, one pass for each is quicker than a sort
 
 
@@ -122,6 +124,20 @@ class Deals:
         return replace(self, notional=self.notional / size, steps=steps, columns=columns)
 
     @lazy
+    def groups_that_fill(self) -> dict[str, set[int]]:
+        """For each optional column, the groups in which some row has anything but the usual."""
+        filling = {}
+        for name, column in self.columns.items():
+            is_filled = column != _USUAL[name] if name in _USUAL else ~np.isnan(column)
+            filling[name] = set(np.bincount(self.group[is_filled]).nonzero()[0].tolist())
+        return filling
+
+    @lazy
+    def ends_by_tenor(self) -> Bools:
+        """Which rows end whole months after their starts, and by no date."""
+        return np.asarray((self.end.form == TENOR) & (self.end.days == 0) & (self.start.days == 0))
+
+    @lazy
     def first_rows(self) -> Rows:
         """The first row of each trade."""
         if self.trade is None:
@@ -156,7 +172,8 @@ class Deals:
             rows_by_group = [rows_where(self.group == number) for number in range(count)]
         else:
             ends = np.bincount(self.group, minlength=count).cumsum()
-            rows_by_group = np.split(self.group.argsort(kind="stable"), ends[:-1])
+            narrow = self.group.astype(np.min_scalar_type(count))  # which numpy sorts by radix
+            rows_by_group = np.split(narrow.argsort(kind="stable"), ends[:-1])
         for terms, rows in zip(self.terms, rows_by_group, strict=True):
             if len(rows):
                 yield terms, rows

@@ -30,6 +30,7 @@ from symcurve.legs.pricer import Pricer
 from symcurve_kernels.coupons import par_rate
 
 Recorded = TypeVar("Recorded")
+_FEW_GROUPS = 16  # among more, most periods are also those of another group
 _NO_SHARES = np.empty(0)
 _LONGEST_WITH_REPEATS = 4 * FEW  # a longer step of the graph is of distinct dates or periods
 
@@ -86,6 +87,8 @@ class Valuation:
         self.deals = deals
         self.groups = groups
         self.currency = pricer.currency  # of its results, or None for each trade's own
+        if len(groups) > _FEW_GROUPS and len(deals) > FEW:
+            pricer.graph.avoid_repeats()
         self.conventions = [deals.convention(group.rows[0]) for group in groups]
         self.flows = [  # by group
             record(partial(_with_fees, convention), pricer, deals, group)
@@ -200,11 +203,20 @@ class Valuation:
     @lazy
     def netted(self) -> Floats:
         """Each node's weight in the total. With it, nothing depends on the number of deals."""
-        weights = np.zeros(self.tape.size)
+        return self._netted(self.strips)
+
+    @lazy
+    def netted_by_currency(self) -> dict[str, Floats]:
+        """`netted`, of the trades in each currency."""
+        strips: dict[str, list[StripSum]] = {}
         for strip in self.strips:
-            by_period = np.zeros(len(strip.places))
-            sums.net(*strip.flows, strip.amounts, by_period)
-            np.add.at(weights, strip.places, by_period)
+            strips.setdefault(self.groups[strip.group].currency, []).append(strip)
+        return {currency: self._netted(some) for currency, some in strips.items()}
+
+    def _netted(self, strips: list[StripSum]) -> Floats:
+        weights = np.zeros(self.tape.size)
+        for strip in strips:
+            sums.net(*strip.flows, strip.amounts, strip.places, weights)
         return weights
 
     @lazy
@@ -218,9 +230,10 @@ class Valuation:
             return total
         return float(self.pv(values).sum())  # which names any deal that has no value
 
-    def gradient(self, values: Floats) -> Floats:
-        """Of the total, by the unknowns."""
-        gradient = self.tape.adjoints(values, self.netted)[FIRST_INPUT : self.tape.first_node]
+    def gradient(self, values: Floats, weights: Floats | None = None) -> Floats:
+        """By the unknowns: of the total, or of the sum of the nodes with these weights."""
+        weights = self.netted if weights is None else weights
+        gradient = self.tape.adjoints(values, weights)[FIRST_INPUT : self.tape.first_node]
         if not np.isfinite(gradient).all():
             self.gradients(values, np.ones((len(gradient), 1)))  # which names the deals at fault
         return gradient

@@ -18,6 +18,7 @@ from symcurve.engine.heap import keep_freed_memory
 from symcurve.engine.kernel import Generated, Kernel, kernel_of
 from symcurve.engine.merge import BATCH, RAGGED, NodeTable, Recording, merge
 from symcurve.engine.program import FIRST_INPUT, ONE, SUM, ZERO
+from symcurve.engine.repeats import Repeats
 from symcurve.engine.tape import Tape
 
 __all__ = ["FIRST_INPUT", "ONE", "ZERO", "Graph", "MergedGraph"]
@@ -76,11 +77,19 @@ class Graph:
         self.first_node = FIRST_INPUT + inputs
         self.size = self.first_node
         self._kernel_numbers: dict[Kernel, int] = {}
+        self._repeats: dict[Kernel, Repeats] | None = None
         # The arrays of a `Recording`, in pieces. One that grew would be copied again and again.
         self._batches: list[bytes] = []
         self._lengths: list[bytes] = []
         self._args: list[bytes] = []
         self._numbers: list[bytes] = []
+
+    def avoid_repeats(self) -> None:
+        """From now on, give a kernel's node that is already here its old slot.
+
+        This takes time for each node, and saves more where most are repeats.
+        """
+        self._repeats = {}
 
     def _add_batch(self, kernel: int, count: int, arg_count: int, number_count: int) -> Slots:
         """Give slots to nodes whose arguments and numbers have just been written."""
@@ -98,11 +107,31 @@ class Graph:
         count = len(arguments[0])
         if not count:
             return _EMPTY
+        if self._repeats is not None:
+            return self._apply_once(self._repeats, kernel, arguments)
         _write(self._args, arguments[: kernel.variables], _INTEGER, count)
         if kernel.constants:
             _write(self._numbers, arguments[kernel.variables :], _FLOAT, count)
         number = self._kernel_numbers.setdefault(kernel, len(self._kernel_numbers))
         return self._add_batch(number, count, kernel.variables, kernel.constants)
+
+    def _apply_once(
+        self, repeats: dict[Kernel, Repeats], kernel: Kernel, arguments: Sequence[Any]
+    ) -> Slots:
+        keys = np.empty((len(arguments), len(arguments[0])), np.int64)
+        constants = keys.view(_FLOAT)
+        for place, argument in enumerate(arguments):
+            (keys if place < kernel.variables else constants)[place] = argument
+        if kernel not in repeats:
+            repeats[kernel] = Repeats(len(arguments))
+        slots, new = repeats[kernel].slots(keys, self.size)
+        if len(new):
+            keys = keys.take(new, axis=1)
+            self._args.append(keys[: kernel.variables].tobytes())
+            self._numbers.append(keys[kernel.variables :].tobytes())
+            number = self._kernel_numbers.setdefault(kernel, len(self._kernel_numbers))
+            self._add_batch(number, len(new), kernel.variables, kernel.constants)
+        return slots
 
     def combine(self, *terms: tuple[ArrayLike, ArrayLike]) -> Slots:
         """Weighted sums that all have the same number of terms.
@@ -138,6 +167,7 @@ class Graph:
 
     def merged(self, masks: Ints = _EMPTY, longest: int = _NO_LIMIT) -> MergedGraph:
         """The graph with equal nodes made one. `masks` are bit masks for the first inputs."""
+        self._repeats = self._repeats and {}  # its memory is free for the merge
         recording = Recording(
             batches=_joined(self._batches, BATCH),
             lengths=_joined(self._lengths, _INTEGER),

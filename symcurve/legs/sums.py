@@ -90,10 +90,15 @@ def add_vectors(
             add_multiple(row, weight, vectors[places[numbers[flow]]])
 
 
-@compiled_in_place
-def net(offsets: Ints, numbers: Ints, scale: Floats, weights: Floats, out: Floats) -> None:
-    """Add to each period's entry of `out` the weights that all the deals put on it."""
+@compiled
+def net(
+    offsets: Ints, numbers: Ints, scale: Floats, weights: Floats, places: Places, out: Floats
+) -> None:
+    """Add to each period's place in `out` the weights that all the deals put on it."""
+    by_period = np.zeros(len(places))
     for deal in range(len(weights)):
         for flow in range(uint64(offsets[deal]), uint64(offsets[deal + 1])):
             factor = scale[flow] if len(scale) else 1.0
-            out[numbers[flow]] += weights[deal] * factor
+            by_period[numbers[flow]] += weights[deal] * factor
+    for period in range(len(places)):
+        out[uint64(places[period])] += by_period[period]

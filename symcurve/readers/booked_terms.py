@@ -17,7 +17,9 @@ from symcurve.arrays import Bools, Floats, Rows, rows_where
 from symcurve.cells import dates, numbers
 from symcurve.cells.faults import NO_LINE
 from symcurve.cells.fields import LARGE_NUMBERS, NAMES, OTHER, SMALL_NUMBERS, Field, key
+from symcurve.cells.plain_numbers import plain_amounts
 from symcurve.cells.sheet import MOST_FAULTY_CELLS, Factorized, Parser, Sheet, factorize
+from symcurve.cells.table import Cell
 from symcurve.deals.changes import legs_that_take
 from symcurve.deals.convention import Convention
 from symcurve.errors import InputError, quoted, warn
@@ -98,6 +100,18 @@ FIELDS = {
 }
 
 
+def _read_at_once(name: str, cells: list[Cell]) -> list[Any]:
+    """The plain dates or amounts of a long column, and None for any other cell."""
+    if name == booking.FEE:
+        amounts = plain_amounts(cells, may_be_negative=True).tolist()
+        return [None if math.isnan(amount) else amount for amount in amounts]
+    if name in booking.DATE_COLUMNS and cells[:1] == [""]:
+        days = dates.iso_days(cells[1:])
+        if days is not None:
+            return [None, *days.tolist()]
+    return [None] * len(cells)
+
+
 class BookedTerms:
     """Each method reads the columns of its kind that the sheet has."""
 
@@ -126,18 +140,18 @@ class BookedTerms:
         for name, use in _NUMBERS.items():
             if name in sheet:
                 values, codes = self._read(name, parsers[name], use)
-                empty = math.nan if name == booking.FIRST_FIXING else 0.0
-                columns[name] = np.array([empty if each is None else each for each in values])[
-                    codes
-                ]
-        return {name: column.astype(float) for name, column in columns.items()}
+                by_code = np.array(values, dtype=float)  # in which None is NaN
+                columns[name] = (
+                    by_code if name == booking.FIRST_FIXING else np.nan_to_num(by_code)
+                )[codes]
+        return columns
 
     def _read(self, name: str, parse: Parser, use: _Use) -> Factorized:
         cells, codes = factorize(self._sheet.cells[name])
-        values: list[Any] = [None] * (len(cells) + 1)  # the last is for the rows that are left out
+        values = [*_read_at_once(name, cells), None]  # the last is for the rows that are left out
         causes: dict[int, str] = {}
         for code, cell in enumerate(cells):
-            if not numbers.is_blank(cell):
+            if values[code] is None and not numbers.is_blank(cell):
                 try:
                     values[code] = parse(cell)
                 except InputError as error:
@@ -146,13 +160,14 @@ class BookedTerms:
                     break
         if causes:
             codes = np.where(self._with_other_meaning(name, codes, causes), len(cells), codes)
-        is_filled = np.array([value is not None for value in values])[codes]
-        is_stray = is_filled & ~self._conventions.which(use.includes) & self._conventions.known()
-        strays = rows_where(is_stray)
+        filled = rows_where(np.array([value is not None for value in values])[codes])
+        is_stray = [bool(each and not use.includes(each)) for each in self._conventions.distinct]
+        strays = filled[np.array(is_stray)[self._conventions.codes[filled]]]
         if len(strays):
             is_idle = self._say_nothing_new(name, values, codes[strays], strays)
             self._refuse(strays[~is_idle], name, f"applies to {use.description} alone")
-        return values, np.where(is_stray, len(cells), codes)
+            codes[strays] = len(cells)
+        return values, codes
 
     def _with_other_meaning(self, name: str, codes: Rows, causes: dict[int, str]) -> Bools:
         """Report the cells that cannot be read, and say on which rows the column is so left out."""

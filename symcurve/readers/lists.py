@@ -8,8 +8,9 @@ import numpy as np
 
 from symcurve.arrays import Floats, Ints, Rows, offsets_of, rows_where
 from symcurve.cells import numbers
-from symcurve.cells.plain_numbers import plain_numbers, whole_numbers
-from symcurve.cells.sheet import MOST_FAULTY_CELLS, Parser, Sheet, factorize
+from symcurve.cells.coded import Coded
+from symcurve.cells.plain_numbers import plain_amounts, plain_numbers
+from symcurve.cells.sheet import MOST_FAULTY_CELLS, Parser, Sheet, factorize, with_cells
 from symcurve.cells.table import Cell
 from symcurve.errors import InputError, quoted
 from symcurve.legs.steps import Steps
@@ -19,12 +20,12 @@ _UNIT_AT_THE_END = re.compile(r"(%|pct|bps?)\s*$", re.I)
 
 def read_notionals(sheet: Sheet, field: str) -> Steps | None:
     """None if no row has a list."""
-    rows = _rows_that(sheet.cells.get(field, []), lambda cell: str(cell).strip())
+    rows, cells = _cells_that(sheet.cells.get(field, []), lambda cell: str(cell).strip())
     if not len(rows):
         return None
-    texts = [re.sub("[|]|, ", ";", str(sheet.cells[field][row])) for row in rows.tolist()]
+    texts = [str(cell).replace("|", ";").replace(", ", ";") for cell in cells]
     parse = partial(numbers.amount, mark=sheet.mark)
-    return _read(sheet, field, rows, texts, whole_numbers, parse)
+    return _read(sheet, field, rows, texts, plain_amounts, parse)
 
 
 def take_out_steps(sheet: Sheet, field: str, scales: Floats) -> Steps | None:
@@ -35,10 +36,10 @@ def take_out_steps(sheet: Sheet, field: str, scales: Floats) -> Steps | None:
     cells = sheet.cells.get(field, [])
     if not _may_have_lists(cells):
         return None
-    rows = _rows_that(cells, lambda cell: isinstance(cell, str) and (";" in cell or "|" in cell))
+    rows, lists = _cells_that(cells, _is_list)
     if not len(rows):
         return None
-    texts = [cells[row].replace("|", ";") for row in rows.tolist()]
+    texts = [text.replace("|", ";") for text in lists]
     has_unit = np.array([not text[-1].isdigit() for text in texts])
     for place in rows_where(has_unit).tolist():
         texts[place] = _with_unit_on_each(texts[place])
@@ -54,25 +55,30 @@ def take_out_steps(sheet: Sheet, field: str, scales: Floats) -> Steps | None:
         read = _read(sheet, field, rows[places], some, partial(_plain_rates, unit), parse)
         first[rows[places]] = read.first[rows[places]] + sum(map(len, values))
         count += read.lengths
-        firsts = read.values[read.first[rows[places]]]
-        values.append(read.values - np.repeat(firsts, read.lengths[rows[places]]))
+        first_values = read.values[read.first[rows[places]]]
+        values.append(read.values - np.repeat(first_values, read.lengths[rows[places]]))
 
-    sheet.cells[field] = cells = list(cells)
-    for row, text in zip(rows.tolist(), texts, strict=True):
-        cells[row] = text.partition(";")[0].strip() or "0"  # an empty one already has its fault
+    firsts = [text.partition(";")[0].strip() or "0" for text in texts]  # an empty one is a fault
+    sheet.cells[field] = with_cells(cells, rows, firsts)
     return Steps(first, count, np.concatenate(values))
 
 
 def _may_have_lists(cells: list[Cell]) -> bool:
     try:
-        text = "".join(cells)
+        text = "".join(cells.distinct if isinstance(cells, Coded) else cells)
     except TypeError:
         text = "".join(cell for cell in cells if isinstance(cell, str))
     return ";" in text or "|" in text
 
 
-def _rows_that(cells: list[Cell], test: Callable[[Cell], object]) -> Rows:
-    return np.array([row for row, cell in enumerate(cells) if cell != "" and test(cell)], np.int64)
+def _is_list(cell: Cell) -> bool:
+    return isinstance(cell, str) and (";" in cell or "|" in cell)
+
+
+def _cells_that(cells: list[Cell], test: Callable[[Cell], object]) -> tuple[Rows, list[Cell]]:
+    distinct, codes = factorize(cells)
+    rows = rows_where(np.array([bool(test(cell)) for cell in distinct], dtype=bool)[codes])
+    return rows, [distinct[code] for code in codes[rows].tolist()]
 
 
 def _with_unit_on_each(text: str) -> str:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from symcurve.arrays import Bools, Floats, Ints, Rows, rows_where
+from symcurve.cells.coded import Coded
 from symcurve.cells.sheet import Sheet, factorize
 from symcurve.deals.convention import Convention
 from symcurve.deals.units import PERCENT, Unit
@@ -83,7 +84,8 @@ def _coded_rows(sheet: Sheet, conventions: Conventions) -> Iterator[_Coded]:
     for field in ("start", "end"):
         if sheet.iso_days(field) is not None:
             continue
-        if not tenors.may_have_codes(sheet.cells.get(field, [])):
+        written = sheet.cells.get(field, [])
+        if not tenors.may_have_codes(written.distinct if isinstance(written, Coded) else written):
             continue
         cells, places = factorize(sheet.cells[field])
         for place, root in enumerate(map(tenors.futures_root, cells)):

@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from symcurve.arrays import Bools, Ints, Rows, greatest, rows_where, unstacked
+from symcurve.arrays import Bools, Days, Ints, Rows, greatest, rows_where, unstacked
 from symcurve.cells import dates
+from symcurve.cells.coded import Coded
 from symcurve.cells.fields import OTHER, key
 from symcurve.cells.sheet import Sheet
 from symcurve.cells.table import Cell
@@ -47,6 +48,11 @@ class _Column(NamedTuple):
         table = np.frombuffer(packed, np.int64).reshape(-1, 7).T.copy()
         form, date, months, days, *rest = unstacked(table)
         return cls(DatesOrTenors(form, date, months, days), *rest)
+
+    @classmethod
+    def on(cls, days: Days) -> "_Column":
+        no_start = np.full(len(days), NO_START)
+        return cls(DatesOrTenors.on(days), no_start, *np.zeros((2, len(days)), np.int64))
 
     def take(self, rows: Rows) -> "_Column":
         return _Column(
@@ -109,8 +115,12 @@ def joined_with_units(ends: list[Cell], units: list[Cell]) -> list[Cell]:
 def _read_column(sheet: Sheet, field: str) -> _Column:
     days = sheet.iso_days(field)
     if days is not None:
-        no_start = np.full(len(days), NO_START)
-        return _Column(DatesOrTenors.on(days), no_start, *np.zeros((2, len(days)), np.int64))
+        return _Column.on(days)
+    cells = sheet.cells.get(field)
+    if isinstance(cells, Coded) and (days := dates.iso_days(cells.filled())) is not None:
+        column = _Column.on(np.append(0, days)[cells.codes])
+        column.written.form[cells.codes == 0] = EMPTY
+        return column
     plain = _plain_column(sheet.cells.get(field) or [""] * len(sheet))
     if plain:
         return plain

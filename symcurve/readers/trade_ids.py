@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from symcurve.arrays import Bools, Rows, rows_where
+from symcurve.cells.coded import Coded
 from symcurve.cells.sheet import Sheet, factorize
 from symcurve.cells.table import Cell
 
@@ -22,7 +23,7 @@ def read_ids(sheet: Sheet, is_part: Bools) -> Ids:
     """Rows that share an id are one trade if any of them is a part, and else stay apart."""
     ids = _texts(sheet)
     if not (is_part.any() or _may_repeat(ids)):
-        return Ids(ids, None)
+        return Ids(list(ids) if isinstance(ids, Coded) else ids, None)
     distinct, codes = factorize(ids)
     every_row = np.arange(len(ids))
     first_with_id = np.empty(len(distinct), np.int64)
@@ -33,7 +34,7 @@ def read_ids(sheet: Sheet, is_part: Bools) -> Ids:
     repeats = rows_where(is_repeat & ~has_part[codes])
     sheet.warn(repeats, "id", "repeats an earlier row's, and both are kept.")
     if len(repeats) == np.count_nonzero(is_repeat):
-        return Ids(ids, None)
+        return Ids(list(ids), None)
     first_row = np.where(has_part[codes], first_with_id[codes], every_row)
     if len(repeats):
         distinct = [ids[row] for row in rows_where(first_row == every_row).tolist()]
@@ -43,6 +44,8 @@ def read_ids(sheet: Sheet, is_part: Bools) -> Ids:
 def _texts(sheet: Sheet) -> list[str]:
     """A row with no id is named for its line."""
     cells = sheet.cells.get("id", [""] * len(sheet))
+    if isinstance(cells, Coded) and _are_tidy(cells):
+        return cells
     try:
         ids = list(map(str.strip, cells))
     except TypeError:
@@ -52,6 +55,10 @@ def _texts(sheet: Sheet) -> list[str]:
     return ids
 
 
+def _are_tidy(ids: Coded) -> bool:
+    return "" not in ids and list(map(str.strip, ids.distinct)) == ids.distinct
+
+
 def _id_text(cell: Cell) -> str:
     """A workbook holds the id 17 as 17.0."""
     return cell.strip() if isinstance(cell, str) else str(cell).removesuffix(".0")
@@ -59,6 +66,8 @@ def _id_text(cell: Cell) -> str:
 
 def _may_repeat(ids: list[str]) -> bool:
     """Many are compared by their hashes, which take far less memory than a set."""
+    if isinstance(ids, Coded):
+        return len(ids.filled()) < len(ids)
     if len(ids) <= _MOST_IDS_IN_A_SET:
         return len(set(ids)) < len(ids)
     hashes = np.sort(np.fromiter(map(hash, ids), dtype=np.int64, count=len(ids)))

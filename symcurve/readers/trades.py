@@ -10,7 +10,7 @@ from symcurve.cells import numbers
 from symcurve.cells.draft import Draft
 from symcurve.cells.fields import LARGE_NUMBERS, NAMES, SMALL_NUMBERS, Field, judge_by
 from symcurve.cells.header import HeaderSearch
-from symcurve.cells.plain_numbers import whole_numbers
+from symcurve.cells.plain_numbers import plain_amounts
 from symcurve.cells.sheet import Sheet
 from symcurve.cells.table import Cell, Reading, Source, Table
 from symcurve.cells.totals import without_totals
@@ -144,7 +144,7 @@ def _notionals(reader: DealReader) -> Floats:
     """Each row's notional: by default the first that it lists. The reader gets the rest."""
     sheet = reader.sheet
     listed = read_notionals(sheet, NOTIONALS)
-    notional = sheet.numbers("notional", whole_numbers, partial(numbers.amount, mark=sheet.mark))
+    notional = sheet.numbers("notional", plain_amounts, partial(numbers.amount, mark=sheet.mark))
     has_list = np.zeros(len(sheet), dtype=bool)
     if listed:
         reader.steps[NOTIONALS] = listed
@@ -155,7 +155,7 @@ def _notionals(reader: DealReader) -> Floats:
     repays = np.zeros(len(sheet), dtype=bool)
     if AMORTISATION.name in sheet:
         read = partial(AMORTISATION.read, mark=sheet.mark)
-        repayment = sheet.numbers(AMORTISATION.name, whole_numbers, read)
+        repayment = sheet.numbers(AMORTISATION.name, plain_amounts, read)
         repays = repayment > 0
         reader.columns[AMORTISATION.name] = np.where(repays, repayment, np.nan)
     if listed or repays.any():

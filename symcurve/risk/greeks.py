@@ -12,10 +12,11 @@ import numpy as np
 from symcurve.arrays import Floats, Rows
 from symcurve.calibration.solved_curves import SolvedCurves
 from symcurve.curves.curve_set import CurveSet
+from symcurve.curves.market_nodes import MarketNodes
 from symcurve.curves.schemes import PARAMETERS
 from symcurve.dates.days import iso
-from symcurve.deals.valuation import StripSum, Valuation, changes_along
-from symcurve.engine.graph import FIRST_INPUT
+from symcurve.deals.valuation import StripSum, Valuation, changes_along, weighted_sum
+from symcurve.engine.graph import FIRST_INPUT, ONE, Graph
 from symcurve.engine.parts import Cutter
 from symcurve.engine.tape import Tape
 
@@ -27,8 +28,37 @@ BASIS_POINT = 1e-4
 
 def delta(valuation: Valuation, curves: SolvedCurves, to: str = "quotes") -> Floats:
     """The change in the total value, for each quote or pillar."""
+    return _carried_on(valuation.gradient(valuation.tape.run(curves.unknowns)), curves, to)
+
+
+def converted_delta(valuation: Valuation, curves: SolvedCurves, currency: str, to: str) -> Floats:
+    """`delta` in one currency, from a valuation in each trade's own. That saves a second record.
+
+    The total is the sum of each currency's value times its exchange rate, and both of those move.
+    """
     values = valuation.tape.run(curves.unknowns)
-    by_unknown = valuation.gradient(values)
+    netted = {
+        own: weights
+        for own, weights in valuation.netted_by_currency.items()
+        if weights[FIRST_INPUT:].any()
+    }
+    nodes = MarketNodes(curves.curve_set, Graph(curves.curve_set.size))
+    one, market = np.array([ONE]), np.zeros(1, dtype=np.int64)
+    slots = np.array([nodes.in_currency(one, own, currency, market)[0] for own in netted], np.int64)
+    fx_tape = nodes.graph.compile(slots)
+    fx_values = fx_tape.run(curves.unknowns)
+
+    weights = np.zeros(valuation.tape.size)
+    fx_weights = np.zeros(fx_tape.size)
+    for own_weights, place in zip(netted.values(), fx_tape.places[slots], strict=True):
+        weights += fx_values[place] * own_weights
+        fx_weights[place] += weighted_sum(own_weights, values)
+    by_unknown = valuation.gradient(values, weights)
+    by_unknown += fx_tape.adjoints(fx_values, fx_weights)[FIRST_INPUT : fx_tape.first_node]
+    return _carried_on(by_unknown, curves, to)
+
+
+def _carried_on(by_unknown: Floats, curves: SolvedCurves, to: str) -> Floats:
     if to == "zero":
         return by_unknown * _bumped_zero_rates(curves.curve_set)
     return curves.response.delta(by_unknown) * curves.bumps

@@ -5,6 +5,7 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
+from symcurve.arrays import Floats
 from symcurve.calibration.solved_curves import SolvedCurves
 from symcurve.curves.curve_set import CurveSet
 from symcurve.deals.date_doubts import warn_of_dates
@@ -14,7 +15,7 @@ from symcurve.deals.valuation import Valuation
 from symcurve.errors import InputError, quoted, some, warn
 from symcurve.lazy import lazy
 from symcurve.legs.pricer import pricer_on
-from symcurve.risk import own_rates
+from symcurve.risk import greeks, own_rates
 from symcurve.risk.exchange_rates import warn_of_fx_rates, with_fixed_notionals
 
 if TYPE_CHECKING:
@@ -22,6 +23,7 @@ if TYPE_CHECKING:
 
 # By the currency of the results. None stands for each trade's own.
 _Valuations = dict[str | None, Valuation]
+_LARGE_TAPE = 250_000  # nodes; a smaller one is soon recorded, and then sooner swept
 
 
 class _Dated(NamedTuple):
@@ -93,6 +95,15 @@ class Portfolio:
                 warn_of_fx_rates(self.deals, curves)
             known[currency] = valuation
         return known[currency]
+
+    def delta(self, curves: SolvedCurves, currency: str, to: str) -> Floats:
+        """The total's. A large book that is recorded in its trades' own currencies stays so."""
+        known = self._valuations.get(curves.curve_set, {})
+        currency = curves.curve_set.config.catalogue.currency(currency)
+        is_large = None in known and known[None].tape.size > _LARGE_TAPE
+        if is_large and currency not in known and self.currencies != [currency]:
+            return greeks.converted_delta(known[None], curves, currency, to)
+        return greeks.delta(self.valuation(curves, currency), curves, to)
 
     def _groups_on(self, deals: Deals, day: int) -> list[Group]:
         known = self._dated  # read once, as another thread may replace it
