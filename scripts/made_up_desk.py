@@ -1,4 +1,4 @@
-"""The swaps of `made_up_book`, booked as a desk's are: each departs from the standard terms.
+"""The swaps of `made_up_book`, booked as a desk's are, off the standard terms.
 
 A trade keeps the start, the size and, to within a stub, the end of its plain swap. Its roll day,
 stubs, steps and fees are its own. Its other terms are one of a few hundred sets.
@@ -227,8 +227,8 @@ SHARES: dict[Callable[[Swap, Random], list[Row]], int] = {
 SHARE_PAID_ABROAD = 0.2  # of each kind, on a payment calendar of three centres
 
 
-def made_up_desk(count: int, seed: int = 0) -> pd.DataFrame:
-    """The rows of `count` trades, some of which have two or three."""
+def made_up_desk(count: int, seed: int = 0, standard_share: float = 0.0) -> pd.DataFrame:
+    """The rows of `count` trades, some of which have two or three. A share may stay standard."""
     plain = made_up_book(count, seed)
     for column in ("start", "end"):
         plain[column] = pd.to_datetime(plain[column]).dt.date
@@ -236,6 +236,9 @@ def made_up_desk(count: int, seed: int = 0) -> pd.DataFrame:
     kinds = random.choices(list(SHARES), list(SHARES.values()), k=count)
     rows = []
     for kind, swap in zip(kinds, plain.itertuples(index=False), strict=True):
+        if standard_share and random.random() < standard_share:
+            rows.append(Swap(*swap).row())
+            continue
         trade = kind(Swap(*swap), random)
         if kind is not non_deliverable and random.random() < SHARE_PAID_ABROAD:
             trade = [row | {"payment_calendar": "TARGET+NEW-YORK+LONDON"} for row in trade]

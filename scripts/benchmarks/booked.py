@@ -1,11 +1,13 @@
-"""A made-up desk's book, in which no trade is on the standard terms."""
+"""A made-up desk's book, in which half or all of the trades are off the standard terms."""
 
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
+import pandas as pd
 from made_up_book import made_up_book
 from made_up_desk import made_up_desk
 
@@ -14,6 +16,7 @@ from benchmarks.markets import FIVE_CURVES
 from benchmarks.timing import Line, apart, peak_mib
 
 TRADE_COUNT = 100_000
+WARM_UP_COUNT = 20_000  # enough to load all the compiled code that a large book needs
 ROUNDS = 5
 
 
@@ -28,18 +31,25 @@ class Run(NamedTuple):
 
 
 def booked(folder: Path) -> Iterator[Line]:
-    """100,000 trades on their own terms. The peer is our own time for as many plain swaps."""
-    files = folder / "desk.csv", folder / "plain.csv"
-    for make, file in zip((made_up_desk, made_up_book), files, strict=True):
+    """100,000 trades that use every term. The peer is our own time for as many plain swaps."""
+    books: dict[str, Callable[..., pd.DataFrame]] = {
+        "plain": made_up_book,
+        "half": partial(made_up_desk, standard_share=0.5),
+        "all": made_up_desk,
+    }
+    files = [folder / f"{name}.csv" for name in books]
+    for make, file in zip(books.values(), files, strict=True):
         make(TRADE_COUNT).to_csv(file, index=False)
-        make(1000, seed=1).to_csv(_warm_up_file(file), index=False)
+        make(WARM_UP_COUNT, seed=1).to_csv(_warm_up_file(file), index=False)
     runs = [[apart(_run, file) for file in files] for _ in range(ROUNDS)]
-    desk, plain = (Run(*medians) for medians in np.median(runs, axis=0))
-    yield Line("load", desk.reading, plain.reading)
-    yield Line("price", desk.pricing, plain.pricing)
-    yield Line("total delta", desk.delta, plain.delta)
-    memory = f"in {desk.peak_mib:,.0f} MiB against {plain.peak_mib:,.0f}"
-    yield Line(f"all three, {memory}", desk.whole, plain.whole)
+    plain, *desks = (Run(*medians) for medians in np.median(runs, axis=0))
+    for share, desk in zip(("half", "all"), desks, strict=True):
+        subject = f"{share} on their own terms:"
+        yield Line(f"{subject} load", desk.reading, plain.reading)
+        yield Line(f"{subject} price", desk.pricing, plain.pricing)
+        yield Line(f"{subject} total delta", desk.delta, plain.delta)
+        memory = f"in {desk.peak_mib:,.0f} MiB against {plain.peak_mib:,.0f}"
+        yield Line(f"{subject} all three, {memory}", desk.whole, plain.whole)
 
 
 def _warm_up_file(file: Path) -> Path:

@@ -26,7 +26,7 @@ _END = 0  # of a chain; so dates are numbered from 1
 
 
 class _Table(NamedTuple):
-    """The dates that have been seen. All but `heads` are by their numbers."""
+    """The dates that have been seen. All but `heads` are by their numbers, and may have room."""
 
     heads: Int32s  # by market and bucket: the latest date in it
     days: Int32s
@@ -55,8 +55,8 @@ class DateMemo:
         self._table = None  # it would have dates with no slots, if `nodes` raised
         known = len(table.slots)
         heads = table.heads
-        seen = _with_room(table.days, len(days))
-        earlier = _with_room(table.earlier, len(days))
+        seen = _with_room(table.days, known, len(days))
+        earlier = _with_room(table.earlier, known, len(days))
         numbers = np.empty(len(days), np.int64)
         new = np.empty(len(days), np.int64)
         row = market - self._markets.start if self._markets.start else market
@@ -66,7 +66,7 @@ class DateMemo:
         if count > known:
             new = new[: count - known]
             slots = np.concatenate((slots, nodes(market[new], days[new])))
-        self._table = _Table(heads, seen[:count], earlier[:count], slots)
+        self._table = _Table(heads, seen, earlier, slots)
         return slots[numbers]
 
     def _empty_table(self, date_count: int) -> _Table:
@@ -78,9 +78,11 @@ class DateMemo:
         return _Table(heads, days=unused, earlier=unused, slots=np.zeros(1, np.int64))
 
 
-def _with_room(numbers: Int32s, more: int) -> Int32s:
-    longer = np.empty(len(numbers) + more, np.int32)
-    longer[: len(numbers)] = numbers
+def _with_room(numbers: Int32s, used: int, more: int) -> Int32s:
+    if used + more <= len(numbers):
+        return numbers
+    longer = np.empty(used + more, np.int32)
+    longer[:used] = numbers[:used]
     return longer
 
 

@@ -7,6 +7,7 @@ factor gamma, which the one-factor Gaussian HJM model gives (Henrard, Theorem 1)
 from symcurve.arrays import Days, Floats, Markets, Slots
 from symcurve.curves.curve_lookup import CurveLookup
 from symcurve.curves.curve_nodes import CurveNodes
+from symcurve.curves.distinct_dates import DateMemo
 from symcurve.curves.settings import CurveSettings
 from symcurve.engine.kernel import evaluate
 from symcurve.reference.collateral import Collateral
@@ -20,6 +21,7 @@ class Forwards:
 
     def __init__(self, curves: CurveLookup) -> None:
         self._curves = curves
+        self._memos: dict[tuple[str, Collateral, bool], DateMemo] = {}
 
     def projection(self, index: Index, collateral: Collateral) -> CurveNodes:
         name = self._curves.curve_set.selector.projection(index.name, collateral)
@@ -46,6 +48,18 @@ class Forwards:
         log_gamma = self.convexity(curve.settings, market, fixing, start, end)
         log_factor = graph.constant(log_gamma if margined else -log_gamma)
         return graph.apply(adjusted_rate, rate, log_factor, tau)
+
+    def rate_from(
+        self, index: Index, collateral: Collateral, market: Markets, start: Days, margined: bool
+    ) -> Slots:
+        def rate(market: Markets, start: Days) -> Slots:
+            return self.rate(index, collateral, market, *index.period_from(start), margined)
+
+        self.projection(index, collateral)  # which counts as read, even if all days are remembered
+        memo = self._memos.setdefault(
+            (index.name, collateral, margined), DateMemo(self._curves.markets)
+        )
+        return memo(rate, market, start)
 
     def convexity(
         self, settings: CurveSettings, market: Markets, fixing: Days | None, start: Days, end: Days

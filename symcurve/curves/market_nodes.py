@@ -91,6 +91,12 @@ class MarketNodes:
         """The index's rate over each period, for a coupon or, if `margined`, for a future."""
         return self._forwards.rate(index, collateral, market, fixing, start, end, margined)
 
+    def forward_from(
+        self, index: Index, collateral: Collateral, market: Markets, start: Days, margined: bool
+    ) -> Slots:
+        """`forward` over a term index's own periods, each of which is then recorded only once."""
+        return self._forwards.rate_from(index, collateral, market, start, margined)
+
     def convexity(
         self, settings: CurveSettings, market: Markets, fixing: Days | None, start: Days, end: Days
     ) -> Floats:

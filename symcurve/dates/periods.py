@@ -19,6 +19,7 @@ from symcurve.engine.program import Records, Unsigned
 
 PeriodNumbers = NDArray[np.uint32]  # one for each cash flow of a book, and so kept small
 _MOST_BUCKETS = 1 << 20
+_MOST_DAY_BUCKETS = 1 << 16  # where only their dates tell periods apart, there are few of them
 _NO_PERIOD = np.uint32(2**32 - 1)
 _MOST_STUBS = 2
 
@@ -261,8 +262,9 @@ def _roll(
         bound = _most_periods(span, deal, rolling, table)
         most += bound
         most_of_one = bound if bound > most_of_one else most_of_one
+    has_deal_keys = sharing.deal_start or sharing.deal_end or market[0] != market[-1]
     buckets = 16
-    while buckets < most and buckets < _MOST_BUCKETS:
+    while buckets < most and buckets < (_MOST_BUCKETS if has_deal_keys else _MOST_DAY_BUCKETS):
         buckets *= 2
     heads = np.empty(buckets, np.uint32)
     for bucket in range(buckets):

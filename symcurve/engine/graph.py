@@ -182,4 +182,9 @@ class Graph:
 
         Where one call has made more than `longest` nodes, they are taken to have no repeats.
         """
-        return self.merged(longest=longest).arrange(np.concatenate((_EMPTY, *outputs)))
+        if self._repeats is None:
+            return self.merged(longest=longest).arrange(np.concatenate((_EMPTY, *outputs)))
+        is_output = np.zeros(self.size, dtype=bool)  # they name the same slots many times
+        for slots in outputs:
+            is_output[slots] = True
+        return self.merged(longest=longest).arrange(is_output.nonzero()[0])

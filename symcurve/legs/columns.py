@@ -51,9 +51,10 @@ class Column(NamedTuple):
     if_missing: str = ""  # the fault of a row that takes it, and leaves it empty
     same_as: "Column | None" = None  # the column that it is another way to write
     doubt: Doubt | None = None
+    plain_unit: float = math.nan  # what a plain number is divided by, if that is all there is to it
 
 
-SPREAD = Column("spread", read_basis_points, "a floating last leg", usual=0.0)
+SPREAD = Column("spread", read_basis_points, "a floating last leg", usual=0.0, plain_unit=1e4)
 GEARING = Column("gearing", read_factor, "a floating last leg", usual=1.0)
 FX_RATE = Column("fx_rate", read_exchange_rate, "currency swaps", holds=LARGE_NUMBERS)
 AMORTISATION = Column("amortisation", numbers.amount, "several periods", holds=LARGE_NUMBERS)

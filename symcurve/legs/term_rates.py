@@ -3,6 +3,7 @@
 import numpy as np
 
 from symcurve.arrays import Slots
+from symcurve.curves.distinct_dates import FEW
 from symcurve.legs.forecast import Forecast
 from symcurve.legs.schedule import Periods
 from symcurve.reference.index import Index
@@ -24,6 +25,12 @@ def term_rate(forecast: Forecast, index: Index, periods: Periods) -> Slots:
 
 
 def _forward(forecast: Forecast, index: Index, periods: Periods) -> Slots:
+    if len(periods.start) >= FEW and not forecast.quoting:
+        fixing, start, end = index.period_from(periods.index_start)
+        is_usual = (fixing == periods.fixing) & (end == periods.index_end)
+        if is_usual.all() and (start == periods.index_start).all():
+            collateral, margined = forecast.collateral, forecast.margined
+            return forecast.curves.forward_from(index, collateral, periods.market, start, margined)
     dates = periods.fixing, periods.index_start, periods.index_end
     return forecast.curves.forward(
         index, forecast.collateral, periods.market, *dates, forecast.margined

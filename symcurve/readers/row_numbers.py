@@ -6,7 +6,9 @@ import numpy as np
 
 from symcurve.arrays import Floats, rows_where
 from symcurve.cells.fields import SMALL_NUMBERS
+from symcurve.cells.plain_numbers import plain_numbers
 from symcurve.cells.sheet import Sheet
+from symcurve.cells.table import Cell
 from symcurve.deals.units import Unit
 from symcurve.instruments.registry import COLUMNS
 from symcurve.legs.columns import Column
@@ -58,7 +60,11 @@ def _is_needed(column: Column, conventions: RowConventions) -> bool:
 
 def _read_column(sheet: Sheet, conventions: RowConventions, column: Column) -> Floats:
     """NaN where a cell is empty or does not apply. There, any but an idle number is a fault."""
-    values = sheet.array(column.name, partial(column.read, mark=sheet.mark))
+
+    def read_plain(cells: list[Cell]) -> Floats:
+        return plain_numbers(cells) / column.plain_unit
+
+    values = sheet.numbers(column.name, read_plain, partial(column.read, mark=sheet.mark))
     is_given = ~np.isnan(values)
     applies = conventions.which(lambda convention: convention.takes(column))
     is_idle = (values == 0) | (values == column.usual)

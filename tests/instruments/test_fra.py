@@ -61,6 +61,6 @@ def test_an_end_that_is_a_date_is_kept(euro_curves, start, end, dates):
     assert fixed.accrual == (fixed.end - fixed.start).days / 360
 
 
-def test_an_end_that_is_far_from_one_tenor_is_refused(euro_curves):
-    with pytest.raises(sc.InputError, match=r"row 2 .*not one index tenor after the start"):
+def test_an_end_that_is_far_from_one_tenor_gets_a_warning(euro_curves):
+    with pytest.warns(sc.InputWarning, match=r"row 2 .*not one index tenor after its start"):
         book(trade("EUR-EURIBOR6M-FRA", "3M", "2030-01-15")).pv(euro_curves)
