@@ -168,7 +168,10 @@ REFUSED = {
     "calculationPeriodDates": swap(stream(end="2028-06-16")),
     "rollConvention": swap(stream(roll_day="SFE")),
     "paymentDates": swap(stream(end="2027-09-16", paid="1Y")),
-    "paymentFrequency": swap(stream(paid="9M")),
+    "swapStream": swap(
+        floating(end="2027-06-16", paid="1T", dates={"stubPeriodType": "LongInitial"})
+    ),
+    "paymentFrequency": swap(stream(every="1T", paid="6M")),
     "payRelativeTo": swap(stream(payments={"payRelativeTo": "CalculationPeriodStartDate"})),
     "paymentDaysOffset": swap(stream(payments={"paymentDaysOffset": period("2D")})),
     "resetFrequency": swap(floating(resets={"resetFrequency": period("1M")})),

@@ -267,6 +267,7 @@ def test_a_stub_lies_between_two_tenors(curves):
     [
         ({}, {}),
         ({"calculationMethod": "Averaging"}, {"averaging": "yes"}),
+        ({"observationShift": {"offsetDays": 0}}, {}),
         ({"lookback": {}}, {"lookback": 5}),
         ({"lockout": {"offsetDays": 3}}, {"lockout": 3}),
         ({"observationShift": {"offsetDays": 2}}, {"lookback": 2, "observation_shift": "yes"}),
@@ -294,6 +295,12 @@ def test_a_notional_may_step_by_a_rule(curves, step, notionals):
     }
     flows = coupons(swap(stream(calculation={"notionalSchedule": steps})), curves)
     assert list(abs(flows.notional)) == pytest.approx(notionals)
+
+
+def test_a_notional_may_step_up_from_nothing(curves):
+    steps = {"notionalStepSchedule": schedule(0, {"2027-03-16": 3600}, currency="EUR")}
+    text = swap(stream(every="1Y", calculation={"notionalSchedule": steps}))
+    assert value(text, curves) == pytest.approx(0.3 * 366 * discount(curves, "2028-03-16"))
 
 
 def test_known_amounts_are_payments(curves):

@@ -1,7 +1,5 @@
 """A floating stream whose calculation periods are paid together."""
 
-from symcurve.dates.days import iso
-from symcurve.readers.fpml.adjustments import moved
 from symcurve.readers.fpml.leftovers import AS_ROWS
 from symcurve.readers.fpml.rows import Cells
 from symcurve.readers.fpml.streams import Stream
@@ -15,8 +13,10 @@ def compounding_cells(stream: Stream, index: Index, method: str) -> Cells:
         cells["reset_frequency"] = str(stream.frequency)
     if stream.has_inner_periods:
         return cells
-    _refuse_long_stubs(stream)
     calculation = stream.calculation
+    if calculation.has_long_stub:  # within which a leg would reset
+        cause = "has a long stub among periods that are paid together."
+        raise stream.element.fault(f"{cause} {AS_ROWS}")
     if stream.payment.size > 1:
         return cells
     cells["roll_day"] = calculation.roll_day
@@ -24,18 +24,6 @@ def compounding_cells(stream: Stream, index: Index, method: str) -> Cells:
         return cells
     if calculation.has_last_stub:
         raise stream.element.fault(f"has two stubs in its one payment. {AS_ROWS}")
-    days = calculation.dates[-1] - calculation.dates[0]
-    longer = f"{days + 1}D" if stream.frequency.days else f"{days // 365 + 1}Y"
+    years = (calculation.dates[-1] - calculation.dates[0]) // 365
+    longer = f"{years + 2}Y"
     return cells | {"frequency": longer, "stub": "short-front"}  # the one payment is a first stub
-
-
-def _refuse_long_stubs(stream: Stream) -> None:
-    """A leg would reset within them."""
-    calculation = stream.calculation
-    for is_stub, (start, end) in (
-        (calculation.has_first_stub, calculation.dates[:2]),
-        (calculation.has_last_stub, calculation.dates[-2:]),
-    ):
-        if is_stub and moved(start, stream.frequency) < end:
-            cause = f"has a long stub from {iso(start)} among periods that are paid together."
-            raise stream.element.fault(f"{cause} {AS_ROWS}")

@@ -9,7 +9,7 @@ from symcurve.readers.fpml.elements import Element
 from symcurve.readers.fpml.indices import family_of
 from symcurve.readers.fpml.leftovers import AS_ROWS
 from symcurve.readers.fpml.overnight_rates import overnight_cells
-from symcurve.readers.fpml.periods import places_by_payment
+from symcurve.readers.fpml.payments import places_by_payment
 from symcurve.readers.fpml.rows import Cells, in_basis_points, in_percent, rate, written
 from symcurve.readers.fpml.streams import Stream, check_own_dates
 from symcurve.readers.fpml.term_rates import stub_tenors, term_cells
@@ -144,6 +144,8 @@ def _agreed_cells(
         initial.doubt("is not used: only the stubRate of the first period is.")
     elif initial and not stub_rate and stream.calculation.has_first_stub:
         initial.doubt("is taken for the first stub, though it may be meant for the period after.")
+    elif initial and not stub_rate and not family[0].tenor:
+        initial.doubt("is taken for the whole first period, and not for its first night alone.")
     if agreed := stub_rate or initial:
         cells["first_fixing"] = in_percent([rate(agreed)])
     return cells

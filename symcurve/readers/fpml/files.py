@@ -39,7 +39,7 @@ def table_of_files(
         try:
             with opened(file, "trades", reading) as document:
                 if not isinstance(document, Markup):
-                    remedy = "Give a table of trades alone, and not in a list."
+                    remedy = "Leave it out: a table of trades is read alone."
                     raise InputError(f"{document.name} is not FpML. {remedy}")
                 gathered.add(document)
         except InputError as error:

@@ -85,7 +85,8 @@ def _days_by_frequency(parameters: Element, first: int, last: int) -> list[int]:
 
 
 def _amount_cells(amounts: list[Decimal]) -> Cells:
-    cells = {"notional": written(amounts[0])}
+    """A notional may step up from nothing."""
+    cells = {"notional": written(amounts[0] or max(amounts))}
     if len(set(amounts)) > 1:
         cells["notionals"] = listed([written(amount) for amount in amounts])
     return cells

@@ -107,7 +107,7 @@ def _observation_cells(stream: Stream, parameters: Element, index: Index) -> Cel
         cells["lookback"] = _offset_days(lookback)
     if shift:
         cells["lookback"] = _offset_days(shift)
-        cells["observation_shift"] = "yes"
+        cells["observation_shift"] = "yes" if int(cells["lookback"]) else ""
         if dates := shift.find("observationPeriodDates"):
             dates.choice({"Standard": None})
         _check_days(stream, shift.find("additionalBusinessDays"), index)

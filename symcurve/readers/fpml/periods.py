@@ -1,11 +1,9 @@
-"""The unadjusted dates of a stream's calculation periods, and of the periods that are paid.
+"""The unadjusted dates of a stream's calculation periods.
 
 They turn steps by date into lists by period, and show whether the terms fit together. The legs
 work out the same dates again from the row, which names its roll day and its stubs.
 """
 
-from bisect import bisect_left
-from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -13,12 +11,11 @@ import numpy as np
 from symcurve.arrays import Days
 from symcurve.dates.days import MONTH_OF, MONTH_START, iso, third_wednesday, weekday
 from symcurve.dates.tenors import ONCE, Tenor
-from symcurve.readers.fpml.adjustments import Adjustment, tenor
+from symcurve.readers.fpml.adjustments import Adjustment
 from symcurve.readers.fpml.elements import Element
 
 _WEEKDAYS = ("MON", "TUE", "WED", "THU", "FRI", "SAT", "SUN")
 _ROLL_DAYS = {name: name for name in ("EOM", "IMM", "NONE", *map(str, range(1, 32)), *_WEEKDAYS)}
-_LEEWAY_DAYS = 7  # from a period's end to a payment date that has been adjusted, or has its lag
 
 
 class _Stub(NamedTuple):
@@ -41,6 +38,7 @@ class Periods(NamedTuple):
     roll_day: str = ""  # as the column has it
     has_first_stub: bool = False
     has_last_stub: bool = False
+    has_long_stub: bool = False  # one that passes over a roll date
 
     @property
     def size(self) -> int:
@@ -51,8 +49,7 @@ def calculation_periods(
     element: Element, start: int, end: int, frequency: Tenor, adjust: Adjustment
 ) -> Periods:
     """Of a `calculationPeriodDates`."""
-    rolling = element["calculationPeriodFrequency"]
-    roll_day = rolling["rollConvention"].choice(_ROLL_DAYS)
+    convention = element["calculationPeriodFrequency"]["rollConvention"]
     stub_type = element.find("stubPeriodType")
     stub = stub_type.choice(_STUBS) if stub_type else None
     first = _regular_date(element.find("firstRegularPeriodStartDate"), start, end)
@@ -68,14 +65,7 @@ def calculation_periods(
     if last is None and not (stub and not stub.in_front):
         last = end
     anchor = first or last or start
-    if frequency.days:
-        if roll_day in _WEEKDAYS and _WEEKDAYS[weekday(anchor)] != roll_day:
-            raise rolling["rollConvention"].wrong(f"is not the day of {iso(anchor)}. {_NO_STUB}")
-        roll_day = ""
-    elif roll_day == "NONE":
-        roll_day = str(anchor - MONTH_START[MONTH_OF[anchor]] + 1)
-    elif roll_day in _WEEKDAYS:
-        raise rolling["rollConvention"].wrong("does not suit periods of months. Give their day.")
+    roll_day = _roll_day(convention, anchor, frequency)
     rolls = _roll_dates(anchor, start, end, frequency, roll_day)
     adjusted = adjust(rolls).tolist()
 
@@ -109,7 +99,23 @@ def calculation_periods(
         dates.append(end)
     if len(dates) < 2:
         raise element.fault("starts and ends on the same business day. Correct its dates.")
-    return Periods(dates, frequency, roll_day, has_first_stub, has_last_stub)
+    passed_over = rolls[(rolls > dates[0]) & (rolls < dates[-1])].tolist()
+    has_long_stub = not set(passed_over) <= set(dates)
+    return Periods(dates, frequency, roll_day, has_first_stub, has_last_stub, has_long_stub)
+
+
+def _roll_day(convention: Element, anchor: int, frequency: Tenor) -> str:
+    """As the column has it. Periods in days have none, and roll from the `anchor` date."""
+    roll_day = convention.choice(_ROLL_DAYS)
+    if frequency.days:
+        if roll_day in _WEEKDAYS and _WEEKDAYS[weekday(anchor)] != roll_day:
+            raise convention.wrong(f"is not the day of {iso(anchor)}. {_NO_STUB}")
+        return ""
+    if roll_day in _WEEKDAYS:
+        raise convention.wrong("does not suit periods of months. Give their day.")
+    if roll_day == "NONE":
+        return str(anchor - MONTH_START[MONTH_OF[anchor]] + 1)
+    return roll_day
 
 
 def _regular_date(element: Element | None, start: int, end: int) -> int | None:
@@ -133,59 +139,3 @@ def _roll_dates(anchor: int, start: int, end: int, frequency: Tenor, roll_day: s
             day_of_month = 31 if roll_day == "EOM" else int(roll_day)
             days = np.minimum(MONTH_START[months] + day_of_month, MONTH_START[months + 1]) - 1
     return np.asarray(days[(days >= start - 31) & (days <= end + 31)])
-
-
-def payment_periods(element: Element, calculation: Periods) -> Periods:
-    """Of a `paymentDates`. Each is one calculation period, or several."""
-    frequency = tenor(element["paymentFrequency"])
-    dates = calculation.dates
-    first = _place_of_payment(element.find("firstPaymentDate"), dates)
-    last = _place_of_payment(element.find("lastRegularPaymentDate"), dates)
-    if calculation.size == 1:
-        return calculation
-    if not frequency:
-        return Periods([dates[0], dates[-1]], ONCE, calculation.roll_day)
-    step, rest = divmod(frequency.rough_days, calculation.frequency.rough_days)
-    if frequency.months and calculation.frequency.months:
-        step, rest = divmod(frequency.months, calculation.frequency.months)
-    if rest or not step:
-        cause = f"is not a whole number of calculation periods of {calculation.frequency}."
-        raise element["paymentFrequency"].fault(f"{cause} Correct one.")
-    step = int(step)
-
-    low = int(calculation.has_first_stub)  # the places of the regular dates
-    high = calculation.size - calculation.has_last_stub
-    last = None if last is None else min(last, high)
-    first = None if first is None else min(first, high)
-    anchor = first or last or (high if low and not calculation.has_last_stub else low)
-    places = list(range(low + (anchor - low) % step, high + 1, step))
-    if first and (low or first != step):  # else the first payment is a regular one
-        places = [place for place in places if place >= first]
-    if last:
-        places = [place for place in places if place <= last]
-    has_first_stub = not places or places[0] != 0
-    has_last_stub = not places or places[-1] != calculation.size
-    may_have_first = first or calculation.has_first_stub
-    may_have_last = last or calculation.has_last_stub
-    is_unnamed = (has_first_stub and not may_have_first) or (has_last_stub and not may_have_last)
-    if is_unnamed or not places or (last and last not in places):
-        remedy = "Name the odd one with firstPaymentDate or lastRegularPaymentDate."
-        raise element.fault(f"are not whole periods of {frequency} apart. {remedy}")
-    paid = [dates[place] for place in sorted({0, *places, calculation.size})]
-    return Periods(paid, frequency, calculation.roll_day, has_first_stub, has_last_stub)
-
-
-def _place_of_payment(element: Element | None, dates: list[int]) -> int | None:
-    if not element:
-        return None
-    day = element.day()
-    place = min(range(1, len(dates)), key=lambda place: abs(dates[place] - day))
-    if abs(dates[place] - day) > _LEEWAY_DAYS:
-        raise element.wrong("is not the end of a calculation period. Correct it.")
-    return place
-
-
-def places_by_payment(calculation: Periods, payment: Periods) -> list[range]:
-    """The places of the calculation periods in each period that is paid."""
-    places = [bisect_left(calculation.dates, day) for day in payment.dates]
-    return [range(first, after) for first, after in pairwise(places)]

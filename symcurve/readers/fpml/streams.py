@@ -18,12 +18,8 @@ from symcurve.readers.fpml.adjustments import (
     tenor,
 )
 from symcurve.readers.fpml.elements import Element
-from symcurve.readers.fpml.periods import (
-    Periods,
-    calculation_periods,
-    payment_periods,
-    places_by_payment,
-)
+from symcurve.readers.fpml.payments import payment_periods, places_by_payment
+from symcurve.readers.fpml.periods import Periods, calculation_periods
 from symcurve.readers.fpml.rows import Cells, View
 from symcurve.reference.catalogue import Catalogue
 

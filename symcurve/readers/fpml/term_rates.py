@@ -71,10 +71,11 @@ def stub_tenors(stream: Stream, stub: Element, family: list[Index]) -> str:
         name = floating["floatingRateIndex"]
         if family_of(name, stream.view.catalogue)[0].family != family[0].family:
             raise name.wrong(f"is not the index of the stub's own stream. {AS_ROWS}")
-        if family[0].tenor:
-            tenors.append(index_tenor(floating["indexTenor"]))
-        elif repeated_frequency := floating.find("indexTenor"):
-            repeated_frequency.pass_over()
+        length = floating.find("indexTenor")
+        if length and family[0].tenor:
+            tenors.append(index_tenor(length))
+        elif length:  # an overnight rate has none
+            length.pass_over()
     if len(tenors) > 2:
         raise stub.fault("has more than two rates. Keep two to interpolate between.")
     return written_tenors(tenors)
