@@ -19,7 +19,7 @@ def file_argument(name: str, words: str) -> Any:
 
 QuotesFile = Annotated[Path, file_argument("QUOTES", "A file of quotes, or saved curves.")]
 TradesFiles = Annotated[
-    list[Path], file_argument("TRADES...", "A file of trades, or FpML files or folders.")
+    list[Path], file_argument("TRADES", "A file of trades, or FpML files or folders.")
 ]
 Party = Annotated[
     str | None, Option(help="Whose side FpML is seen from; by default its first party's.")
