@@ -1,4 +1,4 @@
-"""A made-up desk's book, in which half or all of the trades are off the standard terms."""
+"""A made-up desk's book, in which a quarter or all of the trades are off the standard terms."""
 
 import time
 from collections.abc import Callable, Iterator
@@ -34,7 +34,7 @@ def booked(folder: Path) -> Iterator[Line]:
     """100,000 trades that use every term. The peer is our own time for as many plain swaps."""
     books: dict[str, Callable[..., pd.DataFrame]] = {
         "plain": made_up_book,
-        "half": partial(made_up_desk, standard_share=0.5),
+        "quarter": partial(made_up_desk, standard_share=0.75),
         "all": made_up_desk,
     }
     files = [folder / f"{name}.csv" for name in books]
@@ -43,7 +43,7 @@ def booked(folder: Path) -> Iterator[Line]:
         make(WARM_UP_COUNT, seed=1).to_csv(_warm_up_file(file), index=False)
     runs = [[apart(_run, file) for file in files] for _ in range(ROUNDS)]
     plain, *desks = (Run(*medians) for medians in np.median(runs, axis=0))
-    for share, desk in zip(("half", "all"), desks, strict=True):
+    for share, desk in zip(("a quarter", "all"), desks, strict=True):
         subject = f"{share} on their own terms:"
         yield Line(f"{subject} load", desk.reading, plain.reading)
         yield Line(f"{subject} price", desk.pricing, plain.pricing)

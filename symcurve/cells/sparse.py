@@ -124,6 +124,7 @@ def _entry_of(
     """The entry of a cell. A new one is written to the `free` entry."""
     bucket = uint64((((mixed * 64 + column) * _HASH_MULTIPLIER) >> 32) & (len(seen.heads) - 1))
     number = seen.heads[bucket]
+    later = _EMPTY
     while number != _EMPTY:
         entry = seen.entries[uint64(number)]
         if entry.column == column and entry.length == length:
@@ -131,7 +132,12 @@ def _entry_of(
             for step in range(length):
                 difference |= text[uint64(entry.start + step)] ^ text[uint64(start + step)]
             if not difference:
+                if later != _EMPTY:  # it goes first, since a cell that comes twice will come again
+                    seen.entries[uint64(later)].earlier = entry.earlier
+                    entry.earlier = seen.heads[bucket]
+                    seen.heads[bucket] = number
                 return int(number)
+        later = number
         number = entry.earlier
     seen.counts[column] += 1
     entry = seen.entries[uint64(free)]

@@ -285,7 +285,11 @@ class Convention:
             schedule = flows.schedule
             for strip in flows.strips:
                 by_flow = strip.slots.take(schedule.numbers)
-                by_deal = graph.sums(schedule.counts, by_flow, flows.by_flow(strip))
+                weights = flows.by_flow(strip)
+                if strip.by_period is not None:
+                    accruals = strip.by_period.take(schedule.numbers)
+                    weights = accruals if weights is None else weights * accruals
+                by_deal = graph.sums(schedule.counts, by_flow, weights)
                 (annuity if strip.carries_rate else rest).append((strip.weight, by_deal))
         if not annuity:
             raise TypeError(f"Nothing in {self.name} pays its rate. Give a leg carries_rate=True.")

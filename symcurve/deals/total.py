@@ -8,16 +8,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from symcurve.arrays import Floats, Ints, rows_where
+from symcurve.arrays import Floats, rows_where
 from symcurve.dates.days import DAY_LIMIT
 from symcurve.engine import lanes
 from symcurve.engine.hessian import add_hessian
-from symcurve.engine.kernel import evaluate, kernel_of
 from symcurve.engine.parts import Part, split
-from symcurve.engine.program import SUM
 from symcurve.engine.tape import Tape
 from symcurve.legs.flows import Flows
-from symcurve_kernels.coupons import fixed_coupon
 
 _Names = frozenset[str]  # of curves
 _FORECASTS_IN_A_RUN = 3
@@ -48,25 +45,9 @@ def total_of(tape: Tape, netted: Floats, flows_by_group: list[list[Flows]]) -> T
         for flows in of_group:
             for strip in flows.strips:
                 sort_key[tape.places[strip.slots]] = run * DAY_LIMIT + flows.paydays.days
-    weights = netted.copy()
-    _fold_fixed_coupons(tape, weights, sort_key)
-    places = rows_where(weights != 0)
+    places = rows_where(netted != 0)
     places = places[sort_key[places].argsort(kind="stable")]
-    return Total(split(tape, places), weights[places])
-
-
-def _fold_fixed_coupons(tape: Tape, weights: Floats, sort_key: Ints) -> None:
-    """A fixed coupon is a multiple of its discount factor, which can take over its weight."""
-    program = tape.program
-    for stage in program.stages[::-1]:
-        if stage["kernel"] == SUM or tape.kernels[stage["kernel"]] is not kernel_of(fixed_coupon):
-            continue
-        coupons = np.arange(stage["first_node"], stage["end_node"])
-        discounts = program.args[program.starts[coupons]]
-        accruals = program.constants[stage["first_constant"] :][: len(coupons)]
-        np.add.at(weights, discounts, evaluate(fixed_coupon, weights[coupons], accruals))
-        weights[coupons] = 0.0
-        sort_key[discounts] = sort_key[coupons]
+    return Total(split(tape, places), netted[places])
 
 
 def _runs_of(flows_by_group: list[list[Flows]]) -> list[int]:

@@ -31,7 +31,7 @@ from symcurve_kernels.coupons import par_rate
 
 Recorded = TypeVar("Recorded")
 _FEW_GROUPS = 16  # among more, most periods are also those of another group
-_NO_SHARES = np.empty(0)
+_ALL_ONES = np.empty(0)
 _LONGEST_WITH_REPEATS = 4 * FEW  # a longer step of the graph is of distinct dates or periods
 
 
@@ -65,6 +65,7 @@ class FlowTable(NamedTuple):
     offsets: Ints
     numbers: PeriodNumbers
     shares: Floats  # a weight for each flow, such as the share of the notional; empty if all are 1
+    accruals: Floats  # a weight for each period, likewise
 
 
 class StripSum(NamedTuple):
@@ -115,7 +116,8 @@ class Valuation:
                     if shown is not None and shown is not discount:
                         yield shown
                 for strip in flows.strips:
-                    yield strip.slots
+                    if strip.slots is not flows.interest:
+                        yield strip.slots
 
     def paid_rates(self, group_number: int) -> Floats:
         """What a group's strips that carry the rate are multiplied by."""
@@ -258,4 +260,9 @@ def changes_along(
 def _flow_table(flows: Flows, strip: Strip) -> FlowTable:
     shares = flows.by_flow(strip)
     schedule = flows.schedule
-    return FlowTable(schedule.offsets, schedule.numbers, _NO_SHARES if shares is None else shares)
+    return FlowTable(
+        schedule.offsets,
+        schedule.numbers,
+        shares=_ALL_ONES if shares is None else shares,
+        accruals=_ALL_ONES if strip.by_period is None else strip.by_period,
+    )

@@ -11,7 +11,7 @@ from symcurve.deals.dating import dated
 from symcurve.deals.valuation import StripSum, Valuation
 from symcurve.errors import InputError, quoted, suggest
 from symcurve.expressions.readings import MarketSymbol, NotedMarket
-from symcurve.expressions.tapes import TapeExpressions, as_decimal
+from symcurve.expressions.tapes import TapeExpressions, as_decimal, as_fraction
 from symcurve.legs.pricer import Pricer
 from symcurve.risk.exchange_rates import with_fixed_notionals
 from symcurve.risk.portfolio import Portfolio
@@ -83,7 +83,11 @@ def _sum_of(valuation: Valuation, strip: StripSum, deal: int, nodes: TapeExpress
     if len(valuation.deals) > 1:
         factor *= as_decimal(valuation.deals.notional[strip.rows[deal]].item())
     flows = slice(*strip.flows.offsets[deal : deal + 2])
-    terms = [nodes.at(place) for place in strip.places[strip.flows.numbers[flows]].tolist()]
+    periods = strip.flows.numbers[flows]
+    terms = [nodes.at(place) for place in strip.places[periods].tolist()]
+    if len(strip.flows.accruals):
+        accruals = map(as_fraction, strip.flows.accruals[periods].tolist())
+        terms = [accrual * term for accrual, term in zip(accruals, terms, strict=True)]
     if len(strip.flows.shares):
         shares = map(as_decimal, strip.flows.shares[flows].tolist())
         terms = [share * term for share, term in zip(shares, terms, strict=True)]

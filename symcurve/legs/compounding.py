@@ -34,7 +34,7 @@ from symcurve.legs.pricer import Pricer
 from symcurve.legs.schedule import Periods, Schedule
 from symcurve.legs.scheduler import Scheduler, accrued_until
 from symcurve.legs.terms import Leg
-from symcurve_kernels.coupons import compounded_interest, fixed_coupon, floating_coupon
+from symcurve_kernels.coupons import compounded_interest, floating_coupon
 
 
 class _Resets(NamedTuple):
@@ -80,14 +80,11 @@ def compounded_flows(
 
     of_index, of_spread = _interest(graph, leg.compounding, resets, gearings, spreads)
     strips = [Strip(graph.apply(floating_coupon, of_index, interest, 1.0), notional.by_deal)]
-    if leg.compounding != "straight":
-
-        def annuity() -> Slots:
-            if of_spread is not None:
-                return graph.apply(floating_coupon, of_spread, interest, 1.0)
-            return graph.apply(fixed_coupon, interest, _total_accruals(resets))
-
-        strips += margin_strips(group, schedule, annuity, notional)
+    if of_spread is not None:
+        annuity = graph.apply(floating_coupon, of_spread, interest, 1.0)
+        strips += margin_strips(group, schedule, annuity, None, notional)
+    elif leg.compounding != "straight":
+        strips += margin_strips(group, schedule, interest, _total_accruals(resets), notional)
     return Flows("coupon", schedule, paydays, notional, strips, interest, forecast_on)
 
 

@@ -18,7 +18,7 @@ from symcurve.legs.notionals import linked_notional, outstanding_shares
 from symcurve.legs.pricer import Pricer
 from symcurve.legs.schedule import Schedule
 from symcurve.legs.terms import Leg, Payment
-from symcurve_kernels.coupons import fixed_coupon, floating_coupon
+from symcurve_kernels.coupons import floating_coupon
 from symcurve_kernels.fx import converted
 
 
@@ -38,8 +38,7 @@ def coupon_flows(
     leg = schedule.terms
     accrual = schedule.periods.accrual
     notional = notional or Notional(leg.sign)
-    annuity = partial(graph.apply, fixed_coupon, interest, accrual)
-    strips = margin_strips(group, schedule, annuity, notional)
+    strips = margin_strips(group, schedule, interest, accrual, notional)
     if rates:
         gearing = group.column(GEARING) if leg.takes_spread else 1.0
         floating = graph.apply(floating_coupon, rates.slots, interest, accrual)

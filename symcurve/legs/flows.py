@@ -19,12 +19,13 @@ FlowKind = Literal["coupon", "notional", "margin", "fee"]
 
 
 class Strip(NamedTuple):
-    """A value for each period, such as accrual x discount factor, and a weight for each deal."""
+    """A value for each period, such as a discount factor, and a weight for each deal."""
 
     slots: Slots
     weight: Weights
     carries_rate: bool = False
     by_flow: Floats | None = None  # a further weight for each period of each deal
+    by_period: Floats | None = None  # and for each period, such as a fixed coupon's accrual
 
 
 class Paydays(NamedTuple):

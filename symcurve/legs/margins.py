@@ -1,7 +1,5 @@
 """The part of a coupon that no index moves: the deal's own rate, a spread, and their steps."""
 
-from collections.abc import Callable
-
 import numpy as np
 
 from symcurve.arrays import Floats, Slots
@@ -14,22 +12,23 @@ from symcurve.legs.terms import Leg
 
 
 def margin_strips(
-    group: Group, schedule: Schedule[Leg], annuity: Callable[[], Slots], notional: Notional
+    group: Group,
+    schedule: Schedule[Leg],
+    annuity: Slots,
+    accruals: Floats | None,
+    notional: Notional,
 ) -> list[Strip]:
-    """`annuity` records the value of a rate of 1 in each period, and is called only if needed."""
+    """In each period, a rate of 1 is worth the `annuity` node times any `accruals`."""
     leg = schedule.terms
     has_spread = leg.takes_spread and group.has(SPREAD)
     steps = _steps(group, schedule) if group.steps else None
-    if not (leg.carries_rate or has_spread or steps is not None):
-        return []
-    slots = annuity()
     strips = []
     if leg.carries_rate:
-        strips.append(Strip(slots, notional.by_deal, carries_rate=True))
+        strips.append(Strip(annuity, notional.by_deal, carries_rate=True, by_period=accruals))
     if has_spread:
-        strips.append(Strip(slots, notional.by_deal * group.column(SPREAD)))
+        strips.append(Strip(annuity, notional.by_deal * group.column(SPREAD), by_period=accruals))
     if steps is not None:
-        strips.append(Strip(slots, notional.by_deal, by_flow=steps))
+        strips.append(Strip(annuity, notional.by_deal, by_flow=steps, by_period=accruals))
     return strips
 
 

@@ -78,12 +78,12 @@ class CashPricer(Pricer):
     def paying(self, groups: list[Group], deal_count: int) -> Rows:
         """The rows that may have paid something."""
         payments = np.zeros(deal_count)
-        no_shares = np.empty(0)
+        all_ones = np.empty(0)
         for group in groups:
             weights = np.ones(len(group.rows))
             for part in group.parts:
                 pays = self._pays(part).astype(float)
-                flows = part.offsets, part.numbers, no_shares
+                flows = part.offsets, part.numbers, all_ones, all_ones
                 add_values(*flows, weights, np.arange(len(pays)), pays, group.rows, payments)
         return rows_where(payments > 0)
 

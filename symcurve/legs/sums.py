@@ -8,6 +8,8 @@ numbers
     For each flow, the number of its period.
 scale
     For each flow, a factor. It is empty if all are 1.
+accruals
+    For each period, a factor. It too may be empty.
 weights
     For each deal, a factor.
 rows
@@ -32,6 +34,7 @@ def add_values(
     offsets: Ints,
     numbers: Ints,
     scale: Floats,
+    accruals: Floats,
     weights: Floats,
     places: Places,
     values: Floats,
@@ -42,6 +45,8 @@ def add_values(
     by_period = np.empty(len(places))  # side by side, they take fewer lines of the cache
     for period in range(len(places)):
         by_period[period] = values[uint64(places[period])]
+    for period in range(len(accruals)):
+        by_period[period] *= accruals[period]
     for deal in range(len(rows)):
         first = uint64(offsets[deal])
         end = uint64(offsets[deal + 1])
@@ -75,6 +80,7 @@ def add_vectors(
     offsets: Ints,
     numbers: Ints,
     scale: Floats,
+    accruals: Floats,
     weights: Floats,
     places: Places,
     vectors: Floats,
@@ -86,13 +92,19 @@ def add_vectors(
         row = out[rows[deal]]
         for flow in range(uint64(offsets[deal]), uint64(offsets[deal + 1])):
             factor = scale[flow] if len(scale) else 1.0
-            weight = weights[deal] * factor
+            weight = weights[deal] * factor * (accruals[numbers[flow]] if len(accruals) else 1.0)
             add_multiple(row, weight, vectors[places[numbers[flow]]])
 
 
 @compiled
 def net(
-    offsets: Ints, numbers: Ints, scale: Floats, weights: Floats, places: Places, out: Floats
+    offsets: Ints,
+    numbers: Ints,
+    scale: Floats,
+    accruals: Floats,
+    weights: Floats,
+    places: Places,
+    out: Floats,
 ) -> None:
     """Add to each period's place in `out` the weights that all the deals put on it."""
     by_period = np.zeros(len(places))
@@ -100,5 +112,7 @@ def net(
         for flow in range(uint64(offsets[deal]), uint64(offsets[deal + 1])):
             factor = scale[flow] if len(scale) else 1.0
             by_period[numbers[flow]] += weights[deal] * factor
+    for period in range(len(accruals)):
+        by_period[period] *= accruals[period]
     for period in range(len(places)):
         out[uint64(places[period])] += by_period[period]

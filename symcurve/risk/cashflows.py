@@ -96,7 +96,8 @@ class _LiveFlows:
         for strip in self.flows.strips:
             weight = strip.weight * self.paid_rates if strip.carries_rate else strip.weight
             by_flow = 1.0 if strip.by_flow is None else strip.by_flow[self.is_live]
-            total += self.of_period(strip.slots) * self.of_deal(weight) * by_flow
+            by_period = 1.0 if strip.by_period is None else strip.by_period[self.period]
+            total += self.of_period(strip.slots) * by_period * self.of_deal(weight) * by_flow
         return total
 
     def coupon_rates(self, value_per_notional: Floats, accrual: Floats) -> Floats:

@@ -36,7 +36,10 @@ from symcurve.legs.sums import add_values
 NO_VALUE, MANY_CURRENCIES = range(NO_DERIVATIVE + 1, NO_DERIVATIVE + 3)
 
 _STRIP = np.dtype(
-    [(f"first_{name}", np.int64) for name in ("offset", "number", "share", "deal", "period")],
+    [
+        (f"first_{name}", np.int64)
+        for name in ("offset", "number", "share", "accrual", "deal", "period")
+    ],
     align=True,
 )
 
@@ -48,6 +51,7 @@ class _Strips(NamedTuple):
     offsets: Ints
     numbers: PeriodNumbers
     shares: Floats
+    accruals: Floats
     amounts: Floats  # by deal
     trades: Rows  # by deal
     places: Places  # by period
@@ -85,6 +89,7 @@ def _joined(strips: list[StripSum]) -> _Strips:
         "first_offset": [strip.flows.offsets for strip in strips],
         "first_number": [strip.flows.numbers for strip in strips],
         "first_share": [strip.flows.shares for strip in strips],
+        "first_accrual": [strip.flows.accruals for strip in strips],
         "first_deal": [strip.trades for strip in strips],
         "first_period": [strip.places for strip in strips],
     }
@@ -96,6 +101,7 @@ def _joined(strips: list[StripSum]) -> _Strips:
         offsets=np.concatenate(columns["first_offset"], dtype=np.int64),
         numbers=np.concatenate(columns["first_number"], dtype=np.uint32),
         shares=np.concatenate(columns["first_share"], dtype=float),
+        accruals=np.concatenate(columns["first_accrual"], dtype=float),
         amounts=np.concatenate([strip.amounts for strip in strips], dtype=float),
         trades=np.concatenate(columns["first_deal"], dtype=np.int64),
         places=np.concatenate(columns["first_period"], dtype=np.int64),
@@ -143,6 +149,7 @@ def _write_values(strips: _Strips, values: Floats, pv: Floats) -> int:
             strips.offsets[strip.first_offset : following.first_offset],
             strips.numbers[strip.first_number : following.first_number],
             strips.shares[strip.first_share : following.first_share],
+            strips.accruals[strip.first_accrual : following.first_accrual],
             strips.amounts[strip.first_deal : following.first_deal],
             strips.places[strip.first_period : following.first_period],
             values,
