@@ -42,11 +42,6 @@ def coupon_rate(forecast: Forecast, leg: Leg, index: Index, periods: Periods) ->
     return rates
 
 
-def _benchmark(index: Index) -> str:
-    """EUR-EURIBOR, of EUR-EURIBOR6M."""
-    return index.name.rstrip("0123456789MYWD") if index.name[-2].isdigit() else index.name
-
-
 def _known_tenors(curve_set: CurveSet, index: Index) -> list[Index]:
     """An index, and its other tenors that have a curve or fixings, from the shortest."""
 
@@ -55,7 +50,7 @@ def _known_tenors(curve_set: CurveSet, index: Index) -> list[Index]:
         return has_data or other == index
 
     every = curve_set.config.catalogue.indices.values()
-    related = [other for other in every if other.tenor and _benchmark(other) == _benchmark(index)]
+    related = [other for other in every if other.tenor and other.family == index.family]
     return sorted(filter(is_known, related), key=lambda other: other.tenor.rough_days)
 
 
@@ -110,7 +105,7 @@ def _rate_of_tenor(
     is_usable[tenors.index(index)] |= asks_for_own
 
     is_made = ~is_usable[days == tenor.rough_days].any(axis=0)
-    subject = f"{_benchmark(index)} has no {tenor} curve, so that rate is"
+    subject = f"{index.family} has no {tenor} curve, so that rate is"
     if (is_made & is_between).any():
         forecast.curves.notes.append(f"{subject} interpolated between the tenors that have one.")
     if (is_made & ~is_between).any():

@@ -4,12 +4,13 @@ import datetime
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 from symcurve.cells import dates, numbers
 from symcurve.cells.sheet import Parser
 from symcurve.dates.calendars import Calendar, join
-from symcurve.dates.daycounts import ICMA
+from symcurve.dates.daycounts import BUS_252, ICMA
 from symcurve.dates.days import EPOCH, FIRST_YEAR, LAST_YEAR, weekday
 from symcurve.dates.published_holidays import holiday_codes
 from symcurve.dates.tenors import OVERNIGHT, Tenor
@@ -19,7 +20,7 @@ from symcurve.instruments.registry import Conventions
 from symcurve.readers import leg_terms
 from symcurve.readers.config_tables import Checker, between, listed, spelt, table
 from symcurve.reference.catalogue import Catalogue, plain
-from symcurve.reference.index import Index
+from symcurve.reference.index import FUTURES_STARTS, Index
 
 MOST_WEEKEND_DAYS = 3
 MOST_HOLIDAYS = 20_000
@@ -58,6 +59,9 @@ class Definitions:
     def _calendar_named(self, value: object) -> Calendar:
         return self.catalogue.calendar(str(value))
 
+    def _index_name(self, value: object) -> str:
+        return self.catalogue.index(str(value)).name
+
     def _add_calendar(self, name: str, given: object) -> None:
         """A calendar that is known is added to, and so changes for the indices that have it."""
         parsers: dict[str, Parser] = {
@@ -83,7 +87,11 @@ class Definitions:
         for index in list(self.catalogue.indices.values()):
             fixing = _swapped(index.calendar, known, calendar)
             accrual = _swapped(index.accrual_calendar, known, calendar)
-            self.catalogue.add_index(replace(index, calendar=fixing, accrual_calendar=accrual))
+            period = index.period_calendar and _swapped(index.period_calendar, known, calendar)
+            index = replace(
+                index, calendar=fixing, accrual_calendar=accrual, period_calendar=period
+            )
+            self.catalogue.add_index(index)
 
     def _add_further_index(self, name: str, given: object) -> None:
         self._add_index(name, given)
@@ -104,7 +112,17 @@ class Definitions:
             "fixed_frequency": leg_terms.frequency,
             "futures_codes": listed(_upper),
             "monthly_futures_codes": listed(_upper),
+            "futures_start": partial(leg_terms.choice, FUTURES_STARTS),
             "fpml_names": listed(str),
+            "once_up_to": _months,
+            "compounding": partial(leg_terms.choice, ("exponential", "straight")),
+            "fixing_lag": numbers.count,
+            "index_roll": leg_terms.roll,
+            "period_calendar": self._calendar_named,
+            "project_on": self._index_name,
+            "last_fixing": partial(dates.day, dayfirst=dates.unordered),
+            "fallback_index": self._index_name,
+            "fallback_spread": partial(numbers.rate, mark=lambda: ".", unit=1e4),
         }
         known = self.catalogue.indices.get(name)
         is_new = not known and "like" not in map(spelt, table(given))
@@ -120,12 +138,31 @@ class Definitions:
         if replaced:
             found.setdefault("fpml_names", replaced.fpml_names)
         index = _index(name, self.catalogue.indices.get(name), found)
-        if not index.tenor and not index.day_count.startswith("ACT/3"):
+        self._check(index)
+        self.catalogue.add_index(index)
+
+    def _check(self, index: Index) -> None:
+        """Terms that are each legal may not go together."""
+        if index.is_exponential and (index.tenor or index.day_count != BUS_252):
+            raise InputError(f"is exponential, and so must be overnight and count {BUS_252}.")
+        if not (index.tenor or index.is_exponential or index.day_count.startswith("ACT/3")):
             remedy = "Use ACT/360 or ACT/365F."
             raise InputError(f"is an overnight index, which counts actual days. {remedy}")
         if index.day_count == ICMA:
             raise InputError(f"cannot have {ICMA}, which is for a leg. Give another day_count.")
-        self.catalogue.add_index(index)
+        if index.compounding == "straight" and not index.tenor:
+            raise InputError("is an overnight index, which compounds daily. Leave out compounding.")
+        if bool(index.last_fixing) != bool(index.fallback_index):
+            raise InputError("needs both a last_fixing and a fallback_index, or neither.")
+        if index.fallback_index:
+            fallback = self.catalogue.index(index.fallback_index)
+            if fallback.tenor or fallback.currency != index.currency or not index.tenor.months:
+                cause = (
+                    "can fall back only from a tenor in months to its currency's overnight rate."
+                )
+                raise InputError(f"{cause} Correct its fallback_index.")
+        if index.project_on and index.project_on[:3] != index.currency:
+            raise InputError("can be projected only on an index of its own currency. Correct it.")
 
     def _add_pair(self, name: str, given: object) -> None:
         name = name.replace("/", "")
@@ -198,6 +235,7 @@ def _index(name: str, known: Index | None, found: dict[str, Any]) -> Index:
     """An index that is like another, or a known one with changes, or a new one."""
     if "calendar" in found:
         found.setdefault("accrual_calendar", found["calendar"])
+        found.setdefault("period_calendar", None)
     like = found.pop("like", None)
     model = replace(like, futures_codes=(), monthly_futures_codes=()) if like else known
     if not model:
@@ -218,6 +256,13 @@ def _index_tenor(value: object) -> Tenor:
     tenor = leg_terms.length(value)
     if tenor.months > 12 * LONGEST_INDEX_YEARS or tenor.days > 365 * LONGEST_INDEX_YEARS:
         raise InputError(f"is over the limit of {LONGEST_INDEX_YEARS} years. Give a shorter tenor.")
+    return tenor
+
+
+def _months(value: object) -> Tenor:
+    tenor = leg_terms.length(value)
+    if tenor.days:
+        raise InputError("must be in months or years, such as 18M.")
     return tenor
 
 

@@ -10,8 +10,10 @@ from symcurve.arrays import Days, Floats
 from symcurve.dates.calendars import Calendar
 from symcurve.dates.daycounts import year_fraction
 from symcurve.dates.days import LAST_DAY
-from symcurve.dates.tenors import YEAR, Tenor
+from symcurve.dates.tenors import ONCE, YEAR, Tenor
 from symcurve.lazy import lazy
+
+FUTURES_STARTS = ("third-wednesday", "before-second-friday")
 
 
 class IndexPeriods(NamedTuple):
@@ -20,6 +22,14 @@ class IndexPeriods(NamedTuple):
     fixing: Days
     start: Days
     end: Days
+
+
+class PeriodTerms(NamedTuple):
+    """Of the period that a term rate is for, and so of deposits, FRAs and futures on it."""
+
+    fixing_lag: int  # in fixing days, from the fixing to the start
+    calendar: Calendar  # in which it starts and ends
+    roll: str
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -39,7 +49,39 @@ class Index:
     end_of_month: bool = True
     futures_codes: tuple[str, ...] = ()
     monthly_futures_codes: tuple[str, ...] = ()
+    futures_start: str = "third-wednesday"
     fpml_names: tuple[str, ...] = ()  # which all the tenors of a term rate share
+    once_up_to: Tenor = ONCE  # a swap that is no longer pays once
+    # "exponential" if a day grows by (1 + rate)^(1/252); "straight" if a swap's coupons compound.
+    compounding: str = ""
+
+    # A term rate's own period. Each of these is by default as in its swaps: see `own_period`.
+    fixing_lag: int | None = None
+    index_roll: str = ""
+    period_calendar: Calendar | None = None
+
+    # What stands in for it
+    project_on: str = ""  # the index whose curve forecasts it, if it has none
+    last_fixing: int = 0  # the day, if it has ceased
+    fallback_index: str = ""
+    fallback_spread: float = 0.0
+
+    @lazy
+    def own_period(self) -> PeriodTerms:
+        return PeriodTerms(
+            fixing_lag=self.spot_days if self.fixing_lag is None else self.fixing_lag,
+            calendar=self.period_calendar or self.calendar,
+            roll=self.index_roll or self.roll,
+        )
+
+    @property
+    def is_exponential(self) -> bool:
+        return self.compounding == "exponential"
+
+    @property
+    def floating_frequency(self) -> Tenor:
+        """How often the floating leg of its swaps pays."""
+        return self.tenor if self.tenor and not self.compounding else self.fixed_frequency
 
     @property
     def currency(self) -> str:
@@ -62,10 +104,11 @@ class Index:
     def period_end(self, starts: Days) -> Days:
         """One index tenor after each start: the next business day, for an overnight index."""
         months, days = self.tenor
+        _, calendar, roll = self.own_period
         if months:
-            return self.calendar.add_months(starts, months, self.roll, self.end_of_month)
+            return calendar.add_months(starts, months, roll, self.end_of_month)
         if days:
-            table = self.calendar.roll_table(self.roll)
+            table = calendar.roll_table(roll)
             ends = table.adjusted[starts + days]
             return np.where(ends > starts, ends, table.following[starts + days])
         return self.calendar.advance(starts, 1)
@@ -82,14 +125,18 @@ class Index:
 
     @lazy
     def _periods_by_day(self) -> IndexPeriods:
-        return self._periods_fixed_before(np.arange(LAST_DAY + 32), self.spot_days)
+        return self._periods_fixed_before(np.arange(LAST_DAY + 32), self.own_period.fixing_lag)
 
     def _periods_fixed_before(self, days: Days, fixing_days: int) -> IndexPeriods:
         if fixing_days:
             fixing = self.calendar.advance(days, -fixing_days)
         else:
             fixing = self.calendar.latest(days)
-        start = self.calendar.advance(fixing, self.spot_days)
+        return self.period_fixed_on(fixing)
+
+    def period_fixed_on(self, fixing: Days) -> IndexPeriods:
+        fixing_lag, calendar, _ = self.own_period
+        start = calendar.advance(self.calendar.advance(fixing, fixing_lag), 0)
         return IndexPeriods(fixing, start, self.period_end(start))
 
     def __getstate__(self) -> dict[str, Any]:
