@@ -77,6 +77,8 @@ def _asked_for_all(selector: CurveSelector, name: object, notes: list[str]) -> d
 def _refusal(name: str, scheme: Scheme, selector: CurveSelector) -> str:
     """Why the curve cannot have this scheme, or "" if it can."""
     settings = selector.config.settings(name)
+    if settings.project_on:
+        return f"it is projected on {settings.project_on}. Leave out its quotes, or project_on."
     if scheme.of_forwards and not _is_term(name, selector):
         return (
             "it discounts, and only a term index can have a curve of forwards. "
@@ -150,7 +152,11 @@ def discounting_notes(selector: CurveSelector) -> list[str]:
             'The assumption "par-rates" is for collateral in a foreign currency. '
             f"Under {', '.join(funding_curves)} the forwards stay the same, and par rates differ."
         )
-    unused = [name for name in config.curves if name not in selector.curves]
+    unused = [
+        name
+        for name, settings in config.curves.items()
+        if name not in selector.curves and not settings.project_on
+    ]
     if unused:
         notes.append(
             f"{config.source} has settings for {', '.join(unused)}, "

@@ -126,7 +126,7 @@ def _roughness(graph: Graph, curve_set: CurveSet, definition: CurveDefinition) -
     """
     market = definition.market
     slots = definition.slots
-    years = curve_set.years_to(definition.settings.day_count, market, definition.days)
+    years = curve_set.curve_time(definition.settings, market, definition.days)
     has_knot_before = np.append(False, market[1:] == market[:-1])
     forwards = slots
     if not definition.scheme.of_forwards:

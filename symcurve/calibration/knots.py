@@ -276,8 +276,9 @@ class CurveBuilder:
             remedy = "Give it a quote, or later nodes."
             raise InputError(f"{self.name} has no knot after {iso(day)}. {remedy}")
         day_count = self.settings.day_count
-        years = year_fraction(day_count, self.valuation_days[knots.market], knots.days)
-        if day_count.startswith("30"):  # then a 30th and a 31st are the same time
+        today = self.valuation_days[knots.market]
+        years = year_fraction(day_count, today, knots.days, self.settings.calendar)
+        if not day_count.startswith("ACT"):  # a 30th and a 31st, or closed days, are the same time
             is_later = np.diff(knots.days, prepend=0) > 0
             if (is_later & (np.diff(years, prepend=0) == 0)).any():
                 cause = f"two pillars of {self.name} have the same time in {day_count}."

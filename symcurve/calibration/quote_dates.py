@@ -8,6 +8,7 @@ from symcurve.arrays import Bools, Days, Ints, Rows, rows_where, unstacked
 from symcurve.curves.schemes import Scheme
 from symcurve.deals.deals import Deals
 from symcurve.legs.group import Group
+from symcurve.legs.resets import last_index_periods
 
 
 class QuoteDates(NamedTuple):
@@ -58,14 +59,14 @@ def _write_last_index_period(
     """
     floating = group.floating_legs
     last = floating[-1] if floating else group.parts[0]
-    dates.last_index_start[group.rows] = last.periods.index_start[last.last]
+    dates.last_index_start[group.rows] = last_index_periods(last)[0]
     for leg in floating:
         assert leg.terms.index
         if leg.terms.index.name not in is_of_index:
             continue
         deals = rows_where(is_of_index[leg.terms.index.name][curve])
         rows = group.rows[deals]
-        periods = leg.last[deals]
-        dates.last_index_end[rows] = leg.periods.index_end[periods]
+        start, end = last_index_periods(leg)
+        dates.last_index_end[rows] = end[deals]
         if leg is not last:
-            dates.last_index_start[rows] = leg.periods.index_start[periods]
+            dates.last_index_start[rows] = start[deals]

@@ -134,10 +134,11 @@ class SolvedCurve:
         self, compounding: str, day_count: str, nodes: MarketNodes, market: Markets, days: Days
     ) -> Slots:
         graph = nodes.graph
-        # A date takes the next day's rate while no time has passed: in 30/360, up to two days.
-        for _ in range(2):
-            days = days + (self.curve_set.years_to(day_count, market, days) == 0)
-        years = self.curve_set.years_to(day_count, market, days)
+        # A date takes the next day's rate while no time has passed.
+        years = self.curve_set.years_to(day_count, market, days, self.index.calendar)
+        while not years.all():
+            days = days + (years == 0)
+            years = self.curve_set.years_to(day_count, market, days, self.index.calendar)
         log_discount = self._record_log_discount(nodes, market, days)
         continuous = graph.apply(to_zero, log_discount, years)
         if compounding == "continuous":
@@ -172,6 +173,6 @@ def _compounding(name: str) -> str:
 
 def _day_count(name: str) -> str:
     try:
-        return leg_terms.plain_day_count(name)
+        return leg_terms.curve_day_count(name)
     except InputError as error:
         raise InputError(f"the day count {quoted(name)} {error}") from None

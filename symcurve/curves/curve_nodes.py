@@ -101,7 +101,7 @@ class CurveNodes:
     def _own_log_discount(self, market: Markets, days: Days) -> Slots:
         if not self.scheme.parametric:
             return self._interpolated.log_discount(market, days)
-        t = self.curve_set.years_to(self.settings.day_count, market, days)
+        t = self.curve_set.curve_time(self.settings, market, days)
         zero_rate = parametric_rate(self.graph, self.definition, market, t)
         return self.graph.apply(from_zero, zero_rate, t)
 
@@ -109,7 +109,7 @@ class CurveNodes:
         """A curve of forwards knows a period by its start alone."""
         if not self.scheme.parametric:
             return self._memo(self._interpolated.forward, market, start)
-        t = self.curve_set.years_to(self.settings.day_count, market, start)
+        t = self.curve_set.curve_time(self.settings, market, start)
         return parametric_rate(self.graph, self.definition, market, t)
 
     def _turn_terms(self, market: Markets, start: Days, end: Days, sign: float) -> list[Term]:

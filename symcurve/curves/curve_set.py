@@ -15,6 +15,7 @@ from symcurve.curves.fixings import Fixings
 from symcurve.curves.schemes import Scheme
 from symcurve.curves.selector import CurveSelector
 from symcurve.curves.settings import CurveConfig, CurveSettings, Turn
+from symcurve.dates.calendars import Calendar
 from symcurve.dates.daycounts import year_fraction
 from symcurve.dates.days import by_market_and_day
 from symcurve.lazy import lazy
@@ -127,9 +128,16 @@ class CurveSet:
         """The number of unknowns."""
         return len(self.curve_of_unknown)
 
-    def years_to(self, day_count: str, market: Markets, days: Days) -> Floats:
+    def years_to(
+        self, day_count: str, market: Markets, days: Days, calendar: Calendar | None = None
+    ) -> Floats:
         """The time to each day from its market's valuation date."""
-        return year_fraction(day_count, self.valuation_days[market], days)
+        return year_fraction(day_count, self.valuation_days[market], days, calendar)
+
+    def curve_time(self, settings: CurveSettings, market: Markets, days: Days) -> Floats:
+        """`years_to`, in the time that a curve is interpolated in."""
+        today = self.valuation_days[market]
+        return year_fraction(settings.day_count, today, days, settings.calendar)
 
     def knots(self, name: str) -> KnotTable:
         """A curve of discount factors has one more on each valuation date, where ln P is 0."""
@@ -151,7 +159,7 @@ class CurveSet:
             if market_count > 1:
                 order = by_market_and_day(market, days)
                 market, days, slots = market[order], days[order], slots[order]
-        return KnotTable(market, days, self.years_to(curve.settings.day_count, market, days), slots)
+        return KnotTable(market, days, self.curve_time(curve.settings, market, days), slots)
 
     def simplest(self) -> "CurveSet":
         """The same unknowns, with linear interpolation."""

@@ -6,8 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from symcurve.arrays import Days, Floats
+from symcurve.dates.daycounts import BUSINESS_DAYS_A_YEAR
 from symcurve.engine.kernel import evaluate
 from symcurve.reference.index import Index
+from symcurve_kernels.coupons import zero_coupon_rate
 from symcurve_kernels.rates import log_growth
 
 
@@ -40,6 +42,14 @@ class Fixings:
         place = np.minimum(fixing_days.searchsorted(days), len(fixing_days) - 1)
         return np.where(fixing_days[place] == days, rates[place], np.nan)
 
+    def simple_rates_on(self, index: Index, days: Days) -> Floats:
+        """`rates_on` for an overnight index, as the simple rates that grow by as much in a day."""
+        rates = self.rates_on(index.name, days)
+        if index.is_exponential:
+            is_known = ~np.isnan(rates)
+            rates[is_known] = evaluate(zero_coupon_rate, rates[is_known], 1 / BUSINESS_DAYS_A_YEAR)
+        return rates
+
     def exchange_rates_on(self, base: str, quote: str, days: Days) -> Floats:
         """`rates_on` for a pair, whose fixings may be given either way round."""
         direct = self.rates_on(base + quote, days)
@@ -62,7 +72,7 @@ class Fixings:
         days = index.calendar.open_days
         last_fixing_day = self.series[index.name][0][-1] if index.name in self.series else 0
         days = days[: days.searchsorted(last_fixing_day, side="right") + 1]
-        rates = self.rates_on(index.name, days[:-1])
+        rates = self.simple_rates_on(index, days[:-1])
         is_missing = np.isnan(rates)
         fixed = np.flatnonzero(~is_missing)
         nightly = np.zeros(len(days))  # the growth over the night that ends on each day

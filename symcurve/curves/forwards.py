@@ -10,6 +10,7 @@ from symcurve.curves.curve_nodes import CurveNodes
 from symcurve.curves.distinct_dates import DateMemo
 from symcurve.curves.settings import CurveSettings
 from symcurve.engine.kernel import evaluate
+from symcurve.errors import InputError
 from symcurve.reference.collateral import Collateral
 from symcurve.reference.index import Index
 from symcurve_kernels.convexity import accruing_log_factor, futures_log_factor
@@ -24,8 +25,14 @@ class Forwards:
         self._memos: dict[tuple[str, Collateral, bool], DateMemo] = {}
 
     def projection(self, index: Index, collateral: Collateral) -> CurveNodes:
-        name = self._curves.curve_set.selector.projection(index.name, collateral)
-        return self._curves.curve(name)
+        selector = self._curves.curve_set.selector
+        curve = self._curves.curve(selector.projection(index.name, collateral))
+        if curve.scheme.of_forwards and curve.definition.index.name == selector.projected_on(
+            index.name
+        ):
+            cause = f"{index.name} is projected on {curve.definition.name}, a curve of forwards."
+            raise InputError(f"{cause} Interpolate that on discount factors or zero rates.")
+        return curve
 
     def rate(
         self,

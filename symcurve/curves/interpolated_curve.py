@@ -79,7 +79,7 @@ class InterpolatedCurve:
         return self._from_entity(y, market, starts, t)
 
     def _years(self, market: Markets, days: Days) -> Floats:
-        return self._curve_set.years_to(self._settings.day_count, market, days)
+        return self._curve_set.curve_time(self._settings, market, days)
 
     # The knots, and the interpolants through them.
 

@@ -115,6 +115,19 @@ class CurveSelector:
             self._projections[question] = self._projection(index, collateral)
         return self._projections[question]
 
+    def projected_on(self, index: str) -> str:
+        """The index whose curve forecasts this one, if this has none of its own."""
+        return (
+            self.config.settings(index).project_on or self.config.catalogue.index(index).project_on
+        )
+
+    def has_curves_of(self, family: str) -> bool:
+        """Whether any tenor of a term rate has a curve."""
+        catalogue = self.config.catalogue
+        return any(
+            catalogue.index(name).family == family for name in self.indices.get(family[:3], ())
+        )
+
     def _projection(self, index: str, collateral: Collateral) -> str:
         under_collateral = forward_curve(index, collateral)
         if under_collateral in self.curves:
@@ -127,6 +140,11 @@ class CurveSelector:
                 f"{index} has no curve under this collateral, but only {', '.join(others)}. "
                 f"Add quotes with {index} as their curve, or change the collateral."
             )
+
+        if other := self.projected_on(index):
+            if self.projected_on(other) and other not in self.curves:
+                raise InputError(f"{index} is projected on {other}, which has no quotes. Add some.")
+            return self._projection(other, collateral)
 
         # A currency's only curve, if it is a term curve, forecasts every tenor, as before 2008.
         currency = index[:3]

@@ -5,10 +5,13 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from symcurve.curves.schemes import Scheme
+from symcurve.dates.calendars import Calendar
+from symcurve.dates.daycounts import BUS_252
 from symcurve.dates.days import iso
 from symcurve.dates.tenors import DateOrTenor
 from symcurve.engine.custom import CustomFormula
 from symcurve.reference.catalogue import Catalogue
+from symcurve.reference.index import Index
 
 EXTRAPOLATIONS = ("flat-forward", "flat-zero", "none")
 TURN_MONTHS = {"month": 1, "quarter": 3, "year": 12}
@@ -48,10 +51,12 @@ class CurveSettings:
 
     interpolation: Scheme | None = None
     day_count: str = "ACT/365F"  # of the time that is interpolated in
+    calendar: Calendar | None = None  # whose business days that counts, if it is BUS/252
     extrapolation: str = "flat-forward"
     akima_delta: float = 1e-6
     positive: bool = False  # keeps monotone-convex forwards above 0
     base: str = ""  # the curve that this one is a spread over
+    project_on: str = ""  # the index whose curve forecasts this one, which then has no quotes
     steps: tuple[int, ...] = ()  # the days on which an overnight forward may jump
     turns: tuple[Turn, ...] = ()
     nodes: tuple[DateOrTenor, ...] = ()  # knots, in place of the quotes' pillars
@@ -74,6 +79,13 @@ class CurveSettings:
 _USUAL = CurveSettings()
 
 
+def usual_settings(index: Index | None) -> CurveSettings:
+    """The curve of an exponential index is interpolated in business days, as its market's is."""
+    if index and index.is_exponential:
+        return CurveSettings(day_count=BUS_252, calendar=index.calendar)
+    return _USUAL
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class CurveConfig:
     """The part of a config that curves depend on."""
@@ -87,7 +99,6 @@ class CurveConfig:
 
     def settings(self, curve: str) -> CurveSettings:
         """An index's curve under another collateral has the index's, unless it has a table."""
-        if not self.curves:
-            return _USUAL
-        index, _, _ = curve.partition(":")
-        return self.curves.get(curve) or self.curves.get(index, _USUAL)
+        name, _, _ = curve.partition(":")
+        given = self.curves.get(curve) or self.curves.get(name)
+        return given or usual_settings(self.catalogue.indices.get(name))

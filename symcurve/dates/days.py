@@ -17,6 +17,7 @@ LAST_DAY = datetime.date(LAST_YEAR, 12, 31).toordinal() - EPOCH
 DAY_LIMIT = 1 << 17  # later than any day
 IN_RANGE = f"Dates run from {FIRST_YEAR} to {LAST_YEAR}."
 WEDNESDAY = 2
+FRIDAY = 4
 
 # Months are counted from January 1970. These give each month's first day, and each day's month.
 _MONTHS = np.arange("1970-01", "2301-01", dtype="datetime64[M]")
@@ -42,9 +43,16 @@ def weekday(days: Days | int) -> Any:
 
 
 def third_wednesday(months: Ints) -> Days:
+    return _first_of(WEDNESDAY, months) + 14
+
+
+def second_friday(months: Ints) -> Days:
+    return _first_of(FRIDAY, months) + 7
+
+
+def _first_of(day_of_week: int, months: Ints) -> Days:
     first_day = MONTH_START[months]
-    first_wednesday = first_day + (WEDNESDAY - weekday(first_day)) % 7
-    return np.asarray(first_wednesday + 14)
+    return np.asarray(first_day + (day_of_week - weekday(first_day)) % 7)
 
 
 def by_market_and_day(market: Markets, days: Days) -> Ints:

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from symcurve.arrays import Bools, Days, Ints, Markets, Rows
 from symcurve.dates.days import DAY_LIMIT
 from symcurve.dates.roll_days import NO_DAY, Anchors, Rolling, own_roll_day, regular_day
-from symcurve.dates.spans import TOO_LATE, RollTable, Span
+from symcurve.dates.spans import TOO_LATE, RollTable, Span, months_later
 from symcurve.engine.compiler import compiled, fixed_types, subroutine
 from symcurve.engine.program import Records, Unsigned
 
@@ -203,7 +203,8 @@ def _cut(
     unadjusted = anchor.origin
     latest = dates[_ADJUSTED, last_place]
     has_far_stub = False
-    while (rolling.months or rolling.days) and last_place + 1 + _MOST_STUBS < dates.shape[1]:
+    rolls = (rolling.months or rolling.days) and not _pays_once(span, deal, rolling, table)
+    while rolls and last_place + 1 + _MOST_STUBS < dates.shape[1]:
         if rolling.months:
             month += direction * rolling.months
             unadjusted = regular_day(month, anchor.roll_day, table)
@@ -229,6 +230,15 @@ def _cut(
     if anchor.rolls_back:
         return _Cut(last_place + 1, has_far_stub, has_near_stub)
     return _Cut(last_place + 1, has_near_stub, has_far_stub)
+
+
+@subroutine
+def _pays_once(span: Span, deal: int, rolling: Rolling, table: RollTable) -> bool:
+    if not rolling.once_up_to:
+        return False
+    start = span.unadjusted_start[deal]
+    longest = months_later(start, rolling.once_up_to, span.keeps_month_ends[deal], table)
+    return bool(span.end[deal] <= table.adjusted[longest])
 
 
 @subroutine

@@ -40,6 +40,7 @@ class Rolling(NamedTuple):
     days: int
     stub_in_front: bool  # and so the dates roll back from the end
     long_stub: bool
+    once_up_to: int  # months; a span that is no longer is one period
 
 
 class Wanted(NamedTuple):

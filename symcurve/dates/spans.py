@@ -75,7 +75,7 @@ def day_in(month: int, days_in: int, to_month_end: bool, table: RollTable) -> in
 
 
 @subroutine
-def _months_later(day: int, months: int, to_month_end: bool, table: RollTable) -> int:
+def months_later(day: int, months: int, to_month_end: bool, table: RollTable) -> int:
     """The same day of a later or earlier month, or its last day if it has none. Unadjusted."""
     month = table.month_of[day]
     return day_in(month + months, day - table.month_start[month], to_month_end, table)
@@ -88,7 +88,7 @@ def add_months(days: Days, months: int, end_of_month: bool, table: RollTable) ->
     for row in range(len(days)):
         day = days[row]
         at_month_end = end_of_month and day >= table.month_end[table.month_of[day]]
-        days[row] = table.adjusted[_months_later(day, months, at_month_end, table)]
+        days[row] = table.adjusted[months_later(day, months, at_month_end, table)]
 
 
 @fixed_types
@@ -118,7 +118,7 @@ def resolve(
         start = origin
         if starts.form[row] == TENOR:
             to_month_end = at_month_end and starts.days[row] == 0
-            start = _months_later(origin, starts.months[row], to_month_end, table)
+            start = months_later(origin, starts.months[row], to_month_end, table)
             start += starts.days[row]
         if start > LAST_DAY:
             start = LAST_DAY
@@ -126,7 +126,7 @@ def resolve(
         end = ends.date[row]
         keeps_month_ends = at_month_end and ends.form[row] == TENOR and ends.days[row] == 0
         if ends.form[row] == TENOR:
-            end = _months_later(origin, ends.months[row], keeps_month_ends, table)
+            end = months_later(origin, ends.months[row], keeps_month_ends, table)
             end += ends.days[row]
         if end > LAST_DAY:
             end = TOO_LATE

@@ -19,7 +19,10 @@ MONTH_CODE = 5  # such as M4, which names no decade: `date` is that month's firs
 UNREADABLE = 6  # a cell that already has a fault
 FORM_COUNT = 7
 
+MONTH_FORMS = (DATE, MONTH, MONTH_CODE)  # in which a future's month may be written
+
 NIGHT_NAMES = ("ON", "TN", "SN")
+TOM_NEXT, SPOT_NEXT = 1, 2
 MONTH_LETTERS = "FGHJKMNQUVXZ"
 LONGEST_TENOR_YEARS = 100
 DAYS_A_MONTH = 30.4
@@ -116,6 +119,14 @@ class DatesOrTenors(NamedTuple):
         self.date[rows] = new.date
         self.months[rows] = new.months
         self.days[rows] = new.days
+
+    def contract_months(self, traded: Days) -> Ints:
+        """Since 1970. A one-digit year is last year, this year, or one of the next eight."""
+        written = MONTH_OF[self.date]
+        year_digit, month_of_year = np.divmod(written, 12)
+        last_year = MONTH_OF[traded] // 12 - 1
+        coded_year = last_year + (year_digit - last_year) % 10
+        return np.where(self.form == MONTH_CODE, 12 * coded_year + month_of_year, written)
 
     def joined(self, other: "DatesOrTenors") -> "DatesOrTenors":
         return DatesOrTenors(*(np.concatenate(both) for both in zip(self, other, strict=True)))

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from symcurve.dates.daycounts import ICMA
+from symcurve.dates.tenors import ONCE
 from symcurve.errors import InputError, warn
 from symcurve.legs.terms import FxLink, Leg, Payment
 
@@ -104,6 +105,16 @@ def _changed_leg(leg: Leg, terms: dict[str, Any]) -> Leg:
             remedy = "Name the other currency, which the notional is given in."
             raise InputError(f"fx_reset is {currency}, as the leg itself is. {remedy}")
         terms["fx_link"] = FxLink(currency=currency, resets=True)
+    if "frequency" in terms:
+        terms["once_up_to"] = ONCE
+        if (
+            terms["frequency"]
+            and leg.zero_coupon
+            and not leg.frequency
+            and "zero_coupon" not in terms
+        ):
+            cause = "its fixed rate compounds, and is paid once."
+            raise InputError(f"{cause} For simple coupons at a frequency, set zero_coupon to no.")
     leg = replace(leg, **terms)
     if leg.day_count == ICMA and (leg.zero_coupon or not leg.frequency.months):
         raise InputError(f"{ICMA} needs coupons whole months apart. Give another day count.")

@@ -16,10 +16,21 @@ from symcurve.arrays import Bools, Days, Floats, Markets, Rows, Slots, rows_wher
 from symcurve.curves.contracts import Convexities
 from symcurve.dates.calendars import Calendar
 from symcurve.dates.spans import Span, resolve
-from symcurve.dates.tenors import DATE, EMPTY, MONTH, MONTH_CODE, ONE_NIGHT, TENOR, DatesOrTenors
+from symcurve.dates.tenors import (
+    DATE,
+    EMPTY,
+    MONTH,
+    MONTH_CODE,
+    ONE_NIGHT,
+    SPOT_NEXT,
+    TENOR,
+    TOM_NEXT,
+    DatesOrTenors,
+)
 from symcurve.deals.changes import changed_parts
 from symcurve.deals.units import Unit
 from symcurve.engine.graph import Graph
+from symcurve.engine.kernel import evaluate
 from symcurve.errors import InputError
 from symcurve.lazy import lazy
 from symcurve.legs.booking import Booking
@@ -28,13 +39,14 @@ from symcurve.legs.coupons import all_flows
 from symcurve.legs.flows import Flows, ParRates, Weights
 from symcurve.legs.group import Group
 from symcurve.legs.pricer import Pricer
+from symcurve.legs.resets import last_index_periods
 from symcurve.legs.schedule import Schedule
 from symcurve.legs.scheduler import Scheduler
 from symcurve.legs.terms import Leg, Part, Payment
 from symcurve.reference.catalogue import Catalogue
 from symcurve.reference.collateral import Collateral
 from symcurve.reference.index import Index
-from symcurve_kernels.coupons import par_rate
+from symcurve_kernels.coupons import annual_rate, par_rate, zero_coupon_rate
 
 
 class Underlyings(NamedTuple):
@@ -126,7 +138,9 @@ class Convention:
             self.name, self.legs, self.payments, terms, self.has_coupon_terms
         )
         is_plain = not any(leg.coupon or leg.in_arrears for leg in legs)
-        is_zero_coupon = terms.get("zero_coupon") or any(leg.zero_coupon for leg in legs)
+        is_zero_coupon = terms.get("zero_coupon") or any(
+            leg.zero_coupon and leg.index for leg in legs
+        )
         if is_zero_coupon and not (self.may_be_zero_coupon and is_plain):
             cause = f"zero_coupon applies to a plain IRS or OIS, and this {self.name} is none."
             raise InputError(f"{cause} Leave it out.")
@@ -182,6 +196,11 @@ class Convention:
         """The day on which TN ends and SN starts."""
         return self.lead.calendar.advance(traded, 2)
 
+    @property
+    def has_tom_next_from_spot(self) -> bool:
+        """Whether TN is the night after spot, since spot is itself tomorrow."""
+        return False
+
     def span(self, start: DatesOrTenors, end: DatesOrTenors, rows: Rows, traded: Days) -> Span:
         """When these rows start and end, if they are traded on these days."""
         lead = self.lead
@@ -202,6 +221,8 @@ class Convention:
         mornings = np.array([traded, tomorrow, spot, calendar.advance(spot, 1)])
         deals = rows_where(end.form[rows] == ONE_NIGHT)
         night = end.days[rows[deals]]
+        if self.has_tom_next_from_spot:
+            night = np.where(night == TOM_NEXT, SPOT_NEXT, night)
         span.start[deals] = span.unadjusted_start[deals] = mornings[night, deals]
         span.end[deals] = span.unadjusted_end[deals] = mornings[night + 1, deals]
 
@@ -239,12 +260,29 @@ class Convention:
         return []
 
     def paid_rates(self, group: Group, rates: Floats) -> Floats:
-        """From the deals' rates to what the strips that carry a rate are multiplied by."""
+        """From the deals' rates to what the strips that carry a rate are multiplied by.
+
+        A zero-coupon fixed leg pays the simple rate that its yearly rate compounds to.
+        """
+        if self._compounds_yearly:
+            return evaluate(zero_coupon_rate, rates, _years(group))
         return rates
 
     def quoted_rates(self, group: Group, paid_rates: Floats) -> Floats:
         """The inverse of `paid_rates`."""
+        if self._compounds_yearly:
+            return evaluate(annual_rate, paid_rates, _years(group))
         return paid_rates
+
+    def quoted_nodes(self, graph: Graph, group: Group, paid_rates: Slots) -> Slots:
+        """`quoted_rates`, on a graph."""
+        if self._compounds_yearly:
+            return graph.apply(annual_rate, paid_rates, _years(group))
+        return paid_rates
+
+    @lazy
+    def _compounds_yearly(self) -> bool:
+        return any(leg.zero_coupon and leg.carries_rate and not leg.index for leg in self.legs)
 
     # ---- Its quote
 
@@ -272,6 +310,8 @@ class Convention:
         for part in group.floating_legs or group.parts[:1]:
             by_period = np.maximum(part.periods.pay, part.periods.index_end)
             last_day = np.maximum(last_day, by_period[part.last])
+            if part.roll_dates:
+                last_day = np.maximum(last_day, last_index_periods(part)[1])
         return last_day
 
     def model_quotes(self, pricer: Pricer, group: Group) -> Slots:
@@ -298,7 +338,14 @@ class Convention:
         rates = graph.apply(par_rate, values, annuities)
         if not par_only_flows:
             pricer.par_rates.append(ParRates(group.rows, rates, annuities))
-        return rates
+        return self.quoted_nodes(graph, group, rates)
+
+
+def _years(group: Group) -> Floats:
+    """The length of each zero-coupon deal, in its fixed leg's day count. Never 0."""
+    fixed = group.legs[0]
+    years = fixed.periods.accrual[fixed.last]
+    return np.where(years > 0, years, 1.0)
 
 
 def _weighted_sum(graph: Graph, terms: list[tuple[Weights, Slots]]) -> Slots:

@@ -76,6 +76,8 @@ class CrossCurrencySwap(Convention):
     def conventions(cls, underlyings: Underlyings) -> Iterator[Convention]:
         for one, other in permutations(underlyings.currencies, 2):
             for first, second in product(_sides(underlyings, one), _sides(underlyings, other)):
+                if second.is_fixed and second.index.is_exponential:
+                    continue  # only a deal's own rate can compound, so that leg goes first
                 yield cls._between(first, second, "XCCY", resets=False)
                 yield cls._between(first, second, "XCCYMTM", resets=True)
 

@@ -6,7 +6,8 @@ A deposit is valued as its rate against the index, without the principal, and is
 
 The index's rate is that over the deposit's own days, whatever the index's tenor, so a deposit of
 any length can put a point on the index's curve. Its quote is that rate, in percent. Its `end` may
-be ON, TN or SN. A tenor in days or weeks rolls following, even into the next month.
+be ON, TN or SN. A tenor in days or weeks rolls following, even into the next month. On an
+exponential index, such as Brazil's, the rate compounds yearly, as that of its swaps does.
 """
 
 from collections.abc import Iterator
@@ -45,7 +46,7 @@ class Deposit(Convention):
                 name=f"{index.name}-DEPO",
                 unit=PERCENT,
                 legs=(fixed, floating),
-                spot_days=index.spot_days,
+                spot_days=index.own_period.fixing_lag if index.tenor else index.spot_days,
                 spot_calendar=index.calendar,
             )
 
@@ -72,7 +73,8 @@ class Deposit(Convention):
     def model_quotes(self, pricer: Pricer, group: Group) -> Slots:
         _, floating = group.legs
         rates = self._index_rate(pricer.forecast(group), floating.periods)
-        return break_even_rate(pricer.graph, group, floating, rates)
+        paid_rates = break_even_rate(pricer.graph, group, floating, rates)
+        return self.quoted_nodes(pricer.graph, group, paid_rates)
 
     def _index_rate(self, forecast: Forecast, periods: Periods) -> Slots:
         """On an overnight index, only a deposit that has begun compounds its daily rates.

@@ -113,7 +113,7 @@ class Fra(Convention):
             name=f"{index.name}-{suffix}",
             unit=PERCENT,
             legs=(fixed, floating),
-            spot_days=index.spot_days,
+            spot_days=index.own_period.fixing_lag,
             spot_calendar=index.calendar,
         )
 
@@ -169,13 +169,13 @@ class Fra(Convention):
     def _starts_for(self, spot: Days, ends: Days) -> Days:
         """Whole months after spot, if one index tenor from there is the end. Else one before it."""
         index = self.index
-        calendar = index.calendar
+        _, calendar, roll = index.own_period
         if index.tenor.days:
             return calendar.latest(ends - index.tenor.days)
-        starts = calendar.add_months(ends, -index.tenor.months, index.roll, index.end_of_month)
+        starts = calendar.add_months(ends, -index.tenor.months, roll, index.end_of_month)
         months_ahead = np.rint((starts - spot) / DAYS_A_MONTH).astype(np.int64)
         for months in set(months_ahead.clip(min=0).tolist()):
-            standard = calendar.add_months(spot, months, index.roll, index.end_of_month)
+            standard = calendar.add_months(spot, months, roll, index.end_of_month)
             starts = np.where(index.period_end(standard) == ends, standard, starts)
         return starts
 

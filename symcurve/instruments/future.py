@@ -4,6 +4,8 @@
     INDEX-FUT3M   On an overnight index, compounded from that third Wednesday to the one 3M later
     INDEX-FUT1M   On an overnight index, averaged over the calendar days of the month
 
+Australia's bank-bill futures start on the day before the month's second Friday instead.
+
 A row gives the month in which the period starts, as 2024-06, Jun24, M4 or SR3M4. A date must be one
 of the contract's own, and an end beside a start is only checked. To receive is to buy. A future is
 settled each day, so nothing is discounted, and its value is the margin that is due for the move
@@ -29,13 +31,20 @@ import numpy as np
 
 from symcurve.arrays import Bools, Days, Ints, Markets, Rows, Slots
 from symcurve.curves.contracts import Contract, Convexities
-from symcurve.dates.days import FIRST_DAY, LAST_DAY, MONTH_OF, MONTH_START, third_wednesday
+from symcurve.dates.days import (
+    FIRST_DAY,
+    LAST_DAY,
+    MONTH_OF,
+    MONTH_START,
+    second_friday,
+    third_wednesday,
+)
 from symcurve.dates.spans import Span
 from symcurve.dates.tenors import (
     DATE,
     EMPTY,
     MONTH,
-    MONTH_CODE,
+    MONTH_FORMS,
     TENOR,
     UNREADABLE,
     DateOrTenor,
@@ -63,8 +72,8 @@ _NEEDS_MONTH = Refusal(
 )
 _NOT_ITS_START = Refusal(
     "start",
-    "is not a day on which such a future's period starts: a third Wednesday, or for a monthly one "
-    "the 1st. Write its month, such as 2024-06, Jun24 or SR3M4.",
+    "is not a day on which such a future's period starts: as a rule a third Wednesday, or for a "
+    "monthly one the 1st. Write its month, such as 2024-06, Jun24 or SR3M4.",
 )
 _NEAR_ITS_START = Refusal(
     "start",
@@ -77,7 +86,6 @@ _NOT_ITS_END = Refusal(
     "is not a day on which this future expires, or its period ends. Give only the month in which "
     "the period starts, such as 2024-06, Jun24 or SR3M4.",
 )
-_MONTH_FORMS = (DATE, MONTH, MONTH_CODE)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -96,15 +104,14 @@ class Future(Convention):
         for index in underlyings.indices:
             if index.tenor.months:
                 yield cls._on(index, "FUT")
-            elif not index.tenor:
+            elif not (index.tenor or index.is_exponential):
                 yield cls._on(index, "FUT1M", is_monthly=True, averaging=True, roll="none")
                 yield cls._on(index, "FUT3M", roll="none")
 
     @classmethod
     def _on(cls, index: Index, suffix: str, is_monthly: bool = False, **terms: Any) -> "Future":
-        leg = floating_leg(
-            index, paid="at-end", payment_roll="none", **money_market_terms(index), **terms
-        )
+        terms = money_market_terms(index) | terms
+        leg = floating_leg(index, paid="at-end", payment_roll="none", **terms)
         return cls(
             name=f"{index.name}-{suffix}",
             unit=FUTURES_PRICE,
@@ -116,6 +123,8 @@ class Future(Convention):
 
     @classmethod
     def name_for_code(cls, code: str, index: Index) -> str:
+        if index.is_exponential:
+            return ""
         if code in index.futures_codes:
             return f"{index.name}-FUT" if index.tenor else f"{index.name}-FUT3M"
         if code in index.monthly_futures_codes:
@@ -170,19 +179,24 @@ class Future(Convention):
         A tenor may be the period's length or the time to expiry, and is passed over.
         """
         is_tenor = end.form == TENOR
-        has_date = np.isin(start.form, _MONTH_FORMS) & np.isin(end.form, _MONTH_FORMS)
-        month = _contract_months(start, np.maximum(end.date, FIRST_DAY))
+        has_date = np.isin(start.form, MONTH_FORMS) & np.isin(end.form, MONTH_FORMS)
+        month = start.contract_months(np.maximum(end.date, FIRST_DAY))
         is_last_day = self._is_last_day(end.date, month)
         if self.index.tenor:
             is_last_day |= self._is_first_day(end.date, month)  # its expiry
         is_month = (end.form != DATE) | _is_first_of_month(end.date)
-        months_apart = _contract_months(end, MONTH_START[month]) - month
+        months_apart = end.contract_months(MONTH_START[month]) - month
         is_its_month = is_month & np.isin(months_apart, (0, self.months))
         return is_tenor | has_date & (is_its_month | is_last_day & (end.form == DATE))
 
     def _first_day(self, month: Ints) -> Days:
         """Of the period that starts in each month, before any roll."""
-        first_day = MONTH_START[month] if self.is_monthly else third_wednesday(month)
+        if self.is_monthly:
+            first_day = MONTH_START[month]
+        elif self.index.futures_start == "before-second-friday":
+            first_day = second_friday(month) - 1
+        else:
+            first_day = third_wednesday(month)
         return np.minimum(first_day, LAST_DAY)
 
     def _is_first_day(self, days: Days, month: Ints) -> Bools:
@@ -207,7 +221,7 @@ class Future(Convention):
         return self.lead.calendar.adjust(self._first_day(month), self.lead.roll)
 
     def refuse_forms(self, start_form: int, end_form: int) -> Refusal | None:
-        return None if start_form in _MONTH_FORMS else _NEEDS_MONTH
+        return None if start_form in MONTH_FORMS else _NEEDS_MONTH
 
     def misdated(
         self, start: DatesOrTenors, end: DatesOrTenors, rows: Rows
@@ -215,19 +229,20 @@ class Future(Convention):
         """The 1st stands for its month, since that is what Excel makes of Jun24."""
         has_end = end.form[rows] != EMPTY
         if has_end.any():
-            is_read = np.isin(start.form[rows], _MONTH_FORMS) & (end.form[rows] != UNREADABLE)
+            is_read = np.isin(start.form[rows], MONTH_FORMS) & (end.form[rows] != UNREADABLE)
             yield rows[has_end & is_read], _NOT_ITS_END
         dated = rows[(start.form[rows] == DATE) & ~has_end]
         if len(dated):
             days = start.date[dated]
             is_right = _is_first_of_month(days) | self._is_first_day(days, MONTH_OF[days])
             day_of_month = days - MONTH_START[MONTH_OF[days]] + 1
-            is_third_week = (day_of_month >= 15) & (day_of_month <= 21)
-            yield dated[~is_right & is_third_week], _NEAR_ITS_START
-            yield dated[~is_right & ~is_third_week], _NOT_ITS_START
+            week = 2 if self.index.futures_start == "before-second-friday" else 3
+            is_that_week = (day_of_month + 6) // 7 == week
+            yield dated[~is_right & is_that_week], _NEAR_ITS_START
+            yield dated[~is_right & ~is_that_week], _NOT_ITS_START
 
     def span(self, start: DatesOrTenors, end: DatesOrTenors, rows: Rows, traded: Days) -> Span:
-        month = _contract_months(start.take(rows), traded)
+        month = start.take(rows).contract_months(traded)
         adjusted_start = self._start(month)
         if self.index.tenor:
             return Span.between(adjusted_start, self.index.period_end(adjusted_start))
@@ -312,12 +327,3 @@ class Future(Convention):
 
 def _is_first_of_month(days: Days) -> Bools:
     return np.asarray(days == MONTH_START[MONTH_OF[days]])
-
-
-def _contract_months(start: DatesOrTenors, traded: Days) -> Ints:
-    """In months since 1970. A one-digit year is last year, this year, or one of the next eight."""
-    written = MONTH_OF[start.date]
-    year_digit, month_of_year = np.divmod(written, 12)
-    last_year = MONTH_OF[traded] // 12 - 1
-    coded_year = last_year + (year_digit - last_year) % 10
-    return np.where(start.form == MONTH_CODE, 12 * coded_year + month_of_year, written)

@@ -7,13 +7,14 @@ The notional is in the pair's base currency, and the value in its quote currency
     EURUSD-FXSWAP   To receive is to buy the euros on `start` at `fx_rate`, and to sell them on
                     `end` at `fx_rate` plus `rate`, which is in pips. With no `fx_rate`, it is the
                     forward rate for the start.
+    USDKRW-NDF      An FXFWD that settles in dollars, at the fixing whose spot date is its `end`
 
 A spot quote sets the pair's exchange rate. The others are quoted for dollar collateral, and build
 the curve that discounts the other currency under it, such as EUR:USD.
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import permutations
 from typing import Any, Self
@@ -67,6 +68,9 @@ class FxDeal(Convention):
             yield FxSpot.on(pair, "SPOT", outright, sale)
             yield FxSwap.on(pair, "FXSWAP", points, sale + purchase)
             yield FxForward.on(pair, "FXFWD", outright, sale)
+            if "USD" in (base, quote):
+                in_dollars = tuple(replace(payment, settle="USD") for payment in sale)
+                yield FxForward.on(pair, "NDF", outright, in_dollars)
 
     @classmethod
     def on(cls, pair: Pair, suffix: str, unit: Unit, payments: tuple[Payment, ...]) -> Self:
@@ -97,6 +101,10 @@ class FxDeal(Convention):
 
     def spot_next_start(self, traded: Days) -> Days:
         return self.pair.spot(traded)
+
+    @property
+    def has_tom_next_from_spot(self) -> bool:
+        return self.pair.spot_days == 1
 
     @property
     def quote_collateral(self) -> str:

@@ -18,7 +18,7 @@ from symcurve.dates.tenors import DatesOrTenors
 from symcurve.deals.convention import Convention, Underlyings
 from symcurve.deals.units import BASIS_POINTS, PERCENT
 from symcurve.legs.columns import FX_RATE, GEARING, SPREAD, Column
-from symcurve.legs.terms import Payment, fixed_leg, floating_leg, swap_dates
+from symcurve.legs.terms import Payment, fixed_leg, swap_dates, swap_leg
 
 
 class TradePart(Convention):
@@ -26,14 +26,12 @@ class TradePart(Convention):
 
     columns = (SPREAD, GEARING, FX_RATE)
     is_part = True
+    may_be_zero_coupon = True
 
     @classmethod
     def conventions(cls, underlyings: Underlyings) -> Iterator[Convention]:
         for index in underlyings.indices:
-            frequency = index.tenor or index.fixed_frequency
-            leg = floating_leg(
-                index, frequency=frequency, roll_day=AUTO, carries_rate=True, takes_spread=True
-            )
+            leg = swap_leg(index, roll_day=AUTO, carries_rate=True, takes_spread=True)
             yield FloatingPart(
                 name=f"{index.name}-LEG",
                 unit=BASIS_POINTS,
@@ -45,7 +43,9 @@ class TradePart(Convention):
             yield TradePart(
                 name=f"{currency}-FIXED-LEG",
                 unit=PERCENT,
-                legs=(fixed_leg(index, roll_day=AUTO, carries_rate=True),),
+                legs=(
+                    fixed_leg(index, roll_day=AUTO, carries_rate=True, once_up_to=index.once_up_to),
+                ),
                 spot_days=index.spot_days,
                 spot_calendar=index.calendar,
             )

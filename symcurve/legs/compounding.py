@@ -12,27 +12,22 @@ All but `straight` are linear in the spread, which so is a strip of its own, as 
 then share their periods, whatever their spreads.
 """
 
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from symcurve.arrays import Floats, Ints, Rows, Slots, rows_where
-from symcurve.dates.periods import RollDates
-from symcurve.dates.roll_days import NO_DAY, Wanted, anchors_of
-from symcurve.dates.spans import Span
-from symcurve.dates.tenors import WEEK
 from symcurve.engine.graph import ONE, ZERO, Graph
 from symcurve.errors import InputError
-from symcurve.legs.booking import FIRST_FIXING, Booking
 from symcurve.legs.columns import GEARING
 from symcurve.legs.flows import Flows, Notional, Paydays, Strip
 from symcurve.legs.group import Group
 from symcurve.legs.index_rates import rates_within
 from symcurve.legs.margins import margin_by_flow, margin_strips
 from symcurve.legs.pricer import Pricer
-from symcurve.legs.schedule import Periods, Schedule
-from symcurve.legs.scheduler import Scheduler, accrued_until
+from symcurve.legs.resets import reset_schedule
+from symcurve.legs.schedule import Schedule
+from symcurve.legs.scheduler import accrued_until
 from symcurve.legs.terms import Leg
 from symcurve_kernels.coupons import compounded_interest, floating_coupon
 
@@ -126,51 +121,10 @@ def _resets(pricer: Pricer, group: Group, schedule: Schedule[Leg], live: Rows) -
         return _Resets(first, count, rates=live, accruals=np.empty(0))
     assert schedule.roll_dates
     whole = schedule.periods.at(live)
-    inner = _reset_schedule(schedule, whole, schedule.roll_dates.take(live))
+    inner = reset_schedule(schedule, whole, schedule.roll_dates.take(live))
     if schedule.accrues_until is not None:
         inner = accrued_until(inner, schedule.accrues_until)
     rates = rates_within(pricer.forecast(group), inner, whole)
     first[live] = inner.first_flows
     count[live] = inner.counts
     return _Resets(first, count, rates[inner.numbers], inner.periods.accrual[inner.numbers])
-
-
-def _reset_schedule(schedule: Schedule[Leg], whole: Periods, dates: RollDates) -> Schedule[Leg]:
-    """Each whole period as a deal of its own, which pays at each reset.
-
-    Resets keep the leg's roll day. They count forward, but in a first stub back from its end.
-    Weekly ones are seven days apart from the adjusted start, and are not adjusted.
-    """
-    outer = schedule.terms
-    leg = replace(outer, frequency=outer.resets_every, compounding="", stub="short-back")
-    plain = replace(leg, fx_link=None, first_stub_tenor=(), last_stub_tenor=())
-    no_marks = np.zeros(len(whole.start), dtype=bool)
-    if leg.frequency == WEEK:
-        plain = replace(plain, roll="none")
-        span = Span.between(whole.start, whole.end)
-        last_regular = np.full(len(no_marks), NO_DAY)
-    else:
-        span = Span(whole.start, whole.end, dates.unadjusted_start, dates.unadjusted_end, no_marks)
-        last_regular = np.where(dates.is_front_stub, dates.unadjusted_end, NO_DAY)
-    wanted = Wanted(dates.roll_day, np.full_like(last_regular, NO_DAY), last_regular, no_marks)
-    table = plain.calendar.roll_table(plain.roll)
-    anchors, _ = anchors_of(span, wanted, plain.rolling, plain.end_of_month, table)
-    inner = Scheduler(plain, span, whole.market).leg(plain, schedule.leg_number, anchors)
-    if not (whole.is_first.any() or whole.is_last.any()):
-        return inner
-    return _with_ends_marked(replace(inner, terms=leg), schedule.booking, whole)
-
-
-def _with_ends_marked(inner: Schedule[Leg], booking: Booking, whole: Periods) -> Schedule[Leg]:
-    """What the terms say of a leg's first or last period holds for its first or last reset."""
-    firsts, lasts = inner.first_flows[whole.is_first], inner.last_flows[whole.is_last]
-    inner, _ = inner.with_own_periods(np.union1d(firsts, lasts))
-    inner.periods.is_first[inner.numbers[firsts]] = True
-    inner.periods.is_last[:] = False
-    inner.periods.is_last[inner.numbers[lasts]] = True
-    agreed = booking.columns.get(FIRST_FIXING)
-    if agreed is None:
-        return inner
-    return replace(
-        inner, booking=inner.booking._replace(columns={FIRST_FIXING: agreed[whole.deal]})
-    )

@@ -7,6 +7,7 @@ import numpy as np
 
 from symcurve.arrays import Slots
 from symcurve.dates.spans import Span
+from symcurve.dates.tenors import ONCE
 from symcurve.engine.custom import CustomFormula
 from symcurve.engine.graph import ZERO
 from symcurve.legs.booking import FIRST_FIXING, NOTHING_BOOKED
@@ -15,7 +16,7 @@ from symcurve.legs.forecast import Forecast
 from symcurve.legs.other_tenors import coupon_rate
 from symcurve.legs.overnight_rates import overnight_rate
 from symcurve.legs.schedule import Periods, Schedule, for_periods
-from symcurve.legs.scheduler import Scheduler, accrued_until
+from symcurve.legs.scheduler import Scheduler, accrued_until, paid_with
 from symcurve.legs.terms import Leg
 from symcurve_kernels.rates import log_growth, rate_of_growth
 
@@ -79,7 +80,7 @@ def _zero_coupon_rate(forecast: Forecast, schedule: Schedule[Leg], whole: Period
         unadjusted_end=schedule.span.unadjusted_end[whole.deal],
         keeps_month_ends=schedule.span.keeps_month_ends[whole.deal],
     )
-    leg = replace(schedule.terms, zero_coupon=False)
+    leg = replace(schedule.terms, zero_coupon=False, once_up_to=ONCE)
     booking = schedule.booking
     if booking is not NOTHING_BOOKED:
         booking = booking.take(whole.deal)
@@ -89,6 +90,7 @@ def _zero_coupon_rate(forecast: Forecast, schedule: Schedule[Leg], whole: Period
         coupons = Scheduler(leg, span, whole.market, booking).leg(leg, schedule.leg_number)
     except DealError as error:
         raise DealError(str(error), whole.deal[error.deals]) from None
+    coupons = paid_with(coupons, whole)
     if schedule.accrues_until is not None:
         coupons = accrued_until(coupons, schedule.accrues_until)
     growth = graph.apply(

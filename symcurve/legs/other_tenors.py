@@ -46,8 +46,8 @@ def _known_tenors(curve_set: CurveSet, index: Index) -> list[Index]:
     """An index, and its other tenors that have a curve or fixings, from the shortest."""
 
     def is_known(other: Index) -> bool:
-        has_data = other.name in curve_set.curves or other.name in curve_set.fixings.series
-        return has_data or other == index
+        has_data = _is_forecast(curve_set, other) or other.name in curve_set.fixings.series
+        return has_data or other == index or bool(other.last_fixing)
 
     every = curve_set.config.catalogue.indices.values()
     related = [other for other in every if other.tenor and other.family == index.family]
@@ -57,10 +57,17 @@ def _known_tenors(curve_set: CurveSet, index: Index) -> list[Index]:
 def _has_rate(forecast: Forecast, tenor: Index, periods: Periods) -> Bools:
     """A tenor with no curve serves only the periods that have fixed."""
     curve_set = forecast.curves.curve_set
-    if tenor.name in curve_set.curves:
+    if _is_forecast(curve_set, tenor):
         return np.ones(len(periods.start), dtype=bool)
     fixings = curve_set.fixings.rates_on(tenor.name, periods.fixing)
-    return forecast.is_fixed(fixings, periods) & (tenor.name in curve_set.fixings.series)
+    is_fixed = forecast.is_fixed(fixings, periods) & (tenor.name in curve_set.fixings.series)
+    if tenor.last_fixing and not curve_set.selector.has_curves_of(tenor.family):
+        return np.asarray(is_fixed | (periods.fixing > tenor.last_fixing))
+    return is_fixed
+
+
+def _is_forecast(curve_set: CurveSet, index: Index) -> bool:
+    return index.name in curve_set.curves or bool(curve_set.selector.projected_on(index.name))
 
 
 def _stub_rate(forecast: Forecast, index: Index, stubs: Periods) -> Slots:

@@ -100,7 +100,7 @@ def _daily_rates(
     """The rate of each fixing day: published if it is before the valuation date, else forecast."""
     curves = forecast.curves
     is_past = days < curves.curve_set.valuation_days[market]
-    fixings = curves.curve_set.fixings.rates_on(index.name, days[is_past])
+    fixings = curves.curve_set.fixings.simple_rates_on(index, days[is_past])
     is_lacking = np.isnan(fixings)
     if is_lacking.any():
         raise missing_fixing(index.name, days[is_past][is_lacking], deals[is_past][is_lacking])

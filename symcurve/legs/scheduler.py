@@ -16,7 +16,7 @@ from symcurve.legs.columns import FX_RATE
 from symcurve.legs.schedule import Periods, Schedule
 from symcurve.legs.terms import Leg, Part, Payment
 
-_ONE_PERIOD = Rolling(months=0, days=0, stub_in_front=True, long_stub=False)
+_ONE_PERIOD = Rolling(months=0, days=0, stub_in_front=True, long_stub=False, once_up_to=0)
 _BY_DATES_ALONE = Sharing()
 
 
@@ -115,6 +115,14 @@ def accrued_until(schedule: Schedule[Leg], day: int) -> Schedule[Leg]:
         accrual=accruals(leg, periods, until, schedule.roll_dates) * has_begun,
     )
     return replace(schedule, periods=periods, accrues_until=day)
+
+
+def paid_with(inner: Schedule[Leg], whole: Periods) -> Schedule[Leg]:
+    """The periods within `whole` ones. A rate that falls back depends on when it is really paid."""
+    if not (inner.terms.index and inner.terms.index.last_fixing):
+        return inner
+    inner, _ = inner.with_own_periods(np.arange(len(inner.numbers)))
+    return replace(inner, periods=inner.periods._replace(pay=whole.pay[inner.periods.deal]))
 
 
 def fee_schedule(

@@ -102,6 +102,7 @@ class Leg(Part):
     frequency: Tenor
     day_count: str
     roll_day: int = OWN_DATE  # of the deals that name none
+    once_up_to: Tenor = ONCE  # a deal that is no longer has one period
     stub: str = "short-front"
     zero_coupon: bool = False  # the periods compound, and are paid as one
 
@@ -173,6 +174,7 @@ class Leg(Part):
             days=days,
             stub_in_front=self.stub.endswith("front"),
             long_stub=self.stub.startswith("long"),
+            once_up_to=self.once_up_to.months,
         )
 
     @lazy
@@ -191,13 +193,25 @@ class Leg(Part):
 def fixed_leg(index: Index, /, **terms: Any) -> Leg:
     """The fixed leg of the swaps on an index, with any `terms` in place of the usual ones."""
     usual: dict[str, Any] = {"frequency": index.fixed_frequency, "day_count": index.fixed_day_count}
+    if index.is_exponential:
+        usual |= {"frequency": ONCE, "zero_coupon": True}
     return Leg(currency=index.currency, **(swap_dates(index) | usual | terms))
 
 
 def floating_leg(index: Index, /, **terms: Any) -> Leg:
     """A leg that pays an index: at its tenor, or quarterly if it is overnight."""
     usual: dict[str, Any] = {"frequency": index.tenor or QUARTER, "day_count": index.day_count}
+    if index.tenor and index.compounding:  # a spread of its own stays apart, and so can be quoted
+        usual |= {"frequency": index.floating_frequency, "compounding": "spread-exclusive"}
     return Leg(currency=index.currency, index=index, **(swap_dates(index) | usual | terms))
+
+
+def swap_leg(index: Index, /, **terms: Any) -> Leg:
+    """The floating leg of the swaps on an index."""
+    usual: dict[str, Any] = {"frequency": index.floating_frequency, "once_up_to": index.once_up_to}
+    if index.tenor:
+        usual["compounding"] = index.compounding
+    return floating_leg(index, **(usual | terms))
 
 
 def swap_dates(index: Index) -> dict[str, Any]:
@@ -212,11 +226,14 @@ def swap_dates(index: Index) -> dict[str, Any]:
 
 
 def money_market_terms(index: Index) -> dict[str, Any]:
-    """One period, in the index's own calendar and day count, with no payment lag."""
+    """One period, in the index's own calendar, roll and day count, with no payment lag."""
+    _, calendar, roll = index.own_period
     return {
         "frequency": ONCE,
+        "compounding": "",
         "day_count": index.day_count,
-        "calendar": index.calendar,
-        "payment_calendar": index.calendar,
+        "calendar": calendar,
+        "roll": roll,
+        "payment_calendar": calendar,
         "payment_lag": 0,
     }

@@ -1,6 +1,7 @@
 """Reads the settings of one curve, from its table in a config."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -13,7 +14,9 @@ from symcurve.curves.settings import (
     FraConvexity,
     Hjm,
     Turn,
+    usual_settings,
 )
+from symcurve.dates.daycounts import BUS_252
 from symcurve.dates.tenors import DATE, ONE_NIGHT, TENOR, DateOrTenor
 from symcurve.engine.custom import CustomFormula
 from symcurve.errors import InputError
@@ -37,7 +40,10 @@ def read_curve_settings(
     if "parameters" in found:
         method = "svensson" if len(found["parameters"]) == 6 else "nelson-siegel"
         found.setdefault("interpolation", read_scheme(method, formulas))
-    settings = CurveSettings(**found)
+    index = catalogue.indices.get(name.partition(":")[0])
+    settings = replace(usual_settings(index), **found)
+    if settings.day_count == BUS_252:
+        settings = replace(settings, calendar=(index or catalogue.currencies[name[:3]]).calendar)
     _check_together(settings, name, catalogue)
     return settings
 
@@ -46,7 +52,7 @@ def _parsers(catalogue: Catalogue, formulas: Mapping[str, CustomFormula]) -> Par
     other_curve = partial(curve_name, catalogue=catalogue)
     return {
         "interpolation": partial(_scheme, formulas),
-        "day_count": leg_terms.plain_day_count,
+        "day_count": leg_terms.curve_day_count,
         "extrapolation": partial(leg_terms.choice, EXTRAPOLATIONS),
         "akima_delta": between(0, 1e6),
         "smoothness": between(0, 1e6),
@@ -54,6 +60,7 @@ def _parsers(catalogue: Catalogue, formulas: Mapping[str, CustomFormula]) -> Par
         "best_fit": numbers.truth,
         "base": other_curve,
         "extend_with": other_curve,
+        "project_on": lambda value: catalogue.index(str(value)).name,
         "steps": _steps,
         "turns": listed(_turn),
         "nodes": listed(partial(_point, (DATE, TENOR))),
@@ -74,6 +81,9 @@ def _check_together(settings: CurveSettings, name: str, catalogue: Catalogue) ->
     if not is_term and (on_futures or settings.synthetic_deposits or settings.fra_convexity):
         keys = "building_block, synthetic_deposits and fra_convexity"
         raise InputError(f"is no term curve, which {keys} are for. Leave those out.")
+    other = settings.project_on
+    if other and not (index and index.name == name and other[:3] == name[:3] and other != name):
+        raise InputError("must be an index to be projected, on another of the same currency.")
     if on_futures and not settings.hjm:
         raise InputError("is built on futures, and needs hjm to adjust its coupons. Add that.")
     if is_term and settings.steps:

@@ -8,7 +8,7 @@ from symcurve.cells import numbers
 from symcurve.cells.sheet import Parser
 from symcurve.cells.table import Cell
 from symcurve.dates.calendars import ROLLS, Calendar
-from symcurve.dates.daycounts import DAY_COUNTS, ICMA, PLAIN_DAY_COUNTS
+from symcurve.dates.daycounts import CURVE_DAY_COUNTS, DAY_COUNTS, ICMA
 from symcurve.dates.roll_days import ROLL_DAY_NAMES, STUBS
 from symcurve.dates.tenors import ONCE, QUARTER, WEEK, YEAR, Tenor
 from symcurve.engine.custom import CustomFormula
@@ -58,11 +58,11 @@ def day_count(cell: Cell) -> str:
     return _DAY_COUNTS[letters]
 
 
-def plain_day_count(cell: Cell) -> str:
-    """One that needs nothing but two dates."""
+def curve_day_count(cell: Cell) -> str:
+    """One that needs no leg, and so can count the time along a curve."""
     name = day_count(cell)
-    if name not in PLAIN_DAY_COUNTS:
-        raise InputError(f"is for the periods of a leg. Use one of: {', '.join(PLAIN_DAY_COUNTS)}.")
+    if name not in CURVE_DAY_COUNTS:
+        raise InputError(f"is for the periods of a leg. Use one of: {', '.join(CURVE_DAY_COUNTS)}.")
     return name
 
 

@@ -10,7 +10,7 @@ from symcurve.cells import limits
 from symcurve.cells.sources import opened
 from symcurve.cells.table import Reading, Source
 from symcurve.curves.fixings import Fixings
-from symcurve.dates.tenors import DATE, TENOR, DatesOrTenors
+from symcurve.dates.tenors import DATE, ONE_NIGHT, TENOR, TOM_NEXT, DatesOrTenors
 from symcurve.deals.deals import Deals, Terms
 from symcurve.deals.quotes import Quotes
 from symcurve.deals.units import DiscountFactor, Percent
@@ -96,6 +96,7 @@ def read_market_data(
     reader = DealReader(sheet, config, convention)
     levels, weights = rates_and_weights(reader, needed=True)
     quotes = _without_origins(read_quotes(reader, today, levels, weights))
+    quotes = _without_empty_nights(quotes, sheet.notes)
     past = read_fixings(fixings, config.catalogue, reading, sheet.notes)
     _warn_of_fixings(quotes, past)
     return MarketData(quotes, past, config, tuple(sheet.notes))
@@ -115,6 +116,22 @@ def _without_origins(quotes: Quotes) -> Quotes:
         cause = "a discount factor for the valuation date must be 1. Correct it, or that date."
         raise deals.fault(rows_where(is_wrong), cause)
     return quotes if is_origin.all() else quotes.take(~is_origin)
+
+
+def _without_empty_nights(quotes: Quotes, notes: list[str]) -> Quotes:
+    """Before a dollar holiday, spot may be the very next day on which a pair is delivered."""
+    deals = quotes.deals
+    if not np.count_nonzero(deals.end.form == ONE_NIGHT):
+        return quotes
+    is_empty = np.zeros(len(deals), dtype=bool)
+    for row in rows_where((deals.end.form == ONE_NIGHT) & (deals.end.days == TOM_NEXT)):
+        convention = deals.convention(row)
+        if convention.unit.is_fx:
+            span = convention.span(deals.start, deals.end, np.array([row]), quotes.valuation_days)
+            is_empty[row] = span.end[0] <= span.start[0]
+    for row in rows_where(is_empty):
+        notes.append(f"{deals.where(row)}: it is left out, as spot is the next business day.")
+    return quotes.take(~is_empty) if is_empty.any() else quotes
 
 
 def _warn_of_fixings(quotes: Quotes, fixings: Fixings) -> None:

@@ -10,12 +10,15 @@ from symcurve.calibration.solved_curves import SolvedCurves
 from symcurve.curves.fixings import Fixings
 from symcurve.curves.market_nodes import MarketNodes
 from symcurve.dates.calendars import Calendar
+from symcurve.dates.daycounts import BUSINESS_DAYS_A_YEAR
 from symcurve.deals.convention import Convention
 from symcurve.engine.graph import Graph
+from symcurve.engine.kernel import evaluate
 from symcurve.errors import InputError
 from symcurve.legs.terms import FxFixing, Leg, Part
 from symcurve.reference.curve_names import account_of
 from symcurve.reference.index import Index
+from symcurve_kernels.coupons import annual_rate
 
 _Series = tuple[Days, Floats]
 
@@ -38,6 +41,9 @@ def fixings_until(curves: SolvedCurves, day: int, conventions: Iterable[Conventi
     values = tape.run(curves.unknowns)
     for name, days, slots in forecasts:
         rates = values[tape.places[slots]]
+        index = curve_set.config.catalogue.indices.get(name)
+        if index and index.is_exponential:
+            rates = evaluate(annual_rate, rates, 1 / BUSINESS_DAYS_A_YEAR)
         inverse_days, _ = series.get(name[3:] + name[:3], (days[:0], None))
         is_new = ~np.isin(days, inverse_days)
         series[name] = _merged(series.get(name), (days[is_new], rates[is_new]))
@@ -85,7 +91,7 @@ def _of_indices(nodes: MarketNodes, legs: list[Leg], until: int) -> Iterator[_Fo
                 curve_of[name] = curve
     for name, index in indices.items():
         collateral = (account_of(curve_of.get(name, name)),)
-        lag = index.spot_days if index.tenor else 0
+        lag = index.own_period.fixing_lag if index.tenor else 0
         days = _fixing_days(nodes, index.calendar, lag, until)
         if not len(days):
             continue
@@ -93,8 +99,7 @@ def _of_indices(nodes: MarketNodes, legs: list[Leg], until: int) -> Iterator[_Fo
             nodes.projection(index, collateral)
         except InputError:  # its trades are valued today, so they have all their fixings
             continue
-        starts = index.calendar.advance(days, lag)
-        dates = days, starts, index.period_end(starts)
+        dates = index.period_fixed_on(days) if index.tenor else (days, days, index.period_end(days))
         yield _Forecast(name, days, nodes.forward(index, collateral, np.zeros_like(days), *dates))
 
 

@@ -183,6 +183,29 @@ def basis_swap() -> Example:
     )
 
 
+def two_swap_basis() -> Example:
+    """The basis as two swaps is one floating leg less another, and a fixed leg at the quote."""
+    dates = (*QUARTERS, "2027-03-15", YEARS[1])
+    first = _leg(EURIBOR3M, ESTR, dates)
+    second = _leg(EURIBOR6M, ESTR, dates[::2])
+    return Example(
+        _row("EUR-EURIBOR3M-EURIBOR6M-BASIS2", *YEARS[:2], 12),
+        textbook=sum(second.coupons()) - sum(first.coupons()) - SPREAD * P(ESTR, YEARS[1]),
+    )
+
+
+def compounding_leg() -> Example:
+    """A leg that compounds flat pays the index's growth, and a spread that then earns the index."""
+    start, reset, end = QUARTERS
+    growth = P(EURIBOR3M, start) / P(EURIBOR3M, end)
+    later_growth = P(EURIBOR3M, reset) / P(EURIBOR3M, end)
+    spread = SPREAD * (_years(start, reset) * later_growth + _years(reset, end))
+    return Example(
+        _row("EUR-EURIBOR3M-LEG", start, end, 0, spread=12, frequency="6M", compounding="flat"),
+        textbook=-(growth - 1 + spread) * P(ESTR, end),
+    )
+
+
 def funding_note() -> Example:
     """A note's issuer gets the notional, and pays it back with coupons, on its funding curve."""
     leg = _leg(EURIBOR6M, "EUR:FUNDING", HALF_YEARS)
@@ -270,6 +293,8 @@ EXAMPLES: tuple[Callable[[], Example], ...] = (
     swap,
     overnight_swap,
     basis_swap,
+    two_swap_basis,
+    compounding_leg,
     funding_note,
     fx_forward,
     fx_swap,
