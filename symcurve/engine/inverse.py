@@ -5,7 +5,8 @@ from numba import uint64
 
 from symcurve.arrays import Floats
 from symcurve.engine.compiler import inlined, subroutine
-from symcurve.engine.rows import VECTOR, add_multiple
+from symcurve.engine.dense import padded
+from symcurve.engine.rows import VECTOR, add_between, add_multiple, nonzero_span, pivot_row_of, swap
 
 
 @inlined
@@ -18,7 +19,7 @@ def invert(matrix: Floats, inverse: Floats) -> bool:
     # The row operations that turn the matrix into the identity turn the identity into the inverse.
     # Each column of that takes the place of the one that has just been cleared.
     size = len(matrix)
-    table = np.empty((size, -(-size // VECTOR) * VECTOR), np.float64)  # rows of whole vectors
+    table = np.empty((size, padded(size, VECTOR)), np.float64)  # rows of whole vectors
     origins = np.empty(size, np.int64)  # of each row, before the swaps
     for row in range(size):
         origins[row] = row
@@ -26,11 +27,11 @@ def invert(matrix: Floats, inverse: Floats) -> bool:
             table[row, column] = matrix[row, column] if column < size else 0.0
 
     for diagonal in range(size):
-        pivot_row = _largest_from(table, diagonal)
+        pivot_row = pivot_row_of(table, diagonal)
         if not 0 < abs(table[pivot_row, diagonal]) < np.inf:
             return False
         if pivot_row != diagonal:
-            _swap(table[pivot_row], table[diagonal])
+            swap(table[pivot_row], table[diagonal])
             origins[pivot_row], origins[diagonal] = origins[diagonal], origins[pivot_row]
         _clear_column(table, diagonal)
 
@@ -42,30 +43,12 @@ def invert(matrix: Floats, inverse: Floats) -> bool:
 
 
 @subroutine
-def _largest_from(table: Floats, diagonal: int) -> int:
-    """The row, from the diagonal down, that has the largest number in the diagonal's column."""
-    column = uint64(diagonal)
-    best = diagonal
-    largest = abs(table[column, column])
-    for row in range(diagonal + 1, len(table)):
-        if abs(table[uint64(row), column]) > largest:
-            best = row
-            largest = abs(table[uint64(row), column])
-    return best
-
-
-@subroutine
-def _swap(row: Floats, other: Floats) -> None:
-    for column in range(len(row)):
-        row[column], other[column] = other[column], row[column]
-
-
-@subroutine
 def _clear_column(table: Floats, diagonal: int) -> None:
     """Scale the pivot's row so that the pivot is 1, and take it from every other row."""
     column = uint64(diagonal)
     # A bootstrap's Jacobian is nearly triangular, so the row ends in zeros, which are passed over.
-    end = -(-_end_of_nonzeros(table[column], diagonal, len(table)) // VECTOR) * VECTOR
+    _, end = nonzero_span(table[column], diagonal, len(table))
+    end = padded(end, VECTOR)
     pivot_row = table[column, : uint64(end)]
     pivot = pivot_row[column]
     for place in range(len(pivot_row)):
@@ -94,24 +77,10 @@ def solve_symmetric(matrix: Floats, right: Floats) -> bool:
         for row in range(diagonal + 1, size):
             factor = matrix[diagonal, row] / pivot
             if factor != 0:
-                _subtract(matrix[row], factor, matrix[diagonal], row, size)
+                add_between(matrix[row], -factor, matrix[diagonal], row, size)
                 right[row] -= factor * right[diagonal]
     for row in range(size - 1, -1, -1):
         for column in range(row + 1, size):
             right[row] -= matrix[row, column] * right[column]
         right[row] /= matrix[row, row]
     return True
-
-
-@subroutine
-def _subtract(row: Floats, factor: float, other: Floats, first: int, end: int) -> None:
-    """Take a multiple of another row from a row, in the columns from `first` to `end`."""
-    for column in range(uint64(first), uint64(end)):
-        row[column] -= factor * other[column]
-
-
-@subroutine
-def _end_of_nonzeros(row: Floats, first: int, end: int) -> int:
-    while end > first and row[end - 1] == 0:
-        end -= 1
-    return end

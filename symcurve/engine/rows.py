@@ -1,7 +1,7 @@
-"""Adds a multiple of one short row of numbers to another, with vector instructions.
+"""Operations on the short rows of a table, of which sweeps and eliminations are made.
 
-Most sweeps spend their time here. LLVM's own vector loop would first test how long the rows are and
-whether they overlap, which on a short row takes longer than the work.
+Most time goes on adding a multiple of one row to another. LLVM's own vector loop would first test
+how long the rows are and whether they overlap, which on a short row takes longer than the work.
 """
 
 from typing import Any
@@ -65,6 +65,42 @@ def add_run(row: Floats, factor: float, numbers: Floats, first: int) -> None:
     while column < len(row):
         row[uint64(column)] += factor * numbers[uint64(first + column)]
         column += 1
+
+
+@subroutine
+def add_between(row: Floats, factor: float, other: Floats, first: int, end: int) -> None:
+    """`add_multiple`, in the columns from `first` to `end`."""
+    for column in range(uint64(first), uint64(end)):
+        row[column] += factor * other[column]
+
+
+@subroutine
+def swap(row: Floats, other: Floats) -> None:
+    for column in range(len(row)):
+        row[column], other[column] = other[column], row[column]
+
+
+@subroutine
+def nonzero_span(row: Floats, first: int, end: int) -> tuple[int, int]:
+    """The first and the end of a row's columns that are not zero, from `first` to `end`."""
+    while end > first and row[end - 1] == 0:
+        end -= 1
+    while first < end and row[first] == 0:
+        first += 1
+    return first, end
+
+
+@subroutine
+def pivot_row_of(table: Floats, diagonal: int) -> int:
+    """The row, from the diagonal down, that has the largest number in the diagonal's column."""
+    column = uint64(diagonal)
+    best = diagonal
+    largest = abs(table[column, column])
+    for row in range(diagonal + 1, len(table)):
+        if abs(table[uint64(row), column]) > largest:
+            best = row
+            largest = abs(table[uint64(row), column])
+    return best
 
 
 @allocating_subroutine
