@@ -109,6 +109,7 @@ def _group(deals: Deals, terms: Terms, rows: Rows, market: Markets, span: Span) 
         payments=payments,
         collateral=terms.collateral,
         currency=terms.currency,
+        own_indices=terms.own_indices,
         notional=deals.notional[rows],
         rate=deals.rate[rows],
         steps={

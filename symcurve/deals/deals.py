@@ -32,6 +32,7 @@ class Terms:
     written: tuple[tuple[str, Any], ...] = ()  # the cells that made these, for saving
     mark: str = ""  # :USD, for quotes that build a curve such as EUR-EURIBOR6M:USD
     trade_currency: str = ""  # for later rows of trades whose first row has another
+    own_indices: tuple[str, ...] = ()  # that discount their trades, where no overnight curve does
 
     @property
     def currency(self) -> str:

@@ -13,7 +13,6 @@ from symcurve.errors import InputError, quoted, suggest
 from symcurve.expressions.readings import MarketSymbol, NotedMarket
 from symcurve.expressions.tapes import TapeExpressions, as_decimal, as_fraction
 from symcurve.legs.pricer import Pricer
-from symcurve.risk.exchange_rates import with_fixed_notionals
 from symcurve.risk.portfolio import Portfolio
 
 
@@ -36,7 +35,7 @@ class TradeExpression(NamedTuple):
 def expression_of(portfolio: Portfolio, curves: SolvedCurves, trade_id: object) -> TradeExpression:
     curve_set = curves.curve_set
     trade = _number_of(portfolio, trade_id)
-    deals = with_fixed_notionals(portfolio.deals.take_trades(np.array([trade])), curve_set)
+    deals = portfolio.deals_on(curve_set, np.array([trade]))
     market = NotedMarket(curve_set)
     first_market = np.zeros(len(deals), dtype=np.int64)
     groups = dated(deals, first_market, curve_set.valuation_days[first_market])

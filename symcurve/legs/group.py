@@ -25,6 +25,7 @@ class Group:
     payments: list[Schedule[Payment]]
     collateral: Collateral
     currency: str  # of the trades that the deals belong to
+    own_indices: tuple[str, ...]  # of those trades, where that decides how they are discounted
     notional: Floats
     rate: Floats
     steps: Mapping[str, Steps]  # the lists that these deals have, by their columns

@@ -40,11 +40,14 @@ class Pricer:
         return days > self.curves.curve_set.valuation_days[market]
 
     def discount(self, group: Group, currency: str, market: Markets, days: Days) -> Slots:
-        """With no overnight curve, a deal is discounted on the last of its own indices."""
+        """With no overnight curve, a trade is discounted on the last of its own indices."""
         own_index = ""
         for leg in group.legs:
             if leg.terms.index and leg.terms.currency == currency:
                 own_index = leg.terms.index.name
+        for name in group.own_indices:
+            if name.startswith(currency):
+                own_index = name
         return self.curves.discount(currency, group.collateral, market, days, own_index)
 
     def margin_discount(self, group: Group, currency: str, market: Markets, days: Days) -> Slots:

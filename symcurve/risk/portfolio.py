@@ -5,7 +5,7 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from symcurve.arrays import Floats
+from symcurve.arrays import Floats, Rows
 from symcurve.calibration.solved_curves import SolvedCurves
 from symcurve.curves.curve_set import CurveSet
 from symcurve.deals.date_doubts import warn_of_dates
@@ -17,6 +17,7 @@ from symcurve.lazy import lazy
 from symcurve.legs.pricer import pricer_on
 from symcurve.risk import greeks, own_rates
 from symcurve.risk.exchange_rates import warn_of_fx_rates, with_fixed_notionals
+from symcurve.risk.own_indices import with_own_indices
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -87,7 +88,7 @@ class Portfolio:
         known = self._valuations.setdefault(curve_set, {})
         if currency not in known:
             pricer = pricer_on(curve_set, currency)
-            deals = with_fixed_notionals(self.deals, curve_set)
+            deals = self.deals_on(curve_set)
             valuation = Valuation(
                 pricer, deals, self._groups_on(deals, curve_set.valuation_days[0])
             )
@@ -95,6 +96,11 @@ class Portfolio:
                 warn_of_fx_rates(self.deals, curves)
             known[currency] = valuation
         return known[currency]
+
+    def deals_on(self, curve_set: CurveSet, trades: Rows | None = None) -> Deals:
+        """All the rows, or those of some trades, with what only these curves settle."""
+        deals = self.deals if trades is None else self.deals.take_trades(trades)
+        return with_own_indices(with_fixed_notionals(deals, curve_set), curve_set)
 
     def delta(self, curves: SolvedCurves, currency: str, to: str) -> Floats:
         """The total's. A large book that is recorded in its trades' own currencies stays so."""
