@@ -77,7 +77,7 @@ class CurveSelector:
         self.bases = [(name[:3], name[4:]) for name in curves if _is_cross_currency(name)]
         self.spots = [(pair[:3], pair[3:]) for pair in pairs]
 
-        with_curves = [index for name, index in config.catalogue.indices.items() if name in curves]
+        with_curves = config.catalogue.in_order(curves)
         with_curves.sort(key=lambda index: (bool(index.tenor), -index.tenor.rough_days))
         self.indices: dict[str, list[str]] = {}
         for index in with_curves:

@@ -17,7 +17,7 @@ from symcurve.dates.days import (
     iso,
     weekday,
 )
-from symcurve.dates.published_holidays import YEARS, published_holidays
+from symcurve.dates.published_holidays import YEARS, Published, published_holidays, working_weekends
 from symcurve.dates.spans import RollTable, add_months
 from symcurve.errors import InputError
 from symcurve.lazy import lazy
@@ -40,12 +40,17 @@ class Calendar:
     """The rules that say which days are open. Its tables are made when they are first needed."""
 
     name: str
-    codes: tuple[str, ...] = ()  # in the `holidays` package
+    codes: tuple[Published, ...] = ()  # in the `holidays` package
     weekend: tuple[int, ...] = (5, 6)  # Monday is 0
     easter: tuple[int, ...] = ()  # holidays, in days from Easter Sunday
     closed: tuple[int, ...] = ()
     opened: tuple[int, ...] = ()  # business days, whatever the rules say
     joined: tuple["Calendar", ...] = ()  # a day is closed if it is closed in any of these
+    around: tuple[tuple[Published, int], ...] = ()  # holidays, in days from a named one
+    working_weekends: bool = False  # whether the weekend days that its countries work are open
+    known_until: int = 0  # the last year whose holidays are known, if they are set year by year
+    rough: bool = False  # whether its holidays may be wrong in any year
+    remark: str = ""
 
     def __reduce__(self) -> tuple[Any, ...]:
         """The tables are large, and are not pickled."""
@@ -55,8 +60,13 @@ class Calendar:
     def is_open(self) -> Bools:
         first_week = ~np.isin(weekday(np.arange(7)), self.weekend)
         is_open = np.resize(first_week, _DAY_COUNT)
+        if self.working_weekends:
+            for code in self.codes:
+                is_open[working_weekends(code)] = True
         for code in self.codes:
             is_open[published_holidays(code)] = False
+        for holiday, days_after in self.around:
+            is_open[published_holidays(holiday) + days_after] = False
         if self.easter:
             is_open[_around_easter(self.easter)] = False
         for other in self.joined:

@@ -3,8 +3,8 @@
 import datetime
 import warnings
 from collections.abc import Iterable
-from functools import cache
-from typing import Any
+from functools import cache, partial
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -18,7 +18,16 @@ _YEARS_COMPARED = 10
 # The ways in which the code of a country shows that its lunar table has ended.
 _TABLE_ENDED = (AttributeError, LookupError, TypeError, ValueError, UserWarning)
 
-Dates = list[datetime.date]
+Dates = dict[datetime.date, str]  # with the names of their holidays
+
+
+class Published(NamedTuple):
+    """A market or a country of the package, and which of a country's holidays count."""
+
+    code: str
+    subdivision: str = ""
+    categories: tuple[str, ...] = ()  # by default, the public ones
+    named: str = ""  # only the holiday of this English name, whatever its category
 
 
 def holiday_codes() -> list[str]:
@@ -28,24 +37,67 @@ def holiday_codes() -> list[str]:
     return [*holidays.list_supported_financial(), *holidays.list_supported_countries()]
 
 
-@cache
-def published_holidays(code: str) -> Days:
-    """The rules of the package's first and last years are carried on, either way."""
+def is_country(code: str) -> bool:
+    from holidays.registry import EntityLoader
+
+    return code in EntityLoader.get_country_codes()
+
+
+def rules_of(code: str) -> Any:
+    """The package's class."""
     import holidays
 
-    rules: Any = type(getattr(holidays, code)())
-    carried_on = type(code, (rules,), {"start_year": YEARS[0], "end_year": YEARS[-1]})
-    try:
-        dates = _listed(carried_on, YEARS)
-    except _TABLE_ENDED:
-        dates = _year_by_year(code, carried_on)
+    return type(getattr(holidays, code)())
+
+
+@cache
+def published_holidays(source: Published) -> Days:
+    if source.named:
+        by_date = _by_date(Published(source.code, named="*"))
+        return _days(date for date, names in by_date.items() if _has_name(names, source.named))
+    return _days(_by_date(source))
+
+
+@cache
+def working_weekends(source: Published) -> Days:
+    """The weekend days that a country works, to make up for a holiday."""
+    with warnings.catch_warnings(action="ignore", category=UserWarning):
+        listed = rules_of(source.code)(years=YEARS)
+    return _days(date for date in listed.weekend_workdays if date.year in YEARS)
+
+
+def _days(dates: Iterable[datetime.date]) -> Days:
     return np.array([date.toordinal() - EPOCH for date in dates], dtype=np.int64)
+
+
+def _has_name(names: str, wanted: str) -> bool:
+    """A day may have several holidays, and one that is moved has a remark in brackets."""
+    return any(name.partition(" (")[0].upper() == wanted.upper() for name in names.split("; "))
+
+
+@cache
+def _by_date(source: Published) -> Dates:
+    """The rules of the package's first and last years are carried on, either way."""
+    rules = rules_of(source.code)
+    carried_on = type(source.code, (rules,), {"start_year": YEARS[0], "end_year": YEARS[-1]})
+    options: dict[str, Any] = {}
+    if source.subdivision:
+        options["subdiv"] = source.subdivision
+    if source.categories:
+        options["categories"] = source.categories
+    if source.named:
+        options |= {"categories": rules.supported_categories, "language": "en_US"}
+    chosen = partial(carried_on, **options)
+    try:
+        return _listed(chosen, YEARS)
+    except _TABLE_ENDED:
+        return _year_by_year(source.code, chosen)
 
 
 def _listed(rules: Any, years: Iterable[int]) -> Dates:
     with warnings.catch_warnings():
         warnings.simplefilter("error", UserWarning)
-        return list(rules(years=years))
+        return dict(rules(years=years).items())
 
 
 def _year_by_year(code: str, rules: Any) -> Dates:
@@ -61,9 +113,9 @@ def _year_by_year(code: str, rules: Any) -> Dates:
             f"The holidays package knows the moving holidays of {code} only from {min(known)} to "
             f"{max(known)}. List those of other years under closed."
         )
-    dates = []
+    dates: Dates = {}
     for year in YEARS:
-        dates += known[year] if year in known else _fixed_holidays(year, known)
+        dates |= known[year] if year in known else _fixed_holidays(year, known)
     return dates
 
 
@@ -71,4 +123,4 @@ def _fixed_holidays(year: int, known: dict[int, Dates]) -> Dates:
     """The days of the year that are holidays in each of the nearest known years."""
     nearest = sorted(known, key=lambda other: abs(other - year))[:_YEARS_COMPARED]
     each_year = [{(date.month, date.day) for date in known[other]} for other in nearest]
-    return [datetime.date(year, month, day) for month, day in set.intersection(*each_year)]
+    return {datetime.date(year, month, day): "" for month, day in set.intersection(*each_year)}

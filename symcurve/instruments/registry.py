@@ -1,14 +1,15 @@
 """The families of instruments, and their conventions by name."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
+from itertools import combinations
 from pkgutil import resolve_name
 
 from symcurve.deals.convention import Convention, Underlyings
 from symcurve.deals.deals import Terms
-from symcurve.errors import InputError, quoted, suggest
+from symcurve.errors import InputError, nearest, quoted, suggest
 from symcurve.legs.columns import Column
-from symcurve.reference.catalogue import Catalogue, plain
+from symcurve.reference.catalogue import Catalogue, directory, plain
 
 # A line for each family: its file and its class.
 _FAMILIES = (
@@ -49,7 +50,7 @@ class Conventions:
         self.catalogue = catalogue
         self.own: dict[str, Convention] = {}
         self._made: dict[str, Convention] = {}
-        self._names: list[str] = []
+        self._names: dict[tuple[str, ...], list[str]] = {}  # of those on some currencies
         # Of rows that change no term, by their convention's name and their implied collateral.
         self.usual_terms: dict[tuple[str, str], Terms] = {}
 
@@ -71,23 +72,31 @@ class Conventions:
 
     def for_code(self, code: str) -> Convention | None:
         """The contract that an exchange's code, without its month, stands for."""
-        for index in self.catalogue.indices.values():
+        indices = self.catalogue.indices
+        built_in = directory().futures_codes.get(code, "")
+        coded = [indices[built_in]] if built_in in indices else []
+        changed = filter(None, indices.further.values())  # a config may have given one a code
+        for index in (*indices.usual.values(), *coded, *changed):
             for family in FAMILIES:
                 name = family.name_for_code(code, index)
                 if name:
                     return self.named(name)
         return None
 
-    def all(self, further: bool = False) -> dict[str, Convention]:
-        """Those on each index come first, then the others, and then the config's own.
+    def all(self, currencies: Collection[str] = ()) -> dict[str, Convention]:
+        """Those on the usual indices, or on all the indices of some currencies; and a config's own.
 
-        Those on the catalogue's further indices are many, and are left out unless asked for.
+        Those on each index come first, and then the others.
         """
         catalogue = self.catalogue
-        left_out = () if further else catalogue.further
-        indices = [index for name, index in catalogue.indices.items() if name not in left_out]
+        indices = list(catalogue.indices.usual.values())
+        if currencies:
+            indices = [index for code in currencies for index in catalogue.indices_in(code)]
+        codes = currencies or catalogue.currencies.usual
         on_one_index = [Underlyings([index], {}, catalogue) for index in indices]
-        everything = Underlyings(indices, catalogue.currencies, catalogue)
+        everything = Underlyings(
+            indices, {code: catalogue.currencies[code] for code in codes}, catalogue
+        )
         found = {
             convention.name: convention
             for underlyings in (*on_one_index, everything)
@@ -96,22 +105,59 @@ class Conventions:
         return found | self.own
 
     def _names_near(self, name: str) -> list[str]:
-        """Making all the conventions is slow, so their names are kept. Only some can be near."""
-        if not self._names:
-            self._names = list(self.all())
-            for index in self.catalogue.indices.values():
-                if index.name in self.catalogue.further:
-                    on_it = _conventions_on(Underlyings([index], {}, self.catalogue))
-                    self._names += [convention.name for convention in on_it]
-        near_in_length = [each for each in self._names if abs(len(each) - len(name)) <= 5]
+        """Making conventions is slow, so only those of the two likeliest currencies are made."""
+        codes = self._likeliest_currencies(name)
+        if codes not in self._names:
+            self._names[codes] = list(self.all(codes) if codes else ())
+        near_in_length = [each for each in self._names[codes] if abs(len(each) - len(name)) <= 5]
         return [*near_in_length, *self.own]
+
+    def _likeliest_currencies(self, name: str) -> tuple[str, ...]:
+        """Those that a name has, then those of its indices, and then those that it nearly has."""
+        catalogue = self.catalogue
+        words = name.split("-")
+        codes = [code for code in _currency_places(name) if code in catalogue.currencies]
+        codes += [index[:3] for word in words for index in catalogue.names_spelt(word)[:1]]
+        if not codes:
+            codes.append(nearest("-".join(words[:2]), catalogue.indices)[:3])
+        might_be_a_pair = len(words[0]) > len("EURO")
+        if might_be_a_pair or "XC" in name or not any(codes):
+            codes.append("USD")
+            codes += [nearest(code, catalogue.currencies) for code in _currency_places(name)]
+            codes.sort(key=lambda code: _shared_letters(code, name), reverse=True)
+        return tuple(dict.fromkeys(filter(None, codes)))[:2]
 
     def _mentioned_in(self, name: str) -> Underlyings:
         """There are thousands of conventions, so only those that could have a name are made."""
         catalogue = self.catalogue
-        indices = [index for index in catalogue.indices.values() if index.short_name in name]
-        currencies = {code: index for code, index in catalogue.currencies.items() if code in name}
-        return Underlyings(indices, currencies, catalogue)
+        codes = [code for code in _currency_places(name) if code in catalogue.currencies]
+        names = [
+            index
+            for run in _runs_of_words(name)
+            for index in catalogue.names_spelt(run)
+            if index[:3] in codes
+        ]
+        currencies = {code: catalogue.currencies[code] for code in codes}
+        return Underlyings(catalogue.in_order(names), currencies, catalogue)
+
+
+def _currency_places(name: str) -> list[str]:
+    """What may be a currency in a name: a word of three letters, or either half of a pair."""
+    first, *others = name.split("-")
+    halves = [first[:3], first[-3:]] if len(first) > len("EURO") else [first[:3]]
+    return [*halves, *(word for word in others if len(word) == len("EUR"))]
+
+
+def _runs_of_words(name: str) -> Iterator[str]:
+    """An index's own name may have hyphens in it."""
+    words = name.split("-")
+    for start, stop in combinations(range(len(words) + 1), 2):
+        yield "".join(words[start:stop])
+
+
+def _shared_letters(code: str, name: str) -> int:
+    """The most letters that a currency shares with a place for one in a name."""
+    return max(len(set(code) & set(place)) for place in _currency_places(name))
 
 
 def _conventions_on(underlyings: Underlyings) -> Iterator[Convention]:

@@ -49,7 +49,7 @@ def _known_tenors(curve_set: CurveSet, index: Index) -> list[Index]:
         has_data = _is_forecast(curve_set, other) or other.name in curve_set.fixings.series
         return has_data or other == index or bool(other.last_fixing)
 
-    every = curve_set.config.catalogue.indices.values()
+    every = curve_set.config.catalogue.indices_in(index.currency)
     related = [other for other in every if other.tenor and other.family == index.family]
     return sorted(filter(is_known, related), key=lambda other: other.tenor.rough_days)
 

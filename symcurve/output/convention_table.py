@@ -8,7 +8,12 @@ from symcurve.output.table import Column, Table
 def convention_table(known: Conventions, wanted: str) -> Table:
     """Those with a `wanted` text in their name. With none, the common ones and the user's own."""
     listed = []
-    for name, convention in sorted(known.all(further=bool(wanted)).items()):
+    for name, convention in sorted(
+        (
+            known.all()
+            | known.all([code for code in known.catalogue.currencies if code in wanted.upper()])
+        ).items()
+    ):
         if wanted:
             is_listed = wanted.upper() in name
         else:

@@ -6,7 +6,6 @@ import tomllib
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cache, partial
-from importlib import resources
 from typing import Any
 
 from symcurve.cells import limits, text
@@ -16,11 +15,14 @@ from symcurve.engine.custom import CustomFormula
 from symcurve.errors import InputError, all_faults
 from symcurve.instruments.registry import Conventions
 from symcurve.readers import config_tables, leg_terms
+from symcurve.readers.calendar_tables import further_calendar
 from symcurve.readers.config_tables import Checker
 from symcurve.readers.curve_settings import read_curve_settings
 from symcurve.readers.definitions import Definitions
-from symcurve.reference.catalogue import Catalogue
+from symcurve.readers.index_tables import further_index
+from symcurve.reference.catalogue import Catalogue, Readers
 from symcurve.reference.curve_names import curve_name
+from symcurve.reference.files import builtin_tables
 
 SECTIONS = ("curves", "discount", "collateral", "calendars", "indices", "pairs", "conventions")
 Formulas = Mapping[str, CustomFormula]
@@ -37,14 +39,12 @@ class Config(CurveConfig):
 @cache
 def builtin() -> Config:
     """The config of a user who gives none."""
-    file = resources.files("symcurve.reference").joinpath("builtin.toml")
-    checker = Checker(file.name)
-    tables = tomllib.loads(file.read_text(encoding="utf-8"))
-    conventions = Conventions(Catalogue())
+    tables = builtin_tables()
+    checker = Checker("builtin.toml")
+    conventions = Conventions(Catalogue(Readers(further_calendar, further_index)))
     definitions = Definitions(checker, conventions, formulas={}, is_built_in=True)
-    definitions.add({"calendars": tables.pop("calendars")})
-    conventions.catalogue.business_centres.update(tables["business_centres"])
     definitions.add(tables)
+    conventions.catalogue.business_centres.update(tables["business_centres"])
     assert not checker.faults, checker.faults
     return Config(catalogue=conventions.catalogue, conventions=conventions)
 

@@ -41,7 +41,7 @@ def check_currencies_and_indices(
         distinct, codes = factorize(cells)
         for code, cell in enumerate(distinct[:_SAMPLE]):
             name = _known_name(title, cell, catalogue)
-            if not name:
+            if not name or _is_of_another_market(title, name, conventions, catalogue):
                 continue
             differs = conventions.known() & ~conventions.which(partial(_has, name))
             rows = rows_where(differs & (codes == code))
@@ -59,6 +59,21 @@ def _known_name(title: str, cell: Cell, catalogue: Catalogue) -> str:
         return text if re.fullmatch("[A-Z]{3}", text) else ""
     name = text if text in catalogue.currencies else series_name(text, catalogue)
     return "" if len(name) == len("EURUSD") and name.isalpha() else name
+
+
+def _is_of_another_market(
+    title: str, name: str, conventions: RowConventions, catalogue: Catalogue
+) -> bool:
+    """Beside a config's own SEK-STIBOR, a cell of STIBOR3M need not mean the built-in index.
+
+    So a further name is held against a file only if some row's convention is on a further index.
+    """
+    if key(title) in _CURRENCY_TITLES or not catalogue.is_further(name):
+        return False
+    is_on_further = conventions.which(
+        lambda convention: any(catalogue.is_further(index.name) for index in convention.indices)
+    )
+    return not is_on_further.any()
 
 
 def _has(name: str, convention: Convention) -> bool:

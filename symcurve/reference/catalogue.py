@@ -1,13 +1,16 @@
 """All the calendars, indices, currencies and pairs that a market may use, by name."""
 
 import re
-from dataclasses import dataclass, field
-from functools import lru_cache
+from collections.abc import Callable, Collection
+from functools import cache, lru_cache, partial
+from typing import Any, NamedTuple
 
 from symcurve.dates.calendars import Calendar, join
 from symcurve.errors import InputError, quoted, suggest
+from symcurve.reference.files import builtin_tables, market_tables
 from symcurve.reference.index import Index
 from symcurve.reference.pair import Pair
+from symcurve.reference.register import Register
 
 USUAL_PIP = 1e-4
 PIPS = {"JPY": 0.01}  # by the currency that a pair is quoted in, where it is not the usual
@@ -21,41 +24,111 @@ def plain(name: str) -> str:
     return hyphenated.replace("€STR", "ESTR")
 
 
-@dataclass
-class Catalogue:
-    """Filled once, from builtin.toml and then from a user's config."""
+def _squeezed(name: str) -> str:
+    return name.replace("-", "")
 
-    calendars: dict[str, Calendar] = field(default_factory=dict)
-    business_centres: dict[str, str] = field(default_factory=dict)  # the calendar of each
-    indices: dict[str, Index] = field(default_factory=dict)
-    pairs: dict[str, dict[str, float]] = field(default_factory=dict)  # terms that are not the usual
-    currencies: dict[str, Index] = field(default_factory=dict)  # the main index of each
-    further: set[str] = field(default_factory=set)  # built-in indices that give way to a config's
+
+Spellings = dict[str, tuple[str, ...]]  # the indices that each text with no hyphens may mean
+
+
+def _add_spellings(spellings: Spellings, name: str) -> None:
+    for spelling in (_squeezed(name), _squeezed(name[4:])):
+        spellings[spelling] = (*spellings.get(spelling, ()), name)
+
+
+class Directory(NamedTuple):
+    """What the files in markets/ define."""
+
+    indices: dict[str, list[str]]  # by currency
+    places: dict[str, int]  # of each index, in the order of all
+    spellings: Spellings
+    calendars: dict[str, str]  # the currency whose file has each
+    futures_codes: dict[str, str]  # the index of each
+
+
+@cache
+def directory() -> Directory:
+    lists = builtin_tables()["further"]
+    indices = {
+        currency: [f"{currency}-{short_name}" for short_name in short_names.split()]
+        for currency, short_names in lists["indices"].items()
+    }
+    names = [name for in_currency in indices.values() for name in in_currency]
+    spellings: Spellings = {}
+    for name in names:
+        _add_spellings(spellings, name)
+    places = {name: place for place, name in enumerate(names)}
+    return Directory(indices, places, spellings, lists["calendars"], lists["futures_codes"])
+
+
+class Readers(NamedTuple):
+    """How a further calendar and a further index are made from their tables."""
+
+    make_calendar: Callable[[str], Calendar]
+    make_index: Callable[["Catalogue", str], Index]
+
+
+class Catalogue:
+    """Filled once, from builtin.toml and then from a user's config.
+
+    The *further* indices, calendars and currencies are those of the files in markets/. Each is
+    read when it is first used, and gives way to what a config defines in full.
+    """
+
+    def __init__(self, readers: Readers) -> None:
+        further = directory()
+        self._readers = readers
+        self.calendars = Register(further.calendars, readers.make_calendar)
+        self.business_centres: dict[str, str] = {}  # the calendar of each
+        self.indices = Register(further.places, partial(readers.make_index, self))
+        self.currencies = Register(further.indices, self._first_index)  # the main index of each
+        self.pairs: dict[str, dict[str, Any]] = {}  # the terms that builtin.toml and a config give
+        self._spellings: Spellings = {}  # of the usual indices
+        self._places: dict[str, int] = {}
 
     def copy(self) -> "Catalogue":
-        return Catalogue(
-            calendars=dict(self.calendars),
-            business_centres=dict(self.business_centres),
-            indices=dict(self.indices),
-            pairs=dict(self.pairs),
-            currencies=dict(self.currencies),
-            further=set(self.further),
-        )
+        """The further indices are read again, since a config may change their calendars."""
+        copy = Catalogue(self._readers)
+        copy.calendars.usual.update(self.calendars.usual)
+        copy.business_centres.update(self.business_centres)
+        copy.pairs.update(self.pairs)
+        for index in self.indices.usual.values():
+            copy.add_index(index)
+        return copy
 
-    def add_index(self, index: Index) -> None:
-        """A currency's main index is its first overnight one, or else its first."""
-        self.indices[index.name] = index
-        self.currencies = {}
-        for known in sorted(self.indices.values(), key=lambda known: bool(known.tenor)):
-            self.currencies.setdefault(known.currency, known)
+    # ---- Filling it
 
-    def make_way_for(self, name: str) -> Index | None:
-        """Remove and return any further index of this name, whatever its hyphens."""
-        for other in self.further:
-            if other.replace("-", "") == name.replace("-", ""):
-                self.further.remove(other)
-                return self.indices.pop(other)
-        return None
+    def add_index(self, index: Index, may_lead: bool = True) -> None:
+        """A currency's main index is its first overnight one, or else its first.
+
+        In a further currency, an index that `may_lead` comes before the built-in ones.
+        """
+        name, currency = index.name, index.currency
+        if name not in self.indices:
+            self._places[name] = len(self._places)
+            _add_spellings(self._spellings, name)
+        self.indices[name] = index
+        if currency in self.currencies.further:
+            if name in self.indices.further or not may_lead:
+                self.currencies.further[currency] = None  # its main index may have changed
+                return
+            del self.currencies.further[currency]
+        main = self.currencies.usual.get(currency)
+        if main and main.name == name:
+            own = [each for each in self.indices.usual.values() if each.currency == currency]
+            self.currencies[currency] = min(own, key=lambda each: bool(each.tenor))
+        elif not main or (main.tenor and not index.tenor and name in self.indices.usual):
+            self.currencies[currency] = index
+
+    def further_named(self, name: str) -> str:
+        """The further index that has this name, whatever its hyphens, if there is one."""
+        spelt_so = self._further_spelt(_squeezed(name))
+        return next((other for other in spelt_so if other[:3] == name[:3]), "")
+
+    def _first_index(self, currency: str) -> Index:
+        return self.index(directory().indices[currency][0])
+
+    # ---- Looking things up
 
     def calendar(self, name: str) -> Calendar:
         """A calendar or a business centre, or several joined by +."""
@@ -71,15 +144,38 @@ class Catalogue:
         """An index, with or without its currency and its hyphens."""
         if name in self.indices:
             return self.indices[name]
-        wanted = plain(name).replace("-", "")
-        found = [
-            index
-            for index in self.indices.values()
-            if wanted in (index.name.replace("-", ""), index.short_name.replace("-", ""))
-        ]
-        if len(found) > 1:
-            found = [index for index in found if index.name not in self.further]
-        return found[0] if len(found) == 1 else None
+        wanted = _squeezed(plain(name))
+        found = self._spellings.get(wanted) or self._further_spelt(wanted)
+        return self.indices[found[0]] if len(found) == 1 else None
+
+    def names_spelt(self, text: str) -> list[str]:
+        """Of all the indices that a text may mean, with or without its currency and its hyphens."""
+        wanted = _squeezed(text)
+        return [*self._spellings.get(wanted, ()), *self._further_spelt(wanted)]
+
+    def _further_spelt(self, wanted: str) -> list[str]:
+        names = directory().spellings.get(wanted, ())
+        return [name for name in names if name in self.indices.further]
+
+    def indices_in(self, currency: str) -> list[Index]:
+        usual = [name for name in self.indices.usual if name[:3] == currency]
+        built_in = directory().indices.get(currency, [])
+        further = [name for name in built_in if name in self.indices.further]
+        return [self.indices[name] for name in (*usual, *further)]
+
+    def in_order(self, names: Collection[str]) -> list[Index]:
+        """The indices among these names, in the catalogue's order."""
+        usual = {name for name in names if name in self.indices.usual}
+        further = {name for name in names if name in self.indices.further}
+        ordered = sorted(usual, key=self._places.__getitem__)
+        ordered += sorted(further, key=directory().places.__getitem__)
+        return [self.indices[name] for name in ordered]
+
+    def is_further(self, name: str) -> bool:
+        """Whether it is a further index or currency, or a pair with one."""
+        if len(name) == len("EURUSD") and name[3:] in self.currencies:
+            return self.is_further(name[:3]) or self.is_further(name[3:])
+        return name in self.indices.further or name in self.currencies.further
 
     def index(self, name: str) -> Index:
         found = self.find_index(name)
@@ -95,13 +191,30 @@ class Catalogue:
     def pair(self, base: str, quote: str) -> Pair:
         """Days to spot do not count dollar holidays, but not even a cross is delivered on one."""
         calendars = {name: self.currencies[name].accrual_calendar for name in (base, quote, "USD")}
-        terms = self.pairs.get(base + quote, {})
-        either_way = self.pairs.get(base + quote, self.pairs.get(quote + base, {}))
+        terms = self.pair_terms(base + quote)
+        either_way = terms
+        if base + quote not in self.pairs:
+            either_way = terms | self.pair_terms(quote + base)
         return Pair(
             base=base,
             quote=quote,
             spot_calendars=tuple(calendars[name] for name in (base, quote) if name != "USD"),
             calendar=join(*calendars.values()),
-            pip=terms.get("pip", PIPS.get(quote, USUAL_PIP)),
+            pip=terms.get("pip", self._usual_pip(quote)),
             spot_days=int(either_way.get("spot_days", USUAL_FX_SPOT_DAYS)),
         )
+
+    def pair_terms(self, name: str) -> dict[str, Any]:
+        """The keys of its tables. A currency that a config defines takes none from markets/."""
+        return self._further_terms(name) | self.pairs.get(name, {})
+
+    def _further_terms(self, pair: str) -> dict[str, Any]:
+        currency = pair[3:] if pair[:3] == "USD" else pair[:3]
+        if currency not in self.currencies.further:
+            return {}
+        return dict(market_tables(currency)["pairs"].get(pair, {}))
+
+    def _usual_pip(self, quote: str) -> float:
+        """A cross has the pip that its second currency has against the dollar."""
+        against_dollar = self._further_terms("USD" + quote)
+        return float(against_dollar.get("pip", PIPS.get(quote, USUAL_PIP)))

@@ -36,7 +36,7 @@ def curve_name(written: object, catalogue: Catalogue) -> str:
             f"After a colon comes one other currency, or {FUNDING}."
         )
     else:
-        remedy = suggest(written, _usual_names(catalogue))
+        remedy = suggest(written, _names_near(currency, collateral, catalogue))
     raise InputError(f"unknown curve {quoted(written)}. {remedy}")
 
 
@@ -92,9 +92,12 @@ def implied_collateral(curve: str, usual: str) -> str:
     return curve.partition(":")[2] or usual
 
 
-def _usual_names(catalogue: Catalogue) -> list[str]:
+def _names_near(currency: str, collateral: str, catalogue: Catalogue) -> list[str]:
+    """The indices, and the curves that share a currency with a name or are against the dollar."""
     names = list(catalogue.indices)
-    for currency in catalogue.currencies:
-        collaterals = [other for other in (*catalogue.currencies, FUNDING) if other != currency]
-        names += [f"{currency}:{collateral}" for collateral in collaterals]
+    collaterals = [mark for mark in (collateral, "USD") if mark in catalogue.currencies]
+    for other in catalogue.currencies:
+        names += [f"{other}:{mark}" for mark in (*collaterals, FUNDING) if mark != other]
+        if currency in catalogue.currencies and other != currency:
+            names.append(f"{currency}:{other}")
     return names

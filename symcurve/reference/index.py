@@ -66,6 +66,11 @@ class Index:
     fallback_index: str = ""
     fallback_spread: float = 0.0
 
+    # Where its terms come from
+    sources: tuple[str, ...] = ()
+    unconfirmed: tuple[str, ...] = ()  # the keys whose values no source states
+    remark: str = ""
+
     @lazy
     def own_period(self) -> PeriodTerms:
         return PeriodTerms(

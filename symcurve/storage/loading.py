@@ -89,6 +89,7 @@ def _restored_either_way(name: str, content: Entry, formulas: list[CustomFormula
 
 def _migrated(content: Entry, formulas: list[CustomFormula]) -> Entry:
     config = migrations.with_short_index_tenors(content["config"])
+    config = migrations.with_own_calendars(config)
     conventions = read_config(config, formulas).conventions
     quotes = migrations.without_dated_fra_ends(content["quotes"], conventions)
     return content | {"config": config, "quotes": quotes}

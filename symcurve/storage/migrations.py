@@ -11,7 +11,8 @@ from symcurve.errors import InputError
 from symcurve.instruments.registry import Conventions
 from symcurve.readers import leg_terms
 from symcurve.readers.config_tables import spelt
-from symcurve.reference.catalogue import plain
+from symcurve.reference.catalogue import directory, plain
+from symcurve.reference.files import builtin_tables
 
 Entry = dict[str, Any]  # an object of the JSON
 _LONGEST_INDEX_MONTHS = 24  # a longer tenor was cut to this
@@ -25,6 +26,16 @@ def with_short_index_tenors(config: Entry) -> Entry:
             with suppress(InputError):  # it is overnight
                 if leg_terms.length(table[key]).months > _LONGEST_INDEX_MONTHS:
                     table[key] = f"{_LONGEST_INDEX_MONTHS}M"
+    return config
+
+
+def with_own_calendars(config: Entry) -> Entry:
+    """A table of closed days was a whole calendar, under a name that has since been built in."""
+    config = copy.deepcopy(config)
+    built_in = {*directory().calendars, *builtin_tables()["business_centres"]}
+    for name, table in config.get("calendars", {}).items():
+        if plain(name) in built_in and "holidays" not in map(spelt, table):
+            table["holidays"] = []
     return config
 
 

@@ -97,7 +97,7 @@ def test_a_users_calendar_index_and_convention():
     assert iso(curves["SEK-SWESTR"].pillars) == ["2027-01-18"]
     fixed = book(trade("MY-OIS", end="1Y"), config=config).cashflows(curves).query("leg == 1")
     assert list(fixed.accrual) == pytest.approx([181 / 365, 187 / 365])
-    assert "SEK-SWESTR" not in read_config(None).catalogue.indices
+    assert read_config(None).catalogue.indices["SEK-SWESTR"].calendar.name == "SEST"
 
 
 def test_an_end_rolls_into_the_next_month_only_to_have_a_length():

@@ -43,7 +43,7 @@ class Centres:
         try:
             return self.catalogue.calendar(self.name)
         except InputError:
-            known = self.catalogue.business_centres | self.catalogue.calendars
+            known = {*self.catalogue.business_centres, *self.catalogue.calendars}
             unknown = (code for code in self.codes if code.text.upper() not in known)
             remedy = "Define it under [calendars] in a config."
             raise next(unknown, self.codes[0]).wrong(f"is unknown. {remedy}") from None

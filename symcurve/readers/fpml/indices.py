@@ -1,5 +1,7 @@
 """Which index an FpML name and tenor stand for, and when a term rate fixes."""
 
+from collections.abc import Collection
+
 from symcurve.arrays import Days, rows_where
 from symcurve.dates.days import iso
 from symcurve.dates.tenors import Tenor
@@ -13,25 +15,34 @@ from symcurve.reference.index import Index
 
 def family_of(element: Element, catalogue: Catalogue) -> list[Index]:
     """The indices that a `floatingRateIndex` may be: an overnight one, or a rate's tenors."""
+    further = catalogue.indices.further
+    in_currency = catalogue.indices_in(element.text[:3].upper())
+    built_in = [index for index in in_currency if index.name in further]
+    likeliest = [*catalogue.indices.usual.values(), *built_in]
     indices = catalogue.indices.values()
-    named = [index for index in indices if element.text in index.fpml_names]
-    if not named:
-        wanted = element.text.upper()
-        for index in indices:
-            if wanted in (index.name, index.family, *map(str.upper, index.fpml_names)):
-                named.append(index)
+    named = _named(element.text, likeliest) or _named(element.text, indices)
     if not named:
         known = (name for index in indices for name in index.fpml_names)
         near = suggest(element.text, known, otherwise=" ").strip()
         remedy = "Define it under [indices] in a config, with that name in fpml_names."
         raise element.wrong(f"is unknown. {near} {remedy}".replace("  ", " "))
     if len({index.family for index in named}) > 1:
-        own = [index for index in named if index.name not in catalogue.further]
+        own = [index for index in named if index.name not in further]
         if len({index.family for index in own}) != 1:
             names = " and ".join(sorted({index.family for index in named}))
             raise element.wrong(f"is in the fpml_names of {names}. Keep it for one.")
         return own
     return named
+
+
+def _named(text: str, indices: Collection[Index]) -> list[Index]:
+    """Those that have this FpML name, or else this name in any spelling."""
+    exactly = [index for index in indices if text in index.fpml_names]
+    return exactly or [
+        index
+        for index in indices
+        if text.upper() in (index.name, index.family, *map(str.upper, index.fpml_names))
+    ]
 
 
 def nearest_tenor(family: list[Index], wanted: Tenor) -> Index:

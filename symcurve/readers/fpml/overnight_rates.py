@@ -126,7 +126,7 @@ def _check_days(stream: Stream, element: Element | None, index: Index) -> None:
     if not element:
         return
     calendar = Centres(element, stream.view.catalogue).calendar()
-    if calendar.codes == index.calendar.codes:  # SOFR's days are USGS's, without Good Friday
+    if calendar.codes and calendar.codes == index.calendar.codes:  # as USGS's and SOFR's are
         return
     life = slice(stream.accrual_dates[0], stream.accrual_dates[-1])
     if not np.array_equal(calendar.is_open[life], index.calendar.is_open[life]):

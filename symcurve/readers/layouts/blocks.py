@@ -80,8 +80,14 @@ def read_headings(draft: Draft, catalogue: Catalogue) -> None:
 def _index_or_currency(heading: str, catalogue: Catalogue) -> str:
     parts = re.findall(r"[\w€]+", heading.upper())
     pairs = [" ".join(pair) for pair in pairwise(parts)]
-    indices = {series_name(text, catalogue) for text in (*pairs, *parts)} & set(catalogue.indices)
-    found = indices or set(parts) & set(catalogue.currencies)
+    indices = {series_name(text, catalogue) for text in (*pairs, *parts)}
+    in_capitals = re.findall(r"\b[A-Z]{3}\b", heading)  # since Try and Cop are words too
+    found = (
+        indices & catalogue.indices.usual.keys()
+        or set(parts) & catalogue.currencies.usual.keys()
+        or indices & catalogue.indices.further.keys()
+        or set(in_capitals) & catalogue.currencies.further.keys()
+    )
     return found.pop() if len(found) == 1 else ""
 
 

@@ -131,7 +131,8 @@ def _convention(
         return usual
     [index] = usual.indices
     [given] = default.indices
-    is_users_own = given.name not in builtin().catalogue.indices
+    is_further = conventions.catalogue.is_further(given.name)
+    is_users_own = given.name not in builtin().catalogue.indices.usual and not is_further
     is_alike = (given.currency, given.tenor) == (index.currency, index.tenor)
     if given.name != index.name and not (is_users_own and is_alike):
         return usual
