@@ -53,7 +53,8 @@ def make_study(
         trade = _payer(history, convention, start, end)
         currency = currency or trade.convention(0).currency
     else:
-        trade = book.deals.divided_by(abs(book.deals.notional).sum() or 1.0)
+        notionals = book.deals.of_first_rows(book.deals.notional)
+        trade = book.deals.divided_by(abs(notionals).sum() or 1.0)
         currency = book.one_currency(currency)
     first = _first_row(history, first_day)
     fitted = _fit_windows(history, len(history) - first, days, windows)

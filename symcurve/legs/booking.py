@@ -69,6 +69,8 @@ class Booking(NamedTuple):
 
     def moves_roll_of(self, leg: Leg) -> bool:
         """Whether some deal rolls on another day than its own end's or start's."""
+        if not (leg.frequency or leg.compounding):  # one period, whatever the other leg's stubs
+            return False
         return leg.roll_day != OWN_DATE or not ROLL_COLUMNS.isdisjoint(self.columns)
 
     def wanted(self, roll_day: int) -> Wanted:

@@ -83,9 +83,9 @@ def _with_spreads_as_written(deals: Deals) -> Deals:
     return replace(deals, rate=rate, columns={**deals.columns, SPREAD.name: spread})
 
 
-def _with_lists(deals: Deals, name: str, steps: Steps, cells: Iterable[Any]) -> list[Any]:
-    """A column's cells, with the list of each row that has one."""
-    listed = list(cells)
+def _with_lists(deals: Deals, name: str, steps: Steps, cells: Iterable[Any]) -> list[str]:
+    """A column's cells, with the list of each row that has one. All are text, so of one type."""
+    listed = list(map(str, cells))
     first = deals.rate if name == RATES else deals.columns.get(SPREAD.name, np.zeros(len(deals)))
     for row in rows_where(steps.lengths > 0).tolist():
         if name == NOTIONALS:

@@ -14,7 +14,9 @@ from symcurve.deals.valuation import Valuation
 from symcurve.engine.graph import ONE, Graph
 from symcurve.legs.group import Group
 from symcurve.legs.pricer import Pricer
+from symcurve.legs.schedule import Schedule
 from symcurve.legs.scheduler import accrued_until
+from symcurve.legs.terms import Leg
 
 
 class _Undiscounted(Pricer):
@@ -22,12 +24,18 @@ class _Undiscounted(Pricer):
         return np.full(len(market), ONE)
 
 
+def _accrued_leg(schedule: Schedule[Leg], today: int) -> Schedule[Leg]:
+    """A leg that is not delivered is converted as any other is: at today's rate."""
+    delivered = replace(schedule, terms=replace(schedule.terms, settle=""))
+    return accrued_until(delivered, today)
+
+
 def accrued(book: Valuation, curves: SolvedCurves) -> Floats:
     """By trade, in the currency of the book's values."""
     curve_set = curves.curve_set
     today = int(curve_set.valuation_days[0])
     groups = [
-        replace(group, legs=[accrued_until(leg, today) for leg in group.legs], fee=None)
+        replace(group, legs=[_accrued_leg(leg, today) for leg in group.legs], fee=None)
         for group, flows_of_group in zip(book.groups, book.flows, strict=True)
         if any(flows.kind == "coupon" for flows in flows_of_group)
     ]

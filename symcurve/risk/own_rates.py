@@ -17,11 +17,13 @@ from symcurve.legs import sums
 from symcurve.legs.pricer import pricer_on
 
 _TOLERANCE = 1e-14  # of a par rate
+_LARGEST_MISS = 1e-10  # of a par rate, where rounding stops the search short of that
+_LARGEST_SPREAD = 1e3
 _MOST_STEPS = 30
 
 
 def par_rates(valuation: Valuation, curves: SolvedCurves) -> Floats:
-    """By trade, and NaN for one that has no payment left that carries its first row's rate."""
+    """By trade, and NaN for one that no level of its first row's rate makes worth nothing."""
     rates = valuation.par_rates(valuation.tape.run(curves.unknowns))
     trades = _compounding_their_rates(valuation)
     if len(trades):
@@ -79,22 +81,25 @@ def _revaluing(
 
 
 def _roots(valuation: Valuation, curves: SolvedCurves, trades: Rows) -> Floats:
-    """By the secant method. A value is monotone in the spread, and nearly linear."""
+    """By the secant method. Near any likely spread, a value is monotone and nearly linear.
+
+    A leg that repays its notional may be worth something at every spread, and then has NaN.
+    """
     deals = valuation.deals
     value_at = _revaluing(valuation, curves, trades)
     rates = deals.of_first_rows(deals.rate)[trades]
     values = value_at(rates)
-    steps = deals.of_first_rows(deals.bumps())[trades]
-    has_none = None
+    bumps = steps = deals.of_first_rows(deals.bumps())[trades]
+    first_changes = None
     for _ in range(_MOST_STEPS):
         rates = rates + steps
         new_values = value_at(rates)
-        changes = new_values - values
-        has_none = changes == 0 if has_none is None else has_none
-        steps = np.divide(-new_values * steps, changes, np.zeros(len(rates)), where=changes != 0)
-        steps[abs(steps) < _TOLERANCE] = 0.0
+        changes, values = new_values - values, new_values
+        first_changes = changes if first_changes is None else first_changes
+        steps = np.divide(-values * steps, changes, np.zeros(len(rates)), where=changes != 0)
+        steps[(abs(steps) < _TOLERANCE) | (abs(rates + steps) > _LARGEST_SPREAD)] = 0.0
         if not steps.any():
-            return np.where(has_none, np.nan, rates)
-        values = new_values
-    cause = "no spread was found at which it is worth nothing. Check its other rows."
-    raise deals.fault(deals.first_rows[trades[steps != 0]], cause)
+            break
+    assert first_changes is not None
+    is_root = abs(values) * bumps < _LARGEST_MISS * abs(first_changes)
+    return np.where(is_root, rates, np.nan)
