@@ -198,6 +198,7 @@ def _cut(
     has_far_regular = is_apart and direction * near < direction * goal < direction * far
     if not has_far_regular:
         goal, goal_unadjusted = far, far_unadjusted
+    usual_goal = table.adjusted[goal_unadjusted]  # which is the goal, unless the deal moves that
 
     month = table.month_of[anchor.origin]
     unadjusted = anchor.origin
@@ -211,8 +212,8 @@ def _cut(
         else:
             unadjusted = min(max(unadjusted + direction * rolling.days, 0), TOO_LATE)
         day = table.adjusted[uint64(unadjusted)]
-        if direction * day >= direction * goal or unadjusted == goal_unadjusted:
-            has_far_stub = day != goal and unadjusted != goal_unadjusted
+        if direction * day >= direction * goal or day == usual_goal:
+            has_far_stub = day != goal and day != usual_goal
             break
         if direction * day > direction * latest:  # short periods may be adjusted to one day
             last_place += 1

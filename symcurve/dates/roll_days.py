@@ -134,6 +134,14 @@ def _reaches(first: int, last: int, months: int, table: RollTable) -> bool:
 
 
 @subroutine
+def _reaches_back(first: int, last: int, months: int, table: RollTable) -> bool:
+    """Whether whole periods back from the later date, on its own day, give the earlier one."""
+    month = table.month_of[first]
+    is_whole = (table.month_of[last] - month) % months == 0
+    return bool(is_whole and first == regular_day(month, _day_of_month(last, table), table))
+
+
+@subroutine
 def _inferred(
     first: int, last: int, months: int, end_of_month: bool, otherwise: int, table: RollTable
 ) -> int:
@@ -194,7 +202,10 @@ def _find_anchors(
                     roll_day = _roll_day_of_tenor(span, deal, table)
                 else:
                     months = max(rolling.months, 1)
-                    roll_day = _inferred(first, last, months, end_of_month, origin, table)
+                    # A first_regular of 28 February may stand for the 29th or the 30th.
+                    is_cut_short = has_first and _reaches_back(first, last, months, table)
+                    otherwise = last if is_cut_short else origin
+                    roll_day = _inferred(first, last, months, end_of_month, otherwise, table)
             at_first = _regular_day_at(first, roll_day, table)
             at_last = _regular_day_at(last, roll_day, table)
             fit[deal] = _fit(at_first, at_last, has_first, has_last, rolling.months, table)

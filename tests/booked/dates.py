@@ -195,7 +195,7 @@ class Dates:
     def _icma_years(self, start, end):
         if {"adjusted_start", "adjusted_end"} & set(self.terms):
             raise Unsettled("a period whose dates were moved may or may not be regular")
-        steps = range(-15, len(self.regular) + 15)
+        steps = range(-30, len(self.regular) + 30)
         months, _ = months_and_days(self.frequency)
         steps = [step for step in steps if -30 < step * months < 150]
         dates = [self.adjust(self.moved(self.regular[0], self.frequency, step)) for step in steps]

@@ -192,6 +192,8 @@ def _family(draw, today):
     if kind == "parts":
         sets.append(draw.choice((_part, _part, _swap))(draw))
     sets[0] |= _settlement(draw, sets[0]["convention"][:3])
+    if kind == "parts" and "settle" in sets[0]:
+        sets[0]["settle"] = "USD"  # against which each of its currencies has fixings
     anchor = today + draw.randint(-450, 300)
     roll_day = draw.choice((*ROLL_DAYS, str(today.dayOfMonth()), str(draw.randint(1, 28))))
     trades = []

@@ -83,9 +83,10 @@ class Trade:
         self.coupons = []
         self._leg_number = 0
         readers = {"PAYMENT": self._payment, "FXFWD": self._fx_forward, "FRA": self._fra}
+        settlement = {"settle": self.currency} if "settle" in rows[0] else {}
         for row in rows:
             kind = row["convention"].rpartition("-")[2]
-            readers.get(kind, self._legs)(row)
+            readers.get(kind, self._legs)(settlement | row)
 
     def _at_todays_rate(self, amount, currency):
         return amount * self.market.fx_forward(currency, self.currency, self.market.today)

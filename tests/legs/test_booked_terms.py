@@ -22,7 +22,6 @@ import symcurve as sc
 DATES = ("2026-01-13", "2028-02-29", "2026-04-07", "2025-12-31", "2026-08-01", "2027-06-16")
 SEEDS = range(int(os.environ.get("SYMCURVE_SEEDS", len(DATES))))
 TOLERANCE = 1e-4  # on notionals of about a million
-MAY_HAVE_NO_PAR = {("straight", "end"), ("straight", "both")}  # no spread may undo the notional
 
 pytestmark = pytest.mark.filterwarnings("ignore::symcurve.InputWarning")  # of short stubs, mostly
 
@@ -41,6 +40,12 @@ def coupons_by_trade(trades, curves):
     return coupons
 
 
+def may_have_no_par_rate(rows):
+    """However low its spread, a leg that compounds it loses little more than its notional."""
+    has_exchanges = any("exchange" in row for row in rows)
+    return rows[0].get("compounding") == "straight" and has_exchanges
+
+
 def differences(market, curves, drawn):
     """(What differs, ours, QuantLib's, the trade's rows) for each result that does."""
     trades = book(*(row for rows, _ in drawn.values() for row in rows), config=CONFIG)
@@ -55,7 +60,7 @@ def differences(market, curves, drawn):
         numbers = {"pv": (values[name], theirs.pv), "accrued": (accrued[name], theirs.accrued)}
         if name in par_rates:
             numbers["value at par"] = 0, Trade(market, at_rate(rows, par_rates[name])).pv
-        elif (rows[0].get("compounding"), rows[0].get("exchange", "none")) not in MAY_HAVE_NO_PAR:
+        elif not may_have_no_par_rate(rows):
             low, high = (Trade(market, at_rate(rows, rate)).pv for rate in (0.0, 0.01))
             numbers["gain from a rate that has no par"] = 0, high - low
         for what, (ours, expected) in numbers.items():

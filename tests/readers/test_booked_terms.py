@@ -165,3 +165,16 @@ def test_a_leg_that_no_spread_brings_to_par_leaves_the_others_their_par_rates(cu
 def test_a_leg_that_pays_once_has_one_period_beside_a_leg_with_a_stub(curves):
     swap = SWAP | {"start": "2026-02-02", "first_regular": "2026-03-16", "frequency": "once"}
     assert book(swap).cashflows(curves).leg.value_counts().to_dict() == {1: 1, 2: 7}
+
+
+def test_a_first_regular_date_in_february_may_stand_for_the_30th(curves):
+    dates = {"start": "2027-01-05", "first_regular": "2027-02-28", "end": "2028-08-30"}
+    flows = book(FIXED | dates | {"frequency": "6M", "roll": "none"}).cashflows(curves)
+    assert iso(flows.end) == ["2027-02-28", "2027-08-30", "2028-02-29", "2028-08-30"]
+
+
+def test_an_adjusted_start_makes_no_stub_of_a_roll_date_that_is_the_start(curves):
+    """31 January 2026 is a Saturday, and so rolls back to the start."""
+    dates = {"start": "2026-01-30", "adjusted_start": "2026-01-27", "end": "2027-01-31"}
+    flows = book(FIXED | dates | {"frequency": "6M"}).cashflows(curves)
+    assert iso(flows.start) == ["2026-01-27", "2026-07-31"]
