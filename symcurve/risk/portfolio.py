@@ -130,7 +130,7 @@ class Portfolio:
         rates = pd.Series(values, self.index, name="par_rate")
         has_rate = self.deals.of_first_rows(self.deals.each(lambda each: bool(each.rate_column)))
         for lacking, cause in (
-            (np.isnan(values) & has_rate, "no payment is left."),
+            (np.isnan(values) & has_rate, "no payment is left, or no rate makes it worth nothing."),
             (~has_rate, "the first row is a payment, which has no rate."),
         ):
             if lacking.any():

@@ -58,6 +58,7 @@ def curves():
     return curves_of(estr(), euribor("3M"))
 
 
+@pytest.mark.filterwarnings("ignore:.*(stub of under a week|roll_day):symcurve.InputWarning")
 @settings(max_examples=60)
 @given(
     DAYS,
