@@ -16,6 +16,7 @@ from symcurve.curves.market_nodes import MarketNodes
 from symcurve.dates.days import as_dates
 from symcurve.errors import InputError, quoted, suggest
 from symcurve.lazy import lazy
+from symcurve.legs.calendar_doubts import calendar_notes
 from symcurve.readers.market import MarketData
 from symcurve.reference.catalogue import plain
 from symcurve.reference.collateral import read_collateral
@@ -94,6 +95,7 @@ class SolvedCurves(Mapping[str, SolvedCurve]):
         system = self.system
         misses = abs(self.model_quotes - self.quotes) / self.bumps
         notes = [*self.first_market.notes, *system.plan.notes]
+        notes += calendar_notes(system.plan.groups)
         for block in system.fitted_blocks:
             rows = system.plan.source[system.rows_in(block)]
             worst = rows[misses[rows].argmax()]

@@ -84,6 +84,12 @@ class Calendar:
         """How many business days come before each day: a business day's place in `open_days`."""
         return np.cumsum(self.is_open) - self.is_open
 
+    @lazy
+    def uncertain(self) -> tuple["Calendar", ...]:
+        """Itself and those that it joins, if they are rough or known only for some years."""
+        own = (self,) if self.rough or self.known_until else ()
+        return own + tuple(each for other in self.joined for each in other.uncertain)
+
     @property
     def weekend_days(self) -> set[int]:
         """Its own weekend, with those of the calendars that it joins."""

@@ -28,6 +28,7 @@ class Published(NamedTuple):
     subdivision: str = ""
     categories: tuple[str, ...] = ()  # by default, the public ones
     named: str = ""  # only the holiday of this English name, whatever its category
+    warns: bool = True  # if the package's tables for it end early
 
 
 def holiday_codes() -> list[str]:
@@ -91,7 +92,7 @@ def _by_date(source: Published) -> Dates:
     try:
         return _listed(chosen, YEARS)
     except _TABLE_ENDED:
-        return _year_by_year(source.code, chosen)
+        return _year_by_year(source, chosen)
 
 
 def _listed(rules: Any, years: Iterable[int]) -> Dates:
@@ -100,7 +101,7 @@ def _listed(rules: Any, years: Iterable[int]) -> Dates:
         return dict(rules(years=years).items())
 
 
-def _year_by_year(code: str, rules: Any) -> Dates:
+def _year_by_year(source: Published, rules: Any) -> Dates:
     """A year that a lunar table does not reach has only the holidays whose dates never move."""
     known: dict[int, Dates] = {}
     for year in YEARS:
@@ -108,10 +109,10 @@ def _year_by_year(code: str, rules: Any) -> Dates:
             known[year] = _listed(rules, [year])
         except _TABLE_ENDED:
             continue
-    if max(known) < _USUAL_LAST_YEAR:
+    if source.warns and max(known) < _USUAL_LAST_YEAR:
         warn(
-            f"The holidays package knows the moving holidays of {code} only from {min(known)} to "
-            f"{max(known)}. List those of other years under closed."
+            f"The holidays package knows the moving holidays of {source.code} only from "
+            f"{min(known)} to {max(known)}. List those of other years under closed."
         )
     dates: Dates = {}
     for year in YEARS:

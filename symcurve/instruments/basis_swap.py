@@ -60,4 +60,5 @@ class BasisSwap(Convention):
     def is_common(self, catalogue: Catalogue) -> bool:
         """The market puts the spread on the shorter tenor, against 3M or 6M."""
         first, second = self.indices
-        return first.tenor < second.tenor and second.tenor.months in (3, 6)
+        is_related = not first.tenor or first.family == second.family
+        return is_related and first.tenor < second.tenor and second.tenor.months in (3, 6)

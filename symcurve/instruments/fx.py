@@ -84,7 +84,8 @@ class FxDeal(Convention):
         )
 
     def is_common(self, catalogue: Catalogue) -> bool:
-        return self.pair.name in catalogue.pairs and "USD" in self.pair.name
+        name = self.pair.name
+        return "USD" in name and (name in catalogue.pairs or bool(catalogue.pair_terms(name)))
 
     def takes(self, column: Column) -> bool:
         """Only a swap has a first exchange."""

@@ -65,7 +65,7 @@ class Conventions:
                 self._made.setdefault(convention.name, convention)
         found = self.own.get(wanted) or self._made.get(wanted)
         if not found:
-            near = self._names_near(wanted) if suggests else []
+            near = self.names_near(wanted) if suggests else []
             remedy = suggest(wanted, near, otherwise="`symcurve conventions` lists them.")
             raise InputError(f"unknown convention {quoted(name)}. {remedy}")
         return found
@@ -104,11 +104,14 @@ class Conventions:
         }
         return found | self.own
 
-    def _names_near(self, name: str) -> list[str]:
+    def names_near(self, name: str) -> list[str]:
         """Making conventions is slow, so only those of the two likeliest currencies are made."""
         codes = self._likeliest_currencies(name)
         if codes not in self._names:
             self._names[codes] = list(self.all(codes) if codes else ())
+        with_currency = [each for each in self._names[codes] if each[len("EUR-") :] == name]
+        if with_currency:
+            return with_currency
         near_in_length = [each for each in self._names[codes] if abs(len(each) - len(name)) <= 5]
         return [*near_in_length, *self.own]
 
@@ -119,12 +122,11 @@ class Conventions:
         codes = [code for code in _currency_places(name) if code in catalogue.currencies]
         codes += [index[:3] for word in words for index in catalogue.names_spelt(word)[:1]]
         if not codes:
-            codes.append(nearest("-".join(words[:2]), catalogue.indices)[:3])
+            codes.append(catalogue.nearest_index(name.rpartition("-")[0] or name)[:3])
         might_be_a_pair = len(words[0]) > len("EURO")
         if might_be_a_pair or "XC" in name or not any(codes):
-            codes.append("USD")
-            codes += [nearest(code, catalogue.currencies) for code in _currency_places(name)]
-            codes.sort(key=lambda code: _shared_letters(code, name), reverse=True)
+            guesses = [nearest(code, catalogue.currencies) for code in _currency_places(name)]
+            codes += sorted(["USD", *guesses], key=lambda code: -_shared_letters(code, name))
         return tuple(dict.fromkeys(filter(None, codes)))[:2]
 
     def _mentioned_in(self, name: str) -> Underlyings:

@@ -87,8 +87,10 @@ def _published(found: Mapping[str, Any]) -> tuple[Published, ...]:
     codes = found.get("holidays", ())
     subdivision = found.get("subdivision", "")
     categories = found.get("categories", ())
+    warns = not (found.get("rough") or found.get("known_until"))  # those get a note instead
+    whole = tuple(Published(code, warns=warns) for code in codes)
     if not (subdivision or categories):
-        return tuple(map(Published, codes))
+        return whole
     if not any(map(is_country, codes)):
         raise InputError('has a subdivision or categories, but no country. Add holidays = "AU".')
     for code in filter(is_country, codes):
@@ -97,10 +99,8 @@ def _published(found: Mapping[str, Any]) -> tuple[Published, ...]:
             _check_choice(code, "subdivision", subdivision, rules.subdivisions)
         for category in categories:
             _check_choice(code, "category", category, rules.supported_categories)
-    return tuple(
-        Published(code, subdivision, categories) if is_country(code) else Published(code)
-        for code in codes
-    )
+    chosen = {"subdivision": subdivision, "categories": categories}
+    return tuple(each._replace(**chosen) if is_country(each.code) else each for each in whole)
 
 
 def _check_choice(code: str, kind: str, chosen: str, choices: tuple[str, ...]) -> None:

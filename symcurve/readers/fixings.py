@@ -19,7 +19,7 @@ from symcurve.cells.workbooks import SeveralSheets
 from symcurve.curves.fixings import Fixings
 from symcurve.dates.days import iso
 from symcurve.deals.units import PERCENT
-from symcurve.errors import InputError, all_faults, nearest, quoted, some, warn
+from symcurve.errors import InputError, all_faults, quoted, some, warn
 from symcurve.legs.columns import read_exchange_rate
 from symcurve.readers import unit_warnings
 from symcurve.readers.fixing_names import series_name
@@ -100,7 +100,7 @@ def _notes_on(sheet: Sheet, unknown: list[str], catalogue: Catalogue) -> Iterato
     if not unknown:
         return
     listed = some([quoted(title) for title in unknown], _MOST_NAMES_NOTED)
-    near = [nearest(plain(title), catalogue.indices) for title in unknown[:_MOST_NAMES_NOTED]]
+    near = [catalogue.nearest_index(plain(title)) for title in unknown[:_MOST_NAMES_NOTED]]
     questions = "".join(f" Did you mean {name}?" for name in near if name)
     cause = f"the fixings of {listed} are not read, as no such index is known."
     yield f"{sheet.name}: {cause}{questions}"

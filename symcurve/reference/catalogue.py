@@ -6,7 +6,7 @@ from functools import cache, lru_cache, partial
 from typing import Any, NamedTuple
 
 from symcurve.dates.calendars import Calendar, join
-from symcurve.errors import InputError, quoted, suggest
+from symcurve.errors import InputError, nearest, quoted, suggest
 from symcurve.reference.files import builtin_tables, market_tables
 from symcurve.reference.index import Index
 from symcurve.reference.pair import Pair
@@ -180,8 +180,17 @@ class Catalogue:
     def index(self, name: str) -> Index:
         found = self.find_index(name)
         if not found:
-            raise InputError(f"unknown index {quoted(name)}. {suggest(name, self.indices)}")
+            near = self.nearest_index(name)
+            remedy = f"Did you mean {near}?" if near else "`symcurve conventions` lists them."
+            raise InputError(f"unknown index {quoted(name)}. {remedy}")
         return found
+
+    def nearest_index(self, name: str) -> str:
+        """The index whose short or full name is nearest to a text, if any is near."""
+        by_short_name = {each[4:]: each for each in reversed(list(self.indices))}
+        is_short = name[3:4] != "-"
+        near_short_name = nearest(name, by_short_name) if is_short else ""
+        return by_short_name.get(near_short_name) or nearest(name, self.indices)
 
     def currency(self, name: str) -> str:
         if not isinstance(name, str) or plain(name) not in self.currencies:

@@ -11,6 +11,7 @@ from symcurve.dates.days import iso
 from symcurve.deals.units import ExchangeRate, Percent
 from symcurve.deals.valuation import Valuation
 from symcurve.errors import quoted, some
+from symcurve.legs.calendar_doubts import calendar_notes
 from symcurve.legs.flows import Flows
 from symcurve.legs.group import Group
 from symcurve.readers.unit_warnings import NOTABLE
@@ -33,6 +34,7 @@ def about(
         result = "so the value is 0 and there is no par rate."
         yield f"No payment is left of {_named(matured, ids)}, {result}"
     yield from valuation.notes
+    yield from calendar_notes(valuation.groups)
     values = valuation.tape.run(unknowns)
     far = _far_from_par(valuation, values)
     if len(far):

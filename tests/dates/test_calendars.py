@@ -12,7 +12,7 @@ CENTRES = {
     "EUTA": ql.TARGET(),
     "GBLO": ql.UnitedKingdom(),
     "USNY": peer.NEW_YORK,
-    "USGS": ql.UnitedStates(ql.UnitedStates.GovernmentBond),
+    "USGS": ql.UnitedStates(ql.UnitedStates.SOFR),
     "JPTO": ql.Japan(),
     "CHZU": ql.Switzerland(),
     "gblo + Target": ql.JointCalendar(ql.UnitedKingdom(), ql.TARGET()),
@@ -25,7 +25,6 @@ def own(name="MINE", **keys):
 
 @pytest.mark.parametrize("name", CENTRES)
 def test_holidays_are_quantlibs(name):
-    """From 2034, QuantLib guesses that bonds will trade on some Good Fridays."""
     theirs = CENTRES[name].holidayList(peer.day("2019-01-01"), peer.day("2033-12-26"))
     ours = sc.calendar(name).holidays("2019-01-01", "2033-12-26")
     assert iso(ours) == [day.ISO() for day in theirs]

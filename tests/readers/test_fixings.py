@@ -99,10 +99,13 @@ def test_a_download_with_codes_and_closed_days(write):
     assert read(write, text) == {"JPY-TONA": {"2026-01-05": 0.7}}
 
 
-@pytest.mark.parametrize(
-    ("code", "index"), [("AVG.INTWO", "CAD-CORRA"), ("USD2MTD156N", "USD-LIBOR2M")]
-)
-def test_a_publishers_series_needs_its_index_to_be_defined(write, code, index):
+def test_the_bank_of_canadas_series_is_corra(write):
+    text = "SERIES\nAVG.INTWO,A rate\n\nOBSERVATIONS\ndate,AVG.INTWO,VOLUME\n2026-01-12,2.5,900\n"
+    assert read(write, text) == {"CAD-CORRA": {"2026-01-12": 2.5}}
+
+
+def test_a_publishers_series_needs_its_index_to_be_defined(write):
+    code, index = "USD2MTD156N", "USD-LIBOR2M"
     text = f"SERIES\n{code},A rate\n\nOBSERVATIONS\ndate,{code},VOLUME\n2026-01-12,2.5,900\n"
     config = {"indices": {index: {"like": "EUR-EURIBOR3M"}}}
     assert read(write, text, config=config) == {index: {"2026-01-12": 2.5}}

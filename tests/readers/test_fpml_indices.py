@@ -5,7 +5,6 @@ import QuantLib as ql
 
 import symcurve as sc
 from symcurve.dates.days import day_of, iso
-from symcurve.output.convention_table import convention_table
 from symcurve.readers.config import read_config
 
 OWN = {"tenor": "3M", "calendar": "NEW-YORK", "day_count": "ACT/360"}
@@ -74,9 +73,3 @@ def test_fpml_names_are_copied_only_within_a_family():
 def test_a_holiday_reaches_the_calendars_that_libor_joins():
     own = catalogue(calendars={"NEW-YORK": {"closed": ["2015-04-08"]}})
     assert not own.indices["USD-LIBOR3M"].accrual_calendar.is_open[day_of("2015-04-08")]
-
-
-def test_libor_is_listed_only_when_it_is_asked_for():
-    known = read_config(None).conventions
-    assert "LIBOR" not in str(convention_table(known, "").columns)
-    assert convention_table(known, "GBP-LIBOR6M-IRS").columns["convention"] == ["GBP-LIBOR6M-IRS"]

@@ -82,7 +82,10 @@ def test_one_cause_is_said_once_with_its_rows():
         ("EUR-EURIBOR6-IRS", "EUR-EURIBOR6M-IRS"),
         ("SONIA-OIS", "GBP-SONIA-OIS"),
         ("USD-LIBOR3M-ISR", "USD-LIBOR3M-IRS"),
-        ("AUD-AONIA-OIS", None),
+        ("EURIBOR6M-IRS", "EUR-EURIBOR6M-IRS"),
+        ("CAD-CORA-OIS", "CAD-CORRA-OIS"),
+        ("UDSMXN-SPOT", "USDMXN-SPOT"),
+        ("ISK-IKON-OIS", None),
     ],
 )
 def test_only_a_near_name_is_suggested(written, suggested):
