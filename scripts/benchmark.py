@@ -6,6 +6,7 @@ from pathlib import Path
 
 from benchmarks.booked import booked
 from benchmarks.books import book, compiled, million
+from benchmarks.currencies import currencies
 from benchmarks.curves import curves, methods
 from benchmarks.hedges import hedge, study
 from benchmarks.lookups import lookups
@@ -19,7 +20,7 @@ PARTS = {
     part.__name__: part
     for part in (
         *(curves, methods, lookups),
-        *(book, booked, compiled, many_curves, million),
+        *(book, booked, compiled, many_curves, currencies, million),
         *(hedge, study, simulation),
         *(loops, start),
     )
