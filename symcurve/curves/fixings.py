@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from symcurve.arrays import Days, Floats
+from symcurve.arrays import Days, Floats, Ints
 from symcurve.dates.daycounts import BUSINESS_DAYS_A_YEAR
+from symcurve.dates.days import MONTH_OF
 from symcurve.engine.kernel import evaluate
 from symcurve.reference.index import Index
 from symcurve_kernels.coupons import zero_coupon_rate
@@ -22,6 +23,8 @@ class _Compounded(NamedTuple):
 
 class Fixings:
     """For each index or pair, its fixing days in order and their rates.
+
+    A price index has levels in place of rates, and at most one in each month.
 
     A series may run past a valuation date, since many dates share it. Callers must not read there.
     """
@@ -41,6 +44,26 @@ class Fixings:
         fixing_days, rates = self.series[name]
         place = np.minimum(fixing_days.searchsorted(days), len(fixing_days) - 1)
         return np.where(fixing_days[place] == days, rates[place], np.nan)
+
+    def levels(self, name: str, months: Ints, today: Days | int) -> Floats:
+        """A price index's level for each month, or NaN unless it is dated on or before `today`.
+
+        Months count from January 1970.
+        """
+        if name not in self.series:
+            return np.full(np.shape(months), np.nan)
+        days, levels = self.series[name]
+        own_months = MONTH_OF[days]
+        place = np.minimum(own_months.searchsorted(months), len(days) - 1)
+        is_published = (own_months[place] == months) & (days[place] <= today)
+        return np.where(is_published, levels[place], np.nan)
+
+    def last_months(self, name: str, today: Days) -> Ints:
+        """The month of a price index's last level on each day, or 0 if it has none yet."""
+        if name not in self.series:
+            return np.zeros_like(today)
+        days, _ = self.series[name]
+        return np.append(0, MONTH_OF[days])[days.searchsorted(today, side="right")]
 
     def simple_rates_on(self, index: Index, days: Days) -> Floats:
         """`rates_on` for an overnight index, as the simple rates that grow by as much in a day."""

@@ -24,7 +24,16 @@ from symcurve.reference.catalogue import Catalogue, Readers
 from symcurve.reference.curve_names import curve_name
 from symcurve.reference.files import builtin_tables
 
-SECTIONS = ("curves", "discount", "collateral", "calendars", "indices", "pairs", "conventions")
+SECTIONS = (
+    "curves",
+    "discount",
+    "collateral",
+    "calendars",
+    "indices",
+    "price_indices",
+    "pairs",
+    "conventions",
+)
 Formulas = Mapping[str, CustomFormula]
 
 

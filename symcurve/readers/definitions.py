@@ -22,8 +22,12 @@ from symcurve.readers.index_tables import (
     index_parsers,
 )
 from symcurve.reference.catalogue import Catalogue, plain
+from symcurve.reference.price_index import PriceIndex
 
 _OF_A_NEW_INDEX = ("tenor", "calendar", "day_count")
+_OF_A_PRICE_INDEX = ("calendar", "lag", "interpolated", "spot_days")
+_INDEX_NAME = re.compile(r"[A-Z]{3}(-[A-Z0-9]+)+")
+_LONGEST_LAG = 12  # months
 
 
 @dataclass
@@ -44,6 +48,7 @@ class Definitions:
         sections = {
             "calendars": self._add_calendar,
             "indices": self._add_index,
+            "price_indices": self._add_price_index,
             "pairs": self._add_pair,
             "conventions": self._add_convention,
         }
@@ -80,9 +85,14 @@ class Definitions:
                 index, calendar=fixing, accrual_calendar=accrual, period_calendar=period
             )
             self.catalogue.add_index(index)
+        for each in list(self.catalogue.price_indices.values()):
+            own = _swapped(each.calendar, known, calendar)
+            self.catalogue.price_indices[each.name] = replace(
+                each, calendar=own, accrual_calendar=own
+            )
 
     def _add_index(self, name: str, given: object) -> None:
-        if not re.fullmatch(r"[A-Z]{3}(-[A-Z0-9]+)+", name) or name[4:] == "FIXED":
+        if not _INDEX_NAME.fullmatch(name) or name[4:] == "FIXED":
             remedy = "Write its currency, a hyphen and its own name, such as SEK-SWESTR."
             raise InputError(f"is no name for an index. {remedy}")
         catalogue = self.catalogue
@@ -106,7 +116,29 @@ class Definitions:
         index = index_of(name, known, found)
         check_index(index, catalogue)
         catalogue.indices.further.pop(replaced, None)
+        catalogue.price_indices.pop(name, None)  # the name is now the user's own
         catalogue.add_index(index, may_lead)
+
+    def _add_price_index(self, name: str, given: object) -> None:
+        """A new one, or changes to one that is known."""
+        catalogue = self.catalogue
+        if not _INDEX_NAME.fullmatch(name) or name in catalogue.indices:
+            remedy = "Write its currency, a hyphen and a name of its own, such as CHF-CPI."
+            raise InputError(f"is no name for a price index. {remedy}")
+        catalogue.currency(name[:3])
+        parsers: dict[str, Parser] = {
+            "calendar": self._calendar_named,
+            "lag": _lag,
+            "interpolated": numbers.truth,
+            "spot_days": numbers.count,
+        }
+        known = catalogue.price_indices.get(name)
+        needed = () if known else ("lag", "calendar")
+        faults_before = len(self.checker.faults)
+        found = self.checker.read(f"price_indices.{name}", given, parsers, *needed)
+        if len(self.checker.faults) == faults_before:
+            kept = {key: getattr(known, key) for key in _OF_A_PRICE_INDEX} if known else {}
+            catalogue.price_indices[name] = PriceIndex.of(name, **(kept | found))
 
     def _add_pair(self, name: str, given: object) -> None:
         name = name.replace("/", "")
@@ -139,6 +171,14 @@ class Definitions:
         if "calendar" in found:
             found.setdefault("payment_calendar", found["calendar"])
         self.conventions.own[name] = like.changed(name=name, **found)
+
+
+def _lag(value: object) -> int:
+    """A count of months, or a tenor such as 3M."""
+    text = str(value).strip().upper().removesuffix("M")
+    if not (text.isdecimal() and 1 <= int(text) <= _LONGEST_LAG):
+        raise InputError(f"must be a number of months from 1 to {_LONGEST_LAG}.")
+    return int(text)
 
 
 def _swapped(calendar: Calendar, old: Calendar, new: Calendar) -> Calendar:

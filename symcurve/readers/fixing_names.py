@@ -23,6 +23,8 @@ def series_name(title: str, catalogue: Catalogue) -> str:
     for spelling in (text, key(text), *_reordered(text)):
         if index := catalogue.find_index(spelling):
             return index.name
+    if price_index := catalogue.find_price_index(key(text)):
+        return price_index.name
     for pattern, name in words()["fixings"].items():
         if found := re.search(pattern, text):
             published = found.expand(name)

@@ -17,15 +17,16 @@ from symcurve.cells.sources import opened
 from symcurve.cells.table import Cell, NoHeader, Reading, Source
 from symcurve.cells.workbooks import SeveralSheets
 from symcurve.curves.fixings import Fixings
-from symcurve.dates.days import iso
+from symcurve.dates.days import MONTH_OF, iso
 from symcurve.deals.units import PERCENT
 from symcurve.errors import InputError, all_faults, quoted, some, warn
 from symcurve.legs.columns import read_exchange_rate
-from symcurve.readers import unit_warnings
+from symcurve.readers import price_levels, unit_warnings
 from symcurve.readers.fixing_names import series_name
 from symcurve.readers.layouts.fixing_table import DATE_TITLES, FIELDS, find_fixings
 from symcurve.reference.catalogue import Catalogue, plain
 from symcurve.reference.pair import is_pair
+from symcurve.reference.price_index import month_text
 
 _MOST_NAMES_NOTED = 5
 
@@ -69,7 +70,10 @@ def read_fixings(
                     by_name.setdefault(series.name, []).append(series)
         except InputError as error:
             faults.append(str(error))
-    merged = {name: _merge(parts, faults) for name, parts in by_name.items()}
+    merged = {
+        name: _merge(parts, name in catalogue.price_indices, faults)
+        for name, parts in by_name.items()
+    }
     if faults:
         raise all_faults(faults)
     return Fixings(merged)
@@ -77,12 +81,20 @@ def read_fixings(
 
 def _series_in(sheet: Sheet, catalogue: Catalogue, notes: list[str]) -> Iterator[_Series]:
     """Each series that has a fixing. Faults are raised last, so that clashes are found as well."""
-    days = sheet.days("date", needed="Give one.")
     is_long = "index" in sheet and "rate" in sheet
+    columns = _long_columns(sheet) if is_long else _wide_columns(sheet)
+    names = [series_name(column.title, catalogue) for column in columns]
+    has_levels = not catalogue.price_indices.keys().isdisjoint(names)
+    days = price_levels.days_or_months(sheet) if has_levels else sheet.days("date", "Give one.")
     unknown = []
-    for column in _long_columns(sheet) if is_long else _wide_columns(sheet):
-        name = series_name(column.title, catalogue)
-        if name in catalogue.indices or is_pair(name):
+    for name, column in zip(names, columns, strict=True):
+        if name in catalogue.price_indices:
+            series = _parse_levels(sheet, name, column, days)
+            if len(series.days):
+                yield series
+        elif name in catalogue.indices or is_pair(name):
+            if has_levels:
+                _refuse_months(sheet, name, column)
             series = _parse_series(sheet, name, column, days)
             if len(series.days):
                 yield series
@@ -138,7 +150,7 @@ def _wide_columns(sheet: Sheet) -> list[_Column]:
     return [
         _Column(*without_unit(title, cells), every_row)
         for title, cells in zip(sheet.table.header, sheet.table.columns, strict=True)
-        if title and key(title) not in DATE_TITLES
+        if title and key(title) not in DATE_TITLES and title != sheet.titles.get("date")
     ]
 
 
@@ -148,13 +160,38 @@ def _parse_series(sheet: Sheet, name: str, column: _Column, sheet_days: Days) ->
     rates = _exchange_rates(part) if is_pair(name) else _interest_rates(part)
     days = sheet_days[column.rows]
 
-    given = (~np.isnan(rates) & (days > 0)).nonzero()[0]
-    by_date = given[days[given].argsort(kind="stable")]
+    by_date = _given_by_date(days, rates)
     rates = rates[by_date]
     if not is_pair(name):
         usual = unit_warnings.running_median(rates, np.zeros(len(rates), dtype=np.int64))
         unit_warnings.warn_of_outliers(part, "rate", by_date, rates, usual)
     return _Series(name, days[by_date], rates, sheet.name, part.lines[by_date])
+
+
+def _parse_levels(sheet: Sheet, name: str, column: _Column, sheet_days: Days) -> _Series:
+    """`_parse_series`, for a price index."""
+    part = sheet.part(column.rows, "rate", column.cells, SMALL_NUMBERS)
+    levels = price_levels.read_levels(part)
+    days = sheet_days[column.rows]
+    by_date = _given_by_date(days, levels)
+    price_levels.warn_of_levels(part, name, by_date, days[by_date], levels[by_date])
+    return _Series(name, days[by_date], levels[by_date], sheet.name, part.lines[by_date])
+
+
+def _given_by_date(days: Days, rates: Floats) -> Rows:
+    given = (~np.isnan(rates) & (days > 0)).nonzero()[0]
+    return given[days[given].argsort(kind="stable")]
+
+
+def _refuse_months(sheet: Sheet, name: str, column: _Column) -> None:
+    """Only the level of a price index may be dated by a month."""
+    dates = sheet.cells["date"]
+    rows = [
+        row
+        for row in column.rows.tolist()
+        if price_levels.month_in(dates[row]) and not is_blank(column.cells[row])
+    ]
+    sheet.fault(rows, "date", f"is a month, and {name} is fixed each day. Write the day too.")
 
 
 def _exchange_rates(part: Sheet) -> Floats:
@@ -173,22 +210,26 @@ def _interest_rates(part: Sheet) -> Floats:
     return part.array("rate", parse) if np.isnan(rates).any() else rates
 
 
-def _merge(parts: list[_Series], faults: list[str]) -> tuple[Days, Floats]:
-    """The days in order, each once, and their rates. Two rates for one day are a fault."""
+def _merge(parts: list[_Series], is_monthly: bool, faults: list[str]) -> tuple[Days, Floats]:
+    """The days in order, each once, and their rates. Two rates for one day are a fault.
+
+    A monthly series keeps the first date of each month, and two levels for one month are a fault.
+    """
     days = np.concatenate([part.days for part in parts])
     rates = np.concatenate([part.rates for part in parts])
     order = days.argsort(kind="stable")
     days = days[order]
     rates = rates[order]
 
-    repeats = days[1:] == days[:-1]
+    periods = MONTH_OF[days] if is_monthly else days
+    repeats = periods[1:] == periods[:-1]
     if not repeats.any():
         return days, rates
     clashes = (repeats & (abs(np.diff(rates)) > 1e-12)).nonzero()[0]
     if len(clashes):
         places = [f"{part.source}, row {line}" for part in parts for line in part.lines]
         both = f"{places[order[clashes[0]]]} and {places[order[clashes[0] + 1]]}"
-        first, *others = map(iso, np.unique(days[clashes]))
+        first, *others = map(month_text if is_monthly else iso, np.unique(periods[clashes]))
         also = f" They also differ on {some(others)}." if others else ""
         faults.append(f"{both} give different {parts[0].name} fixings for {first}. Keep one.{also}")
     is_first = np.append(True, ~repeats)

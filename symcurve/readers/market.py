@@ -22,6 +22,7 @@ from symcurve.readers.layouts.quote_table import cleaned, find_quotes
 from symcurve.readers.quotes import quote_sheet, rates_and_weights, read_quotes
 from symcurve.readers.unit_warnings import NOTABLE
 from symcurve.readers.valuation_date import given_day, on_one_day
+from symcurve.reference.catalogue import Catalogue
 
 DATE_ATTRIBUTE = "valuation_date"  # among the `attrs` of a DataFrame
 RECENT_DAYS = 200  # the fixings of so many days should be of the same size as the quotes
@@ -98,7 +99,7 @@ def read_market_data(
     quotes = _without_origins(read_quotes(reader, today, levels, weights))
     quotes = _without_empty_nights(quotes, sheet.notes)
     past = read_fixings(fixings, config.catalogue, reading, sheet.notes)
-    _warn_of_fixings(quotes, past)
+    _warn_of_fixings(quotes, past, config.catalogue)
     return MarketData(quotes, past, config, tuple(sheet.notes))
 
 
@@ -134,11 +135,11 @@ def _without_empty_nights(quotes: Quotes, notes: list[str]) -> Quotes:
     return quotes.take(~is_empty) if is_empty.any() else quotes
 
 
-def _warn_of_fixings(quotes: Quotes, fixings: Fixings) -> None:
+def _warn_of_fixings(quotes: Quotes, fixings: Fixings, catalogue: Catalogue) -> None:
     """Warn of a whole series in the wrong unit, which shows only beside its curve's quotes."""
     today = quotes.valuation_days[0]
     for name, (days, rates) in fixings.series.items():
-        if name not in quotes.names:
+        if name not in quotes.names or name in catalogue.price_indices:
             continue
         recent = rates[(days <= today) & (days > today - RECENT_DAYS)]
         if not len(recent):

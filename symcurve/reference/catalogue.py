@@ -10,6 +10,7 @@ from symcurve.errors import InputError, nearest, quoted, suggest
 from symcurve.reference.files import builtin_tables, market_tables
 from symcurve.reference.index import Index
 from symcurve.reference.pair import Pair
+from symcurve.reference.price_index import PriceIndex
 from symcurve.reference.register import Register
 
 USUAL_PIP = 1e-4
@@ -82,6 +83,7 @@ class Catalogue:
         self.business_centres: dict[str, str] = {}  # the calendar of each
         self.indices = Register(further.places, partial(readers.make_index, self))
         self.currencies = Register(further.indices, self._first_index)  # the main index of each
+        self.price_indices: dict[str, PriceIndex] = {}
         self.pairs: dict[str, dict[str, Any]] = {}  # the terms that builtin.toml and a config give
         self._spellings: Spellings = {}  # of the usual indices
         self._places: dict[str, int] = {}
@@ -92,6 +94,7 @@ class Catalogue:
         copy.calendars.usual.update(self.calendars.usual)
         copy.business_centres.update(self.business_centres)
         copy.pairs.update(self.pairs)
+        copy.price_indices.update(self.price_indices)
         for index in self.indices.usual.values():
             copy.add_index(index)
         return copy
@@ -147,6 +150,17 @@ class Catalogue:
         wanted = _squeezed(plain(name))
         found = self._spellings.get(wanted) or self._further_spelt(wanted)
         return self.indices[found[0]] if len(found) == 1 else None
+
+    def find_price_index(self, name: str) -> PriceIndex | None:
+        """With or without its hyphens, and without its currency if no other has that name."""
+        wanted = _squeezed(plain(name))
+        found = [
+            index
+            for index in self.price_indices.values()
+            if wanted in (_squeezed(index.name), _squeezed(index.short_name))
+        ]
+        # Every country has a CPI, so that name alone is none of them.
+        return found[0] if len(found) == 1 and wanted != "CPI" else None
 
     def names_spelt(self, text: str) -> list[str]:
         """Of all the indices that a text may mean, with or without its currency and its hyphens."""

@@ -19,13 +19,13 @@ from symcurve.readers.fixing_names import series_name
 from symcurve.reference.catalogue import Catalogue
 
 FIELDS = {
-    "date": Field("date fixingdate effectivedate day timeperiod dates observationdate"),
+    "date": Field("date fixingdate effectivedate day timeperiod dates observationdate month"),
     "index": Field("index ratetype indexname name"),
-    "rate": Field("rate fixing value", SMALL_NUMBERS),
+    "rate": Field("rate fixing value level", SMALL_NUMBERS),
 }
 HEADER = "a header with index, date and rate, or with date and a column for each index"
 _VALUE_TITLES = ("close", "pxlast", "last", "lastprice", "schluss", "rate", "fixing", "value")
-DATE_TITLES = FIELDS["date"].titles.split()
+DATE_TITLES = FIELDS["date"].titles.split()[:-1]  # a month is the date only if nothing else is
 _count_fields = judge_by(FIELDS, ("date",))
 
 
