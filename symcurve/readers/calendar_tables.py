@@ -1,16 +1,17 @@
 """Reads the table of a calendar, from a config or from a built-in file."""
 
-import datetime
 import re
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import cache
 from typing import Any
 
+import numpy as np
+
 from symcurve.cells import dates, numbers
 from symcurve.cells.sheet import Parser
 from symcurve.dates.calendars import Calendar
-from symcurve.dates.days import EPOCH, FIRST_YEAR, LAST_YEAR, weekday
+from symcurve.dates.days import FIRST_YEAR, LAST_YEAR, MONTH_OF, MONTH_START, weekday
 from symcurve.dates.published_holidays import (
     Published,
     holiday_codes,
@@ -126,10 +127,10 @@ def _days(value: object) -> tuple[int, ...]:
     """A date, or 12-24 for that day of every year."""
     if not (isinstance(value, str) and re.fullmatch(r"\d\d-\d\d", value, re.A)):
         return (dates.day(value, dates.unordered),)
-    dates.day(f"2001-{value}", dates.unordered)  # it must be a day that every year has
-    years = range(FIRST_YEAR, LAST_YEAR + 1)
-    each_year = [datetime.date.fromisoformat(f"{year}-{value}") for year in years]
-    return tuple(date.toordinal() - EPOCH for date in each_year)
+    in_2001 = dates.day(f"2001-{value}", dates.unordered)  # it must be a day that every year has
+    month = MONTH_OF[in_2001]
+    months = month + 12 * (np.arange(FIRST_YEAR, LAST_YEAR + 1) - 2001)
+    return tuple((MONTH_START[months] + in_2001 - MONTH_START[month]).tolist())
 
 
 def _holiday_code(value: object) -> str:

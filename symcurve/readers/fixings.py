@@ -1,14 +1,17 @@
 """Reads fixings: a row for each, a column for each index, or the central banks' own downloads."""
 
-from collections.abc import Iterator, Sequence
+import copy
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from symcurve.arrays import Days, Floats, Ints, Rows
 from symcurve.cells import numbers
+from symcurve.cells.faults import Faults
 from symcurve.cells.fields import SMALL_NUMBERS, key, without_unit
 from symcurve.cells.frames import is_records
 from symcurve.cells.numbers import is_blank
@@ -18,6 +21,7 @@ from symcurve.cells.table import Cell, NoHeader, Reading, Source
 from symcurve.cells.workbooks import SeveralSheets
 from symcurve.curves.fixings import Fixings
 from symcurve.dates.days import MONTH_OF, iso
+from symcurve.deals.deals import Deals
 from symcurve.deals.units import PERCENT
 from symcurve.errors import InputError, all_faults, quoted, some, warn
 from symcurve.legs.columns import read_exchange_rate
@@ -54,32 +58,59 @@ def read_fixings(
     catalogue: Catalogue,
     reading: Reading,
     notes: list[str],
+    deals: Deals,
 ) -> Fixings:
-    """The fixings of all the sources. Remarks on what is not read are added to `notes`."""
+    """The fixings of all the sources. Remarks on what is not read are added to `notes`.
+
+    `deals` are the market's quotes. A faulty series of a further market that they are not in is
+    left out with a warning, since a file may hold the fixings of many markets.
+    """
     if sources is None:
         return Fixings({})
     if not isinstance(sources, list | tuple) or (sources and is_records(sources)):
         sources = [sources]
 
+    is_unquoted = partial(_is_unquoted, deals, catalogue)
     by_name: dict[str, list[_Series]] = {}
     faults: list[str] = []
     for source in sources:
         try:
             for sheet in _sheets_of(source, catalogue, reading):
-                for series in _series_in(sheet, catalogue, notes):
+                for series in _series_in(sheet, catalogue, notes, is_unquoted):
                     by_name.setdefault(series.name, []).append(series)
         except InputError as error:
             faults.append(str(error))
-    merged = {
-        name: _merge(parts, name in catalogue.price_indices, faults)
-        for name, parts in by_name.items()
-    }
+    merged = {}
+    for name, parts in by_name.items():
+        clashes: list[str] = []
+        days_and_rates = _merge(parts, name in catalogue.price_indices, clashes)
+        if clashes and is_unquoted(name):
+            _warn_of_left_out(name, clashes[0])
+        else:
+            merged[name] = days_and_rates
+            faults += clashes
     if faults:
         raise all_faults(faults)
     return Fixings(merged)
 
 
-def _series_in(sheet: Sheet, catalogue: Catalogue, notes: list[str]) -> Iterator[_Series]:
+def _is_unquoted(deals: Deals, catalogue: Catalogue, name: str) -> bool:
+    """Whether an index or a pair has a further currency that no quote has."""
+    currencies = {name[:3], name[3:]} & catalogue.currencies.further.keys()
+    if not currencies:
+        return False
+    conventions = [terms.convention for terms in deals.terms]
+    parts = [part for each in conventions for part in (*each.legs, *each.payments)]
+    return not currencies <= {part.currency for part in parts}
+
+
+def _warn_of_left_out(name: str, cause: object) -> None:
+    warn(f"the fixings of {name} are not read: {cause}")
+
+
+def _series_in(
+    sheet: Sheet, catalogue: Catalogue, notes: list[str], is_unquoted: Callable[[str], bool]
+) -> Iterator[_Series]:
     """Each series that has a fixing. Faults are raised last, so that clashes are found as well."""
     is_long = "index" in sheet and "rate" in sheet
     columns = _long_columns(sheet) if is_long else _wide_columns(sheet)
@@ -93,10 +124,13 @@ def _series_in(sheet: Sheet, catalogue: Catalogue, notes: list[str]) -> Iterator
             if len(series.days):
                 yield series
         elif name in catalogue.indices or is_pair(name):
+            apart = _with_own_faults(sheet) if is_unquoted(name) else sheet
             if has_levels:
-                _refuse_months(sheet, name, column)
-            series = _parse_series(sheet, name, column, days)
-            if len(series.days):
+                _refuse_months(apart, name, column)
+            series = _parse_series(apart, name, column, days)
+            if apart is not sheet and apart.faults:
+                _warn_of_left_out(name, apart.faults.as_error(sheet.name))
+            elif len(series.days):
                 yield series
         elif name:
             cause = f"the fixings of {name} are not read, as that index is not built in."
@@ -105,6 +139,12 @@ def _series_in(sheet: Sheet, catalogue: Catalogue, notes: list[str]) -> Iterator
             unknown.append(column.title)
     notes += [*_notes_on(sheet, unknown, catalogue), *sheet.notes]
     sheet.finish()
+
+
+def _with_own_faults(sheet: Sheet) -> Sheet:
+    apart = copy.copy(sheet)
+    apart.faults = Faults()
+    return apart
 
 
 def _notes_on(sheet: Sheet, unknown: list[str], catalogue: Catalogue) -> Iterator[str]:

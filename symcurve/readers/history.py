@@ -67,7 +67,7 @@ def read_quote_history(
 
     in_percent = levels[is_kept][:, deals.quoted_in(Percent)]
     warn_of_scale(sheet, None, 0, in_percent[~np.isnan(in_percent)], is_long=True)
-    past = read_fixings(fixings, config.catalogue, reading, sheet.notes)
+    past = read_fixings(fixings, config.catalogue, reading, sheet.notes, deals)
     return QuoteHistory(
         instruments=instruments,
         days=days[is_kept],

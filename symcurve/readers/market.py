@@ -98,7 +98,7 @@ def read_market_data(
     levels, weights = rates_and_weights(reader, needed=True)
     quotes = _without_origins(read_quotes(reader, today, levels, weights))
     quotes = _without_empty_nights(quotes, sheet.notes)
-    past = read_fixings(fixings, config.catalogue, reading, sheet.notes)
+    past = read_fixings(fixings, config.catalogue, reading, sheet.notes, quotes.deals)
     _warn_of_fixings(quotes, past, config.catalogue)
     return MarketData(quotes, past, config, tuple(sheet.notes))
 

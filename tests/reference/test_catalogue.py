@@ -5,6 +5,7 @@ import pickle
 import tomllib
 
 import market_tables
+import pandas as pd
 import pytest
 from support import ROOT, book, curves_of, estr, fixings, market, quotes, trade
 
@@ -128,6 +129,15 @@ def test_a_cell_that_names_a_further_index_is_not_held_against_a_users_own():
 def test_fixings_are_found_by_a_short_name():
     read = market(estr(), fixings=fixings("Nowa", {"2026-01-12": 4.0}))
     assert list(read.inner.fixings.series) == ["NOK-NOWA"]
+
+
+@pytest.mark.parametrize("cells", [["closed", 2.3], [2.2, 2.3]], ids=["text", "clash"])
+def test_faulty_fixings_stop_only_a_market_that_quotes_their_currency(cells):
+    table = pd.DataFrame({"date": "2026-01-12", "ESTR": 2.0, "CORRA": cells})
+    with pytest.warns(sc.InputWarning, match="fixings of CAD-CORRA are not read: .*row 2"):
+        assert list(market(estr(), fixings=table).inner.fixings.series) == ["EUR-ESTR"]
+    with pytest.raises(sc.InputError, match="row 2"):
+        market(quotes("CAD-CORRA-OIS", {"1Y": 2.3}), fixings=table)
 
 
 def test_saved_curves_keep_a_calendar_of_listed_days_whose_name_is_now_built_in(tmp_path):
