@@ -8,6 +8,7 @@ from symcurve.api.arguments import Date, DateArray, Dates
 from symcurve.api.wrapper import FrozenWrapper
 from symcurve.arrays import Floats
 from symcurve.calibration.solved_curve import SolvedCurve
+from symcurve.calibration.solved_inflation import SolvedInflationCurve
 from symcurve.dates.days import iso
 
 if TYPE_CHECKING:
@@ -184,6 +185,40 @@ class Curve(FrozenWrapper[SolvedCurve]):
         """
         return float_or_array(self.inner.forward(dates, ends))
 
+    @overload
+    def level(self, months: Date) -> float: ...
+    @overload
+    def level(self, months: Dates) -> Floats: ...
+    def level(self, months: Date | Dates) -> float | Floats:
+        """The levels of an inflation curve's price index: published ones, and then forecasts.
+
+        On such a curve, `zero_rate` is the rate of inflation from the last published month,
+        without the seasons, and `forward` is the level's growth over a year, or up to `ends`.
+
+        Parameters
+        ----------
+        months
+            One or many: a month such as "2030-06", any date in it, or a tenor. No lag applies.
+
+        Returns
+        -------
+        float or ndarray
+            A float for one month, and else an array of the same shape.
+
+        Raises
+        ------
+        InputError
+            If this is no inflation curve, or a past month's level is not among the fixings.
+
+        Examples
+        --------
+        >>> levels = "examples/inflation/levels.csv"
+        >>> curves = sc.calibrate(sc.read_market("examples/inflation/quotes.csv", fixings=levels))
+        >>> curves["EUR-HICPXT"].level(["2025-10", "2026-10"]).round(2)
+        array([128.92, 131.18])
+        """
+        return float_or_array(self.inner.level(months))
+
     def to_frame(self) -> pd.DataFrame:
         """The curve at its pillars.
 
@@ -192,7 +227,7 @@ class Curve(FrozenWrapper[SolvedCurve]):
         DataFrame
             A row for each pillar, with `discount`, `zero_rate` and `forward`. Rates are decimals.
             A curve that interpolates forwards has only `forward`, and any other curve lacks that
-            column if it may not be extrapolated.
+            column if it may not be extrapolated. An inflation curve has `level` for `discount`.
 
         Examples
         --------
@@ -208,6 +243,9 @@ class Curve(FrozenWrapper[SolvedCurve]):
         curve = self.inner
         dates = curve.pillars
         columns = {}
+        if isinstance(curve, SolvedInflationCurve):
+            columns["level"] = curve.level(dates)
+            columns["zero_rate"] = curve.zero_rate(dates)
         if curve.has_discount_factors:
             columns["discount"] = curve.discount(dates)
             columns["zero_rate"] = curve.zero_rate(dates)

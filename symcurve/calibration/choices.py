@@ -63,6 +63,10 @@ def _asked_for_all(selector: CurveSelector, name: object, notes: list[str]) -> d
     config = selector.config
     scheme = read_scheme(name, config.formulas)
     curves = [curve for curve in selector.curves if not config.settings(curve).parameters]
+    of_prices = [curve for curve in curves if curve in config.catalogue.price_indices]
+    if of_prices and scheme != LOG_LINEAR:
+        notes.append(f"{scheme} does not apply to {', '.join(of_prices)}: inflation is log-linear.")
+        curves = [curve for curve in curves if curve not in of_prices]
     if scheme.of_forwards:
         term_curves = [curve for curve in curves if _is_term(curve, selector)]
         if term_curves and term_curves != curves:
@@ -77,6 +81,8 @@ def _asked_for_all(selector: CurveSelector, name: object, notes: list[str]) -> d
 def _refusal(name: str, scheme: Scheme, selector: CurveSelector) -> str:
     """Why the curve cannot have this scheme, or "" if it can."""
     settings = selector.config.settings(name)
+    if name in selector.config.catalogue.price_indices and scheme != LOG_LINEAR:
+        return "an inflation curve is log-linear. Leave out its interpolation."
     if settings.project_on:
         return f"it is projected on {settings.project_on}. Leave out its quotes, or project_on."
     if scheme.of_forwards and not _is_term(name, selector):

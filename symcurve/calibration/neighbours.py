@@ -139,7 +139,7 @@ def _years(system: System, block: int, definition: CurveDefinition) -> tuple[Flo
     """The times of the block's knots of this curve, and which of the curve's knots those are."""
     market = system.market_of_block[block]
     is_own = definition.market == market
-    return (definition.days[is_own] - system.curve_set.valuation_days[market]) / 365, is_own
+    return definition.knot_years(system.curve_set.valuation_days)[is_own], is_own
 
 
 def _level(system: System, block: int, definition: CurveDefinition, values: Floats) -> float:

@@ -1,7 +1,8 @@
 """All that a calibration settles before it has a graph: its rows, their dates, and its unknowns."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
+from functools import partial
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -10,6 +11,7 @@ from symcurve.arrays import NO_ROW, Bools, Floats, Ints, Rows, rows_where
 from symcurve.calibration.choices import base_of, discounting_notes, schemes_for
 from symcurve.calibration.conditions import Conditions, conditions_of
 from symcurve.calibration.foreign_copies import with_foreign_copies
+from symcurve.calibration.inflation_knots import InflationCurveBuilder
 from symcurve.calibration.knots import CurveBuilder, CurveQuotes
 from symcurve.calibration.quote_dates import QuoteDates, quote_dates
 from symcurve.calibration.unknowns import Unknowns, UnknownTable
@@ -68,7 +70,10 @@ class Plan:
         rows = self.rows.at(levels[self.source])
         selector = self.curve_set.selector
         schemes = {name: curve.scheme for name, curve in self.curve_set.curves.items()}
-        *_, table = _place_unknowns(rows, self.dates, self.conditions, selector, schemes, [])
+        fixings = self.curve_set.fixings
+        *_, table = _place_unknowns(
+            rows, self.dates, self.conditions, selector, schemes, fixings, []
+        )
         return table.guess
 
     @lazy
@@ -95,7 +100,9 @@ def make_plan(
     conditions = list(conditions_of(rows, dates, selector, config))
     notes = discounting_notes(selector)
     schemes = schemes_for(selector, interpolation, notes)
-    curves, spots, table = _place_unknowns(rows, dates, conditions, selector, schemes, notes)
+    curves, spots, table = _place_unknowns(
+        rows, dates, conditions, selector, schemes, fixings, notes
+    )
 
     curve_set = CurveSet(
         valuation_days=rows.valuation_days,
@@ -129,6 +136,7 @@ def _place_unknowns(
     conditions: list[Conditions],
     selector: CurveSelector,
     schemes: Mapping[str, Scheme],
+    fixings: Fixings,
     notes: list[str],
 ) -> tuple[dict[str, CurveDefinition], dict[str, Spot], UnknownTable]:
     """The curves and the spot rates. Only their first guesses depend on the quotes' levels."""
@@ -141,7 +149,11 @@ def _place_unknowns(
         own_rows = rows_where(rows.building(name))
         _refuse_too_many(rows, own_rows, name)
         index = config.catalogue.indices.get(name.partition(":")[0])
-        builder = CurveBuilder(
+        make_builder: Callable[..., CurveBuilder] = CurveBuilder
+        if name in config.catalogue.price_indices:
+            index = config.catalogue.price_indices[name]
+            make_builder = partial(InflationCurveBuilder, fixings=fixings)
+        builder = make_builder(
             name=name,
             number=number,
             index=index or config.catalogue.currencies[name[:3]],

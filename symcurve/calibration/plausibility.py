@@ -24,6 +24,10 @@ FORWARD_MARGIN_SHARE = 0.25
 TURN_DAYS = 7  # over so few days, FX swaps and spreads may imply any rate
 MOST_LEVERAGE = 20.0  # by how many basis points one of a quote may move a node's zero rate
 
+LEAST_INFLATION = 0.0007  # if all a curve's quotes are below this, they may be decimals
+INFLATION_SPIKE = 0.0075  # of a quote beyond both its neighbours,
+SHORT_INFLATION_SPIKE = 0.04  # or of one for a year; this falls with the square of the term
+
 # FX quotes are doubted for a basis that is wide both as a rate and as interest over their term,
 WIDE_BASIS = 0.02
 WIDE_BASIS_INTEREST = 0.002
@@ -71,6 +75,8 @@ def _look_over(curves: SolvedCurves, quotes_only: bool) -> None:
 def _doubts(
     curves: SolvedCurves, block: int, definition: CurveDefinition, quotes_only: bool
 ) -> list[str]:
+    if definition.is_inflation:
+        return [*_odd_inflation(curves, definition)]
     years = curves.curve_set.years_to("ACT/365F", definition.market, definition.days)
     knots = curves.solution.values[definition.slots]
     forwards = knot_forwards(years, knots, definition.scheme.of_forwards).rates
@@ -118,6 +124,35 @@ def _has_spike(forwards: Floats) -> bool:
 def _out_of_line(curves: SolvedCurves, block: int, definition: CurveDefinition) -> Iterator[str]:
     for outlier in outliers(curves.system, block, definition, curves.solution.values):
         yield f"{outlier.describe(curves.system)} Check it, or give it a weight of 0."
+
+
+def _odd_inflation(curves: SolvedCurves, definition: CurveDefinition) -> Iterator[str]:
+    """Inflation over the first years may be far from that after, so only a spike is doubted."""
+    plan = curves.system.plan
+    rows = _rows_of(curves, definition)
+    rows = rows[plan.dates.end[rows].argsort(kind="stable")]
+    rates = curves.quotes[plan.source[rows]]
+    if len(rows) < 2:
+        return
+    if 0 < abs(rates).max() < LEAST_INFLATION:
+        yield (
+            f"{plan.rows.deals.where(rows[-1])}: it is read in percent, as {rates[-1]:.4%}, and "
+            f"all the quotes of {definition.name} are as low. Check their unit."
+        )
+        return
+    years = (plan.dates.end[rows] - plan.dates.start[rows]) / 365
+    before = np.append(rates[1], rates[:-1])
+    after = np.append(rates[1:], rates[-2])
+    gaps = rates - np.clip(rates, np.minimum(before, after), np.maximum(before, after))
+    allowed = np.maximum(INFLATION_SPIKE, SHORT_INFLATION_SPIKE / years**2)
+    allowed[[0, -1]] *= 2  # these have one neighbour
+    worst = (abs(gaps) / allowed).argmax()
+    if abs(gaps[worst]) > allowed[worst]:
+        side = "above" if gaps[worst] > 0 else "below"
+        yield (
+            f"{plan.rows.deals.where(rows[worst])}: it is {abs(gaps[worst]) * 1e4:,.0f} bp {side} "
+            "its neighbours. Check it, or give it a weight of 0."
+        )
 
 
 # ---- FX points

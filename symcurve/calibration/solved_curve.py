@@ -12,6 +12,7 @@ from symcurve.calibration.lookups import Lookup
 from symcurve.curves.curve_set import CurveSet
 from symcurve.curves.market_nodes import MarketNodes
 from symcurve.dates.days import as_dates, iso
+from symcurve.engine.graph import Graph
 from symcurve.errors import InputError, quoted, suggest
 from symcurve.readers import leg_terms
 from symcurve.reference.collateral import Collateral
@@ -38,7 +39,7 @@ class SolvedCurve:
 
     def __reduce__(self) -> tuple[type, tuple[str, CurveSet, Floats, Collateral]]:
         """A pickle leaves out the lookups."""
-        return SolvedCurve, (self.name, self.curve_set, self.unknowns, self.collateral)
+        return type(self), (self.name, self.curve_set, self.unknowns, self.collateral)
 
     @property
     def currency(self) -> str:
@@ -74,10 +75,14 @@ class SolvedCurve:
     def discount(self, dates: object) -> Floats:
         return self._lookup("discount").at(dates, self._record_discount)
 
+    def level(self, months: object) -> Floats:
+        cause = f"{self.name} is no inflation curve, and has no levels."
+        raise InputError(f"{cause} Ask for its discount, zero_rate or forward.")
+
     def zero_rate(
         self, dates: object, compounding: str = "continuous", day_count: str = "ACT/365F"
     ) -> Floats:
-        terms = _compounding(compounding), _day_count(day_count)
+        terms = read_compounding(compounding), _day_count(day_count)
         return self._lookup(terms).at(dates, partial(self._record_zero_rate, *terms))
 
     def forward(self, dates: object, ends: object = None) -> Floats:
@@ -141,10 +146,7 @@ class SolvedCurve:
             years = self.curve_set.years_to(day_count, market, days, self.index.calendar)
         log_discount = self._record_log_discount(nodes, market, days)
         continuous = graph.apply(to_zero, log_discount, years)
-        if compounding == "continuous":
-            return continuous
-        period = years if compounding == "simple" else 1 / _TIMES_A_YEAR[compounding]
-        return graph.apply(rate_of_growth, graph.combine((period, continuous)), period)
+        return compounded_as(compounding, graph, continuous, years)
 
     def _record_index_forward(self, nodes: MarketNodes, market: Markets, starts: Days) -> Slots:
         return self._record_forward(nodes, market, starts, self.index.period_end(starts))
@@ -164,7 +166,15 @@ class SolvedCurve:
         return nodes.graph.apply(forward_rate, at_start, at_end, accrual)
 
 
-def _compounding(name: str) -> str:
+def compounded_as(compounding: str, graph: Graph, continuous: Slots, years: Floats) -> Slots:
+    """Continuous rates over so many years, in another compounding."""
+    if compounding == "continuous":
+        return continuous
+    period = years if compounding == "simple" else 1 / _TIMES_A_YEAR[compounding]
+    return graph.apply(rate_of_growth, graph.combine((period, continuous)), period)
+
+
+def read_compounding(name: str) -> str:
     spelt = str(name).strip().lower().replace("-", "")
     if spelt not in _COMPOUNDINGS:
         raise InputError(f"unknown compounding {quoted(name)}. {suggest(name, _COMPOUNDINGS)}")

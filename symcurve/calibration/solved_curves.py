@@ -9,6 +9,7 @@ from symcurve.calibration.lookups import Lookup
 from symcurve.calibration.plan import make_plan
 from symcurve.calibration.response import Response
 from symcurve.calibration.solved_curve import SolvedCurve
+from symcurve.calibration.solved_inflation import SolvedInflationCurve
 from symcurve.calibration.solving import Solution, solve_again, solve_one
 from symcurve.calibration.system import System
 from symcurve.curves.curve_set import CurveSet
@@ -127,6 +128,8 @@ class SolvedCurves(Mapping[str, SolvedCurve]):
         curve_set = self.curve_set
         if plain_name not in curve_set.curves:
             return None
+        if curve_set.curves[plain_name].is_inflation:
+            return SolvedInflationCurve(plain_name, curve_set, self.unknowns)
         return SolvedCurve(plain_name, curve_set, self.unknowns)
 
     def _implied_curve(self, name: str) -> SolvedCurve:

@@ -11,6 +11,7 @@ from symcurve.curves.curve_nodes import CurveNodes
 from symcurve.curves.curve_set import CurveSet
 from symcurve.curves.selector import CurveSum
 from symcurve.engine.graph import ZERO, Graph
+from symcurve.errors import InputError
 
 
 class CurveLookup:
@@ -40,6 +41,11 @@ class CurveLookup:
         self.read.add(name)
         if name not in self._curves:
             definition = self.curve_set.curves[name]
+            if definition.is_inflation:
+                cause = (
+                    f"{name} is an inflation curve, and has no discount factors or interest rates."
+                )
+                raise InputError(f"{cause} Name another curve.")
             self._curves[name] = self._make_curve(
                 self.graph, self.curve_set, definition, self.markets, self._other_curve
             )

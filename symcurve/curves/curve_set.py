@@ -17,7 +17,7 @@ from symcurve.curves.selector import CurveSelector
 from symcurve.curves.settings import CurveConfig, CurveSettings, Turn
 from symcurve.dates.calendars import Calendar
 from symcurve.dates.daycounts import year_fraction
-from symcurve.dates.days import by_market_and_day
+from symcurve.dates.days import MONTH_OF, by_market_and_day
 from symcurve.lazy import lazy
 from symcurve.reference.index import Index
 from symcurve.reference.pair import Pair
@@ -66,6 +66,22 @@ class CurveDefinition:
     parameters: Slots  # of a fitted formula, a row for each market
     joins: Days | None = None  # for each market, the day on which a front of steps ends
     turns: tuple[PlacedTurn, ...] = ()
+    last_published: Days | None = None  # of an inflation curve: that level's month, by market
+
+    @property
+    def is_inflation(self) -> bool:
+        return self.last_published is not None
+
+    def origins(self, valuation_days: Days) -> Days:
+        """For each market, the day from which its zero rates run."""
+        return valuation_days if self.last_published is None else self.last_published
+
+    def knot_years(self, valuation_days: Days) -> Floats:
+        """From the origin to each knot: in ACT/365F, or on an inflation curve in whole months."""
+        origins = self.origins(valuation_days)[self.market]
+        if self.is_inflation:
+            return (MONTH_OF[self.days] - MONTH_OF[origins]) / 12
+        return (self.days - origins) / 365
 
 
 class EndKnots(NamedTuple):

@@ -13,8 +13,10 @@ from symcurve.curves.curve_set import CurveSet
 from symcurve.curves.discounting import Discounting
 from symcurve.curves.exchange_rates import ExchangeRates
 from symcurve.curves.forwards import Forwards
+from symcurve.curves.price_levels import PriceLevels
 from symcurve.curves.settings import CurveSettings
 from symcurve.engine.graph import Graph
+from symcurve.lazy import lazy
 from symcurve.reference.collateral import Collateral
 from symcurve.reference.index import Index
 
@@ -53,6 +55,11 @@ class MarketNodes:
     def curve(self, name: str) -> CurveNodes:
         """One curve, by its name."""
         return self._curves.curve(name)
+
+    @lazy
+    def prices(self) -> PriceLevels:
+        """The levels of price indices."""
+        return PriceLevels(self._curves)
 
     def years(self, market: Markets, days: Days) -> Floats:
         """ACT/365F years from the valuation date, and 0 for a day before it."""

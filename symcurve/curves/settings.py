@@ -68,6 +68,7 @@ class CurveSettings:
     hjm: Hjm | None = None
     building_block: str = "coupon"  # or "futures": whose rates the curve holds
     fra_convexity: FraConvexity | None = None
+    seasonality: tuple[float, ...] = ()  # of an inflation curve: a factor for each month
 
     @property
     def shares_pillars(self) -> bool:

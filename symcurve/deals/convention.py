@@ -96,6 +96,11 @@ class Convention:
         """Whether `symcurve conventions` lists it without being asked for it."""
         return True
 
+    @property
+    def legs_in_words(self) -> str:
+        """For `symcurve conventions`, where the legs' own terms would not say what is paid."""
+        return ""
+
     @lazy
     def lead(self) -> Part:
         return (self.legs or self.payments)[0]

@@ -6,13 +6,16 @@ from typing import Any, NamedTuple
 import numpy as np
 from sympy import Symbol
 
-from symcurve.arrays import Days, Floats, Markets, Slots
+from symcurve.arrays import Days, Floats, Ints, Markets, Slots
+from symcurve.curves.curve_lookup import CurveLookup
 from symcurve.curves.curve_nodes import CurveNodes
 from symcurve.curves.curve_set import CurveSet
 from symcurve.curves.market_nodes import MarketNodes
+from symcurve.curves.price_levels import PriceLevels
 from symcurve.dates.days import iso
 from symcurve.engine.graph import ZERO, Graph
 from symcurve.reference.collateral import Account, Collateral
+from symcurve.reference.price_index import PriceIndex, month_text
 from symcurve_kernels.segments import linear
 
 
@@ -36,6 +39,10 @@ def forward_symbol(curve: str, start: str, end: str) -> MarketSymbol:
 
 def spot_symbol(pair: str, date: str) -> MarketSymbol:
     return MarketSymbol(f"S({pair}, {date})", positive=True)
+
+
+def level_symbol(index: str, month: str) -> MarketSymbol:
+    return MarketSymbol(f"I({index}, {month})", positive=True)
 
 
 class Reading(NamedTuple):
@@ -85,6 +92,18 @@ class _NotedCurve(CurveNodes):
         return self._register.note(slots, symbols)
 
 
+class _NotedPrices(PriceLevels):
+    """A published level has a symbol too."""
+
+    def __init__(self, register: Register, curves: CurveLookup) -> None:
+        super().__init__(curves)
+        self._register = register
+
+    def levels(self, index: PriceIndex, market: Markets, months: Ints, is_read: bool) -> Slots:
+        symbols = [level_symbol(index.name, month_text(month)) for month in months]
+        return self._register.note(super().levels(index, market, months, is_read), symbols)
+
+
 class NotedMarket(MarketNodes):
     """The market of one date, on a graph of its own. Its `register` has what is read from it."""
 
@@ -95,6 +114,7 @@ class NotedMarket(MarketNodes):
             symbol = spot_symbol(pair, iso(spot.days[0]))
             self.register.readings.append(Reading(int(spot.slots[0]), symbol))
         super().__init__(curve_set, graph, make_curve=partial(_NotedCurve, self.register))
+        self.prices = _NotedPrices(self.register, self._curves)
 
     def discount(
         self, currency: str, collateral: Collateral, market: Markets, days: Days, own: str = ""

@@ -24,6 +24,7 @@ _FAMILIES = (
     "fx:FxDeal",
     "cross_currency:CrossCurrencySwap",
     "given_point:GivenPoint",
+    "inflation_swap:InflationSwap",
     "part:TradePart",
 )
 FAMILIES: list[type[Convention]] = [resolve_name(f"{__package__}.{line}") for line in _FAMILIES]

@@ -31,7 +31,9 @@ def convention_table(
         "spot": [f"T+{each.spot_days}" for each in listed],
         "calendar": [each.lead.calendar.name for each in listed],
         "lag": [each.lead.payment_lag for each in listed],
-        "legs": [" against ".join(map(_leg_words, each.legs)) for each in listed],
+        "legs": [
+            each.legs_in_words or " against ".join(map(_leg_words, each.legs)) for each in listed
+        ],
     }
     return Table("Conventions", columns, {"lag": "d"})
 

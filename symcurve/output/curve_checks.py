@@ -124,7 +124,7 @@ def smoothness(curves: SolvedCurves) -> Table:
     rows = []
     for name, curve in curves.items():
         days = business_days(curves, name)
-        if len(days) < 2:
+        if len(days) < 2 or curves.curve_set.curves[name].is_inflation:
             continue
         forwards = curve.forward(as_dates(days))
         steps = 1e4 * abs(np.diff(forwards))

@@ -1,6 +1,6 @@
 """Plots of curves, and of a book's delta to their quotes."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -8,24 +8,51 @@ from matplotlib.figure import Figure
 
 from symcurve.arrays import Days, Floats
 from symcurve.calibration.solved_curves import SolvedCurves
-from symcurve.dates.days import as_dates, to_days
+from symcurve.calibration.solved_inflation import SolvedInflationCurve
+from symcurve.dates.days import MONTH_OF, MONTH_START, as_dates, to_days
 from symcurve.output.figures import add_legend, stacked_panels
-from symcurve.output.forwards import business_days, spreads_over_collateral
+from symcurve.output.forwards import Spreads, business_days, spreads_over_collateral
 from symcurve.output.table import Table
 
 _LINE_WIDTH = 1.2
 
 
 def curves_figure(curves: SolvedCurves) -> Figure:
-    """Zero rates, forwards, and any spreads over the collateral curve."""
-    spreads = {name: spreads_over_collateral(curves, name) for name in curves}
-    titles = [f"Zero rates on {curves.date}, %", "Forward rates, %"]
+    """Zero rates, forwards, any spreads over the collateral curve, and any inflation."""
+    inflation = [curve for curve in curves.values() if isinstance(curve, SolvedInflationCurve)]
+    of_rates = [name for name in curves if curves[name] not in inflation]
+    spreads = {name: spreads_over_collateral(curves, name) for name in of_rates}
+    titles = []
+    if of_rates or not inflation:
+        titles += [f"Zero rates on {curves.date}, %", "Forward rates, %"]
     if any(spreads.values()):
         titles.append("Forward spreads over the collateral curve, bp")
+    rate_panels = len(titles)
+    if inflation:
+        titles += [
+            f"Breakeven inflation on {curves.date}, annual, %",
+            "Price levels, the last published = 100",
+        ]
     figure, panels = stacked_panels(titles)
-    zero_panel, forward_panel = panels[:2]
+    if rate_panels:
+        _draw_rates(panels[:rate_panels], curves, spreads)
+    for number, curve in enumerate(inflation, start=len(of_rates)):
+        _draw_inflation(panels[rate_panels:], curves, curve, f"C{number}")
 
-    for number, (name, curve) in enumerate(curves.items()):
+    limits = [panel.get_xlim() for panel in panels if panel.lines] or [panels[0].get_xlim()]
+    for panel in panels:
+        panel.set_xlim(min(low for low, _ in limits), max(high for _, high in limits))
+        add_legend(panel)
+    panels[-1].set_xlabel("Years")
+    return figure
+
+
+def _draw_rates(
+    panels: Sequence[Axes], curves: SolvedCurves, spreads: Mapping[str, Spreads | None]
+) -> None:
+    zero_panel, forward_panel = panels[:2]
+    for number, name in enumerate(spreads):
+        curve = curves[name]
         colour = f"C{number}"
         days = business_days(curves, name)
         forwards = curve.forward(as_dates(days))
@@ -36,12 +63,21 @@ def curves_figure(curves: SolvedCurves) -> Figure:
         if spread:
             _line(panels[-1], _years(curves, spread.starts), 1e4 * spread.spreads, name, colour)
 
-    widest = zero_panel if zero_panel.lines else forward_panel
-    for panel in panels:
-        panel.set_xlim(widest.get_xlim())
-        add_legend(panel)
-    panels[-1].set_xlabel("Years")
-    return figure
+
+def _draw_inflation(
+    panels: Sequence[Axes], curves: SolvedCurves, curve: SolvedInflationCurve, colour: str
+) -> None:
+    """Month by month from the last published level, with a dot at each pillar."""
+    rate_panel, level_panel = panels
+    pillars = to_days(curve.pillars)
+    days = MONTH_START[curve.last_published : MONTH_OF[pillars[-1]] + 1]
+    years = _years(curves, days)
+    rates = 100 * curve.zero_rate(as_dates(days), "annual")
+    levels = curve.level(as_dates(days))
+    _line(rate_panel, years, rates, curve.name, colour)
+    is_pillar = np.isin(days, pillars)
+    rate_panel.plot(years[is_pillar], rates[is_pillar], ".", color=colour, markersize=4)
+    _line(level_panel, years, 100 * levels / levels[0], curve.name, colour)
 
 
 def _draw_zero_rates(panel: Axes, curves: SolvedCurves, name: str, days: Days, colour: str) -> None:

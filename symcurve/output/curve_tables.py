@@ -7,14 +7,16 @@ import numpy as np
 
 from symcurve.arrays import NO_ROW, Days, Floats
 from symcurve.calibration.solved_curves import SolvedCurves
-from symcurve.dates.days import as_dates
+from symcurve.dates.days import MONTH_START, as_dates
 from symcurve.engine.graph import FIRST_INPUT
 from symcurve.output.table import Column, Table
+from symcurve.reference.price_index import PriceIndex
 
 _FORMATS = {
     "quote": ".5f",
     "residual_bp": ".4f",
     "discount": ".8f",
+    "level": ".4f",
     "zero_rate": ".5f",
     "forward": ".5f",
 }
@@ -24,6 +26,7 @@ class _AtPillars(NamedTuple):
     """By quote, its curve at its pillar. NaN where that has no such value."""
 
     discount: Floats
+    level: Floats
     zero_rate: Floats
     forward: Floats
 
@@ -45,6 +48,8 @@ def calibration(curves: SolvedCurves) -> Table:
         "zero_rate": 100 * values.zero_rate,
         "forward": 100 * values.forward,
     }
+    if not np.isnan(values.level).all():
+        columns["level"] = values.level
     return Table("Quotes", columns, _FORMATS)
 
 
@@ -64,6 +69,10 @@ def _pillars(curves: SolvedCurves) -> Days:
     plan = curves.system.plan
     pillars = plan.dates.last_day_read.copy()
     for curve in curves.curve_set.curves.values():
+        if isinstance(curve.index, PriceIndex):
+            own = plan.rows.curve == plan.rows.names.index(curve.name)
+            months = curve.index.reference(pillars[own]).second
+            pillars[own] = np.maximum(MONTH_START[months], curve.origins(plan.rows.valuation_days))
         if not curve.scheme.parametric:
             rows = plan.row_of_unknown[curve.slots - FIRST_INPUT]
             is_quoted = rows != NO_ROW
@@ -73,7 +82,7 @@ def _pillars(curves: SolvedCurves) -> Days:
 
 def _at_pillars(curves: SolvedCurves, pillars: Days) -> _AtPillars:
     quotes = curves.system.plan.quotes
-    values = _AtPillars(*np.full((3, len(quotes)), np.nan))
+    values = _AtPillars(*np.full((4, len(quotes)), np.nan))
     for number, name in enumerate(quotes.names):
         if name not in curves:
             continue
@@ -84,6 +93,9 @@ def _at_pillars(curves: SolvedCurves, pillars: Days) -> _AtPillars:
         if is_bounded and len(definition.days):
             rows &= pillars <= definition.days[-1]
         dates = as_dates(pillars[rows])
+        if definition.is_inflation:
+            values.level[rows] = curve.level(dates)
+            values.zero_rate[rows] = curve.zero_rate(dates)
         if curve.has_discount_factors:
             values.discount[rows] = curve.discount(dates)
             values.zero_rate[rows] = curve.zero_rate(dates)

@@ -26,6 +26,7 @@ from symcurve.reference.catalogue import Catalogue
 from symcurve.reference.curve_names import curve_name
 
 MOST_NODES_AND_STEPS = 1000
+_WIDEST_SEASONS = 1.5  # the largest seasonal factor over the smallest
 _day = partial(dates.day, dayfirst=dates.unordered)
 
 
@@ -36,6 +37,8 @@ def read_curve_settings(
     table: object,
     formulas: Mapping[str, CustomFormula],
 ) -> CurveSettings:
+    if name in catalogue.price_indices:
+        return CurveSettings(**checker.read(f"curves.{name}", table, _inflation_parsers(formulas)))
     found = checker.read(f"curves.{name}", table, _parsers(catalogue, formulas))
     if "parameters" in found:
         method = "svensson" if len(found["parameters"]) == 6 else "nelson-siegel"
@@ -70,6 +73,21 @@ def _parsers(catalogue: Catalogue, formulas: Mapping[str, CustomFormula]) -> Par
         "building_block": partial(leg_terms.choice, ("coupon", "futures")),
         "fra_convexity": _fra_convexity,
     }
+
+
+def _inflation_parsers(formulas: Mapping[str, CustomFormula]) -> Parsers:
+    return {
+        "seasonality": _seasonality,
+        "best_fit": numbers.truth,
+        "interpolation": partial(_scheme, formulas),
+    }
+
+
+def _seasonality(value: object) -> tuple[float, ...]:
+    factors = listed(between(1e-6, 1e6))(value)
+    if len(factors) != 12 or max(factors) > _WIDEST_SEASONS * min(factors):
+        raise InputError("must be twelve factors from January on, each near 1, such as 1.004.")
+    return factors
 
 
 def _check_together(settings: CurveSettings, name: str, catalogue: Catalogue) -> None:

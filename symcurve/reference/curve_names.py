@@ -21,7 +21,7 @@ def curve_name(written: object, catalogue: Catalogue) -> str:
         return catalogue.indices[written].name
     currency, colon, collateral = (plain(part) for part in str(written).partition(":"))
     if not colon:
-        index = catalogue.find_index(currency)
+        index = catalogue.find_index(currency) or catalogue.find_price_index(currency)
         if index:
             return index.name
     is_collateral = collateral in catalogue.currencies or is_funding(collateral)
@@ -94,7 +94,7 @@ def implied_collateral(curve: str, usual: str) -> str:
 
 def _names_near(currency: str, collateral: str, catalogue: Catalogue) -> list[str]:
     """The indices, and the curves that share a currency with a name or are against the dollar."""
-    names = list(catalogue.indices)
+    names = [*catalogue.indices, *catalogue.price_indices]
     collaterals = [mark for mark in (collateral, "USD") if mark in catalogue.currencies]
     for other in catalogue.currencies:
         names += [f"{other}:{mark}" for mark in (*collaterals, FUNDING) if mark != other]

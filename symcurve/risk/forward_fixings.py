@@ -11,6 +11,7 @@ from symcurve.curves.fixings import Fixings
 from symcurve.curves.market_nodes import MarketNodes
 from symcurve.dates.calendars import Calendar
 from symcurve.dates.daycounts import BUSINESS_DAYS_A_YEAR
+from symcurve.dates.days import MONTH_OF, MONTH_START
 from symcurve.deals.convention import Convention
 from symcurve.engine.graph import Graph
 from symcurve.engine.kernel import evaluate
@@ -36,7 +37,11 @@ def fixings_until(curves: SolvedCurves, day: int, conventions: Iterable[Conventi
     legs = [part for part in parts if isinstance(part, Leg)]
     series = _known(curves)
     nodes = MarketNodes(curve_set, Graph(curve_set.size))
-    forecasts = [*_of_indices(nodes, legs, day), *_of_pairs(nodes, parts, day)]
+    forecasts = [
+        *_of_indices(nodes, legs, day),
+        *_of_pairs(nodes, parts, day),
+        *_of_prices(nodes, day),
+    ]
     tape = nodes.graph.compile(*(forecast.slots for forecast in forecasts))
     values = tape.run(curves.unknowns)
     for name, days, slots in forecasts:
@@ -101,6 +106,24 @@ def _of_indices(nodes: MarketNodes, legs: list[Leg], until: int) -> Iterator[_Fo
             continue
         dates = index.period_fixed_on(days) if index.tenor else (days, days, index.period_end(days))
         yield _Forecast(name, days, nodes.forward(index, collateral, np.zeros_like(days), *dates))
+
+
+def _of_prices(nodes: MarketNodes, until: int) -> Iterator[_Forecast]:
+    """One more level for each month that passes, and all that a swap from then starts on."""
+    curve_set = nodes.curve_set
+    [today] = curve_set.valuation_days
+    for name, index in curve_set.config.catalogue.price_indices.items():
+        if name not in curve_set.curves:
+            continue
+        [last] = curve_set.fixings.last_months(name, curve_set.valuation_days)
+        [at_spot] = index.reference(
+            index.calendar.advance(np.array([until]), index.spot_days)
+        ).second
+        new_last = max(last + MONTH_OF[until] - MONTH_OF[today], min(at_spot, MONTH_OF[until]))
+        months = np.arange(last + 1, new_last + 1)
+        if len(months):
+            slots = nodes.prices.forecast(index, np.zeros_like(months), months)
+            yield _Forecast(name, MONTH_START[months], slots)
 
 
 def _of_pairs(nodes: MarketNodes, parts: list[Part], until: int) -> Iterator[_Forecast]:

@@ -138,8 +138,7 @@ def zero_rate_moves(curve_set: CurveSet) -> Floats:
     by_slot = np.ones(FIRST_INPUT + curve_set.size)
     for curve in curve_set.curves.values():
         if not curve.scheme.of_forwards:
-            days_ahead = curve.days - curve_set.valuation_days[0]
-            by_slot[curve.slots] = -days_ahead / 365
+            by_slot[curve.slots] = -curve.knot_years(curve_set.valuation_days)
     return by_slot[FIRST_INPUT:]
 
 

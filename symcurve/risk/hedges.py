@@ -91,7 +91,7 @@ def _forward_moves(curve_set: CurveSet) -> Floats:
     for curve in curve_set.curves.values():
         if curve.scheme.parametric:
             continue
-        days_apart = np.diff(curve.days, prepend=curve_set.valuation_days[0])
+        days_apart = np.diff(curve.days, prepend=curve.origins(curve_set.valuation_days)[0])
         years = np.maximum(days_apart, 1) / 365
         if curve.scheme.of_forwards:
             moves = np.diag(years**-0.5)

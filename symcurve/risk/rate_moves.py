@@ -36,7 +36,7 @@ def _own_move(curve_set: CurveSet, curve: CurveDefinition) -> Floats:
     elif curve.scheme.of_forwards:
         by_slot[curve.slots] = 1.0
     else:
-        by_slot[curve.slots] = -(curve.days - curve_set.valuation_days[0]) / 365
+        by_slot[curve.slots] = -curve.knot_years(curve_set.valuation_days)
     return by_slot[FIRST_INPUT:]
 
 

@@ -17,7 +17,7 @@ from symcurve.readers.config import read_config
 from symcurve.readers.market import read_market_data
 from symcurve.readers.trades import read_deals
 from symcurve.risk.portfolio import Portfolio
-from symcurve.verification.textbook_trades import QUOTES, TODAY, Example
+from symcurve.verification.textbook_trades import LEVELS, QUOTES, TODAY, Example
 from symcurve.verification.verdict import Verdict
 
 _NOTIONAL = 1_000_000
@@ -54,6 +54,6 @@ def _ratio(number: Float) -> Rational:
 def _curves() -> SolvedCurves:
     config = read_config(None)
     market = read_market_data(
-        QUOTES, fixings=None, date=TODAY, convention=None, config=config, reading=Reading()
+        QUOTES, fixings=LEVELS, date=TODAY, convention=None, config=config, reading=Reading()
     )
     return solve_market(market)

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from sympy import Expr, Rational
 
 from symcurve.expressions.readings import discount_symbol as P
-from symcurve.expressions.readings import spot_symbol
+from symcurve.expressions.readings import level_symbol, spot_symbol
 from symcurve.formulas import pricers
 
 TODAY = "2026-01-13"
@@ -27,8 +27,11 @@ QUOTES = [
         ("EURUSD-SPOT", "", 1.1),
         ("EUR-ESTR-USD-SOFR-XCCY", "3Y", -10),
         ("EUR-BOND", "3Y", 3.0),
+        ("EUR-HICPXT-ZCIS", "3Y", 1.9),
+        ("EUR-FRCPI-ZCIS", "3Y", 1.6),
     )
 ]
+LEVELS = {"date": ["2025-10", "2025-11"], "EUR-HICPXT": [128.9, 128.6], "EUR-FRCPI": [119.9, 119.7]}
 
 ESTR = "EUR-ESTR"
 EURIBOR3M = "EUR-EURIBOR3M"
@@ -215,6 +218,32 @@ def funding_note() -> Example:
     )
 
 
+# ---- Inflation
+
+
+def zero_coupon_inflation_swap() -> Example:
+    """A zero-coupon inflation swap pays the lagged index's growth less the compounded rate."""
+    growth = level_symbol("EUR-HICPXT", "2028-03") / level_symbol("EUR-HICPXT", "2026-03")
+    return Example(
+        _row("EUR-HICPXT-ZCIS", YEARS[0], YEARS[-1], 2.5),
+        textbook=(growth - (1 + K) ** 2) * P(ESTR, YEARS[-1]),
+    )
+
+
+def year_on_year_swap() -> Example:
+    """A year-on-year swap pays each year's growth in the reference index, less the rate."""
+
+    def reference(day: str) -> Expr:
+        """On 15 June, it is 14/30 of the way from March's level to April's."""
+        march, april = (level_symbol("EUR-FRCPI", f"{day[:4]}-{month}") for month in ("03", "04"))
+        return march + Rational(14, 30) * (april - march)
+
+    coupons = [
+        (reference(end) / reference(start) - 1 - K) * P(ESTR, end) for start, end in pairwise(YEARS)
+    ]
+    return Example(_row("EUR-FRCPI-YOY", YEARS[0], YEARS[-1], 2.5), textbook=sum(coupons))
+
+
 # ---- Two currencies, under dollar collateral
 
 
@@ -296,6 +325,8 @@ EXAMPLES: tuple[Callable[[], Example], ...] = (
     two_swap_basis,
     compounding_leg,
     funding_note,
+    zero_coupon_inflation_swap,
+    year_on_year_swap,
     fx_forward,
     fx_swap,
     cross_currency_swap,
