@@ -16,7 +16,13 @@ from PIL import Image
 
 ROOT = Path(__file__).resolve().parent.parent
 PICTURES = ROOT / "docs" / "pictures"
-PAGES = ("README.md", "docs/tutorial.md", "docs/curve-settings.md", "docs/hedging.md")
+PAGES = (
+    "README.md",
+    "docs/tutorial.md",
+    "docs/curve-settings.md",
+    "docs/hedging.md",
+    "docs/inflation.md",
+)
 EXAMPLES = ("methods.py", "sawtooth.py", "collateral_assumption.py")
 PYTHON_BLOCK = re.compile(r"^```python\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 COLOURS = 128

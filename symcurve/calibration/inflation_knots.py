@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from symcurve.arrays import Days, Slots, rows_where
+from symcurve.arrays import Days, Rows, Slots, rows_where
 from symcurve.calibration.knots import CurveBuilder, CurveQuotes, Knots
 from symcurve.curves.curve_set import CurveDefinition
 from symcurve.curves.fixings import Fixings
@@ -62,6 +62,10 @@ class InflationCurveBuilder(CurveBuilder):
             remedy = "Drop it, or check the dates of the fixings."
             raise self.deals.fault(quotes.row[early], f"{cause} {remedy}")
         return pillars
+
+    def _remedy_for_shared(self, rows: Rows) -> str:
+        """An index has one inflation curve, whatever the collateral."""
+        return "Drop one, give it a weight of 0, or set best_fit = true for the curve."
 
     def _knot_slots(self, knots: Knots) -> Slots:
         is_bare = np.bincount(knots.market, minlength=len(self.valuation_days)) == 0

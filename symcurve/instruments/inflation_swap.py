@@ -120,10 +120,14 @@ class InflationSwap(Convention):
         for leg in legs:
             periods = leg.periods
             leg.periods = periods._replace(
-                accrual=_years(periods.start, periods.end),
+                accrual=self._years(periods),
                 index_end=MONTH_START[self.price_index.reference(periods.end).second],
             )
         return legs, payments
+
+    def _years(self, periods: Periods) -> Floats:
+        months, odd_days = _months_and_days(periods.start, periods.end)
+        return months / 12 + odd_days / 365
 
     # ---- Its flows
 
@@ -196,6 +200,10 @@ class YearOnYearSwap(InflationSwap):
             raise DealError(cause, broken)
         return super().schedules(span, market, booking)
 
+    def _years(self, periods: Periods) -> Floats:
+        """Also from 28 February to a leap day."""
+        return np.ones(len(periods.start))
+
 
 def _check_rates(group: Group) -> None:
     wrong = rows_where((group.rate <= -1) | (group.rate > _HIGHEST_RATE))
@@ -205,10 +213,7 @@ def _check_rates(group: Group) -> None:
 
 
 def _months_and_days(start: Days, end: Days) -> tuple[Ints, Ints]:
-    """The whole months from each start towards its end, and the days that are left.
-
-    The last days of two Februaries are whole years apart, in either order.
-    """
+    """The whole months from each start towards its end, and the days that are left."""
     months = MONTH_OF[end] - MONTH_OF[start]
     days_in = start - MONTH_START[MONTH_OF[start]]
 
@@ -216,11 +221,5 @@ def _months_and_days(start: Days, end: Days) -> tuple[Ints, Ints]:
         month = MONTH_OF[start] + count
         return np.minimum(MONTH_START[month] + days_in, MONTH_START[month + 1] - 1)
 
-    are_month_ends = (MONTH_OF[start + 1] > MONTH_OF[start]) & (MONTH_OF[end + 1] > MONTH_OF[end])
     months = months - (later(months) > end)
-    return months, np.where(are_month_ends, 0, end - later(months))
-
-
-def _years(start: Days, end: Days) -> Floats:
-    months, odd_days = _months_and_days(start, end)
-    return months / 12 + odd_days / 365
+    return months, end - later(months)

@@ -214,7 +214,7 @@ def _parse_levels(sheet: Sheet, name: str, column: _Column, sheet_days: Days) ->
     levels = price_levels.read_levels(part)
     days = sheet_days[column.rows]
     by_date = _given_by_date(days, levels)
-    price_levels.warn_of_levels(part, name, by_date, days[by_date], levels[by_date])
+    price_levels.check_levels(part, name, by_date, days[by_date], levels[by_date])
     return _Series(name, days[by_date], levels[by_date], sheet.name, part.lines[by_date])
 
 

@@ -15,6 +15,7 @@ from symcurve.errors import InputError
 # As logarithms: a level that moves by more than this from the one before is doubted.
 _LARGEST_MOVE = 0.10
 _LARGEST_MOVE_A_MONTH = 0.04
+_IMPOSSIBLE = 5.0  # times that move, which is a doubling in one month
 _LOWEST_USUAL_LEVEL = 20.0
 
 _YEAR_THEN_MONTH = re.compile(r"(?P<year>\d{4})(?:[-/ ]?M|[-/ ])(?P<month>\d\d?|[A-Z]{3,9})", re.A)
@@ -58,13 +59,16 @@ def read_levels(part: Sheet) -> Floats:
     return part.array("rate", parse)
 
 
-def warn_of_levels(part: Sheet, name: str, rows: Rows, days: Days, levels: Floats) -> None:
+def check_levels(part: Sheet, name: str, rows: Rows, days: Days, levels: Floats) -> None:
     """All three arrays are by date. A slip of the decimal mark, or another base year, is a jump."""
     if len(levels) and levels[-1] < _LOWEST_USUAL_LEVEL:
         cause = f"is very low for a level of {name}. Give the index, and not its rate of change."
         part.warn(rows[-1:], "rate", cause)
         return
     allowed = _LARGEST_MOVE + _LARGEST_MOVE_A_MONTH * np.diff(MONTH_OF[days])
-    jumps = abs(np.diff(np.log(levels))) > allowed
+    jumps = abs(np.diff(np.log(levels))) / allowed
     cause = f"is far from the level of {name} before it. Check both, and their base years."
-    part.warn(rows[1:][jumps][:1], "rate", cause)
+    if (jumps > _IMPOSSIBLE).any():
+        part.fault(rows[1:][jumps > _IMPOSSIBLE][:1], "rate", cause)
+    else:
+        part.warn(rows[1:][jumps > 1][:1], "rate", cause)

@@ -193,6 +193,8 @@ class Catalogue:
 
     def index(self, name: str) -> Index:
         found = self.find_index(name)
+        if not found and plain(name) in self.price_indices:
+            raise InputError(f"{plain(name)} is a price index. Name an interest rate instead.")
         if not found:
             near = self.nearest_index(name)
             remedy = f"Did you mean {near}?" if near else "`symcurve conventions` lists them."

@@ -40,6 +40,7 @@ def test_a_level_counts_for_its_month_from_its_date(text):
         ("USD-CPI,2024-03-01,312\nUSD-CPI,2024-03-31,313", "row 2 and .*row 3 give .* 2024-03\\."),
         ("USD-CPI,2024-03,3.1%", "row 2.*is no level"),
         ("USD-CPI,2024-03,-312", "row 2.*is no level"),
+        ("USD-CPI,2024-02,312\nUSD-CPI,2024-03,3123", "row 3.*far from the level"),
         ("USD-CPI,2024-03,312\nEUR-ESTR,2024-03,1.9", "row 3.*is a month"),
     ],
 )
@@ -50,7 +51,7 @@ def test_bad_levels_are_refused(rows, message):
 
 def test_a_jump_is_doubted():
     with pytest.warns(sc.InputWarning, match="row 3.*far from the level"):
-        read("date,USD-CPI\n2024-02,312.1\n2024-03,3123.0")
+        read("date,USD-CPI\n2024-02,312.1\n2024-03,231.2")
 
 
 def test_a_config_has_its_own_price_indices_and_keeps_its_own_names():
