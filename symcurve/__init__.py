@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from symcurve.version import VERSION
 
 if TYPE_CHECKING:
+    from symcurve.api.bonds import bond_table
     from symcurve.api.book import Book, read_trades
     from symcurve.api.calendar import Calendar, calendar
     from symcurve.api.curve import Curve
@@ -36,6 +37,7 @@ __all__ = [
     "Paths",
     "Pricer",
     "TradeFormula",
+    "bond_table",
     "calendar",
     "calibrate",
     "compare_schemes",
@@ -54,6 +56,7 @@ __all__ = [
 # A name is imported when it is first used. So pricing loads no sympy, and the generator of the
 # kernels can run before there are any.
 _NAMES_BY_MODULE = {
+    "api.bonds": ["bond_table"],
     "api.book": ["Book", "read_trades"],
     "api.calendar": ["Calendar", "calendar"],
     "api.curve": ["Curve"],

@@ -17,7 +17,7 @@ from symcurve.calibration.plan import Plan
 from symcurve.curves.curve_set import CurveDefinition, CurveSet
 from symcurve.curves.market_nodes import MarketNodes
 from symcurve.curves.schemes import betas_and_decays
-from symcurve.deals.convention import Convention
+from symcurve.deals.convention import Convention, FitScales
 from symcurve.deals.deals import Deals
 from symcurve.deals.quotes import NO_CURVE
 from symcurve.deals.units import BASIS_POINT
@@ -59,6 +59,7 @@ class _Added(NamedTuple):
 def write_equations(plan: Plan, curve_set: CurveSet, graph: Graph) -> Equations:
     """The graph's inputs are the curve set's unknowns, and then the quotes."""
     pricer = Pricer(MarketNodes(curve_set, graph), quoting=True)
+    pricer.is_for_equations = True
     model_quotes = _model_quotes(pricer, plan.rows.deals, plan.groups)
     par_rates = pricer.par_rates.copy()  # the conditions add their own
     added = [_condition_misses(pricer, conditions) for conditions in plan.conditions]
@@ -162,11 +163,23 @@ def _weights(plan: Plan, curve_set: CurveSet, used: Rows, market: Markets, curve
         raise InputError(f"{name} has more nodes than quotes. {remedy}")
     bumps = plan.rows.deals.bumps()[used]
     case = case_of_equation[: len(used)]
-    given = plan.rows.weight[used]
+    scales = _fit_scales(plan)
+    given = (plan.rows.weight * scales.weight)[used]
     heaviest = np.zeros(case_count)
     np.maximum.at(heaviest, case, given)
-    fitted = np.sqrt(given / heaviest[case]) * BASIS_POINT / bumps
+    fitted = np.sqrt(given / heaviest[case]) * scales.miss[used] * BASIS_POINT / bumps
     return np.where(spare[case] > 0, fitted, exact)
+
+
+def _fit_scales(plan: Plan) -> FitScales:
+    """By row."""
+    deals = plan.rows.deals
+    weight, miss = np.ones((2, len(deals)))
+    for group in plan.groups:
+        scales = deals.convention(group.rows[0]).fit_scales(group)
+        if scales:
+            weight[group.rows], miss[group.rows] = scales
+    return FitScales(weight, miss)
 
 
 def _exact_weight(convention: Convention) -> float:

@@ -112,7 +112,7 @@ def _of_pandas(source: "pd.DataFrame | pd.Series", name: str) -> Frame:
     """A Series is taken for rates, unless its name says otherwise."""
     frame = source if hasattr(source, "columns") else source.to_frame(source.name or "rate")
     limits.table_within(name, *frame.shape)
-    columns = [_pandas_cells(frame.iloc[:, place]) for place in range(frame.shape[1])]
+    columns = [_pandas_cells(column) for _, column in frame.items()]
     found = Frame(name, list(frame.columns), columns)
     for level in reversed(range(frame.index.nlevels)):
         title = frame.index.names[level]

@@ -37,8 +37,8 @@ def _numbers(cells: list[Cell], are_amounts: bool) -> Floats:
     values = filled(len(cells), np.nan)
     try:
         text = _SEPARATOR.join(cells) + _SEPARATOR
-    except TypeError:  # not all are text, so each must be looked at by itself
-        return values
+    except TypeError:  # not all are text
+        return values if are_amounts else _of_floats(cells, values)
     characters = np.frombuffer(text.encode(errors="replace"), np.uint8)
     count, has_long = _read_cells(characters, are_amounts, values)
     if count != len(cells):
@@ -46,6 +46,18 @@ def _numbers(cells: list[Cell], are_amounts: bool) -> Floats:
     if has_long:
         too_long = rows_where(values == _TOO_LONG).tolist()
         values[too_long] = [float(cells[place]) for place in too_long]
+    return values
+
+
+def _of_floats(cells: list[Cell], values: Floats) -> Floats:
+    """A table's column of numbers, with or without gaps. Any other is left to be read by cell."""
+    kinds = set(map(type, cells))
+    if not kinds <= {float, str}:
+        return values
+    if str in kinds:
+        cells = [np.nan if type(cell) is str else cell for cell in cells]
+    values[:] = cells
+    values[abs(values) >= 10**_MOST_WHOLE_DIGITS] = np.nan
     return values
 
 

@@ -18,7 +18,7 @@ from symcurve.cli.option_groups import with_groups_spelt_out
 from symcurve.errors import CalibrationError, InputError, InputWarning
 from symcurve.version import VERSION
 
-COMMANDS = ("calibrate", "price", "risk", "scenarios", "hedge", "conventions", "verify")
+COMMANDS = ("calibrate", "price", "risk", "scenarios", "bonds", "hedge", "conventions", "verify")
 FAILED_SOLVE = 1
 BAD_INPUT = 2
 

@@ -31,7 +31,7 @@ def curves_from(quotes: Path, options: MarketOptions) -> Curves:
         if looks_saved(quotes):
             curves = _saved_curves(quotes, options)
         else:
-            curves = calibrate(_market(quotes, options), options.schemes())
+            curves = calibrate(market_from(quotes, options), options.schemes())
     note(curves.notes)
     return curves
 
@@ -59,7 +59,7 @@ def _saved_curves(path: Path, options: MarketOptions) -> Curves:
     return load_curves(path)
 
 
-def _market(quotes: Path, options: MarketOptions) -> Market:
+def market_from(quotes: Path, options: MarketOptions) -> Market:
     return read_market(
         quotes,
         date=options.date,

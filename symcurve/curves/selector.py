@@ -12,6 +12,7 @@ from itertools import pairwise
 
 from symcurve.curves.settings import CurveConfig
 from symcurve.errors import InputError, suggest
+from symcurve.reference.bond_markets import BOND_MARKETS
 from symcurve.reference.collateral import Account, Collateral
 from symcurve.reference.curve_names import account_of, forward_curve, is_funding_curve, is_marked
 
@@ -187,11 +188,18 @@ class CurveSelector:
         A copy is interpolated just as the curve that it is a copy of.
         """
         currency = curve[:3]
+        if curve in BOND_MARKETS and curve not in self.config.catalogue.indices:
+            return {curve: 1}
         if is_marked(curve) and curve not in self.copies:
             return self.discounting(currency, account_of(curve))
         return {self.home(currency): 1}
 
     def _funding_curve(self, account: Account) -> str:
+        if account.funding in BOND_MARKETS:
+            if account.funding not in self.curves:
+                remedy = "Add quotes of its bonds, or par yields."
+                raise InputError(f"there is no curve {account.funding}. {remedy}")
+            return account.funding
         name = f"{account.currency}:{account.funding}"
         if name in self.curves:
             return name

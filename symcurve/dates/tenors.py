@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from symcurve.arrays import Bools, Days, Ints, Rows, unstacked
-from symcurve.dates.days import MONTH_OF, iso
+from symcurve.dates.days import MONTH_OF, as_dates, iso
 
 # The forms in which a start or an end is written, and the fields that each form fills.
 EMPTY = 0
@@ -107,6 +107,11 @@ class DatesOrTenors(NamedTuple):
         return list(map(DateOrTenor, *(field.tolist() for field in self)))
 
     def texts(self) -> list[str]:
+        if not np.count_nonzero(self.form):
+            return [""] * len(self.form)
+        if (self.form == DATE).all():
+            days, places = np.unique(self.date, return_inverse=True)
+            return list(as_dates(days).astype(str).astype(object)[places])
         return [str(item) for item in self.items()]
 
     def take(self, rows: Rows | Bools) -> "DatesOrTenors":

@@ -65,6 +65,13 @@ class Refusal(NamedTuple):
     only_warns: bool = False  # the row can be read all the same
 
 
+class FitScales(NamedTuple):
+    """For quotes that are no rates: what turns their weights and misses into those of rates."""
+
+    weight: Floats
+    miss: Floats
+
+
 @dataclass(frozen=True, kw_only=True)
 class Convention:
     """The first leg, or with no legs the first payment, gives a deal its currency and its dates."""
@@ -122,7 +129,17 @@ class Convention:
     is_part: ClassVar[bool] = False  # of a trade, which the other rows of its id belong to
     rate_column: ClassVar[str] = "rate"  # that holds a trade's own rate, if it has one
     may_be_zero_coupon: ClassVar[bool] = False
+    may_have_first_regular: ClassVar[bool] = False  # even as a quote
     default_collateral: ClassVar[str] = ""  # as the column would have it
+
+    @property
+    def discounted_on(self) -> str:
+        """The curve that discounts it in place of any collateral's, if it has one."""
+        return ""
+
+    def for_trades(self) -> "Convention":
+        """What its name stands for in a file of trades."""
+        return self
 
     def takes(self, column: Column) -> bool:
         """Whether a row of this convention may fill a column."""
@@ -304,6 +321,13 @@ class Convention:
     def quote_collateral(self) -> str:
         """The collateral that its quote is for, where that is not the default."""
         return ""
+
+    def fit_scales(self, group: Group) -> FitScales | None:
+        return None
+
+    def still_quoted(self, group: Group) -> Bools | None:
+        """Which quotes of an earlier day last, or None if that follows from their legs."""
+        return None
 
     def convexities(self, group: Group) -> Convexities:
         """Those that these quotes give, and that trades in the same contracts are to take."""

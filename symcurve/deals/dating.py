@@ -43,7 +43,7 @@ def dated(deals: Deals, market: Markets, traded: Days) -> list[Group]:
             too_short.append(rows[is_short])
             first_period = first_period or _period(span, int(is_short.argmax()))
         if not (too_late or too_short):
-            groups.append(_group(deals, terms, rows, market[rows], span))
+            groups.append(_group(deals, terms, rows, market[rows], traded[rows], span))
     if too_late or too_short:
         no_length = f"on business days it would run {first_period}. Give an end after its start."
         causes = {f"it ends too late. {IN_RANGE}": too_late, no_length: too_short}
@@ -88,7 +88,9 @@ def _as_adjusted(deals: Deals, rows: Rows, span: Span) -> Span:
     return span
 
 
-def _group(deals: Deals, terms: Terms, rows: Rows, market: Markets, span: Span) -> Group:
+def _group(
+    deals: Deals, terms: Terms, rows: Rows, market: Markets, traded: Days, span: Span
+) -> Group:
     convention = terms.convention
     columns = _filled_columns(deals, rows) if deals.columns else {}
     booking = NOTHING_BOOKED
@@ -104,6 +106,7 @@ def _group(deals: Deals, terms: Terms, rows: Rows, market: Markets, span: Span) 
     return Group(
         rows=rows,
         market=market,
+        traded=traded,
         span=span,
         legs=legs,
         payments=payments,

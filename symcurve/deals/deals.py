@@ -2,12 +2,14 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from symcurve.arrays import AnyArray, Bools, Floats, Ints, Rows, rows_where
+from symcurve.bonds.columns import COUPON
 from symcurve.dates.tenors import TENOR, DatesOrTenors
 from symcurve.deals.convention import Convention
 from symcurve.deals.units import Unit
@@ -208,13 +210,20 @@ class Deals:
         return self.each(lambda convention: convention.unit.bump)
 
     def label(self, row: int) -> str:
-        """Such as EUR-ESTR-OIS 5Y, or EUR-ESTR-OIS:USD 5Y."""
+        """Such as EUR-ESTR-OIS 5Y, EUR-ESTR-OIS:USD 5Y, or USD-UST 4.25% 2035-05-15."""
         title = self.terms[self.group[row]].title
-        return _label(title, str(self.start.row(row)), str(self.end.row(row)))
+        start = str(self.start.row(row))
+        if COUPON.name in self.columns:
+            start = _coupon_or(start, self.columns[COUPON.name][row])
+        return _label(title, start, str(self.end.row(row)))
 
     def labels(self) -> list[str]:
-        names = self.titles().tolist()
-        return list(map(_label, names, self.start.texts(), self.end.texts()))
+        titles = [terms.title for terms in self.terms]
+        names = [titles[group] for group in self.group.tolist()]
+        starts = self.start.texts()
+        if COUPON.name in self.columns:
+            starts = list(map(_coupon_or, starts, self.columns[COUPON.name].tolist()))
+        return list(map(_label, names, starts, self.end.texts()))
 
     def where(self, row: int) -> str:
         """The file, the row and the label, to start a message with."""
@@ -230,5 +239,11 @@ class Deals:
         return InputError(f"{self.where(first)}: {cause}{likewise(list(lines), self.origins)}")
 
 
+@lru_cache(maxsize=1024)
+def _coupon_or(start: str, coupon: float) -> str:
+    """A bond is known by its coupon, and not by its start. Any other row's coupon is NaN."""
+    return f"{100 * coupon:.6g}%" if coupon >= 0 else start
+
+
 def _label(*words: str) -> str:
-    return " ".join(word for word in words if word)
+    return " ".join(filter(None, words))

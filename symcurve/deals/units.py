@@ -1,5 +1,6 @@
 """The units that instruments are quoted in. A file has market units, and all else has decimals."""
 
+import re
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
@@ -12,6 +13,7 @@ from symcurve.errors import InputError
 from symcurve.legs.columns import read_basis_points, read_exchange_rate
 
 BASIS_POINT = 1e-4
+_THIRTY_SECONDS = re.compile(r"(\d{1,3})[-:'](\d\d)([+0-7]?)")
 
 
 @dataclass(frozen=True)
@@ -71,6 +73,30 @@ class FuturesPrice(Unit):
         return 1 - quotes
 
 
+class BondPriceUnit(Unit):
+    """A clean price per 100, which may be in 32nds. As a decimal, 99-16 is 0.995."""
+
+    name = "price"
+    direction = -1.0
+
+    def read(self, cell: Any, mark: numbers.Mark) -> float:
+        found = _THIRTY_SECONDS.fullmatch(numbers.clean(cell))
+        if not found:
+            price = numbers.rate(cell, mark, 100)
+        elif int(found[2]) < 32:
+            eighths = 4 if found[3] == "+" else int(found[3] or 0)
+            price = (int(found[1]) + (int(found[2]) + eighths / 8) / 32) / 100
+        else:
+            raise InputError("has more than 31 32nds. Write a price such as 99-16+, or 99.52.")
+        if price <= 0:
+            raise InputError("is no price. Give the clean price per 100, such as 99.52.")
+        return price
+
+    def read_plain(self, cells: list[Any]) -> Floats:
+        prices = plain_numbers(cells) / 100
+        return np.where(prices > 0, prices, np.nan)
+
+
 class DiscountFactor(Unit):
     """Its bump is 0.0001."""
 
@@ -110,4 +136,5 @@ class Pips(Unit):
 PERCENT = Percent(scale=1e-2)
 BASIS_POINTS = BasisPoints(scale=BASIS_POINT)
 DISCOUNT_FACTOR = DiscountFactor(scale=1.0)
+BOND_PRICE = BondPriceUnit(scale=1e-2)
 FUTURES_PRICE = FuturesPrice(scale=1e-2)

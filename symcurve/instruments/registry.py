@@ -23,6 +23,7 @@ _FAMILIES = (
     "two_swap_basis:TwoSwapBasis",
     "fx:FxDeal",
     "cross_currency:CrossCurrencySwap",
+    "government_bond:Government",
     "given_point:GivenPoint",
     "inflation_swap:InflationSwap",
     "part:TradePart",
@@ -52,8 +53,8 @@ class Conventions:
         self.own: dict[str, Convention] = {}
         self._made: dict[str, Convention] = {}
         self._names: dict[tuple[str, ...], list[str]] = {}  # of those on some currencies
-        # Of rows that change no term, by their convention's name and their implied collateral.
-        self.usual_terms: dict[tuple[str, str], Terms] = {}
+        # Of rows that change no term, by their convention and their implied collateral.
+        self.usual_terms: dict[tuple[str, type, str], Terms] = {}
 
     def named(self, name: str, suggests: bool = True) -> Convention:
         """If there is none, the error `suggests` a name that is near, which takes some time."""

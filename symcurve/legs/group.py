@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from symcurve.arrays import Floats, Markets, Rows, rows_where
+from symcurve.arrays import Days, Floats, Markets, Rows, rows_where
 from symcurve.dates.spans import Span
 from symcurve.lazy import lazy
 from symcurve.legs.columns import Column
@@ -20,6 +20,7 @@ class Group:
 
     rows: Rows  # in the whole table of quotes or trades
     market: Markets
+    traded: Days  # from which tenors count
     span: Span
     legs: list[Schedule[Leg]]
     payments: list[Schedule[Payment]]

@@ -10,6 +10,7 @@ from symcurve.arrays import Days, Floats
 from symcurve.calibration.solved_curves import SolvedCurves
 from symcurve.calibration.solved_inflation import SolvedInflationCurve
 from symcurve.dates.days import MONTH_OF, MONTH_START, as_dates, to_days
+from symcurve.output.bond_plots import bonds_by_curve, draw_yields, yields_title
 from symcurve.output.figures import add_legend, stacked_panels
 from symcurve.output.forwards import Spreads, business_days, spreads_over_collateral
 from symcurve.output.table import Table
@@ -18,7 +19,7 @@ _LINE_WIDTH = 1.2
 
 
 def curves_figure(curves: SolvedCurves) -> Figure:
-    """Zero rates, forwards, any spreads over the collateral curve, and any inflation."""
+    """Zero rates, forwards, any spreads over the collateral curve, inflation and bond yields."""
     inflation = [curve for curve in curves.values() if isinstance(curve, SolvedInflationCurve)]
     of_rates = [name for name in curves if curves[name] not in inflation]
     spreads = {name: spreads_over_collateral(curves, name) for name in of_rates}
@@ -33,11 +34,14 @@ def curves_figure(curves: SolvedCurves) -> Figure:
             f"Breakeven inflation on {curves.date}, annual, %",
             "Price levels, the last published = 100",
         ]
-    figure, panels = stacked_panels(titles)
+    bonds = bonds_by_curve(curves)
+    figure, panels = stacked_panels([*titles, *map(yields_title, bonds)])
+    for panel, some_bonds in zip(panels[len(titles) :], bonds.values(), strict=True):
+        draw_yields(panel, some_bonds)
     if rate_panels:
         _draw_rates(panels[:rate_panels], curves, spreads)
     for number, curve in enumerate(inflation, start=len(of_rates)):
-        _draw_inflation(panels[rate_panels:], curves, curve, f"C{number}")
+        _draw_inflation(panels[rate_panels : len(titles)], curves, curve, f"C{number}")
 
     limits = [panel.get_xlim() for panel in panels if panel.lines] or [panels[0].get_xlim()]
     for panel in panels:
@@ -61,7 +65,7 @@ def _draw_rates(
             _draw_zero_rates(zero_panel, curves, name, days, colour)
         spread = spreads[name]
         if spread:
-            _line(panels[-1], _years(curves, spread.starts), 1e4 * spread.spreads, name, colour)
+            _line(panels[2], _years(curves, spread.starts), 1e4 * spread.spreads, name, colour)
 
 
 def _draw_inflation(

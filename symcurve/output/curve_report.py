@@ -3,11 +3,12 @@
 import numpy as np
 
 from symcurve.calibration.solved_curves import SolvedCurves
-from symcurve.output import curve_checks, curve_tables
+from symcurve.output import bond_tables, curve_checks, curve_tables
 from symcurve.output.curve_plots import curves_figure
 from symcurve.output.report import Part, Section
 from symcurve.output.table import Table
 from symcurve.parallel import Progress
+from symcurve.readers.bond_quotes import bond_rows
 from symcurve.readers.comparison_rates import ComparisonRate
 
 
@@ -15,12 +16,22 @@ def curve_sections(
     curves: SolvedCurves, desk_rates: list[ComparisonRate], progress: Progress | None = None
 ) -> list[Section]:
     sections = [Section("The curves", [curves_figure(curves)])]
+    if len(bond_rows(curves.first_market.quotes)):
+        sections.append(Section("The bonds", _bonds(curves)))
     if len(curves.first_market):
         sections.append(Section("Check 1: the inputs, repriced", _repriced(curves)))
         sections.append(Section("Check 2: quotes that were not used", _not_used(curves, progress)))
     sections.append(Section("Check 3: the desk's own rates", _compared(curves, desk_rates)))
     sections.append(Section("Check 4: smoothness", _smoothness(curves)))
     return sections
+
+
+def _bonds(curves: SolvedCurves) -> list[Part]:
+    guide = (
+        "Prices are per 100, and a linker's are real. Yields are in percent. A bond is cheap by as "
+        "much as its yield is above the one that its curve gives it."
+    )
+    return [guide, bond_tables.as_table(bond_tables.own_bonds(curves))]
 
 
 def _repriced(curves: SolvedCurves) -> list[Part]:

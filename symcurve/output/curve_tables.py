@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from symcurve.arrays import NO_ROW, Days, Floats
+from symcurve.bonds.columns import COUPON
 from symcurve.calibration.solved_curves import SolvedCurves
 from symcurve.dates.days import MONTH_START, as_dates
 from symcurve.engine.graph import FIRST_INPUT
@@ -32,9 +33,13 @@ class _AtPillars(NamedTuple):
 
 
 def quote_columns(curves: SolvedCurves) -> dict[str, Column]:
-    """Each quote's curve, convention, start, end and level."""
-    levels = curves.quotes / curves.first_market.quotes.deals.scales()
-    return {**curves.market.columns(), "quote": np.round(levels, 11)}
+    """Each quote's curve, convention, start, end and level, and a bond's coupon."""
+    deals = curves.first_market.quotes.deals
+    columns: dict[str, Column] = {**curves.market.columns()}
+    del columns["quote"]
+    if COUPON.name in deals.columns:
+        columns["coupon"] = np.round(100 * deals.columns[COUPON.name], 11)
+    return columns | {"quote": np.round(curves.quotes / deals.scales(), 11)}
 
 
 def calibration(curves: SolvedCurves) -> Table:

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from symcurve.arrays import rows_where
+from symcurve.bonds.columns import COUPON
 from symcurve.dates.days import iso
 from symcurve.dates.roll_days import ROLL_DAY_NAMES
 from symcurve.dates.tenors import Tenor
@@ -40,6 +41,10 @@ def of_market(market: MarketData) -> "pd.DataFrame":
     columns |= _other_terms(deals, usual)
     if SPREAD.name in columns:  # a plain `spread` would be the quote
         columns["leg_spread"] = columns.pop(SPREAD.name)
+    if COUPON.name in columns and "coupon" not in columns:  # else that names formulas
+        del columns[COUPON.name]
+        columns["coupon"] = np.round(100 * deals.columns[COUPON.name], _DIGITS)
+    columns |= _booked(deals)
     if any(quotes.pillar.form):
         columns["pillar"] = quotes.pillar.texts()
     if (quotes.weight != 1).any():

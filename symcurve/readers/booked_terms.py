@@ -80,7 +80,9 @@ _TERMS = {
 # Numbers of each row's own.
 _NUMBERS = {
     booking.ROLL_DAY: _LEG,
-    booking.FIRST_REGULAR: _LEG,
+    booking.FIRST_REGULAR: _LEG._replace(
+        includes=lambda each: _LEG.includes(each) or each.may_have_first_regular
+    ),
     booking.LAST_REGULAR: _LEG,
     booking.ADJUSTED_START: _on_parts(_LEG),
     booking.ADJUSTED_END: _on_parts(_LEG),

@@ -23,7 +23,7 @@ from symcurve.readers.row_conventions import read_conventions
 from symcurve.readers.row_dates import read_dates
 from symcurve.readers.row_numbers import read_columns, read_rates
 from symcurve.readers.whole_trades import of_whole_trades
-from symcurve.reference.collateral import read_collateral
+from symcurve.reference.collateral import Account, read_collateral
 
 FIELDS = {
     "convention": Field("convention instrument"),
@@ -37,7 +37,10 @@ FIELDS = {
     **decimals.FIELDS,
     "collateral": Field("collateral csa collateralcurrency"),
     **{name: Field(name.replace("_", "")) for name in term_parsers({})},
-    **{name: Field(name.replace("_", ""), column.holds) for name, column in COLUMNS.items()},
+    **{
+        name: Field(name.replace("_", ""), column.holds, not column.is_only_for_takers)
+        for name, column in COLUMNS.items()
+    },
 }
 _TERM_FIELDS = frozenset([*term_parsers({}), "collateral"])
 # The columns with no usual value. Rows that fill one are valued apart from rows that do not.
@@ -58,11 +61,15 @@ class DealReader:
         config: Config,
         convention: str | None,
         columns: dict[str, Floats] | None = None,
+        of_trades: bool = False,
     ) -> None:
         self.sheet = sheet
         self.config = config
         has_own_conventions = any(sheet.cells.get("convention", ()))
         self.conventions = read_conventions(sheet, config.conventions, convention)
+        if of_trades:
+            traded = [each and each.for_trades() for each in self.conventions.distinct]
+            self.conventions = self.conventions._replace(distinct=traded)
         row_doubts.check_currencies_and_indices(
             sheet, self.conventions, config.catalogue, has_own_conventions
         )
@@ -157,7 +164,7 @@ class DealReader:
 
     def _usual_terms(self, convention: Convention, implied: str) -> Terms:
         known = self.config.conventions.usual_terms
-        case = convention.name, implied
+        case = convention.name, type(convention), implied
         if case not in known:
             known[case] = self._terms(convention, {}, implied)
         return known[case]
@@ -176,7 +183,15 @@ class DealReader:
         if changes:
             convention = convention.changed(**changes)
         catalogue = self.config.catalogue
-        collateral = read_collateral(collateral_text, currency or convention.currency, catalogue)
+        if not convention.discounted_on:
+            collateral = read_collateral(
+                collateral_text, currency or convention.currency, catalogue
+            )
+        elif collateral_text in ("", convention.currency):
+            collateral = (Account(convention.currency, funding=convention.discounted_on),)
+        else:
+            cause = f"it is valued on {convention.discounted_on}, and has no collateral."
+            raise InputError(f"{cause} Leave that out.")
         convention = convention.under(collateral)
         return Terms(convention, collateral, tuple(written), trade_currency=currency)
 

@@ -24,7 +24,7 @@ from symcurve.readers.config import Config
 from symcurve.readers.fixings import read_fixings
 from symcurve.readers.history_layouts import HistoryCells, read_cells
 from symcurve.readers.quote_history import QuoteHistory
-from symcurve.readers.quotes import read_quotes, read_weight
+from symcurve.readers.quotes import has_own_weight, read_quotes, read_weight
 from symcurve.readers.row_doubts import warn_of_terms
 from symcurve.readers.unit_warnings import warn_of_scale
 from symcurve.readers.usable_days import Skip, usable_days
@@ -70,6 +70,7 @@ def read_quote_history(
     past = read_fixings(fixings, config.catalogue, reading, sheet.notes, deals)
     return QuoteHistory(
         instruments=instruments,
+        has_own_weight=has_own_weight(found.instruments.sheet),
         days=days[is_kept],
         levels=levels[is_kept],
         lines=lines[is_kept],

@@ -15,11 +15,12 @@ from symcurve.deals.deals import Deals, Terms
 from symcurve.deals.quotes import Quotes
 from symcurve.deals.units import DiscountFactor, Percent
 from symcurve.errors import warn
+from symcurve.readers.bond_quotes import with_bonds_weighed
 from symcurve.readers.config import Config
 from symcurve.readers.deals import DealReader
 from symcurve.readers.fixings import read_fixings
 from symcurve.readers.layouts.quote_table import cleaned, find_quotes
-from symcurve.readers.quotes import quote_sheet, rates_and_weights, read_quotes
+from symcurve.readers.quotes import has_own_weight, quote_sheet, rates_and_weights, read_quotes
 from symcurve.readers.unit_warnings import NOTABLE
 from symcurve.readers.valuation_date import given_day, on_one_day
 from symcurve.reference.catalogue import Catalogue
@@ -96,7 +97,8 @@ def read_market_data(
     sheet = quote_sheet(cleaned(table, config.conventions, convention), reading)
     reader = DealReader(sheet, config, convention)
     levels, weights = rates_and_weights(reader, needed=True)
-    quotes = _without_origins(read_quotes(reader, today, levels, weights))
+    quotes = read_quotes(reader, today, levels, weights)
+    quotes = _without_origins(with_bonds_weighed(quotes, has_own_weight(sheet)))
     quotes = _without_empty_nights(quotes, sheet.notes)
     past = read_fixings(fixings, config.catalogue, reading, sheet.notes, quotes.deals)
     _warn_of_fixings(quotes, past, config.catalogue)

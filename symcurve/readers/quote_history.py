@@ -12,6 +12,7 @@ from symcurve.dates.days import as_dates, iso
 from symcurve.deals.quotes import Quotes
 from symcurve.errors import InputError, some
 from symcurve.lazy import lazy
+from symcurve.readers.bond_quotes import with_bonds_weighed
 from symcurve.readers.config import Config
 from symcurve.readers.market import MarketData
 from symcurve.readers.spikes import find_spikes
@@ -27,6 +28,7 @@ class QuoteHistory:
     """The days that are kept, and their quotes."""
 
     instruments: Quotes  # each once, with no level
+    has_own_weight: Bools  # by instrument
     days: Days
     levels: Floats  # by day and instrument; NaN where one is not quoted
     lines: Ints  # where each level stands in the file
@@ -93,7 +95,8 @@ class QuoteHistory:
         quotes = self.instruments.take(instrument)
         rate = self.levels[day, instrument]
         deals = replace(quotes.deals, rate=rate, line=self.lines[day, instrument])
-        return replace(quotes, deals=deals, market=market, valuation_days=self.days[days])
+        quotes = replace(quotes, deals=deals, market=market, valuation_days=self.days[days])
+        return with_bonds_weighed(quotes, self.has_own_weight[instrument])
 
     def market(self, date: object) -> MarketData:
         """One day's market."""

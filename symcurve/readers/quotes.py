@@ -4,15 +4,16 @@ from functools import partial
 
 import numpy as np
 
-from symcurve.arrays import Floats, filled, greatest, rows_where
-from symcurve.cells import numbers
-from symcurve.cells.fields import LARGE_NUMBERS, SMALL_NUMBERS, Field, judge_by, key
+from symcurve.arrays import Bools, Floats, filled, greatest, rows_where
+from symcurve.cells import dates, numbers
+from symcurve.cells.fields import LARGE_NUMBERS, OTHER, SMALL_NUMBERS, Field, judge_by, key
 from symcurve.cells.sheet import Sheet, factorize
 from symcurve.cells.table import Cell, Reading, Table
 from symcurve.dates.tenors import DATE, EMPTY, TENOR, DateOrTenor, DatesOrTenors
 from symcurve.deals.quotes import Quotes
 from symcurve.deals.units import BASIS_POINTS, PERCENT, ExchangeRate, Percent, Pips
 from symcurve.errors import InputError
+from symcurve.legs.booking import FIRST_REGULAR
 from symcurve.readers import deals, row_doubts, tenors, unit_warnings
 from symcurve.readers.collateral_curves import Together, with_marks
 from symcurve.readers.deals import DealReader, Factorized
@@ -34,6 +35,7 @@ FIELDS = deals.FIELDS | {
     "ask": Field("finalaskrate ask askrate offer", SMALL_NUMBERS),
     "pillar": Field("pillar pillardate"),
     "weight": Field("weight", LARGE_NUMBERS),
+    FIRST_REGULAR: Field("firstregular", catches_slips=False),
 }
 HEADER = "a header with an end (or tenor) and a quote (or rate, or bid and ask)"
 is_header = judge_by(
@@ -78,6 +80,12 @@ def rates_and_weights(reader: DealReader, needed: bool) -> tuple[Floats, Floats]
         return rates, weights
     given = sheet.array("weight", partial(read_weight, mark=sheet.mark))
     return rates, np.where(np.isnan(given), weights, given)
+
+
+def has_own_weight(sheet: Sheet) -> Bools:
+    if "weight" not in sheet:
+        return np.zeros(len(sheet), dtype=bool)
+    return np.array([not numbers.is_blank(cell) for cell in sheet.cells["weight"]], dtype=bool)
 
 
 def read_weight(cell: Cell, mark: numbers.Mark) -> float:
@@ -173,6 +181,7 @@ def read_quotes(
         )
         sheet.finish()
     pillar = _pillars(sheet)
+    _read_first_regular(reader)
     curves = read_curves(reader, today, pillar, weights, together)
     names, curve = factorize(curves)
     collateral = _implied_collateral(reader, names, curves)
@@ -202,6 +211,22 @@ def _pillars(sheet: Sheet) -> DatesOrTenors:
     is_allowed = np.isin(pillar.form, (EMPTY, DATE, TENOR))
     sheet.fault(rows_where(~is_allowed), "pillar", "must be a date or a tenor.")
     return pillar
+
+
+def _read_first_regular(reader: DealReader) -> None:
+    """The first coupon date of a bond whose first period is odd."""
+    sheet = reader.sheet
+    if FIRST_REGULAR not in sheet:
+        return
+    takes = reader.conventions.which(lambda convention: convention.may_have_first_regular)
+    is_given = np.array([not numbers.is_blank(cell) for cell in sheet.cells[FIRST_REGULAR]], bool)
+    cause = "applies to a bond alone among quotes, and is not read. Leave it out."
+    sheet.warn(rows_where(is_given & ~takes & reader.conventions.known()), FIRST_REGULAR, cause)
+    rows = rows_where(is_given & takes)
+    if len(rows):
+        days = reader.columns[FIRST_REGULAR] = np.zeros(len(sheet))
+        part = sheet.part(rows, FIRST_REGULAR, sheet.cells[FIRST_REGULAR], OTHER)
+        days[rows] = part.array(FIRST_REGULAR, partial(dates.day, dayfirst=sheet.dayfirst))
 
 
 def _implied_collateral(

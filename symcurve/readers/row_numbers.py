@@ -4,10 +4,11 @@ from functools import partial
 
 import numpy as np
 
-from symcurve.arrays import Floats, rows_where
+from symcurve.arrays import Bools, Floats, rows_where
 from symcurve.cells.fields import SMALL_NUMBERS
+from symcurve.cells.numbers import is_blank
 from symcurve.cells.plain_numbers import plain_numbers
-from symcurve.cells.sheet import Sheet
+from symcurve.cells.sheet import Sheet, factorize
 from symcurve.cells.table import Cell
 from symcurve.deals.units import Unit
 from symcurve.instruments.registry import COLUMNS
@@ -64,13 +65,34 @@ def _read_column(sheet: Sheet, conventions: RowConventions, column: Column) -> F
     def read_plain(cells: list[Cell]) -> Floats:
         return plain_numbers(cells) / column.plain_unit
 
-    values = sheet.numbers(column.name, read_plain, partial(column.read, mark=sheet.mark))
-    is_given = ~np.isnan(values)
     applies = conventions.which(lambda convention: convention.takes(column))
+    read = partial(column.read, mark=sheet.mark)
+    if column.is_only_for_takers and column.name in sheet and not applies.all():
+        values = np.full(len(sheet), np.nan)
+        part = sheet.part(rows_where(applies), column.name, sheet.cells[column.name], column.holds)
+        values[applies] = part.numbers(column.name, read_plain, read)
+        _warn_of_strays(sheet, column, ~applies & conventions.known())
+    else:
+        values = sheet.numbers(column.name, read_plain, read)
+    is_given = ~np.isnan(values)
     is_idle = (values == 0) | (values == column.usual)
     is_stray = is_given & ~is_idle & ~applies & conventions.known()
     cause = f"applies to {column.applies_to} alone. Leave it out."
     sheet.fault(rows_where(is_stray), column.name, cause)
     if column.if_missing:
-        sheet.fault(rows_where(applies & ~is_given), None, column.if_missing)
+        is_empty = ~_is_filled(sheet, column) if column.is_only_for_takers else ~is_given
+        sheet.fault(rows_where(applies & is_empty), None, column.if_missing)
     return np.where(applies, values, np.nan)
+
+
+def _is_filled(sheet: Sheet, column: Column, idle: tuple[Cell, ...] = ()) -> Bools:
+    if column.name not in sheet:
+        return np.zeros(len(sheet), dtype=bool)
+    cells, codes = factorize(sheet.cells[column.name])
+    return np.array([not (is_blank(cell) or cell in idle) for cell in cells], dtype=bool)[codes]
+
+
+def _warn_of_strays(sheet: Sheet, column: Column, cannot_take: Bools) -> None:
+    strays = rows_where(cannot_take & _is_filled(sheet, column, idle=(0, "0", "0.0")))
+    cause = f"applies to {column.applies_to} alone, and is not read. Leave it out."
+    sheet.warn(strays, column.name, cause)

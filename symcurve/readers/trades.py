@@ -24,6 +24,7 @@ from symcurve.readers.booked_terms import BookedTerms
 from symcurve.readers.config import Config
 from symcurve.readers.deals import FIELDS as DEAL_FIELDS
 from symcurve.readers.deals import DealReader
+from symcurve.readers.layouts.bond_rows import read_positions
 from symcurve.readers.layouts.row_kinds import read_kinds
 from symcurve.readers.lists import read_notionals, take_out_steps
 from symcurve.readers.trade_ids import read_ids
@@ -83,7 +84,7 @@ def read_deals(
     sheet.note_unread()
     _require(sheet, "side", *([] if NOTIONALS in sheet else ["notional"]))
     spread_steps = take_out_steps(sheet, SPREADS, np.full(len(sheet), BASIS_POINT))
-    reader = DealReader(sheet, config, convention)
+    reader = DealReader(sheet, config, convention, of_trades=True)
     is_part = reader.conventions.which(lambda convention: convention.is_part)
     booked = BookedTerms(sheet, reader.conventions, is_part)
     booked.check_titles()
@@ -112,6 +113,7 @@ def _cleaned(table: Table, config: Config, convention: str | None) -> Table:
     """Without rows of totals, which have no side, and with a convention for each kind of row."""
     draft = Draft(table, FIELDS)
     read_kinds(draft, config.conventions, convention, any_title=False)
+    read_positions(draft, config.conventions, convention)
     sides = draft.cells("side")
     if "" not in sides:
         return draft.table

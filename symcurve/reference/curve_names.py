@@ -5,6 +5,7 @@ under a collateral, as in EUR-EURIBOR6M:USD, is said to have that collateral's *
 """
 
 from symcurve.errors import InputError, quoted, suggest
+from symcurve.reference.bond_markets import BOND_MARKETS
 from symcurve.reference.catalogue import Catalogue, plain
 from symcurve.reference.collateral import (
     FUNDING,
@@ -24,6 +25,8 @@ def curve_name(written: object, catalogue: Catalogue) -> str:
         index = catalogue.find_index(currency) or catalogue.find_price_index(currency)
         if index:
             return index.name
+        if currency in BOND_MARKETS:
+            return currency
     is_collateral = collateral in catalogue.currencies or is_funding(collateral)
     if currency in catalogue.currencies and is_collateral and collateral != currency:
         return f"{currency}:{collateral}"
@@ -94,7 +97,7 @@ def implied_collateral(curve: str, usual: str) -> str:
 
 def _names_near(currency: str, collateral: str, catalogue: Catalogue) -> list[str]:
     """The indices, and the curves that share a currency with a name or are against the dollar."""
-    names = [*catalogue.indices, *catalogue.price_indices]
+    names = [*catalogue.indices, *catalogue.price_indices, *BOND_MARKETS]
     collaterals = [mark for mark in (collateral, "USD") if mark in catalogue.currencies]
     for other in catalogue.currencies:
         names += [f"{other}:{mark}" for mark in (*collaterals, FUNDING) if mark != other]

@@ -106,7 +106,10 @@ def _lasts(quotes: Quotes) -> Rows:
     running = rows_where(is_running)
     is_spent = np.zeros(len(running), dtype=bool)
     for group in _groups(quotes.take(running)):
-        is_spent[group.rows] = (group.span.start < today) & ~_may_have_begun(group, today)
+        lasts = deals.convention(running[group.rows[0]]).still_quoted(group)
+        if lasts is None:
+            lasts = (group.span.start >= today) | _may_have_begun(group, today)
+        is_spent[group.rows] = ~lasts
     return running[~is_spent | _is_spot(quotes)[running]]
 
 

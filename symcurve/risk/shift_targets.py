@@ -45,7 +45,8 @@ class QuoteTargets:
     """A quote's own column moves that quote. That of a curve, or `all`, raises rates.
 
     A rate or a spread then moves by the shift, in the direction that raises the curve. A discount
-    factor is repriced on the curve that has risen. FX points and outrights stay, with a warning.
+    factor or a bond's price is repriced on the curve that has risen. FX points and outrights stay,
+    with a warning.
     """
 
     def __init__(self, curves: SolvedCurves) -> None:
@@ -77,7 +78,8 @@ class QuoteTargets:
         titles = deals.titles()  # EUR-ESTR-OIS:USD is those quotes of EUR-ESTR-OIS that are marked
         for name in dict.fromkeys([*conventions.tolist(), *titles.tolist()]):
             own = (conventions == name) | (titles == name)
-            self.by_heading[name] = _Target(as_quoted * own, own & is_other)
+            if name not in quotes.names:  # USD-UST is a convention, and also the whole curve
+                self.by_heading[name] = _Target(as_quoted * own, own & is_other)
         labels = np.array(deals.labels())
         for label in labels.tolist():
             self.by_heading[label] = _Target((labels == label).astype(float), none)

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from symcurve.arrays import Floats
+from symcurve.bonds.columns import PRICE_SLOPE
 from symcurve.calibration.solved_curves import SolvedCurves, system_for
 from symcurve.calibration.solving import as_solution, solve_one
 from symcurve.calibration.system import System
@@ -73,6 +74,8 @@ def read_saved_curves(name: str, formulas: Iterable[CustomFormula]) -> SolvedCur
 
 def _restored_either_way(name: str, content: Entry, formulas: list[CustomFormula]) -> _Restored:
     """As it is written, or else migrated, if only that gives the curves that were saved."""
+    if content["version"] == VERSION:
+        return _restored(name, content, formulas)
     try:
         restored = _restored(name, content, formulas)
     except InputError:
@@ -120,7 +123,7 @@ def _checked_content(name: str) -> Entry:
     if isinstance(version, int) and version > VERSION:
         cause = f"has format version {version}, and this symcurve reads up to {VERSION}."
         raise InputError(f"{name} {cause} Upgrade symcurve.")
-    if version != VERSION or content.get("sha256") != checksum(content):
+    if version not in range(1, VERSION + 1) or content.get("sha256") != checksum(content):
         cause = "is damaged, or has been edited: its checksum does not match."
         raise InputError(f"{name} {cause} {_REMEDY}")
     return content
@@ -143,9 +146,10 @@ def _market(name: str, content: Entry, formulas: Iterable[CustomFormula]) -> Mar
 def _quotes(name: str, entries: list[Entry], config: Config, today: int) -> Quotes:
     """Text goes through the reader of quotes. Numbers are decimals, and are taken as they are."""
     keys = {key for entry in entries for key in entry}
+    usual_numbers = {key: column.usual for key, column in COLUMNS.items()} | {PRICE_SLOPE: np.nan}
     columns = {
-        key: np.array([entry.get(key, column.usual) for entry in entries], dtype=float)
-        for key, column in COLUMNS.items()
+        key: np.array([entry.get(key, usual) for entry in entries], dtype=float)
+        for key, usual in usual_numbers.items()
         if key in keys
     }
     titles = sorted(keys - {"quote", "model_quote", "weight", *columns})

@@ -6,16 +6,18 @@ import math
 from typing import Any
 
 from symcurve.arrays import Floats
+from symcurve.bonds.columns import PRICE_SLOPE
 from symcurve.curves.curve_set import CurveSet
 from symcurve.curves.fixings import Fixings
 from symcurve.dates.days import as_dates, iso
 from symcurve.dates.tenors import Tenor
 from symcurve.instruments.registry import COLUMNS
+from symcurve.legs.booking import FIRST_REGULAR
 from symcurve.readers.leg_terms import frequency_text
 from symcurve.readers.market import MarketData
 
 FORMAT = "symcurve-curves"
-VERSION = 1
+VERSION = 2
 
 
 def document(
@@ -71,6 +73,10 @@ def _quotes(market: MarketData, model_quotes: Floats) -> list[dict[str, Any]]:
             value = deals.columns[name][row] if name in deals.columns else column.usual
             if not math.isnan(value) and value != column.usual:
                 entry[name] = value
+        if PRICE_SLOPE in deals.columns and not math.isnan(deals.columns[PRICE_SLOPE][row]):
+            entry[PRICE_SLOPE] = deals.columns[PRICE_SLOPE][row]
+        if FIRST_REGULAR in deals.columns and deals.columns[FIRST_REGULAR][row]:
+            entry[FIRST_REGULAR] = iso(deals.columns[FIRST_REGULAR][row])
         entries.append({key: value for key, value in entry.items() if value != ""})
     return entries
 

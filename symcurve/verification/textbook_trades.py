@@ -27,6 +27,8 @@ QUOTES = [
         ("EURUSD-SPOT", "", 1.1),
         ("EUR-ESTR-USD-SOFR-XCCY", "3Y", -10),
         ("EUR-BOND", "3Y", 3.0),
+        ("EUR-BUND-PAR", "3Y", 2.1),
+        ("BRL-CDI-OIS", "3Y", 13.0),
         ("EUR-HICPXT-ZCIS", "3Y", 1.9),
         ("EUR-FRCPI-ZCIS", "3Y", 1.6),
     )
@@ -218,6 +220,20 @@ def funding_note() -> Example:
     )
 
 
+def government_bond() -> Example:
+    """A bond's seller owes its coupons and its notional, on the curve of its own market."""
+    coupons = [K * P("EUR-BUND", day) for day in YEARS]
+    return Example(
+        _row("EUR-BUND", "", YEARS[-1], 2.5), textbook=-sum(coupons) - P("EUR-BUND", YEARS[-1])
+    )
+
+
+def di1_future() -> Example:
+    """A DI1 future at a rate of 0 pays its buyer the growth of the CDI, from today to its end."""
+    end = "2027-01-04"
+    return Example(_row("BRL-CDI-FUT", "", end, 0), textbook=1 - P("BRL-CDI", end))
+
+
 # ---- Inflation
 
 
@@ -325,6 +341,8 @@ EXAMPLES: tuple[Callable[[], Example], ...] = (
     two_swap_basis,
     compounding_leg,
     funding_note,
+    government_bond,
+    di1_future,
     zero_coupon_inflation_swap,
     year_on_year_swap,
     fx_forward,

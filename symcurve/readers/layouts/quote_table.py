@@ -20,6 +20,7 @@ from symcurve.errors import InputError, quoted
 from symcurve.instruments.registry import Conventions
 from symcurve.readers import quotes
 from symcurve.readers.layouts import blocks, columns, histories, tickers, titles
+from symcurve.readers.layouts.bond_rows import read_bonds
 from symcurve.readers.layouts.row_kinds import read_kinds
 from symcurve.readers.layouts.row_marks import read_marks
 from symcurve.readers.layouts.row_tickers import TICKER_TITLES, read_tickers
@@ -60,6 +61,7 @@ def cleaned(table: Table, conventions: Conventions, default: str | None) -> Tabl
     if is_clean(table):
         return table
     draft = Draft(table, quotes.FIELDS)
+    read_bonds(draft, conventions, default)
     columns.name_the_quotes(draft)
     columns.drop_empty_tenors(draft)
     columns.read_as_given_curve(draft, conventions, default)

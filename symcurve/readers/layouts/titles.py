@@ -28,6 +28,7 @@ ZERO_TITLES = "zerorate zerorates zero zerocouponrate zerocouponyield zeroyield 
 
 _USUAL_VALUES = f"{quotes.FIELDS['quote'].titles} {quotes.FIELDS['bid'].titles} spread"
 _VALUES = [_USUAL_VALUES, OTHER_TITLES["quote"], OTHER_TITLES["bid"], DISCOUNT_TITLES, ZERO_TITLES]
+_VALUES.append("cleanprice ytm discountrate")  # of bonds
 _FIELDS = quotes.FIELDS | {
     "value": Field(" ".join(_VALUES)),
     "ticker": Field(f"{TICKER_TITLES} {OTHER_END_TITLES['end']}"),
