@@ -82,11 +82,11 @@ def _book(study: Study, curves: SolvedCurves) -> Portfolio:
 
 
 def _forecast_curve(study: Study, curves: SolvedCurves) -> str:
-    """The curve of the first trade's first index, or else the first curve."""
+    """The curve of the first trade's first index, or else the first curve of interest rates."""
     for index in study.trade.terms[0].convention.indices:
         if index.name in curves:
             return index.name
-    return next(iter(curves))
+    return min(curves, key=lambda name: curves.curve_set.curves[name].is_inflation)
 
 
 def _roughness(forwards: Floats) -> float:

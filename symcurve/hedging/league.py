@@ -50,7 +50,9 @@ def league_table(
 ) -> pd.DataFrame:
     """`compare_schemes` describes the arguments and the table."""
     names = [name for name in study.history.instruments.names if not name.isalpha()]  # no FX spots
-    indices = study.history.config.catalogue.indices
+    catalogue = study.history.config.catalogue
+    names = [name for name in names if name not in catalogue.price_indices]  # which have one scheme
+    indices = catalogue.indices
     term_curves = [name for name in names if name in indices and indices[name].tenor]
     chosen = _chosen_schemes(study, schemes, has_term_curves=bool(term_curves))
     rules = [rule_of(each, frequency, threshold) for each in _listed(strategies) or STRATEGIES]

@@ -57,7 +57,6 @@ class InflationSwap(Convention):
 
     columns = ()
     has_coupon_terms = False
-    may_hedge = False
 
     # ---- Its conventions
 

@@ -246,6 +246,21 @@ def test_explain_gives_inflation_its_own_line(curves, trades):
     assert abs(parts["remainder"]) < 1e-4 * abs(delta)
 
 
+def test_a_simulated_hedge_trades_inflation_as_a_new_level_comes_out():
+    days = pd.bdate_range("2025-10-27", "2025-11-07")
+    quotes = [
+        rows_of(rates={years: rate + 0.05 * np.sin(count) for years, rate in BREAKEVENS.items()})
+        for count in range(len(days))
+    ]
+    table = pd.concat(rows.assign(date=day) for rows, day in zip(quotes, days, strict=True))
+    levels = pd.DataFrame({"date": MONTHS, HICP: LEVELS})
+    overnight = pd.DataFrame({"date": days, "EUR-ESTR": 3.0})
+    history = sc.read_history(table, fixings=[levels, overnight])
+    run = sc.simulate_hedge(history, convention=f"{HICP}-ZCIS", end="5Y")
+    errors = run.summary.iloc[:, 0]
+    assert errors["hedged"] < errors["unhedged"] / 100
+
+
 # ---- Bad input
 
 
