@@ -76,6 +76,7 @@ def _restored_either_way(name: str, content: Entry, formulas: list[CustomFormula
     """As it is written, or else migrated, if only that gives the curves that were saved."""
     if content["version"] == VERSION:
         return _restored(name, content, formulas)
+    content = content | {"config": migrations.with_own_calendars(content["config"])}
     try:
         restored = _restored(name, content, formulas)
     except InputError:
@@ -92,7 +93,6 @@ def _restored_either_way(name: str, content: Entry, formulas: list[CustomFormula
 
 def _migrated(content: Entry, formulas: list[CustomFormula]) -> Entry:
     config = migrations.with_short_index_tenors(content["config"])
-    config = migrations.with_own_calendars(config)
     conventions = read_config(config, formulas).conventions
     quotes = migrations.without_dated_fra_ends(content["quotes"], conventions)
     return content | {"config": config, "quotes": quotes}

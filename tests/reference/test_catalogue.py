@@ -149,7 +149,7 @@ def test_saved_curves_keep_a_calendar_of_listed_days_whose_name_is_now_built_in(
     curves = curves_of(quotes("SEK-SWESTR-OIS", {"2027-01-06": 2.0}), config=config)  # Epiphany
     path = tmp_path / "curves.json"
     curves.save(path)
-    content = json.loads(path.read_text())
+    content = json.loads(path.read_text()) | {"version": 1}
     del content["config"]["calendars"]["SEST"]["holidays"]
     path.write_text(json.dumps(content | {"sha256": checksum(content)}))
     assert sc.load_curves(path)["SEK-SWESTR"].discount("6M") == curves["SEK-SWESTR"].discount("6M")
