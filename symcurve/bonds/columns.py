@@ -7,12 +7,12 @@ from symcurve.cells.fields import LARGE_NUMBERS
 from symcurve.errors import InputError
 from symcurve.legs.columns import Column, read_percent
 
-_HIGHEST_COUPON = 0.3
+HIGHEST_COUPON = 0.3
 
 
 def _read_coupon(cell: Any, mark: numbers.Mark) -> float:
     coupon = read_percent(cell, mark)
-    if not 0 <= coupon <= _HIGHEST_COUPON:
+    if not 0 <= coupon <= HIGHEST_COUPON:
         raise InputError("must be from 0 to 30. Give it in percent, such as 4.25.")
     return coupon
 

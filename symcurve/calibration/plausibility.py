@@ -11,12 +11,14 @@ import numpy as np
 
 from symcurve.arrays import NO_ROW, Days, Floats, Rows, greatest, least, rows_where
 from symcurve.calibration.neighbours import FAR, knot_forwards, outliers
+from symcurve.calibration.odd_bonds import odd_yields
 from symcurve.calibration.solved_curves import SolvedCurves, solve_market
 from symcurve.curves.curve_set import CurveDefinition
 from symcurve.dates.days import as_dates, iso
 from symcurve.deals.units import BASIS_POINT
 from symcurve.engine.graph import FIRST_INPUT
 from symcurve.errors import CalibrationError, InputError, some, warn
+from symcurve.reference.bond_markets import BOND_MARKETS
 
 SMALLEST_DISCOUNT = 1e-4
 FORWARD_MARGIN = 0.03  # beyond the quotes; their range and a share of their size come on top
@@ -53,7 +55,9 @@ def warn_of_doubts(curves: SolvedCurves) -> None:
     try:
         with_knots = solve_market(curves.market, "log-linear")
     except (CalibrationError, InputError):
-        return  # the note on the best fit names its worst miss
+        for doubt in odd_yields(curves.first_market.quotes):
+            warn(doubt)
+        return  # of other quotes, the note on the best fit names the worst miss
     _look_over(with_knots, quotes_only=True)
 
 
@@ -274,8 +278,11 @@ def _wild_forward(
     knot = int(excess.argmax())
     if excess[knot] > margin:
         what = f"forward spread over {definition.base}" if definition.base else "forward"
+        remedy = "drop one of them"
+        if definition.name in BOND_MARKETS:
+            remedy += ". Bonds that mature close together need a best fit, such as svensson"
         yield (
             f"{_where(curves, definition, knot)}: {definition.name} has a {what} of "
             f"{forwards[knot]:.2%} up to {iso(days[knot + 1])}, far from the rest at {low:.2%} to "
-            f"{high:.2%}. Check that quote and the one before, or drop one of them."
+            f"{high:.2%}. Check that quote and the one before, or {remedy}."
         )

@@ -90,11 +90,16 @@ class SolvedCurves(Mapping[str, SolvedCurve]):
         """How the unknowns move with the quotes."""
         return Response(self.system, self.solution.values)
 
+    def in_basis_points(self, moves: Floats) -> Floats:
+        """Moves of the quotes, in basis points or pips. A bond's price counts as its yield."""
+        per_yield = self.first_market.quotes.deals.price_per_yield()
+        return moves / self.bumps / np.where(np.isnan(per_yield), 1.0, per_yield)
+
     @property
     def notes(self) -> list[str]:
         """Those of the market and of the calibration, and the worst miss of each best fit."""
         system = self.system
-        misses = abs(self.model_quotes - self.quotes) / self.bumps
+        misses = abs(self.in_basis_points(self.model_quotes - self.quotes))
         notes = [*self.first_market.notes, *system.plan.notes]
         notes += calendar_notes(system.plan.groups)
         for block in system.fitted_blocks:

@@ -355,7 +355,8 @@ class Sheet:
 
     def _about(self, row: int, field: str | None, cause: str) -> str:
         if field in self.cells:
-            return f"the {field} {quoted(self.cells[field][row])} {cause}"
+            title = field.removeprefix("bond_")  # a file calls a bond_coupon its coupon
+            return f"the {title} {quoted(self.cells[field][row])} {cause}"
         return cause
 
     @property

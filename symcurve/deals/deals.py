@@ -9,10 +9,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from symcurve.arrays import AnyArray, Bools, Floats, Ints, Rows, rows_where
-from symcurve.bonds.columns import COUPON
+from symcurve.bonds.columns import COUPON, PRICE_SLOPE
 from symcurve.dates.tenors import TENOR, DatesOrTenors
 from symcurve.deals.convention import Convention
-from symcurve.deals.units import Unit
+from symcurve.deals.units import BondPriceUnit, Unit
 from symcurve.errors import InputError, likewise, row_named
 from symcurve.lazy import lazy
 from symcurve.legs.booking import DATE_COLUMNS, FEE, ROLL_DAY
@@ -208,6 +208,12 @@ class Deals:
     def bumps(self) -> Floats:
         """A basis point, or a pip."""
         return self.each(lambda convention: convention.unit.bump)
+
+    def price_per_yield(self) -> Floats:
+        """The move of a bond's price, in 0.01, for a basis point of yield. NaN for other quotes."""
+        if PRICE_SLOPE not in self.columns:
+            return np.full(len(self), np.nan)
+        return np.where(self.quoted_in(BondPriceUnit), -self.columns[PRICE_SLOPE] / 100, np.nan)
 
     def label(self, row: int) -> str:
         """Such as EUR-ESTR-OIS 5Y, EUR-ESTR-OIS:USD 5Y, or USD-UST 4.25% 2035-05-15."""

@@ -14,6 +14,7 @@ from symcurve.legs.columns import read_basis_points, read_exchange_rate
 
 BASIS_POINT = 1e-4
 _THIRTY_SECONDS = re.compile(r"(\d{1,3})[-:'](\d\d)([+0-7]?)")
+_LIKE_THIRTY_SECONDS = re.compile(r"\d{1,3}[-:']\d")
 
 
 @dataclass(frozen=True)
@@ -81,6 +82,11 @@ class BondPriceUnit(Unit):
 
     def read(self, cell: Any, mark: numbers.Mark) -> float:
         found = _THIRTY_SECONDS.fullmatch(numbers.clean(cell))
+        if not found and _LIKE_THIRTY_SECONDS.match(numbers.clean(cell)):
+            remedy = (
+                "Write two digits, then + or a digit of eighths, as in 99-01, 99-16+ or 99-162."
+            )
+            raise InputError(f"cannot be read as 32nds. {remedy}")
         if not found:
             price = numbers.rate(cell, mark, 100)
         elif int(found[2]) < 32:

@@ -23,7 +23,7 @@ import numpy as np
 from symcurve.arrays import Bools, Days, Floats, Markets, Rows, Slots
 from symcurve.bonds import yields
 from symcurve.bonds.accrual import accrued_years
-from symcurve.bonds.columns import BASE_INDEX, COUPON, PRICE_SLOPE
+from symcurve.bonds.columns import BASE_INDEX, COUPON, HIGHEST_COUPON, PRICE_SLOPE
 from symcurve.bonds.figures import Figures, figures_of
 from symcurve.bonds.index_ratio import index_ratios
 from symcurve.bonds.purchase import Purchase, is_bought, purchase_of
@@ -36,9 +36,10 @@ from symcurve.deals.convention import Convention, FitScales, Refusal, Underlying
 from symcurve.deals.units import BOND_PRICE, PERCENT
 from symcurve.engine.graph import ONE, ZERO, Graph
 from symcurve.errors import InputError
-from symcurve.legs.booking import LAST_REGULAR, ROLL_DAY, Booking
+from symcurve.legs.booking import FIRST_REGULAR, LAST_REGULAR, ROLL_DAY, Booking
 from symcurve.legs.columns import Column
 from symcurve.legs.coupons import coupon_flows, payment_flows
+from symcurve.legs.deal_error import DealError
 from symcurve.legs.flows import Flows, Notional, Paydays, Strip, Weights
 from symcurve.legs.group import Group
 from symcurve.legs.pricer import Pricer
@@ -172,12 +173,32 @@ class Bond(Government):
     ) -> tuple[list[Schedule[Leg]], list[Schedule[Payment]]]:
         """Coupon dates roll back from the maturity, which is so the last regular date."""
         columns = dict(booking.columns)
+        if FIRST_REGULAR in columns:
+            self._check_first_coupons(span, columns[FIRST_REGULAR].astype(np.int64))
         columns[ROLL_DAY] = self._roll_days(span.end).astype(float)
         columns[LAST_REGULAR] = span.end.astype(float)
         by_date = np.zeros(len(market), dtype=bool)
         [coupons], [redemption] = super().schedules(span, market, Booking(columns, by_date))
         redemption.leg_number = coupons.leg_number
         return [coupons], [redemption]
+
+    def _check_first_coupons(self, span: Span, first: Days) -> None:
+        """`first` is 0 where a row has no first_regular."""
+        months = self.legs[0].frequency.months or 1
+        month = MONTH_OF[first]
+        days_in_month = MONTH_START[month + 1] - MONTH_START[month]
+        coupon_date = MONTH_START[month] + np.minimum(self._roll_days(span.end), days_in_month) - 1
+        is_off = (first != coupon_date) | ((MONTH_OF[span.end] - month) % months != 0)
+        faults = {
+            "is not between its start and its end": (first < span.start) | (first > span.end),
+            f"is not a whole number of {months}-month periods before its end": is_off,
+            "is over two periods after its start": month - MONTH_OF[span.start] > 2 * months,
+        }
+        for cause, is_wrong in faults.items():
+            wrong = np.flatnonzero(is_wrong & (first > 0))
+            if len(wrong):
+                remedy = "Give the unadjusted date of its first coupon."
+                raise DealError(f"its first_regular {cause}. {remedy}", wrong)
 
     @property
     def leg_count(self) -> int:
@@ -206,6 +227,10 @@ class Position(Bond):
         return self
 
     def flows(self, pricer: Pricer, group: Group) -> list[Flows]:
+        is_odd = (group.rate < 0) | (group.rate > HIGHEST_COUPON)
+        if is_odd.any():
+            cause = "a bond's rate is its coupon, from 0 to 30. Give that, and not its price."
+            raise DealError(cause, np.flatnonzero(is_odd))
         [coupons], [redemption] = group.legs, group.payments
         if coupons.accrues_until is not None and not self.is_bill:
             coupons = self._by_own_rule(coupons, coupons.accrues_until)
@@ -230,7 +255,7 @@ class Position(Bond):
     def _indexed(self, pricer: Pricer, group: Group, flows: Flows) -> Flows:
         """A payment that is to come has today's ratio, and a past one has that of its day."""
         schedule = flows.schedule
-        curve_set = pricer.curves.curve_set
+        curve_set = pricer.indexed_on
         live = np.flatnonzero(flows.paydays.live[schedule.numbers])
         deals = schedule.by_flow(np.arange(len(group.rows)))[live]
         today = curve_set.valuation_days[group.market[deals]]

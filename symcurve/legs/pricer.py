@@ -32,6 +32,7 @@ class Pricer:
         self.currency = currency
         self.quoting = quoting
         self.is_for_equations = False  # if so, a factor on all of a deal's flows may be left out
+        self.indexed_on = curves.curve_set  # whose day and levels give a linker its index ratio
         self.par_rates: list[ParRates] = []
         # The next leg often pays on the same days, in the same currency.
         self._latest: tuple[str, Paydays] | None = None

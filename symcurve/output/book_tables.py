@@ -69,10 +69,15 @@ def matrix(title: str, frame: "pd.DataFrame", number_format: str) -> Table:
 
 
 def delta(curves: SolvedCurves, deltas: Floats, hedge_notionals: Floats | None) -> Table:
+    """Where a quote is a bond's price, `per_bp` has its delta for a basis point of its yield."""
     columns = quote_columns(curves) | {"delta": deltas}
+    per_yield = curves.first_market.quotes.deals.price_per_yield()
+    if not np.isnan(per_yield).all():
+        columns["per_bp"] = np.where(np.isnan(per_yield), deltas, deltas * per_yield)
     if hedge_notionals is not None:
         columns["hedge_notional"] = hedge_notionals
-    return Table("Delta", columns, {"quote": ".5f", "delta": MONEY, "hedge_notional": ",.0f"})
+    formats = {"quote": ".5f", "delta": MONEY, "per_bp": MONEY, "hedge_notional": ",.0f"}
+    return Table("Delta", columns, formats)
 
 
 class Ladders(NamedTuple):
@@ -81,17 +86,24 @@ class Ladders(NamedTuple):
 
 
 def ladders(table: Table, currency: str) -> Ladders:
-    """The `delta` table, in a part for each curve."""
+    """The `delta` table, in a part for each curve. Totals are per basis point."""
     by_curve = {}
     totals = {}
     for part in table.split("curve"):
         curve = part.title
-        deltas = np.asarray(part.columns["delta"])
+        shown = dict(part.columns)
+        title = f"{curve}: {currency} per basis point or pip"
+        summed = "delta"
+        if np.array_equal(shown.get("per_bp", shown["delta"]), shown["delta"]):
+            shown.pop("per_bp", None)
+        else:
+            title = f"{curve}: {currency}; a price's delta is per 0.01, and its per_bp is of yield"
+            summed = "per_bp"
+        deltas = np.asarray(shown[summed])
         totals[curve] = float(deltas.sum())
         if abs(deltas).max() >= _LEAST_SHOWN_DELTA:
-            title = f"{curve}: {currency} per basis point or pip"
             first_column = next(iter(part.columns))
-            footer = {first_column: "Total", "delta": totals[curve]}
-            by_curve[curve] = Table(title, part.columns, part.formats, footer)
+            footer = {first_column: "Total", summed: totals[curve]}
+            by_curve[curve] = Table(title, shown, part.formats, footer)
     columns: dict[str, Column] = {"curve": list(totals), "delta": list(totals.values())}
     return Ladders(by_curve, Table(f"Delta in {currency}", columns, table.formats))

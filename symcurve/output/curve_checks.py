@@ -71,7 +71,7 @@ def _priced_by_the_others(curves: SolvedCurves, rows: Rows) -> Floats | float:
 def _misses(title: str, curves: SolvedCurves, is_shown: Bools, model_quotes: Floats) -> Table:
     columns = quote_columns(curves) | {
         "model": model_quotes / curves.first_market.quotes.deals.scales(),
-        "miss_bp": (model_quotes - curves.quotes) / curves.bumps,
+        "miss_bp": curves.in_basis_points(model_quotes - curves.quotes),
     }
     shown = {name: np.asarray(cells)[is_shown] for name, cells in columns.items()}
     return Table(title, shown, {"quote": ".5f", "model": ".5f", "miss_bp": ".3f"})

@@ -111,7 +111,8 @@ def ladders_figure(ladders: Mapping[str, Table], currency: str) -> Figure | None
     titles = [f"{curve}, {currency} per basis point or pip" for curve in drawn]
     figure, panels = stacked_panels(titles, height=2.6)
     for panel, curve in zip(panels, drawn, strict=True):
-        deltas = np.asarray(ladders[curve].columns["delta"])
+        columns = ladders[curve].columns
+        deltas = np.asarray(columns.get("per_bp", columns["delta"]))
         places = range(len(deltas))
         panel.bar(places, deltas, color=np.where(deltas < 0, "C3", "C0").tolist())
         panel.set_xticks(places, labels[curve], rotation=90, fontsize=7)

@@ -47,7 +47,7 @@ def calibration(curves: SolvedCurves) -> Table:
     pillars = _pillars(curves)
     values = _at_pillars(curves, pillars)
     columns = quote_columns(curves) | {
-        "residual_bp": (curves.model_quotes - curves.quotes) / curves.bumps,
+        "residual_bp": curves.in_basis_points(curves.model_quotes - curves.quotes),
         "pillar": as_dates(pillars).astype(str),
         "discount": values.discount,
         "zero_rate": 100 * values.zero_rate,

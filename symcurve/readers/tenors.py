@@ -82,6 +82,8 @@ def tenor(text: str) -> DateOrTenor | None:
         units.append(unit)
     if not all(_is_smaller(second, first) for first, second in pairwise(units)):
         raise InputError("is no one tenor. In a sum the larger unit comes first, as in 1Y6M.")
+    if (months, days) == (1.5, 0):  # as the US Treasury heads its six-week bill
+        months, days = 0, 42
     if months % 1 or days % 1:
         raise InputError("is no whole number of months or days. Write a tenor such as 18M.")
     if months / 12 + days / 365.25 > LONGEST_TENOR_YEARS:

@@ -60,10 +60,11 @@ def gains(book: Valuation, curves: SolvedCurves, horizon: object, currency: str 
     """`book` is valued on `curves`, in `currency` or else in each trade's own."""
     day = _horizon_day(curves, horizon)
     held = HeldBook(book, curves, day, currency)
+    rolled = rolled_to(curves, day, book.conventions)
     pricer = Pricer(_SeenFromHorizon(curves.curve_set, day), held.currency)
+    pricer.indexed_on = rolled.curve_set
     if_forwards_come_true = _pv(Valuation(pricer, book.deals, book.groups), curves)
 
-    rolled = rolled_to(curves, day, book.conventions)
     value = _pv(held.value(rolled.curve_set), rolled)
     cash = _pv(held.cash(rolled.curve_set), rolled)
     return Gains(

@@ -16,6 +16,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from symcurve.arrays import Floats, Rows
+from symcurve.bonds.columns import COUPON
 from symcurve.calibration.solved_curves import SolvedCurves
 from symcurve.curves.curve_set import CurveSet
 from symcurve.deals.dating import dated
@@ -118,9 +119,11 @@ def _as_frame(curves: SolvedCurves, rows: Rows, received: Floats) -> "pd.DataFra
     columns: dict[str, object] = {}
     for title in ("convention", "start", "end"):
         columns[title] = [of_quotes[title][row] for row in rows]
+    deals = curves.system.plan.quotes.deals
+    if COUPON.name in deals.columns:  # or two bonds of one end would read as the same trade
+        columns["coupon"] = np.round(100 * deals.columns[COUPON.name][rows], 11)
     columns["notional"] = abs(received)
     columns["side"] = np.where(received < 0, "pay", "receive")
-    deals = curves.system.plan.quotes.deals
     if any(terms.mark for terms in deals.terms):  # or two hedges would read as the same trade
         collaterals = [dict(terms.written)["collateral"] for terms in deals.terms]
         columns["collateral"] = np.array(collaterals)[deals.group[rows]]

@@ -1,7 +1,7 @@
 """The curves of a later day, if the quotes stay as they are and fixings are today's forwards.
 
 A quote by tenor moves on with the day. One with fixed dates keeps them, and drops out once it says
-nothing more of its curve.
+nothing more of its curve. A bond keeps its yield, and so its price is pulled towards par.
 """
 
 from collections.abc import Iterable
@@ -9,7 +9,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from symcurve.arrays import Bools, Rows, rows_where
+from symcurve.arrays import Bools, Days, Rows, rows_where
+from symcurve.bonds.yields import prices_at
 from symcurve.calibration.quote_dates import quote_dates
 from symcurve.calibration.solved_curves import SolvedCurves, solve_market
 from symcurve.dates.days import MONTH_OF, MONTH_START, iso
@@ -18,7 +19,9 @@ from symcurve.deals.convention import Convention
 from symcurve.deals.dating import dated
 from symcurve.deals.quotes import Quotes
 from symcurve.errors import CalibrationError, InputError, some, warn
+from symcurve.instruments.government_bond import BondPrice
 from symcurve.legs.group import Group
+from symcurve.readers.bond_quotes import bond_rows, quoted_bonds
 from symcurve.readers.market import MarketData
 from symcurve.reference.pair import is_pair
 from symcurve.risk.forward_fixings import fixings_until
@@ -41,6 +44,7 @@ def rolled_to(curves: SolvedCurves, day: int, traded: Iterable[Convention]) -> S
     quotes = _moved_on(curves, day)
     quotes = quotes.take(_lasts(quotes))
     quotes = quotes.take(~_loses_its_pillar(curves, quotes))
+    quotes = _at_same_yields(quotes, market.quotes.valuation_days)
     _check_each_curve(curves, quotes)
     quoted = [terms.convention for terms, _ in quotes.deals.groups()]
     fixings = fixings_until(curves, day, [*traded, *quoted])
@@ -49,6 +53,19 @@ def rolled_to(curves: SolvedCurves, day: int, traded: Iterable[Convention]) -> S
     except (InputError, CalibrationError) as error:
         cause = f"today's quotes give no curves on the horizon, {iso(day)}."
         raise type(error)(f"{cause} {error}") from None
+
+
+def _at_same_yields(quotes: Quotes, earlier_days: Days) -> Quotes:
+    """Bonds' prices become those that have the yields of the earlier day."""
+    if not len(bond_rows(quotes)):
+        return quotes
+    levels = quotes.deals.rate.copy()
+    earlier = quoted_bonds(replace(quotes, valuation_days=earlier_days))
+    for before, bonds in zip(earlier, quoted_bonds(quotes), strict=True):
+        if isinstance(bonds.convention, BondPrice):
+            dirty = prices_at(bonds.convention.yield_rule(bonds.purchase), before.figures.yields)
+            levels[bonds.group.rows] = dirty - bonds.purchase.accrued
+    return quotes.at(levels)
 
 
 def _has_fixed_dates(quotes: Quotes) -> Bools:

@@ -17,6 +17,7 @@ from symcurve.cells.table import Cell
 from symcurve.errors import InputError
 from symcurve.instruments.government_bond import BondPrice, BondQuote, Government
 from symcurve.instruments.registry import Conventions
+from symcurve.legs.booking import FIRST_REGULAR
 from symcurve.reference.bond_markets import BILLS, BOND_MARKETS
 
 # The titles of a bond's quote, by how they make its convention end.
@@ -35,6 +36,7 @@ def read_bonds(draft: Draft, conventions: Conventions, default: str | None) -> N
     bonds = _rows_by_convention(draft, conventions, default)
     if not bonds:
         return
+    _require_starts(draft, bonds)
     if "coupon" in draft and any(isinstance(each, BondQuote) for each, _ in bonds):
         _move_coupons(draft, bonds)
     usual_title = draft.title("quote")
@@ -52,9 +54,10 @@ def read_bonds(draft: Draft, conventions: Conventions, default: str | None) -> N
             if bond:
                 name = _name_for(bond, ending)
                 kind = _KINDS[ending]
-                twice = rows[is_taken[rows]].tolist()
-                draft.fault(twice, f"it has a {kind} beside another quote. Keep one.")
-                if not name:
+                if name:
+                    twice = rows[is_taken[rows]].tolist()
+                    draft.fault(twice, f"it has a {kind} beside another quote. Keep one.")
+                else:
                     draft.fault(rows.tolist(), f"{bond.name} has no {kind}. Correct one of them.")
                 for row in rows.tolist():
                     names[row] = name or bond.name
@@ -77,6 +80,7 @@ def read_positions(draft: Draft, conventions: Conventions, default: str | None) 
     found = _rows_by_convention(draft, conventions, default) if _may_mislead(draft) else []
     if not found:
         return
+    _require_starts(draft, found)
     rates = list(draft.cells("rate"))
     bonds = sorted(row for bond, rows in found if bond for row in rows.tolist())
     if draft.title("rate") in ("price", "quote"):
@@ -97,7 +101,19 @@ def read_positions(draft: Draft, conventions: Conventions, default: str | None) 
 
 
 def _may_mislead(draft: Draft) -> bool:
-    return "coupon" in draft or draft.title("rate") in ("price", "quote")
+    has_price = draft.title("rate") in ("price", "quote")
+    return has_price or "coupon" in draft or FIRST_REGULAR in draft
+
+
+def _require_starts(draft: Draft, bonds: list[tuple[Government | None, Rows]]) -> None:
+    """Without its start, the length of an odd first coupon would be a guess."""
+    if FIRST_REGULAR not in draft:
+        return
+    lacks = _are_filled(draft.cells(FIRST_REGULAR)) & ~_are_filled(draft.cells("start"))
+    cause = "it has a first_regular and no start. Give the date from which it accrues as its start."
+    for bond, rows in bonds:
+        if bond:
+            draft.fault(rows[lacks[rows]].tolist(), cause)
 
 
 def _rows_by_convention(
