@@ -4,6 +4,7 @@ import argparse
 import tempfile
 from pathlib import Path
 
+from benchmarks.bonds import bonds
 from benchmarks.booked import booked
 from benchmarks.books import book, compiled, million
 from benchmarks.currencies import currencies
@@ -19,7 +20,7 @@ from benchmarks.timing import Line
 PARTS = {
     part.__name__: part
     for part in (
-        *(curves, methods, lookups),
+        *(curves, methods, lookups, bonds),
         *(book, booked, compiled, many_curves, currencies, million),
         *(hedge, study, simulation),
         *(loops, start),

@@ -6,6 +6,7 @@ The hedge study's pictures need histories that are not shipped; hedge_findings.p
 """
 
 import re
+import shlex
 import shutil
 import subprocess
 import sys
@@ -23,8 +24,10 @@ PAGES = (
     "docs/hedging.md",
     "docs/inflation.md",
 )
+COMMAND_PAGES = ("docs/bonds.md",)
 EXAMPLES = ("methods.py", "sawtooth.py", "collateral_assumption.py")
 PYTHON_BLOCK = re.compile(r"^```python\n(.*?)^```$", re.MULTILINE | re.DOTALL)
+COMMAND = re.compile(r"^symcurve .* --plot .*$", re.MULTILINE)
 COLOURS = 128
 
 
@@ -36,6 +39,9 @@ def draw(folder: Path) -> None:
         run_python(folder, "-c", "\n".join(blocks))
     for example in EXAMPLES:
         run_python(folder, f"examples/{example}")
+    for page in COMMAND_PAGES:
+        for line in COMMAND.findall((ROOT / page).read_text(encoding="utf-8")):
+            run_python(folder, "-m", *shlex.split(line))
 
 
 def run_python(folder: Path, *arguments: str) -> None:

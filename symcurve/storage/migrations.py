@@ -1,6 +1,8 @@
-"""Makes files of format 1 readable that hold input which release 0.1.0 took, and later ones refuse.
+"""Brings a file of version 1 up to version 2.
 
-Each step writes out what that release made of the input, so the saved curves stay as they are.
+Version 2 only adds keys, for bonds and inflation. But release 0.1.0 took some input that is now
+refused, or read in another way. Each step writes out what that release made of such input, so the
+saved curves stay as they are. A file of version 2 goes through none of them.
 """
 
 import copy

@@ -98,7 +98,8 @@ def test_spreads_are_quantlibs():
 
 def test_the_treasurys_download_is_read_as_it_is():
     """Its layout, with made-up yields."""
-    text = 'Date,"1 Mo","1.5 Month","6 Mo","1 Yr"\n01/13/2026,3.7,3.69,3.6,3.5\n01/12/2026,3.7,,3.6,3.5'
+    text = 'Date,"1 Mo","1.5 Month","6 Mo","1 Yr"\n01/13/2026,3.7,3.69,3.6,3.5\n'
+    text += "01/12/2026,3.7,,3.6,3.5"
     quotes = sc.read_market(io.StringIO(text), date="2026-01-13", convention="USD-UST-PAR")
     assert list(quotes.to_frame().end) == ["1M", "6W", "6M", "1Y"]
     days = ["2026-01-14", "2026-07-14", "2027-01-14"]

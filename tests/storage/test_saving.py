@@ -4,12 +4,15 @@ import os
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from made_up_bonds import POSITIONS, whole_market
+from pandas.testing import assert_frame_equal
 from support import OIS, ROOT, SCHEMES, book, curves_of, daily_fixings, estr, euribor, quotes, trade
 
 import symcurve as sc
 from symcurve.storage.saving import checksum
 
 VERSION_1 = ROOT / "tests/data/version-1/three-curves.json"
+VERSION_2 = ROOT / "tests/data/version-2/bonds-and-inflation.json"
 TRADES = book(trade(start="2025-12-01", end="2031-12-01"), trade("EUR-EURIBOR6M-IRS", "1Y", "8Y"))
 PAST = daily_fixings("EUR-ESTR", "2025-11-28", "2026-01-20")
 
@@ -92,11 +95,37 @@ def test_a_file_of_version_1_opens_whole():
     ]
 
 
+def version_2_curves():
+    """What the file of version 2 was made from. That file must never be written again."""
+    return sc.calibrate(whole_market(), {"USD-UST": "nelson-siegel"})
+
+
+def test_a_file_of_version_2_opens_whole():
+    content = json.loads(VERSION_2.read_text())
+    loaded = sc.load_curves(VERSION_2)
+    made = version_2_curves()
+    held = book(*POSITIONS)
+    assert content["version"] == 2
+    assert list(held.pv(loaded)) == pytest.approx(list(held.pv(made)), abs=1e-2)
+    assert list(held.delta(loaded)) == pytest.approx(list(held.delta(made)), abs=1e-3)
+    assert_frame_equal(loaded.market.to_frame(), made.market.to_frame(), rtol=1e-12, atol=0)
+    saved = [x for curve in content["curves"].values() for x in curve["unknowns"]]
+    assert list(loaded.inner.unknowns) == saved
+
+
+def test_a_fit_to_bonds_keeps_its_weights_at_other_quotes(tmp_path):
+    curves = version_2_curves()
+    curves = curves.recalibrate(curves.market.quotes + 0.002)
+    curves.save(tmp_path / "curves.json")
+    held = book(*POSITIONS)
+    assert held.delta(sc.load_curves(tmp_path / "curves.json")).equals(held.delta(curves))
+
+
 @pytest.mark.parametrize(
     ("change", "words"),
     [
         (lambda text: text[:900], "damaged, or is not JSON"),
-        (lambda text: text.replace('"version": 1', '"version": 2'), "version 2.*Upgrade"),
+        (lambda text: text.replace('"version": 1', '"version": 3'), "version 3.*Upgrade"),
         (lambda text: text.replace("0.0217", "0.0218"), "checksum"),
         (lambda text: "[]", "not a file of saved curves"),
     ],
