@@ -15,7 +15,7 @@ settlement, with none of their dates rolled.
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass, fields, replace
+from dataclasses import fields, replace
 from typing import Any, Self
 
 import numpy as np
@@ -32,6 +32,7 @@ from symcurve.dates.days import MONTH_OF, MONTH_START
 from symcurve.dates.roll_days import MONTH_END
 from symcurve.dates.spans import Span
 from symcurve.dates.tenors import DATE, EMPTY, ONCE, TENOR, DatesOrTenors, Tenor
+from symcurve.deals.bond import OfBondMarket, QuotedBond
 from symcurve.deals.convention import Convention, FitScales, Refusal, Underlyings
 from symcurve.deals.units import BOND_PRICE, PERCENT
 from symcurve.engine.graph import ONE, ZERO, Graph
@@ -52,11 +53,8 @@ from symcurve.reference.catalogue import Catalogue
 _DAYS_BACK = 10  # a coupon date so many days ago may still be unpaid, since payments roll
 
 
-@dataclass(frozen=True, kw_only=True)
-class Government(Convention):
+class Government(OfBondMarket):
     """What all the conventions of a market share."""
-
-    market: BondMarket
 
     columns = (COUPON, BASE_INDEX)
     to_buy_is_to = "receive"
@@ -139,10 +137,6 @@ class Bond(Government):
 
     may_hedge = False  # a simulation buys new instruments each day
     may_have_first_regular = True
-
-    @property
-    def is_bill(self) -> bool:
-        return not self.legs[0].frequency
 
     def takes(self, column: Column) -> bool:
         return column == BASE_INDEX and bool(self.market.price_index)
@@ -295,7 +289,7 @@ class BillPosition(Position):
 # ---- Its quotes
 
 
-class BondQuote(Bond):
+class BondQuote(Bond, QuotedBond):
     """What a price, a yield and a discount rate share. The rate that is paid is the dirty price."""
 
     def takes(self, column: Column) -> bool:

@@ -11,30 +11,31 @@ from symcurve.arrays import Bools, Rows, rows_where
 from symcurve.bonds.columns import PRICE_SLOPE
 from symcurve.bonds.figures import Figures
 from symcurve.bonds.purchase import Purchase
+from symcurve.deals.bond import QuotedBond
 from symcurve.deals.dating import dated
 from symcurve.deals.quotes import Quotes
-from symcurve.errors import all_faults
-from symcurve.instruments.government_bond import BondQuote
+from symcurve.errors import all_faults, warn
 from symcurve.legs.deal_error import DealError
 from symcurve.legs.group import Group
 
 _LEAST_YIELD, _GREATEST_YIELD = -0.1, 0.5
+_LEAST_COUPON = 0.001  # only Japan has issued lower ones, apart from 0
 _NEAR_PAR = 0.005  # a few days before maturity, a tick of the price is percents of yield
 
 
 class QuotedBonds(NamedTuple):
     """The bond quotes of one group."""
 
-    convention: BondQuote
+    convention: QuotedBond
     group: Group  # whose rows are those of all the quotes
     purchase: Purchase
     figures: Figures
 
 
 def bond_rows(quotes: Quotes) -> Rows:
-    if not any(isinstance(terms.convention, BondQuote) for terms in quotes.deals.terms):
+    if not any(isinstance(terms.convention, QuotedBond) for terms in quotes.deals.terms):
         return np.empty(0, dtype=np.int64)
-    return rows_where(quotes.deals.each(lambda convention: isinstance(convention, BondQuote)))
+    return rows_where(quotes.deals.each(lambda convention: isinstance(convention, QuotedBond)))
 
 
 _FOUND: WeakKeyDictionary[Quotes, list[QuotedBonds]] = WeakKeyDictionary()
@@ -53,7 +54,7 @@ def _each_group(quotes: Quotes) -> Iterator[QuotedBonds]:
     for group in dated(bonds.deals, bonds.market, bonds.valuation_days[bonds.market]):
         group.rows = rows[group.rows]
         convention = quotes.deals.convention(group.rows[0])
-        assert isinstance(convention, BondQuote)
+        assert isinstance(convention, QuotedBond)
         try:
             purchase = convention.purchase(group)
         except DealError as error:
@@ -69,6 +70,7 @@ def with_bonds_weighed(quotes: Quotes, has_own_weight: Bools) -> Quotes:
     faults = []
     for bonds in quoted_bonds(quotes):
         faults += _impossible_quotes(quotes, bonds)
+        _warn_of_decimal_coupons(quotes, bonds)
         slopes[bonds.group.rows] = 100 * bonds.figures.dirty * bonds.figures.duration
     if faults:
         raise all_faults(faults)
@@ -77,6 +79,14 @@ def with_bonds_weighed(quotes: Quotes, has_own_weight: Bools) -> Quotes:
     weighed = replace(quotes, deals=deals, weight=weight)
     _FOUND[weighed] = quoted_bonds(quotes)
     return weighed
+
+
+def _warn_of_decimal_coupons(quotes: Quotes, bonds: QuotedBonds) -> None:
+    highest = bonds.purchase.coupon.argmax()
+    coupon = bonds.purchase.coupon[highest]
+    if 0 < coupon < _LEAST_COUPON and bonds.convention.market.currency != "JPY":
+        where = quotes.deals.where(bonds.group.rows[highest])
+        warn(f"{where}: its coupon is read in percent. If 0.0425 means 4.25%, write 4.25.")
 
 
 def _impossible_quotes(quotes: Quotes, bonds: QuotedBonds) -> list[str]:

@@ -19,7 +19,6 @@ from symcurve.deals.convention import Convention
 from symcurve.deals.dating import dated
 from symcurve.deals.quotes import Quotes
 from symcurve.errors import CalibrationError, InputError, some, warn
-from symcurve.instruments.government_bond import BondPrice
 from symcurve.legs.group import Group
 from symcurve.readers.bond_quotes import bond_rows, quoted_bonds
 from symcurve.readers.market import MarketData
@@ -62,7 +61,7 @@ def _at_same_yields(quotes: Quotes, earlier_days: Days) -> Quotes:
     levels = quotes.deals.rate.copy()
     earlier = quoted_bonds(replace(quotes, valuation_days=earlier_days))
     for before, bonds in zip(earlier, quoted_bonds(quotes), strict=True):
-        if isinstance(bonds.convention, BondPrice):
+        if bonds.convention.is_price:
             dirty = prices_at(bonds.convention.yield_rule(bonds.purchase), before.figures.yields)
             levels[bonds.group.rows] = dirty - bonds.purchase.accrued
     return quotes.at(levels)

@@ -63,6 +63,12 @@ def test_a_positions_price_is_not_taken_for_its_coupon():
     assert list(held.to_frame().rate) == [0.04]
 
 
+def test_coupons_that_look_like_decimals_are_doubted():
+    with pytest.warns(sc.InputWarning, match="row 2.*its coupon is read in percent"):
+        market([bond(END, 0.04, price=98)])
+    market([bond(END, 0.005, "JPY-JGB", price=85), bond(END, 0.1, "EUR-OAT", price=75)])
+
+
 def test_two_bonds_of_one_end_need_a_best_fit():
     with pytest.raises(sc.InputError, match=r"both put a pillar.*best_fit"):
         curves_of(TREASURIES, [bond(END, 6, price=112.4)])

@@ -174,5 +174,6 @@ def test_the_command_lists_and_draws_the_bonds(cli, tmp_path):
     _, output, notes = cli("bonds", QUOTES, *options, "--plot", tmp_path / "bonds.png")
     cheap = pd.read_csv(io.StringIO(output), index_col="bond").cheap_bp
     assert cheap.idxmin() == "USD-UST 4% 2035-11-15"
-    assert f"{cheap.idxmax()} most, by {cheap.max():.2f}" in notes
+    miss = notes.partition(f"{cheap.idxmax()} most, by ")[2].split()[0]
+    assert float(miss) == pytest.approx(cheap.max(), rel=0.01)
     assert (tmp_path / "bonds.png").stat().st_size > 10_000

@@ -14,8 +14,8 @@ from symcurve.cells.draft import Draft
 from symcurve.cells.numbers import is_blank
 from symcurve.cells.sheet import factorize
 from symcurve.cells.table import Cell
+from symcurve.deals.bond import OfBondMarket, QuotedBond
 from symcurve.errors import InputError
-from symcurve.instruments.government_bond import BondPrice, BondQuote, Government
 from symcurve.instruments.registry import Conventions
 from symcurve.legs.booking import FIRST_REGULAR
 from symcurve.reference.bond_markets import BILLS, BOND_MARKETS
@@ -37,7 +37,7 @@ def read_bonds(draft: Draft, conventions: Conventions, default: str | None) -> N
     if not bonds:
         return
     _require_starts(draft, bonds)
-    if "coupon" in draft and any(isinstance(each, BondQuote) for each, _ in bonds):
+    if "coupon" in draft and any(isinstance(each, QuotedBond) for each, _ in bonds):
         _move_coupons(draft, bonds)
     usual_title = draft.title("quote")
     given = {
@@ -105,7 +105,7 @@ def _may_mislead(draft: Draft) -> bool:
     return has_price or "coupon" in draft or FIRST_REGULAR in draft
 
 
-def _require_starts(draft: Draft, bonds: list[tuple[Government | None, Rows]]) -> None:
+def _require_starts(draft: Draft, bonds: list[tuple[OfBondMarket | None, Rows]]) -> None:
     """Without its start, the length of an odd first coupon would be a guess."""
     if FIRST_REGULAR not in draft:
         return
@@ -118,7 +118,7 @@ def _require_starts(draft: Draft, bonds: list[tuple[Government | None, Rows]]) -
 
 def _rows_by_convention(
     draft: Draft, conventions: Conventions, default: str | None
-) -> list[tuple[Government | None, Rows]]:
+) -> list[tuple[OfBondMarket | None, Rows]]:
     """With None for a convention that is of no bond market. It is empty if all are so."""
     names, codes = factorize(draft.cells("convention"))
     known = [_government(str(name).strip() or default, conventions) for name in names]
@@ -127,25 +127,25 @@ def _rows_by_convention(
     return [(bond, rows_where(codes == code)) for code, bond in enumerate(known)]
 
 
-def _government(name: str | None, conventions: Conventions) -> Government | None:
+def _government(name: str | None, conventions: Conventions) -> OfBondMarket | None:
     """A config's own convention may have any name."""
     if name and (conventions.own or any(word in str(name).upper() for word in _MARKET_WORDS)):
         with suppress(InputError):  # the reader of conventions reports it
             found = conventions.named(str(name), suggests=False)
-            return found if isinstance(found, Government) else None
+            return found if isinstance(found, OfBondMarket) else None
     return None
 
 
-def _name_for(bond: Government, ending: str) -> str:
+def _name_for(bond: OfBondMarket, ending: str) -> str:
     """The convention of a bond that is quoted under such a title, or "" if it cannot be."""
-    if isinstance(bond, BondPrice):
+    if bond.is_price:
         return bond.name + ending if ending != "-DISCOUNT" or bond.is_bill else ""
-    if isinstance(bond, BondQuote):
+    if isinstance(bond, QuotedBond):
         return bond.name if ending and bond.name.endswith(ending) else ""
     return bond.name if ending == "-YIELD" else ""  # a par yield
 
 
-def _move_coupons(draft: Draft, bonds: list[tuple[Government | None, Rows]]) -> None:
+def _move_coupons(draft: Draft, bonds: list[tuple[OfBondMarket | None, Rows]]) -> None:
     coupons = list(draft.take_field("coupon"))
     formulas: list[Cell] = [""] * len(coupons)
     for bond, rows in bonds:
