@@ -14,6 +14,7 @@ import numpy as np
 from symcurve.arrays import Floats, Ints, Markets, Rows, Slots, rows_where
 from symcurve.calibration.conditions import Conditions
 from symcurve.calibration.plan import Plan
+from symcurve.calibration.surface_knots import Parts
 from symcurve.curves.curve_set import CurveDefinition, CurveSet
 from symcurve.curves.market_nodes import MarketNodes
 from symcurve.curves.schemes import betas_and_decays
@@ -32,6 +33,7 @@ from symcurve.legs.pricer import Pricer
 # do not.
 HUMP_RIDGE = 1e-6
 DECAY_RIDGE = HUMP_RIDGE / 10
+SMILE_RIDGE = 1e-8
 _LARGEST_UNSCALED_BUMP = 0.01  # an exchange rate in the thousands has no twelfth decimal
 
 
@@ -46,6 +48,7 @@ class Equations:
     weights: Floats  # of those rows
     model_quotes: Slots  # of every row
     par_rates: list[ParRates]  # of the rows whose quotes come from those
+    part: Ints | None  # of its surface that each is in, if there are surfaces
 
 
 class _Added(NamedTuple):
@@ -54,17 +57,20 @@ class _Added(NamedTuple):
     curve: str
     market: Markets
     slots: Slots
+    part: Ints | None = None
 
 
 def write_equations(plan: Plan, curve_set: CurveSet, graph: Graph) -> Equations:
     """The graph's inputs are the curve set's unknowns, and then the quotes."""
     pricer = Pricer(MarketNodes(curve_set, graph), quoting=True)
-    pricer.is_for_equations = True
+    pricer.quotes = FIRST_INPUT + curve_set.size + plan.source
     model_quotes = _model_quotes(pricer, plan.rows.deals, plan.groups)
     par_rates = pricer.par_rates.copy()  # the conditions add their own
     added = [_condition_misses(pricer, conditions) for conditions in plan.conditions]
     for definition in curve_set.curves.values():
         added += _penalties(graph, curve_set, definition)
+    if plan.parts:
+        added += _smile_ridges(graph, curve_set, plan.parts)
 
     used = rows_where(plan.curve_of_row != NO_CURVE)
     market = plan.rows.market[used]
@@ -73,8 +79,7 @@ def write_equations(plan: Plan, curve_set: CurveSet, graph: Graph) -> Equations:
         market = np.append(market, each.market)
         curve = np.append(curve, np.full_like(each.market, curve_set.names.index(each.curve)))
     weights = _weights(plan, curve_set, used, market, curve)
-    quotes = FIRST_INPUT + curve_set.size + plan.source[used]
-    misses = graph.combine((weights, model_quotes[used]), (-weights, quotes))
+    misses = graph.combine((weights, model_quotes[used]), (-weights, pricer.quotes[used]))
     if added:
         misses = np.concatenate((misses, *(each.slots for each in added)))
     return Equations(
@@ -85,7 +90,23 @@ def write_equations(plan: Plan, curve_set: CurveSet, graph: Graph) -> Equations:
         weights=weights,
         model_quotes=model_quotes,
         par_rates=par_rates,
+        part=_parts(plan.parts, used, added) if plan.parts else None,
     )
+
+
+def _parts(parts: Parts, used: Rows, added: list[_Added]) -> Ints:
+    of_added = [np.zeros_like(each.market) if each.part is None else each.part for each in added]
+    return np.concatenate((parts.of_row[used], *of_added))
+
+
+def _smile_ridges(graph: Graph, curve_set: CurveSet, parts: Parts) -> Iterator[_Added]:
+    """A flat smile says nothing of rho, and a straight one would take it all the way to 1."""
+    for name, surface in curve_set.surfaces.items():
+        for number, smiles in surface.smiles.items():
+            unknowns = np.append(smiles.atanh_rho, smiles.log_nu)
+            market = np.full(len(unknowns), number)
+            pulls = graph.combine((SMILE_RIDGE, unknowns))
+            yield _Added(name, market, pulls, parts.of_unknown[unknowns - FIRST_INPUT])
 
 
 def _model_quotes(pricer: Pricer, deals: Deals, groups: list[Group]) -> Slots:

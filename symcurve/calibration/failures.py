@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from symcurve.arrays import NO_ROW, Floats
+from symcurve.arrays import NO_ROW, Floats, Rows
 from symcurve.calibration.neighbours import outliers
 from symcurve.calibration.system import System
 from symcurve.dates.days import iso
@@ -23,6 +23,8 @@ def unsolved(system: System, block: int, values: Floats) -> CalibrationError:
     model_quotes = values[system.tape.places[system.written.model_quotes[rows]]]
     misses = model_quotes - values[system.q][plan.source[rows]]
 
+    if system.curves_in(block)[0] in system.curve_set.surfaces:
+        return _unsolved_surface(system, block, rows, misses)
     curves = _title(system, block)
     if system.is_fit(block):
         lines = [f"{curves} has no settled best fit. The worst quotes:"]
@@ -47,6 +49,18 @@ def unsolved(system: System, block: int, values: Floats) -> CalibrationError:
     return CalibrationError("\n".join(lines))
 
 
+def _unsolved_surface(system: System, block: int, rows: Rows, misses: Floats) -> CalibrationError:
+    """A cap is missed most where even caplets with no volatility leave it dearer than its quote."""
+    deals = system.plan.rows.deals
+    worst = deals.where(rows[np.nan_to_num(misses, nan=np.inf).argmax()])
+    if system.is_fit(block):
+        cause = "no SABR smile settles on the volatilities of its expiry and tenor."
+        return CalibrationError(f"{worst}: {cause} Check them, and their strikes.")
+    cause = "no caplet volatility gives this cap its price, beside the shorter caps at its strike."
+    remedy = "Check their flat volatilities, or give one a weight of 0."
+    return CalibrationError(f"{worst}: {cause} {remedy}")
+
+
 def _out_of_line(system: System, block: int, values: Floats) -> list[str]:
     """The misses spread far from a mistyped quote, so look for one beside curves of zero rates."""
     definitions = [each for each in system.definitions_in(block) if not each.scheme.parametric]
@@ -67,6 +81,8 @@ def undetermined(system: System, block: int, values: Floats) -> CalibrationError
     """The error for a block whose knots can move without moving any equation, if it is one."""
     if any(definition.scheme.parametric for definition in system.definitions_in(block)):
         return None  # a penalty settles what the quotes leave open of a formula
+    if system.curves_in(block)[0] in system.curve_set.surfaces:
+        return None
     loose = _loose_unknowns(system, block, values)
     if not len(loose):
         return None

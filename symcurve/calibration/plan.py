@@ -14,11 +14,13 @@ from symcurve.calibration.foreign_copies import with_foreign_copies
 from symcurve.calibration.inflation_knots import InflationCurveBuilder
 from symcurve.calibration.knots import CurveBuilder, CurveQuotes
 from symcurve.calibration.quote_dates import QuoteDates, quote_dates
-from symcurve.calibration.unknowns import Unknowns, UnknownTable
+from symcurve.calibration.surface_knots import Parts, SurfaceBuilder, surface_names
+from symcurve.calibration.unknowns import Unknowns
 from symcurve.curves.curve_set import CurveDefinition, CurveSet, Spot
 from symcurve.curves.fixings import Fixings
 from symcurve.curves.schemes import Scheme
 from symcurve.curves.selector import CurveSelector, Link, first_loop
+from symcurve.curves.surfaces import Surface
 from symcurve.dates.tenors import DatesOrTenors
 from symcurve.deals.dating import dated, quoted_convexities, remedy_for_ended
 from symcurve.deals.quotes import NO_CURVE, Quotes
@@ -53,6 +55,7 @@ class Plan:
     guess: Floats  # by unknown
     row_of_unknown: Rows  # the row that put it there, or NO_ROW
     notes: list[str]
+    parts: Parts | None  # if there are surfaces
 
     @property
     def used(self) -> Bools:
@@ -61,6 +64,23 @@ class Plan:
 
     def guess_for(self, levels: Floats) -> Floats:
         """The `guess` of a plan for other levels of the same quotes."""
+        if self.parts:
+            return self._guess_with_surfaces(levels)
+        return self._guess_of_curves(levels)
+
+    def _guess_with_surfaces(self, levels: Floats) -> Floats:
+        """A surface's unknowns come last. Each that has a row starts from its quote."""
+        guess = np.where(
+            self.row_of_unknown == NO_ROW, self.guess, levels[self.source[self.row_of_unknown]]
+        )
+        curve_set = self.curve_set
+        count = np.count_nonzero(
+            curve_set.curve_of_unknown < len(curve_set.curves) + len(curve_set.spots)
+        )
+        guess[:count] = self._guess_of_curves(levels)[:count]
+        return guess
+
+    def _guess_of_curves(self, levels: Floats) -> Floats:
         if all(curve.scheme.parametric for curve in self.curve_set.curves.values()):
             guess = self.guess.copy()  # with no knots, only the spot rates start from the quotes
             for spot in self.curve_set.spots.values():
@@ -71,10 +91,10 @@ class Plan:
         selector = self.curve_set.selector
         schemes = {name: curve.scheme for name, curve in self.curve_set.curves.items()}
         fixings = self.curve_set.fixings
-        *_, table = _place_unknowns(
+        *_, placed = _place_unknowns(
             rows, self.dates, self.conditions, selector, schemes, fixings, []
         )
-        return table.guess
+        return placed.table().guess
 
     @lazy
     def labels(self) -> "pd.Index":
@@ -100,14 +120,22 @@ def make_plan(
     conditions = list(conditions_of(rows, dates, selector, config))
     notes = discounting_notes(selector)
     schemes = schemes_for(selector, interpolation, notes)
-    curves, spots, table = _place_unknowns(
+    curves, spots, unknowns = _place_unknowns(
         rows, dates, conditions, selector, schemes, fixings, notes
     )
+    surfaces: dict[str, Surface] = {}
+    builder = None
+    if names := surface_names(rows):
+        builder = SurfaceBuilder(rows, groups, unknowns)
+        for number, name in enumerate(names, start=len(curves) + len(spots)):
+            surfaces[name] = builder.surface(name, number)
+    table = unknowns.table()
 
     curve_set = CurveSet(
         valuation_days=rows.valuation_days,
         curves=curves,
         spots=spots,
+        surfaces=surfaces,
         selector=selector,
         fixings=fixings,
         convexities=quoted_convexities(rows.deals, groups),
@@ -127,6 +155,7 @@ def make_plan(
         guess=table.guess,
         row_of_unknown=table.row,
         notes=notes,
+        parts=builder.parts(curve_set.size) if builder else None,
     )
 
 
@@ -138,7 +167,7 @@ def _place_unknowns(
     schemes: Mapping[str, Scheme],
     fixings: Fixings,
     notes: list[str],
-) -> tuple[dict[str, CurveDefinition], dict[str, Spot], UnknownTable]:
+) -> tuple[dict[str, CurveDefinition], dict[str, Spot], Unknowns]:
     """The curves and the spot rates. Only their first guesses depend on the quotes' levels."""
     config = selector.config
     first_rates = _first_rates(rows)
@@ -173,7 +202,7 @@ def _place_unknowns(
         pair = config.catalogue.pair(base, quote)
         own_rows = rows_where(rows.building(pair.name))
         spots[pair.name] = _spot(pair, number, rows, own_rows, dates, unknowns)
-    return curves, spots, unknowns.table()
+    return curves, spots, unknowns
 
 
 def _curve_of_row(rows: Quotes, curve_set: CurveSet) -> Ints:
@@ -192,11 +221,12 @@ def _selector(quotes: Quotes, config: Config, copies: Collection[str] = ()) -> C
     numbers = dict.fromkeys(quotes.built.tolist())
     built = [quotes.names[number] for number in numbers if number != NO_CURVE]
     pairs = [name for name in built if is_pair(name)]
-    curves = [name for name in built if not is_pair(name)]
+    surfaces = surface_names(quotes)
+    curves = [name for name in built if not is_pair(name) and name not in surfaces]
     given = [name for name, settings in config.curves.items() if settings.parameters]
     curves += [name for name in given if name not in curves]
-    if len(curves) + len(pairs) > MOST_CURVES:
-        cause = f"has over {MOST_CURVES} curves and spot rates. Split it by currency."
+    if len(curves) + len(pairs) + len(surfaces) > MOST_CURVES:
+        cause = f"has over {MOST_CURVES} curves, spot rates and surfaces. Split it by currency."
         raise InputError(f"{quotes.deals.source} {cause}")
     selector = CurveSelector(curves, pairs, config, copies)
     _refuse_borrowed_parameters(quotes, selector)

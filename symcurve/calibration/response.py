@@ -85,18 +85,18 @@ class Response:
         """
         system = self.system
         multipliers, _ = self._carry_back(gradient)
-        of_fits = []
+        of_fits = np.zeros((self._quote_count,) * 2) if system.fitted_blocks else None
         for block in range(system.block_count):
             own = multipliers[system.unknown_span(block)]
             if not np.count_nonzero(own):
                 continue
-            if system.is_fit(block):
-                of_fits.append(self._curvature_of_fit(block, own))
+            if of_fits is not None and system.is_fit(block):
+                self._add_curvature_of_fit(block, own, of_fits)
             else:
                 add_hessian(system.parts[block], -own, self._inputs, hessian)
         gamma = matrices.product(self.moves.T, matrices.product(hessian, self.moves))
-        for curvature in of_fits:
-            gamma -= curvature
+        if of_fits is not None:
+            gamma -= of_fits
         return gamma
 
     def _carry_back(self, gradient: Floats) -> tuple[Floats, Floats]:
@@ -138,7 +138,7 @@ class Response:
         self._rows_of_fits[block] = _Rows(columns.T, part.inputs, own)
         return self._rows_of_fits[block]
 
-    def _curvature_of_fit(self, block: int, multipliers: Floats) -> Floats:
+    def _add_curvature_of_fit(self, block: int, multipliers: Floats, total: Floats) -> None:
         """m . G_zz along the quotes. G is already a gradient, so this is a third derivative."""
         from symcurve.engine.curvature import Curvature  # it loads SciPy, which is slow to import
 
@@ -148,11 +148,9 @@ class Response:
         input_moves = self._input_moves(part.inputs)
         read = np.flatnonzero(input_moves.any(axis=0))
         curvature = Curvature(part.tape, self._values_of(part))
-        change = np.zeros((self._quote_count, self._quote_count))
-        change[read[:, None], read] = curvature.hessian_change(
+        total[read[:, None], read] += curvature.hessian_change(
             _ones_on_places(part.tape), along, input_moves[:, read]
         )
-        return change
 
     def _input_moves(self, inputs: Ints) -> Floats:
         """dz/dq, with a row for each of these inputs."""

@@ -102,10 +102,12 @@ class SolvedCurves(Mapping[str, SolvedCurve]):
         misses = abs(self.in_basis_points(self.model_quotes - self.quotes))
         notes = [*self.first_market.notes, *system.plan.notes]
         notes += calendar_notes(system.plan.groups)
+        rows_of_fits: dict[str, list[int]] = {}  # a surface has a block for each smile
         for block in system.fitted_blocks:
-            rows = system.plan.source[system.rows_in(block)]
+            own = rows_of_fits.setdefault(" with ".join(system.curves_in(block)), [])
+            own += system.plan.source[system.rows_in(block)].tolist()
+        for names, rows in rows_of_fits.items():
             worst = rows[misses[rows].argmax()]
-            names = " with ".join(system.curves_in(block))
             label = self.first_market.quotes.deals.label(worst)
             notes.append(
                 f"{names} is a best fit. It misses {label} most, by {misses[worst]:.3g} bp."

@@ -121,7 +121,7 @@ class System:
         return state
 
     def _partition(self, turns: list[int]) -> tuple[Partition, Markets]:
-        """A block for each market and turn that has unknowns, and the market of each block."""
+        """A block for each market, turn and part of a surface, and the market of each block."""
         curve_set = self.curve_set
         written = self.written
         turn_of_curve = np.array(turns, dtype=np.int64)
@@ -129,10 +129,15 @@ class System:
         turn_of_unknown = turn_of_curve[curve_set.curve_of_unknown]
         unknown_keys = curve_set.market_of_unknown * turn_count + turn_of_unknown
         equation_keys = written.market * turn_count + turn_of_curve[written.curve]
+        part_count = 1
+        if self.plan.parts and written.part is not None:
+            part_count += self.plan.parts.of_unknown.max(initial=0)
+            unknown_keys = unknown_keys * part_count + self.plan.parts.of_unknown
+            equation_keys = equation_keys * part_count + written.part
         block_keys, block_of_unknown = ranked(unknown_keys)
         block_of_equation = block_keys.searchsorted(equation_keys)
         partition = Partition(len(block_keys), block_of_unknown, written.slots, block_of_equation)
-        return partition, block_keys // turn_count
+        return partition, block_keys // (turn_count * part_count)
 
     def _lend_inverses(self) -> None:
         """Start each block with the inverse Jacobian of the same curves on the day before."""

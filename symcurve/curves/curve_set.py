@@ -15,6 +15,7 @@ from symcurve.curves.fixings import Fixings
 from symcurve.curves.schemes import Scheme
 from symcurve.curves.selector import CurveSelector
 from symcurve.curves.settings import CurveConfig, CurveSettings, Turn
+from symcurve.curves.surfaces import Surface
 from symcurve.dates.calendars import Calendar
 from symcurve.dates.daycounts import year_fraction
 from symcurve.dates.days import MONTH_OF, by_market_and_day
@@ -127,6 +128,7 @@ class CurveSet:
     valuation_days: Days  # for each market
     curves: dict[str, CurveDefinition]
     spots: dict[str, Spot]
+    surfaces: dict[str, Surface]  # of volatilities
     selector: CurveSelector
     fixings: Fixings
     convexities: Convexities  # that the quotes give their contracts
@@ -136,8 +138,8 @@ class CurveSet:
 
     @lazy
     def names(self) -> list[str]:
-        """The curves, and then the pairs."""
-        return [*self.curves, *self.spots]
+        """The curves, then the pairs, and then the surfaces."""
+        return [*self.curves, *self.spots, *self.surfaces]
 
     @property
     def size(self) -> int:

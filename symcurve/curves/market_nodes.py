@@ -15,6 +15,7 @@ from symcurve.curves.exchange_rates import ExchangeRates
 from symcurve.curves.forwards import Forwards
 from symcurve.curves.price_levels import PriceLevels
 from symcurve.curves.settings import CurveSettings
+from symcurve.curves.volatilities import Volatilities
 from symcurve.engine.graph import Graph
 from symcurve.lazy import lazy
 from symcurve.reference.collateral import Collateral
@@ -55,6 +56,10 @@ class MarketNodes:
     def curve(self, name: str) -> CurveNodes:
         """One curve, by its name."""
         return self._curves.curve(name)
+
+    @lazy
+    def volatilities(self) -> Volatilities:
+        return Volatilities(self.curve_set, self.graph)
 
     @lazy
     def prices(self) -> PriceLevels:

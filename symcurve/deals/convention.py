@@ -7,7 +7,7 @@ here are those of a plain swap, so a family overrides only what sets it apart.
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from typing import Any, ClassVar, Literal, NamedTuple, Self
 
 import numpy as np
@@ -38,6 +38,7 @@ from symcurve.legs.columns import GEARING, SPREAD, Column
 from symcurve.legs.coupons import all_flows
 from symcurve.legs.flows import Flows, ParRates, Weights
 from symcurve.legs.group import Group
+from symcurve.legs.option_columns import CAP, FLOOR
 from symcurve.legs.pricer import Pricer
 from symcurve.legs.resets import last_index_periods
 from symcurve.legs.schedule import Schedule
@@ -129,6 +130,8 @@ class Convention:
     is_part: ClassVar[bool] = False  # of a trade, which the other rows of its id belong to
     rate_column: ClassVar[str] = "rate"  # that holds a trade's own rate, if it has one
     may_be_zero_coupon: ClassVar[bool] = False
+    is_option: ClassVar[bool] = False  # its quote is a volatility, and a trade's rate its strike
+    may_be_bounded: ClassVar[bool] = False  # a trade may put a cap or a floor on its index
     may_have_first_regular: ClassVar[bool] = False  # even as a quote
     default_collateral: ClassVar[str] = ""  # as the column would have it
 
@@ -141,10 +144,16 @@ class Convention:
         """What its name stands for in a file of trades."""
         return self
 
+    def as_kind(self, kind: type["Convention"], **changes: Any) -> "Convention":
+        """The same terms, but for these changes, in a subclass."""
+        return kind(**{field.name: getattr(self, field.name) for field in fields(self)} | changes)
+
     def takes(self, column: Column) -> bool:
         """Whether a row of this convention may fill a column."""
         if column in (SPREAD, GEARING):
             return any(leg.takes_spread and leg.index for leg in self.legs)
+        if column in (CAP, FLOOR):
+            return self.may_be_bounded and self.takes(SPREAD)
         return column in self.columns
 
     @property
@@ -177,6 +186,7 @@ class Convention:
     # ---- Its dates
 
     reads_start_x_end: ClassVar[bool] = False  # as in 3x9; its length is then set by its index
+    end_is_a_length: ClassVar[bool] = False  # a tenor as its end counts from its own start
     may_end_today: ClassVar[bool] = False  # a quote that does so says nothing, and is passed over
     short_tenors_follow: ClassVar[bool] = False  # days and weeks roll on even into the next month
 
@@ -346,28 +356,32 @@ class Convention:
     def model_quotes(self, pricer: Pricer, group: Group) -> Slots:
         """The quote that the curves give each deal: the rate at which it is worth nothing."""
         graph = pricer.graph
-        annuity: list[tuple[Weights, Slots]] = []
-        rest: list[tuple[Weights, Slots]] = []
         paid_flows = self.flows(pricer, group)
         par_only_flows = self.par_only_flows(pricer, group)
-        for flows in paid_flows + par_only_flows:
-            schedule = flows.schedule
-            for strip in flows.strips:
-                by_flow = strip.slots.take(schedule.numbers)
-                weights = flows.by_flow(strip)
-                if strip.by_period is not None:
-                    accruals = strip.by_period.take(schedule.numbers)
-                    weights = accruals if weights is None else weights * accruals
-                by_deal = graph.sums(schedule.counts, by_flow, weights)
-                (annuity if strip.carries_rate else rest).append((strip.weight, by_deal))
-        if not annuity:
-            raise TypeError(f"Nothing in {self.name} pays its rate. Give a leg carries_rate=True.")
-        values = _weighted_sum(graph, rest)
-        annuities = _weighted_sum(graph, annuity)
+        values, annuities = value_and_annuity(graph, paid_flows + par_only_flows, self.name)
         rates = graph.apply(par_rate, values, annuities)
         if not par_only_flows:
             pricer.par_rates.append(ParRates(group.rows, rates, annuities))
         return self.quoted_nodes(graph, group, rates)
+
+
+def value_and_annuity(graph: Graph, of_deals: list[Flows], name: str = "it") -> tuple[Slots, Slots]:
+    """By deal: the value of all that does not carry its rate, and that of a rate of 1."""
+    annuity: list[tuple[Weights, Slots]] = []
+    rest: list[tuple[Weights, Slots]] = []
+    for flows in of_deals:
+        schedule = flows.schedule
+        for strip in flows.strips:
+            by_flow = strip.slots.take(schedule.numbers)
+            weights = flows.by_flow(strip)
+            if strip.by_period is not None:
+                accruals = strip.by_period.take(schedule.numbers)
+                weights = accruals if weights is None else weights * accruals
+            by_deal = graph.sums(schedule.counts, by_flow, weights)
+            (annuity if strip.carries_rate else rest).append((strip.weight, by_deal))
+    if not annuity:
+        raise TypeError(f"Nothing in {name} pays its rate. Give a leg carries_rate=True.")
+    return _weighted_sum(graph, rest), _weighted_sum(graph, annuity)
 
 
 def _years(group: Group) -> Floats:

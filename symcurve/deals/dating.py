@@ -107,6 +107,7 @@ def _group(
         rows=rows,
         market=market,
         traded=traded,
+        written_starts=deals.start,
         span=span,
         legs=legs,
         payments=payments,

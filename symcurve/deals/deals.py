@@ -17,6 +17,7 @@ from symcurve.errors import InputError, likewise, row_named
 from symcurve.lazy import lazy
 from symcurve.legs.booking import DATE_COLUMNS, FEE, ROLL_DAY
 from symcurve.legs.columns import AMORTISATION, GEARING, SPREAD
+from symcurve.legs.option_columns import STRIKE_OFFSET, STRIKE_RATE, strike_text
 from symcurve.legs.steps import NOTIONALS, Steps
 from symcurve.reference.collateral import Collateral
 
@@ -215,13 +216,33 @@ class Deals:
             return np.full(len(self), np.nan)
         return np.where(self.quoted_in(BondPriceUnit), -self.columns[PRICE_SLOPE] / 100, np.nan)
 
+    def sides(self, is_short: Bools) -> NDArray[np.str_]:
+        """As a file of trades has them."""
+        is_option = self.each(lambda convention: convention.is_option)
+        of_options = np.where(is_short, "sell", "buy")
+        return np.where(is_option, of_options, np.where(is_short, "pay", "receive"))
+
     def label(self, row: int) -> str:
         """Such as EUR-ESTR-OIS 5Y, EUR-ESTR-OIS:USD 5Y, or USD-UST 4.25% 2035-05-15."""
         title = self.terms[self.group[row]].title
         start = str(self.start.row(row))
         if COUPON.name in self.columns:
             start = _coupon_or(start, self.columns[COUPON.name][row])
-        return _label(title, start, str(self.end.row(row)))
+        strike = (
+            strike_text(*(column[row] for column in self._strikes())) if self.has_strikes else ""
+        )
+        return _label(title, start, str(self.end.row(row)), strike)
+
+    @property
+    def has_strikes(self) -> bool:
+        return STRIKE_RATE.name in self.columns or STRIKE_OFFSET.name in self.columns
+
+    def _strikes(self) -> list[Floats]:
+        empty = np.full(len(self), np.nan)
+        return [self.columns.get(column.name, empty) for column in (STRIKE_RATE, STRIKE_OFFSET)]
+
+    def strike_texts(self) -> list[str]:
+        return list(map(strike_text, *(column.tolist() for column in self._strikes())))
 
     def labels(self) -> list[str]:
         titles = [terms.title for terms in self.terms]
@@ -229,7 +250,8 @@ class Deals:
         starts = self.start.texts()
         if COUPON.name in self.columns:
             starts = list(map(_coupon_or, starts, self.columns[COUPON.name].tolist()))
-        return list(map(_label, names, starts, self.end.texts()))
+        strikes = [self.strike_texts()] if self.has_strikes else []
+        return list(map(_label, names, starts, self.end.texts(), *strikes))
 
     def where(self, row: int) -> str:
         """The file, the row and the label, to start a message with."""

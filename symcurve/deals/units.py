@@ -13,6 +13,7 @@ from symcurve.errors import InputError
 from symcurve.legs.columns import read_basis_points, read_exchange_rate
 
 BASIS_POINT = 1e-4
+_LEAST_LOG_NORMAL = 0.1
 _THIRTY_SECONDS = re.compile(r"(\d{1,3})[-:'](\d\d)([+0-7]?)")
 _LIKE_THIRTY_SECONDS = re.compile(r"\d{1,3}[-:']\d")
 
@@ -103,6 +104,25 @@ class BondPriceUnit(Unit):
         return np.where(prices > 0, prices, np.nan)
 
 
+class Volatility(_RateUnit):
+    """Normal, in basis points a year."""
+
+    name = "bp a year"
+
+    def read(self, cell: Any, mark: numbers.Mark) -> float:
+        volatility = super().read(cell, mark)
+        if volatility >= _LEAST_LOG_NORMAL and "%" in numbers.clean(cell):
+            remedy = "Give a normal one in bp: about that times the forward plus any shift."
+            raise InputError(f"looks like a log-normal volatility. {remedy}")
+        if volatility <= 0:
+            raise InputError("is no volatility. Give the whole of it, and no spread, in bp.")
+        return volatility
+
+    def read_plain(self, cells: list[Any]) -> Floats:
+        volatilities = super().read_plain(cells)
+        return np.where(volatilities > 0, volatilities, np.nan)
+
+
 class DiscountFactor(Unit):
     """Its bump is 0.0001."""
 
@@ -142,5 +162,6 @@ class Pips(Unit):
 PERCENT = Percent(scale=1e-2)
 BASIS_POINTS = BasisPoints(scale=BASIS_POINT)
 DISCOUNT_FACTOR = DiscountFactor(scale=1.0)
+VOLATILITY = Volatility(scale=BASIS_POINT)
 BOND_PRICE = BondPriceUnit(scale=1e-2)
 FUTURES_PRICE = FuturesPrice(scale=1e-2)

@@ -97,7 +97,8 @@ class Valuation:
         ]
         self._par_only_flows = [
             record(convention.par_only_flows, pricer, deals, group)
-            for convention, group in zip(self.conventions, groups, strict=True)
+            + [underlying for each in flows for underlying in each.underlying]
+            for convention, group, flows in zip(self.conventions, groups, self.flows, strict=True)
         ]
         self.notes = list(dict.fromkeys(pricer.curves.notes))
         self.margins = pricer.curves.margins
@@ -169,15 +170,18 @@ class Valuation:
     def par_rates(self, values: Floats) -> Floats:
         """By trade, of its first row: NaN if that has no payment left that carries its rate.
 
-        They hold where the value is linear in the rate. See `risk/own_rates.py`.
+        They hold where the value is linear in the rate. See `risk/own_rates.py`. That of an option
+        is the forward rate of its own swap.
         """
         annuity = np.zeros(len(self.deals))
         rest = np.zeros(len(self.deals))
-        for strip in (*self.strips, *self._strip_sums(self._par_only_flows)):
+        paid = [strip for strip in self.strips if not self.conventions[strip.group].is_option]
+        for strip in (*paid, *self._strip_sums(self._par_only_flows)):
             total = annuity if strip.carries_rate else rest
             sums.add_values(*strip.flows, strip.weights, strip.places, values, strip.rows, total)
         if self.deals.trade is not None:
-            rest[self.deals.first_rows] += self._of_later_rows(values)
+            is_option = self.deals.of_first_rows(self.deals.each(lambda each: each.is_option))
+            rest[self.deals.first_rows] += np.where(is_option, 0.0, self._of_later_rows(values))
         self.checked(self.deals.of_first_rows(rest + annuity))
         if np.count_nonzero(annuity) < len(annuity):
             annuity[annuity == 0] = np.nan

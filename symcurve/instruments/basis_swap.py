@@ -21,6 +21,8 @@ from symcurve.reference.index import Index
 
 
 class BasisSwap(Convention):
+    may_be_bounded = True
+
     @classmethod
     def conventions(cls, underlyings: Underlyings) -> Iterator[Convention]:
         for first, second in permutations(underlyings.indices, 2):

@@ -72,6 +72,8 @@ class CrossCurrencySwap(Convention):
 
     # ---- Its conventions
 
+    may_be_bounded = True
+
     @classmethod
     def conventions(cls, underlyings: Underlyings) -> Iterator[Convention]:
         for one, other in permutations(underlyings.currencies, 2):

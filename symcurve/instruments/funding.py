@@ -29,6 +29,7 @@ _NOTE_TERMS = {"carries_rate": True, "exchange": "both", "payment_lag": 0}
 class FundingNote(Convention):
     to_buy_is_to = "receive"
     default_collateral = "none"
+    may_be_bounded = True
 
     @classmethod
     def conventions(cls, underlyings: Underlyings) -> Iterator[Convention]:

@@ -27,6 +27,7 @@ class TradePart(Convention):
     columns = (SPREAD, GEARING, FX_RATE)
     is_part = True
     may_be_zero_coupon = True
+    may_be_bounded = True
 
     @classmethod
     def conventions(cls, underlyings: Underlyings) -> Iterator[Convention]:

@@ -24,6 +24,8 @@ _FAMILIES = (
     "fx:FxDeal",
     "cross_currency:CrossCurrencySwap",
     "government_bond:Government",
+    "swaption:Swaption",
+    "cap:CapFloor",
     "given_point:GivenPoint",
     "inflation_swap:InflationSwap",
     "part:TradePart",

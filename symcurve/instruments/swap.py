@@ -20,6 +20,7 @@ from symcurve.legs.terms import PAID, fixed_leg, swap_leg
 
 class Swap(Convention):
     may_be_zero_coupon = True
+    may_be_bounded = True
 
     @classmethod
     def conventions(cls, underlyings: Underlyings) -> Iterator[Convention]:

@@ -15,6 +15,8 @@ from symcurve.reference.catalogue import Catalogue
 
 
 class TwoSwapBasis(Convention):
+    may_be_bounded = True
+
     @classmethod
     def conventions(cls, underlyings: Underlyings) -> Iterator[Convention]:
         for first, second in permutations(underlyings.indices, 2):

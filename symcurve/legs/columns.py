@@ -55,6 +55,7 @@ class Column(NamedTuple):
     # Files older than this column may use its title for something else. So on a row that cannot
     # take it, a cell is left out with a warning.
     is_only_for_takers: bool = False
+    words: tuple[tuple[float, str], ...] = ()  # that a file has in place of its numbers
 
 
 SPREAD = Column("spread", read_basis_points, "a floating last leg", usual=0.0, plain_unit=1e4)

@@ -8,6 +8,7 @@ import numpy as np
 from symcurve.arrays import Floats, Slots
 from symcurve.engine.graph import ONE, Graph
 from symcurve.legs.booking import FEE
+from symcurve.legs.caplets import bounded, is_bounded, with_bounds_apart
 from symcurve.legs.columns import GEARING, SPREAD
 from symcurve.legs.compounding import compounded_flows
 from symcurve.legs.flows import Flows, IndexRates, Notional, Paydays, Strip
@@ -56,6 +57,9 @@ def leg_flows(
     first and the last of those cancel, unless the notional amortises or resets.
     """
     leg = schedule.terms
+    has_bounds = bool(group.columns) and is_bounded(group, leg)
+    if has_bounds:
+        schedule = with_bounds_apart(group, schedule)
     periods = schedule.periods
     exchange_days = []
     if leg.exchanges.any and schedule.accrues_until is None:
@@ -67,6 +71,10 @@ def leg_flows(
     if leg.index and not leg.compounding:
         rate = partial(index_rate, pricer.forecast(group), schedule)
         rates = pricer.live_rates(coupon_days, periods, rate)
+        if has_bounds:
+            live = coupon_days.live
+            own = periods.take(live)
+            rates.slots[live] = bounded(pricer.curves, group, leg, own, rates.slots[live])
 
     if leg.fx_link:
         is_due = np.any([paydays.live for paydays in (coupon_days, *exchange_days)], axis=0)

@@ -7,7 +7,7 @@ A deal's value, per unit of its notional, is a sum over strips:
 So a swap is linear in its rate, and its par rate is one division.
 """
 
-from collections.abc import Set
+from collections.abc import Sequence, Set
 from typing import Literal, NamedTuple
 
 from symcurve.arrays import Bools, Days, Floats, Rows, Slots
@@ -15,7 +15,7 @@ from symcurve.legs.schedule import Schedule
 from symcurve.legs.terms import Part
 
 Weights = Floats | float  # one for each deal, or one for all
-FlowKind = Literal["coupon", "notional", "margin", "fee"]
+FlowKind = Literal["coupon", "notional", "margin", "fee", "option"]
 
 
 class Strip(NamedTuple):
@@ -75,6 +75,7 @@ class Flows(NamedTuple):
     strips: list[Strip]
     interest: Slots | None = None  # for coupons: the value of 1 of interest
     forecast_on: Set[str] = frozenset()
+    underlying: Sequence["Flows"] = ()  # an option's swap, which gives its par rate
 
     def by_flow(self, strip: Strip) -> Floats | None:
         """A strip's weight for each period of each deal. None if all are 1."""

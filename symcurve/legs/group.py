@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from symcurve.arrays import Days, Floats, Markets, Rows, rows_where
 from symcurve.dates.spans import Span
+from symcurve.dates.tenors import DatesOrTenors
 from symcurve.lazy import lazy
 from symcurve.legs.columns import Column
 from symcurve.legs.deal_error import DealError
@@ -21,6 +22,7 @@ class Group:
     rows: Rows  # in the whole table of quotes or trades
     market: Markets
     traded: Days  # from which tenors count
+    written_starts: DatesOrTenors  # of the whole table
     span: Span
     legs: list[Schedule[Leg]]
     payments: list[Schedule[Payment]]

@@ -31,11 +31,16 @@ class Pricer:
         self.graph = curves.graph
         self.currency = currency
         self.quoting = quoting
-        self.is_for_equations = False  # if so, a factor on all of a deal's flows may be left out
+        self.quotes: Slots | None = None  # by row, where it records a calibration's equations
         self.indexed_on = curves.curve_set  # whose day and levels give a linker its index ratio
         self.par_rates: list[ParRates] = []
         # The next leg often pays on the same days, in the same currency.
         self._latest: tuple[str, Paydays] | None = None
+
+    @property
+    def is_for_equations(self) -> bool:
+        """If so, a factor on all of a deal's flows may be left out."""
+        return self.quotes is not None
 
     def is_live(self, market: Markets, days: Days) -> Bools:
         """A payment on the valuation date is no longer part of a value."""

@@ -39,6 +39,8 @@ def quote_columns(curves: SolvedCurves) -> dict[str, Column]:
     del columns["quote"]
     if COUPON.name in deals.columns:
         columns["coupon"] = np.round(100 * deals.columns[COUPON.name], 11)
+    if deals.has_strikes:
+        columns["strike"] = deals.strike_texts()
     return columns | {"quote": np.round(curves.quotes / deals.scales(), 11)}
 
 

@@ -16,6 +16,7 @@ from symcurve.deals.units import BASIS_POINT
 from symcurve.instruments.registry import COLUMNS
 from symcurve.legs import booking
 from symcurve.legs.columns import AMORTISATION, SPREAD, Column
+from symcurve.legs.option_columns import QUOTE_COLUMNS
 from symcurve.legs.steps import NOTIONALS, RATES, Steps
 from symcurve.readers.decimals import AS_QUOTED
 from symcurve.readers.leg_terms import frequency_text
@@ -44,6 +45,10 @@ def of_market(market: MarketData) -> "pd.DataFrame":
     if COUPON.name in columns and "coupon" not in columns:  # else that names formulas
         del columns[COUPON.name]
         columns["coupon"] = np.round(100 * deals.columns[COUPON.name], _DIGITS)
+    if deals.has_strikes:
+        for column in QUOTE_COLUMNS:
+            columns.pop(column.name, None)
+        columns["strike"] = deals.strike_texts()
     columns |= _booked(deals)
     if any(quotes.pillar.form):
         columns["pillar"] = quotes.pillar.texts()
@@ -66,7 +71,7 @@ def of_trades(deals: Deals, ids: "pd.Index") -> "pd.DataFrame":
         "currency": deals.each(lambda convention: convention.lead.currency),
         "notional": abs(deals.notional),
         "rate": deals.rate,
-        "side": np.where(np.signbit(deals.notional), "pay", "receive"),
+        "side": deals.sides(np.signbit(deals.notional)),
         AS_QUOTED: _as_quoted(deals),
     }
     columns |= _other_terms(deals, [""] * len(deals))
@@ -175,6 +180,8 @@ def _numbers(deals: Deals, column: Column) -> list[Any] | None:
         is_given &= values != column.usual
     if not is_given.any():
         return None
+    if column.words:
+        return [dict(column.words).get(value, "") for value in values.tolist()]
     is_rate = column.read(1.0, lambda: ".") != 1
     if not is_rate:
         return np.where(is_given, values, np.nan).tolist()

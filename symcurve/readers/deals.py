@@ -14,7 +14,7 @@ from symcurve.deals.convention import Convention
 from symcurve.deals.deals import Deals, Terms
 from symcurve.errors import InputError
 from symcurve.instruments.registry import COLUMNS
-from symcurve.legs.columns import AMORTISATION
+from symcurve.legs.columns import AMORTISATION, Column
 from symcurve.legs.steps import Steps
 from symcurve.readers import decimals, row_doubts
 from symcurve.readers.config import Config
@@ -47,6 +47,12 @@ _TERM_FIELDS = frozenset([*term_parsers({}), "collateral"])
 _SPLITTING = {
     column.name for column in (*COLUMNS.values(), AMORTISATION) if math.isnan(column.usual)
 }
+
+
+def fields_without(columns: Iterable[Column]) -> dict[str, Field]:
+    """`FIELDS`, but for the columns that only quotes have, or only trades."""
+    names = {column.name for column in columns}
+    return {name: field for name, field in FIELDS.items() if name not in names}
 
 
 class DealReader:

@@ -21,7 +21,9 @@ def count_from_start(
     follows_tenor = (start.form == TENOR) & (end.form == TENOR)
     is_length = is_length & follows_tenor
     for convention, rows in conventions.with_rows():
-        if convention.reads_start_x_end:
+        if convention.end_is_a_length:
+            is_length[rows] = False
+        elif convention.reads_start_x_end:
             own = rows[is_length[rows]]
             is_length[own] = False
             for misdated, _ in convention.misdated(start, end, own):
@@ -42,6 +44,7 @@ def tenors_that_are_lengths(
     """
     starts_later = (start.form == TENOR) & (start.months + start.days > 0)
     is_open = asked & starts_later & (end.form == TENOR)
+    is_open &= ~conventions.which(lambda convention: convention.end_is_a_length)
     if not is_open.any():
         return is_open
     has_set_length = conventions.which(lambda convention: convention.reads_start_x_end)

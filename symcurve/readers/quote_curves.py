@@ -46,7 +46,8 @@ def read_curves(
     """Each row's curve: from the curve column, or its convention, or what the others leave."""
     sheet = reader.sheet
     evident = [each.curve if each else _FAULTY for each in reader.conventions.distinct]
-    pairs = {name for name in evident if is_pair(name)}
+    pairs = {name for name in evident if is_pair(name)}  # like surfaces, no cell can change them
+    pairs.update(each.curve for each in reader.conventions.distinct if each and each.is_option)
 
     def read_cell(cell: Cell) -> str:
         index, mark = split_mark(str(cell), reader.config.catalogue)

@@ -11,9 +11,18 @@ from symcurve.cells.sheet import Sheet, factorize
 from symcurve.cells.table import Cell, Reading, Table
 from symcurve.dates.tenors import DATE, EMPTY, TENOR, DateOrTenor, DatesOrTenors
 from symcurve.deals.quotes import Quotes
-from symcurve.deals.units import BASIS_POINTS, PERCENT, ExchangeRate, Percent, Pips
+from symcurve.deals.units import (
+    BASIS_POINTS,
+    PERCENT,
+    VOLATILITY,
+    ExchangeRate,
+    Percent,
+    Pips,
+    Volatility,
+)
 from symcurve.errors import InputError
 from symcurve.legs.booking import FIRST_REGULAR
+from symcurve.legs.option_columns import TRADE_COLUMNS
 from symcurve.readers import deals, row_doubts, tenors, unit_warnings
 from symcurve.readers.collateral_curves import Together, with_marks
 from symcurve.readers.deals import DealReader, Factorized
@@ -25,7 +34,7 @@ _QUOTE_TITLES = (
 )
 _BID_TITLES = "finalbidrate bid bidrate"
 _LEVEL_TITLES = frozenset(f"{_QUOTE_TITLES} {_BID_TITLES}".split())
-FIELDS = deals.FIELDS | {
+FIELDS = deals.fields_without(TRADE_COLUMNS) | {
     "date": Field("date valuationdate asof asofdate curvedate quotedate day"),
     # On a sheet of quotes, a plain `spread` is the quote itself, or the gap from bid to ask.
     "spread": Field("legspread", SMALL_NUMBERS),
@@ -47,6 +56,7 @@ WIDEST = 50  # basis points from bid to ask, beyond which one is probably a bad 
 WIDEST_FX = 0.02  # as a share of an exchange rate
 _PRICES = (0.5, 1.5)  # a rate between these may be a price per 100
 _HIGHEST_USUAL_RATE = 0.25
+_LEAST_VOLATILITY = 2e-4
 _NO_QUOTE_REMEDY = "Give one, or delete the row."
 
 
@@ -265,6 +275,10 @@ def _warn_of_units(reader: DealReader, quotes: Quotes, today: int) -> None:
     lengths = rough_lengths(reader, today)
     along_curves = np.lexsort((lengths, quotes.curve))
     units = [terms.convention.unit for terms in quotes.deals.terms]
+    if VOLATILITY in units:
+        is_tiny = quotes.deals.quoted_in(Volatility) & (quotes.deals.rate < _LEAST_VOLATILITY)
+        cause = "is read as a normal volatility in bp a year, and is tiny. Write 85 for 0.85%."
+        sheet.warn(rows_where(is_tiny), field, cause)
     for unit, words in ((PERCENT, "percent"), (BASIS_POINTS, "basis points")):
         if unit not in units:
             continue

@@ -20,7 +20,7 @@ class Ids(NamedTuple):
 
 
 def read_ids(sheet: Sheet, is_part: Bools) -> Ids:
-    """Rows that share an id are one trade if any of them is a part, and else stay apart."""
+    """Rows that share an id are one trade if any is a part or an option, and else stay apart."""
     ids = _texts(sheet)
     if not (is_part.any() or _may_repeat(ids)):
         return Ids(list(ids) if isinstance(ids, Coded) else ids, None)

@@ -18,19 +18,19 @@ from symcurve.deals.deals import Deals
 from symcurve.deals.units import BASIS_POINT, Percent
 from symcurve.errors import InputError, suggest
 from symcurve.legs.columns import AMORTISATION, SPREAD
+from symcurve.legs.option_columns import QUOTE_COLUMNS
 from symcurve.legs.steps import NOTIONALS, RATES, SPREADS, Steps
 from symcurve.readers import booked_terms, row_doubts, unit_warnings
 from symcurve.readers.booked_terms import BookedTerms
 from symcurve.readers.config import Config
-from symcurve.readers.deals import FIELDS as DEAL_FIELDS
-from symcurve.readers.deals import DealReader
+from symcurve.readers.deals import DealReader, fields_without
 from symcurve.readers.layouts.bond_rows import read_positions
 from symcurve.readers.layouts.row_kinds import read_kinds
 from symcurve.readers.lists import read_notionals, take_out_steps
 from symcurve.readers.trade_ids import read_ids
 from symcurve.readers.trade_sources import trades_table
 
-FIELDS = DEAL_FIELDS | {
+FIELDS = fields_without(QUOTE_COLUMNS) | {
     # In a file of trades, a tenor may be the index's, so any other title of an end is preferred.
     "end": Field(
         "end enddate maturity maturitydate terminationdate expiry to tenor term "
@@ -93,7 +93,8 @@ def read_deals(
     notional = _notionals(reader)
     rate = _rates(reader, spread_steps)
     booked.check_together(reader.booked_terms, reader.columns, notional)
-    ids, reader.first_row = read_ids(sheet, is_part)
+    is_option = reader.conventions.which(lambda convention: convention.is_option)
+    ids, reader.first_row = read_ids(sheet, is_part | is_option)
     deals = reader.deals(rate, notional * _signs(reader))
     _warn_of_units(sheet, deals)
     row_doubts.warn_of_terms(sheet, deals)
@@ -132,9 +133,13 @@ def _signs(reader: DealReader) -> Floats:
     sheet = reader.sheet
     sides, codes = sheet.distinct("side", _side, _Side(0.0), needed="Write pay or receive.")
     signs = np.array([side.sign for side in sides], dtype=float)[codes]
-    if not any(side.is_buy_or_sell for side in sides):
+    has_options = any(each and each.is_option for each in reader.conventions.distinct)
+    if not (has_options or any(side.is_buy_or_sell for side in sides)):
         return signs
     is_buy_or_sell = np.array([side.is_buy_or_sell for side in sides])[codes]
+    is_option = reader.conventions.which(lambda convention: convention.is_option)
+    cause = "does not say who has the option. Write buy or sell."
+    sheet.fault(rows_where(is_option & ~is_buy_or_sell & (signs != 0)), "side", cause)
     is_unclear = reader.conventions.which(lambda convention: not convention.to_buy_is_to)
     cause = "could mean either leg. Write pay or receive."
     sheet.fault(rows_where(is_buy_or_sell & is_unclear), "side", cause)

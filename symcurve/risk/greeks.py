@@ -133,7 +133,7 @@ def zero_rate_moves(curve_set: CurveSet) -> Floats:
     """The move of each unknown when its zero rate rises by 1.
 
     The unknown at a knot is ln P = -rate * years. One that has no zero rate (a forward, a turn, a
-    parameter or a spot rate) rises by 1 itself.
+    parameter, a volatility or a spot rate) rises by 1 itself.
     """
     by_slot = np.ones(FIRST_INPUT + curve_set.size)
     for curve in curve_set.curves.values():
@@ -167,4 +167,13 @@ def _unknown_labels(curve_set: CurveSet) -> list[str]:
             by_slot[slot] = f"{name} {parameter}"
         for placed in curve.turns:
             by_slot[placed.slots[0]] = f"{name} turn {placed.turn.name}"
+    for name, surface in curve_set.surfaces.items():
+        for levels in surface.levels.values():
+            by_slot.update(
+                zip(levels.slots, (f"{name} {each}" for each in levels.labels), strict=True)
+            )
+        for smiles in surface.smiles.values():
+            for slots, word in ((smiles.atanh_rho, "atanh(rho)"), (smiles.log_nu, "ln(nu)")):
+                labels = (f"{name} {each} {word}" for each in smiles.labels)
+                by_slot.update(zip(slots, labels, strict=True))
     return [by_slot[FIRST_INPUT + unknown] for unknown in range(curve_set.size)]

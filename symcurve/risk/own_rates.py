@@ -1,7 +1,7 @@
 """What a trade's own rate does to its value: its par rate, and its PV01.
 
-A value is linear in the rate, so both come from the annuity. The exception is a spread that
-compounds straight. Such trades are valued again at other spreads.
+A value is linear in the rate, so both come from the annuity. The exceptions are a spread that
+compounds straight, and an option's strike. Such trades are valued again at other rates.
 """
 
 from collections.abc import Callable
@@ -45,7 +45,8 @@ def pv01(valuation: Valuation, curves: SolvedCurves) -> Floats:
         if strip.carries_rate:
             sums.add_values(*strip.flows, strip.weights, strip.places, values, strip.rows, annuity)
     changes = deals.of_first_rows(deals.notional * annuity * rise)
-    trades = _compounding_their_rates(valuation)
+    options = rows_where(deals.of_first_rows(deals.each(lambda convention: convention.is_option)))
+    trades = np.union1d(_compounding_their_rates(valuation), options)
     if len(trades):
         value_at = _revaluing(valuation, curves, trades)
         changes[trades] = value_at(deals.of_first_rows(higher)[trades])

@@ -60,6 +60,7 @@ def _all_flows(valuation: Valuation) -> Iterator[tuple[Group, Flows]]:
     for group, flows_of_group in zip(valuation.groups, valuation.flows, strict=True):
         for flows in flows_of_group:
             yield group, flows
+            yield from ((group, underlying) for underlying in flows.underlying)
 
 
 def _past_last_pillar(valuation: Valuation, curve: CurveDefinition) -> Rows:

@@ -6,7 +6,7 @@ import numpy as np
 
 from symcurve.arrays import Bools, Floats, rows_where
 from symcurve.calibration.solved_curves import SolvedCurves
-from symcurve.deals.units import BASIS_POINT, ExchangeRate
+from symcurve.deals.units import BASIS_POINT, ExchangeRate, Volatility
 from symcurve.engine.graph import FIRST_INPUT
 from symcurve.errors import warn
 from symcurve.readers.shifts import ALL, ShiftColumn, ShiftTable
@@ -56,8 +56,8 @@ class QuoteTargets:
         is_rate = moves_with_rates(deals)
         is_fx = deals.each(lambda convention: convention.unit.is_fx)
         is_outright = deals.each(lambda convention: convention.unit.is_outright)
-        as_quoted = deals.each(lambda convention: convention.unit.direction) * (is_rate | is_fx)
-        is_other = ~is_rate & ~is_fx
+        is_other = ~(is_rate | is_fx | deals.quoted_in(Volatility))
+        as_quoted = deals.each(lambda convention: convention.unit.direction) * ~is_other
         directions = Directions(curves)
         none = np.zeros(len(deals), dtype=bool)
 
@@ -67,7 +67,7 @@ class QuoteTargets:
         }
         for number, name in enumerate(quotes.names):
             own = quotes.curve == number
-            if name in curves.curve_set.spots:
+            if name in curves.curve_set.spots or name in curves.curve_set.surfaces:
                 self.by_heading[name] = _Target(own.astype(float), none)
             else:
                 steps = directions.with_own_curve * (own & is_rate)
@@ -118,6 +118,9 @@ class PillarTargets:
         self.by_heading |= {name: steps for name, steps in by_curve.items() if steps.any()}
         alone = np.eye(curve_set.size)
         self.by_heading |= dict(zip(greeks.delta_labels(curves, "zero"), alone, strict=True))
+        for name, surface in curve_set.surfaces.items():
+            for levels in surface.levels.values():
+                self.by_heading[name] = alone[levels.slots - FIRST_INPUT].sum(axis=0)
         self.is_spot = np.zeros(curve_set.size, dtype=bool)
         for pair, spot in curve_set.spots.items():
             unknown = spot.slots[0] - FIRST_INPUT

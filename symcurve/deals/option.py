@@ -1,0 +1,29 @@
+"""What the families of options share."""
+
+from symcurve.deals.convention import Convention
+from symcurve.lazy import lazy
+from symcurve.legs.terms import Payment
+from symcurve.reference.catalogue import Catalogue
+from symcurve.reference.index import Index
+
+
+class Option(Convention):
+    """Its quote is a volatility, which builds a surface. As a trade, its `rate` is its strike."""
+
+    is_option = True
+    may_hedge = False  # a simulation trades rates alone
+    to_buy_is_to = "receive"
+
+    def is_common(self, catalogue: Catalogue) -> bool:
+        return False
+
+    @property
+    def index(self) -> Index:
+        return self.indices[0]
+
+    @lazy
+    def single_payment(self) -> Payment:
+        calendar = self.lead.calendar
+        return Payment(
+            currency=self.currency, calendar=calendar, payment_calendar=calendar, roll="none"
+        )
