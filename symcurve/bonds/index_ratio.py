@@ -16,6 +16,10 @@ _DECIMALS = 5
 _LEAST_RATIO, _GREATEST_RATIO = 0.5, 20.0
 
 
+class MissingLevel(DealError):
+    """The fixings lack a month of the index."""
+
+
 def index_ratios(
     fixings: Fixings, index: str, base: Floats, days: Days, today: Days, bonds: Rows
 ) -> Floats:
@@ -43,7 +47,7 @@ def _levels(fixings: Fixings, index: str, months: Days, today: Days, bonds: Rows
     if is_lacking.any():
         month = iso(MONTH_START[months[is_lacking].min()])[: len("2030-06")]
         cause = f"the {index} level of {month} is missing. Add it to the fixings."
-        raise DealError(cause, np.unique(bonds[is_lacking]))
+        raise MissingLevel(cause, np.unique(bonds[is_lacking]))
     return levels
 
 

@@ -93,7 +93,7 @@ class SolvedCurves(Mapping[str, SolvedCurve]):
     def in_basis_points(self, moves: Floats) -> Floats:
         """Moves of the quotes, in basis points or pips. A bond's price counts as its yield."""
         per_yield = self.first_market.quotes.deals.price_per_yield()
-        return moves / self.bumps / np.where(np.isnan(per_yield), 1.0, per_yield)
+        return moves / self.bumps / np.where(np.isnan(per_yield), 1.0, per_yield) + 0.0  # no -0
 
     @property
     def notes(self) -> list[str]:

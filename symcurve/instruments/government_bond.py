@@ -25,7 +25,7 @@ from symcurve.bonds import yields
 from symcurve.bonds.accrual import accrued_years
 from symcurve.bonds.columns import BASE_INDEX, COUPON, HIGHEST_COUPON, PRICE_SLOPE
 from symcurve.bonds.figures import Figures, figures_of
-from symcurve.bonds.index_ratio import index_ratios
+from symcurve.bonds.index_ratio import MissingLevel, index_ratios
 from symcurve.bonds.purchase import Purchase, is_bought, purchase_of
 from symcurve.dates.daycounts import ICMA, year_fraction
 from symcurve.dates.days import MONTH_OF, MONTH_START
@@ -256,9 +256,14 @@ class Position(Bond):
         days = np.minimum(schedule.periods.end[schedule.numbers[live]], today)
         base = group.columns[BASE_INDEX.name][deals]
         ratios = np.ones(len(schedule.numbers))
-        ratios[live] = index_ratios(
-            curve_set.fixings, self.market.price_index, base, days, today, deals
-        )
+        index = self.market.price_index
+        try:
+            ratios[live] = index_ratios(curve_set.fixings, index, base, days, today, deals)
+        except MissingLevel as error:
+            if curve_set is pricer.curves.curve_set or index in curve_set.curves:
+                raise
+            cause = f"its carry needs a forecast of {index}. Add quotes of {index}-ZCIS."
+            raise DealError(cause, error.deals) from None
         return flows._replace(notional=flows.notional._replace(by_flow=ratios))
 
     def par_only_flows(self, pricer: Pricer, group: Group) -> list[Flows]:

@@ -8,6 +8,7 @@ from symcurve.arrays import Floats, filled, rows_where
 from symcurve.calibration.solved_curves import SolvedCurves
 from symcurve.cells.sheet import Sheet
 from symcurve.cells.table import Cell, Reading, Table
+from symcurve.deals.bond import QuotedBond
 from symcurve.deals.dating import dated
 from symcurve.deals.deals import Deals
 from symcurve.deals.valuation import Valuation
@@ -68,6 +69,9 @@ def _instruments(
     if plain(name) not in config.conventions.own:
         name, mark = split_mark(name, config.catalogue)
     named = config.conventions.named(name)
+    if isinstance(named, QuotedBond) and not named.is_bill:
+        cause = f"a bond of {named.curve} has a coupon of its own, and so no par rate by its end."
+        raise InputError(f"{cause} Ask for {named.curve}-PAR, or for its price use bond_table.")
     reader = DealReader(Sheet(table, FIELDS, _NO_OPTIONS), config, named.name)
     usual = named.quote_collateral or named.default_collateral
     collateral = [mark or usual], np.zeros(count, np.int64)

@@ -2,7 +2,7 @@
 
 import pandas as pd
 import pytest
-from made_up_bonds import TIPS, TREASURIES, bond, position
+from made_up_bonds import LEVELS, POSITIONS, TIPS, TREASURIES, bond, position
 from support import EXAMPLES, book, curves_of, market, quotes
 
 import symcurve as sc
@@ -67,6 +67,17 @@ def test_coupons_that_look_like_decimals_are_doubted():
     with pytest.warns(sc.InputWarning, match="row 2.*its coupon is read in percent"):
         market([bond(END, 0.04, price=98)])
     market([bond(END, 0.005, "JPY-JGB", price=85), bond(END, 0.1, "EUR-OAT", price=75)])
+
+
+@pytest.mark.filterwarnings("ignore:Every quote of")
+def test_a_linkers_carry_asks_for_inflation_swaps():
+    with pytest.raises(sc.InputError, match=r"row 2.*Add quotes of USD-CPI-ZCIS"):
+        book(POSITIONS[3]).carry(curves_of(TIPS, fixings=LEVELS), "3M")
+
+
+def test_a_par_rate_is_asked_of_the_par_convention():
+    with pytest.raises(sc.InputError, match="Ask for USD-UST-PAR"):
+        curves_of(TREASURIES).par_rate("USD-UST", "5Y")
 
 
 def test_two_bonds_of_one_end_need_a_best_fit():
