@@ -1014,7 +1014,7 @@ def smile_correlation_third(unbounded: float) -> tuple[float, ...]:
 
 @of_numbers
 def smile_argument(moneyness: float, at_the_money: float, rho: float, nu: float, years: float) -> float:
-    """SABR's z, for the forward less the strike. Alpha is that which keeps the quote at the money.
+    """SABR's z, for the forward less the strike. Its alpha keeps the quote at the money.
 
     Source: Hagan, Kumar, Lesniewski and Woodward, Managing smile risk, A.70a.
 
@@ -1051,7 +1051,7 @@ def smile_argument(moneyness: float, at_the_money: float, rho: float, nu: float,
 def smile_argument_and_grad(moneyness: float, at_the_money: float, rho: float, nu: float, years: float) -> tuple[float, ...]:
     """`smile_argument` and its first derivatives.
 
-    SABR's z, for the forward less the strike. Alpha is that which keeps the quote at the money.
+    SABR's z, for the forward less the strike. Its alpha keeps the quote at the money.
 
     Source: Hagan, Kumar, Lesniewski and Woodward, Managing smile risk, A.70a.
 
@@ -1905,6 +1905,606 @@ def smile_volatility_third(at_the_money: float, z: float, rho: float) -> tuple[f
     return 0.0, 0.0, 0.0, d_at_the_money_z_z, d_at_the_money_z_rho, d_at_the_money_rho_rho, d_z_z_z, d_z_z_rho, d_z_rho_rho, d_rho_rho_rho
 
 
+@of_numbers
+def miss_along_z(miss: float, volatility: float, at_the_money: float, z: float, rho: float) -> float:
+    """A quote's miss, times z and the slope of z / x(z). At a best fit these add up to 0.
+
+    Source: Least squares.
+
+    Parameters
+    ----------
+    miss
+        The smile less a quote (decimal a year, normal).
+    volatility
+        The volatility (decimal a year, normal).
+    at_the_money
+        The volatility at the money (decimal a year, normal).
+    z
+        `smile_argument` (no unit).
+    rho
+        Its correlation with the rate (no unit).
+
+    Returns
+    -------
+    result
+        The formula's value (decimal a year, normal).
+
+    Examples
+    --------
+    >>> from symcurve_kernels.options import miss_along_z
+    >>> result = miss_along_z(miss=0.0001, volatility=0.008, at_the_money=0.008, z=0.3, rho=-0.2)
+    >>> round(result, 8)
+    9.09e-06
+    """
+    # 14 operations
+    return miss*(volatility/at_the_money - volatility**2/(at_the_money**2*sqrt(-2*rho*z + z**2 + 1)))
+
+
+@of_numbers
+def miss_along_z_and_grad(miss: float, volatility: float, at_the_money: float, z: float, rho: float) -> tuple[float, ...]:
+    """`miss_along_z` and its first derivatives.
+
+    A quote's miss, times z and the slope of z / x(z). At a best fit these add up to 0.
+
+    Source: Least squares.
+
+    Parameters
+    ----------
+    miss
+        The smile less a quote (decimal a year, normal).
+    volatility
+        The volatility (decimal a year, normal).
+    at_the_money
+        The volatility at the money (decimal a year, normal).
+    z
+        `smile_argument` (no unit).
+    rho
+        Its correlation with the rate (no unit).
+
+    Returns
+    -------
+    result
+        The formula's value (decimal a year, normal).
+    d_miss
+        The change in the result per unit of `miss`.
+    d_volatility
+        The change in the result per unit of `volatility`.
+    d_at_the_money
+        The change in the result per unit of `at_the_money`.
+    d_z
+        The change in the result per unit of `z`.
+    d_rho
+        The change in the result per unit of `rho`.
+
+    Examples
+    --------
+    >>> from symcurve_kernels.options import miss_along_z_and_grad
+    >>> result, *gradient = miss_along_z_and_grad(
+    ...     miss=0.0001, volatility=0.008, at_the_money=0.008, z=0.3, rho=-0.2
+    ... )
+    >>> round(result, 8)
+    9.09e-06
+    >>> [round(derivative, 8) for derivative in gradient]
+    [0.09090909, -0.01022727, 0.01022727, 3.757e-05, -2.254e-05]
+    """
+    # 38 operations
+    x0 = 1/at_the_money
+    x1 = 1/at_the_money**2
+    x2 = volatility**2
+    x3 = -2*rho*z + z**2 + 1
+    x4 = 1/sqrt(x3)
+    x5 = volatility*x0 - x1*x2*x4
+    x6 = volatility*x1
+    x7 = miss*x1*x2/x3**(3/2)
+    result = miss*x5
+    d_miss = x5
+    d_volatility = miss*(x0 - 2*x4*x6)
+    d_at_the_money = miss*(-x6 + 2*x2*x4/at_the_money**3)
+    d_z = -x7*(rho - z)
+    d_rho = -x7*z
+    return result, d_miss, d_volatility, d_at_the_money, d_z, d_rho
+
+
+@of_numbers
+def miss_along_z_hessian(miss: float, volatility: float, at_the_money: float, z: float, rho: float) -> tuple[float, ...]:
+    """Return (d_miss_miss, d_miss_volatility, d_miss_at_the_money, d_miss_z, d_miss_rho, d_volatility_volatility, d_volatility_at_the_money, d_volatility_z, d_volatility_rho, d_at_the_money_at_the_money, d_at_the_money_z, d_at_the_money_rho, d_z_z, d_z_rho, d_rho_rho)."""
+    # 78 operations
+    x0 = 1/at_the_money**2
+    x1 = volatility*x0
+    x2 = z**2
+    x3 = 2*z
+    x4 = -rho*x3 + x2 + 1
+    x5 = 1/sqrt(x4)
+    x6 = 2*x5
+    x7 = 1/at_the_money**3
+    x8 = volatility**2
+    x9 = x4**(-3/2)
+    x10 = rho - z
+    x11 = x10*x9
+    x12 = x0*x8
+    x13 = x12*x9
+    x14 = miss*x1
+    x15 = x3*x9
+    x16 = 2*x7
+    x17 = miss*x8
+    x18 = miss*x13
+    x19 = 3*z
+    x20 = miss*x12/x4**(5/2)
+    x21 = x10*x20
+    d_miss_volatility = -x1*x6 + 1/at_the_money
+    d_miss_at_the_money = -x1 + 2*x5*x7*x8
+    d_miss_z = -x11*x12
+    d_miss_rho = -x13*z
+    d_volatility_volatility = -miss*x0*x6
+    d_volatility_at_the_money = miss*(4*volatility*x5*x7 - x0)
+    d_volatility_z = -2*x11*x14
+    d_volatility_rho = -x14*x15
+    d_at_the_money_at_the_money = miss*(volatility*x16 - 6*x5*x8/at_the_money**4)
+    d_at_the_money_z = x11*x16*x17
+    d_at_the_money_rho = x15*x17*x7
+    d_z_z = x18 - x21*(3*rho - x19)
+    d_z_rho = -x18 - x19*x21
+    d_rho_rho = -3*x2*x20
+    return 0.0, d_miss_volatility, d_miss_at_the_money, d_miss_z, d_miss_rho, d_volatility_volatility, d_volatility_at_the_money, d_volatility_z, d_volatility_rho, d_at_the_money_at_the_money, d_at_the_money_z, d_at_the_money_rho, d_z_z, d_z_rho, d_rho_rho
+
+
+@of_numbers
+def miss_along_z_third(miss: float, volatility: float, at_the_money: float, z: float, rho: float) -> tuple[float, ...]:
+    """Return (d_miss_miss_miss, d_miss_miss_volatility, d_miss_miss_at_the_money, d_miss_miss_z, d_miss_miss_rho, d_miss_volatility_volatility, d_miss_volatility_at_the_money, d_miss_volatility_z, d_miss_volatility_rho, d_miss_at_the_money_at_the_money, d_miss_at_the_money_z, d_miss_at_the_money_rho, d_miss_z_z, d_miss_z_rho, d_miss_rho_rho, d_volatility_volatility_volatility, d_volatility_volatility_at_the_money, d_volatility_volatility_z, d_volatility_volatility_rho, d_volatility_at_the_money_at_the_money, d_volatility_at_the_money_z, d_volatility_at_the_money_rho, d_volatility_z_z, d_volatility_z_rho, d_volatility_rho_rho, d_at_the_money_at_the_money_at_the_money, d_at_the_money_at_the_money_z, d_at_the_money_at_the_money_rho, d_at_the_money_z_z, d_at_the_money_z_rho, d_at_the_money_rho_rho, d_z_z_z, d_z_z_rho, d_z_rho_rho, d_rho_rho_rho)."""
+    # 155 operations
+    x0 = z**2
+    x1 = 2*z
+    x2 = -rho*x1 + x0 + 1
+    x3 = 1/sqrt(x2)
+    x4 = 1/at_the_money**2
+    x5 = 2*x4
+    x6 = 1/at_the_money**3
+    x7 = x2**(-3/2)
+    x8 = rho - z
+    x9 = x7*x8
+    x10 = x5*x9
+    x11 = x4*x7
+    x12 = x1*x11
+    x13 = 2*x6
+    x14 = 1/at_the_money**4
+    x15 = 6*x14
+    x16 = volatility**2
+    x17 = x13*x16
+    x18 = x17*x7
+    x19 = x11*x16
+    x20 = x2**(-5/2)
+    x21 = x20*x4
+    x22 = x16*x21
+    x23 = 3*z
+    x24 = 3*rho - x23
+    x25 = x24*x8
+    x26 = 3*x22
+    x27 = 4*miss*x6
+    x28 = volatility*x7
+    x29 = miss*x5
+    x30 = x28*x29
+    x31 = x20*x25
+    x32 = volatility*x21
+    x33 = 6*miss
+    x34 = x33*x8*z
+    x35 = x0*x33
+    x36 = miss*x16
+    x37 = x15*x36
+    x38 = miss*x18
+    x39 = x16*x20
+    x40 = x39*x6
+    x41 = miss*x26*x8
+    x42 = 5*z
+    x43 = x36*x4/x2**(7/2)
+    x44 = x25*x43
+    x45 = miss*x22
+    x46 = 15*x43
+    d_miss_volatility_volatility = -x3*x5
+    d_miss_volatility_at_the_money = 4*volatility*x3*x6 - x4
+    d_miss_volatility_z = -volatility*x10
+    d_miss_volatility_rho = -volatility*x12
+    d_miss_at_the_money_at_the_money = volatility*x13 - x15*x16*x3
+    d_miss_at_the_money_z = x17*x9
+    d_miss_at_the_money_rho = x18*z
+    d_miss_z_z = x19 - x22*x25
+    d_miss_z_rho = -x19 - x22*x23*x8
+    d_miss_rho_rho = -x0*x26
+    d_volatility_volatility_at_the_money = x27*x3
+    d_volatility_volatility_z = -miss*x10
+    d_volatility_volatility_rho = -miss*x12
+    d_volatility_at_the_money_at_the_money = miss*(-12*volatility*x14*x3 + x13)
+    d_volatility_at_the_money_z = volatility*x27*x9
+    d_volatility_at_the_money_rho = x27*x28*z
+    d_volatility_z_z = -volatility*x29*x31 + x30
+    d_volatility_z_rho = -x30 - x32*x34
+    d_volatility_rho_rho = -x32*x35
+    d_at_the_money_at_the_money_at_the_money = miss*(-volatility*x15 + 24*x16*x3/at_the_money**5)
+    d_at_the_money_at_the_money_z = -x37*x9
+    d_at_the_money_at_the_money_rho = -x37*x7*z
+    d_at_the_money_z_z = miss*x17*x31 - x38
+    d_at_the_money_z_rho = x34*x40 + x38
+    d_at_the_money_rho_rho = x35*x40
+    d_z_z_z = x24*x29*x39 + x41 - x44*(5*rho - x42)
+    d_z_z_rho = 3*miss*x16*x20*x4*z - x24*x45 - x41 - x42*x44
+    d_z_rho_rho = -x0*x46*x8 - 6*x45*z
+    d_rho_rho_rho = -x46*z**3
+    return 0.0, 0.0, 0.0, 0.0, 0.0, d_miss_volatility_volatility, d_miss_volatility_at_the_money, d_miss_volatility_z, d_miss_volatility_rho, d_miss_at_the_money_at_the_money, d_miss_at_the_money_z, d_miss_at_the_money_rho, d_miss_z_z, d_miss_z_rho, d_miss_rho_rho, 0.0, d_volatility_volatility_at_the_money, d_volatility_volatility_z, d_volatility_volatility_rho, d_volatility_at_the_money_at_the_money, d_volatility_at_the_money_z, d_volatility_at_the_money_rho, d_volatility_z_z, d_volatility_z_rho, d_volatility_rho_rho, d_at_the_money_at_the_money_at_the_money, d_at_the_money_at_the_money_z, d_at_the_money_at_the_money_rho, d_at_the_money_z_z, d_at_the_money_z_rho, d_at_the_money_rho_rho, d_z_z_z, d_z_z_rho, d_z_rho_rho, d_rho_rho_rho
+
+
+@of_numbers
+def miss_along_rho(miss: float, volatility: float, at_the_money: float, z: float, rho: float) -> float:
+    """A quote's miss, times the derivative of z / x(z) by rho. So do these.
+
+    Source: Least squares.
+
+    Parameters
+    ----------
+    miss
+        The smile less a quote (decimal a year, normal).
+    volatility
+        The volatility (decimal a year, normal).
+    at_the_money
+        The volatility at the money (decimal a year, normal).
+    z
+        `smile_argument` (no unit).
+    rho
+        Its correlation with the rate (no unit).
+
+    Returns
+    -------
+    result
+        The formula's value (decimal a year, normal).
+
+    Examples
+    --------
+    >>> from symcurve_kernels.options import miss_along_rho
+    >>> result = miss_along_rho(miss=0.0001, volatility=0.008, at_the_money=0.008, z=0.3, rho=-0.2)
+    >>> round(result, 8)
+    -1.263e-05
+    """
+    # 17 operations
+    x0 = rho*z
+    x1 = sqrt(-2*x0 + z**2 + 1)
+    return -miss*volatility**2*z/(at_the_money**2*x1*(-x0 + x1 + 1))
+
+
+@of_numbers
+def miss_along_rho_and_grad(miss: float, volatility: float, at_the_money: float, z: float, rho: float) -> tuple[float, ...]:
+    """`miss_along_rho` and its first derivatives.
+
+    A quote's miss, times the derivative of z / x(z) by rho. So do these.
+
+    Source: Least squares.
+
+    Parameters
+    ----------
+    miss
+        The smile less a quote (decimal a year, normal).
+    volatility
+        The volatility (decimal a year, normal).
+    at_the_money
+        The volatility at the money (decimal a year, normal).
+    z
+        `smile_argument` (no unit).
+    rho
+        Its correlation with the rate (no unit).
+
+    Returns
+    -------
+    result
+        The formula's value (decimal a year, normal).
+    d_miss
+        The change in the result per unit of `miss`.
+    d_volatility
+        The change in the result per unit of `volatility`.
+    d_at_the_money
+        The change in the result per unit of `at_the_money`.
+    d_z
+        The change in the result per unit of `z`.
+    d_rho
+        The change in the result per unit of `rho`.
+
+    Examples
+    --------
+    >>> from symcurve_kernels.options import miss_along_rho_and_grad
+    >>> result, *gradient = miss_along_rho_and_grad(
+    ...     miss=0.0001, volatility=0.008, at_the_money=0.008, z=0.3, rho=-0.2
+    ... )
+    >>> round(result, 8)
+    -1.263e-05
+    >>> [round(derivative, 8) for derivative in gradient]
+    [-0.12626263, -0.00315657, 0.00315657, -3.304e-05, -6.48e-06]
+    """
+    # 54 operations
+    x0 = z**2
+    x1 = rho*z
+    x2 = x0 - 2*x1 + 1
+    x3 = sqrt(x2)
+    x4 = 1/x3
+    x5 = x4*z
+    x6 = 1/at_the_money**2
+    x7 = volatility**2
+    x8 = -x1 + x3 + 1
+    x9 = 1/x8
+    x10 = x6*x7*x9
+    x11 = x10*x5
+    x12 = miss*x5*x6
+    x13 = 2*x9
+    x14 = miss*x10
+    x15 = rho - z
+    x16 = x14/x2**(3/2)
+    x17 = x12*x7/x8**2
+    result = -miss*x11
+    d_miss = -x11
+    d_volatility = -volatility*x12*x13
+    d_at_the_money = miss*x13*x5*x7/at_the_money**3
+    d_z = -x14*x4 - x15*x16*z - x17*(rho + x15*x4)
+    d_rho = -x0*x16 - x17*(x5 + z)
+    return result, d_miss, d_volatility, d_at_the_money, d_z, d_rho
+
+
+@of_numbers
+def miss_along_rho_hessian(miss: float, volatility: float, at_the_money: float, z: float, rho: float) -> tuple[float, ...]:
+    """Return (d_miss_miss, d_miss_volatility, d_miss_at_the_money, d_miss_z, d_miss_rho, d_volatility_volatility, d_volatility_at_the_money, d_volatility_z, d_volatility_rho, d_at_the_money_at_the_money, d_at_the_money_z, d_at_the_money_rho, d_z_z, d_z_rho, d_rho_rho)."""
+    # 175 operations
+    x0 = z**2
+    x1 = rho*z
+    x2 = x0 - 2*x1 + 1
+    x3 = sqrt(x2)
+    x4 = 1/x3
+    x5 = x4*z
+    x6 = 2*x5
+    x7 = 1/at_the_money**2
+    x8 = -x1 + x3 + 1
+    x9 = 1/x8
+    x10 = x7*x9
+    x11 = x10*x6
+    x12 = volatility**2
+    x13 = 1/at_the_money**3
+    x14 = x13*x9
+    x15 = x12*x14
+    x16 = x10*x12
+    x17 = rho - z
+    x18 = x2**(-3/2)
+    x19 = x16*x18
+    x20 = x12*x5
+    x21 = -x17
+    x22 = x21*x4
+    x23 = rho - x22
+    x24 = 1/x8**2
+    x25 = x24*x7
+    x26 = x23*x25
+    x27 = x5 + z
+    x28 = x25*x27
+    x29 = miss*volatility
+    x30 = miss*x4
+    x31 = 2*x30
+    x32 = volatility*x10
+    x33 = 2*z
+    x34 = miss*x33
+    x35 = x17*x18
+    x36 = x34*x35
+    x37 = x29*x6
+    x38 = 2*miss
+    x39 = x0*x18
+    x40 = x38*x39
+    x41 = miss*x20
+    x42 = miss*x12*x13*x24*x6
+    x43 = miss*x16/x2**(5/2)
+    x44 = x12*x26
+    x45 = x18*x21
+    x46 = miss*x25
+    x47 = x20*x46
+    x48 = x41*x7/x8**3
+    x49 = x23*x48
+    x50 = 3*x43
+    x51 = x12*x28
+    x52 = x33 + x6
+    x53 = z**3
+    d_miss_volatility = -volatility*x11
+    d_miss_at_the_money = x15*x6
+    d_miss_z = -x16*x4 - x17*x19*z - x20*x26
+    d_miss_rho = -x0*x19 - x20*x28
+    d_volatility_volatility = -miss*x11
+    d_volatility_at_the_money = 4*x14*x29*x5
+    d_volatility_z = -x26*x37 - x31*x32 - x32*x36
+    d_volatility_rho = -x28*x37 - x32*x40
+    d_at_the_money_at_the_money = -6*x41*x9/at_the_money**4
+    d_at_the_money_z = x15*x31 + x15*x36 + x23*x42
+    d_at_the_money_rho = x15*x40 + x27*x42
+    d_z_z = miss*x12*x18*x7*x9*z - x17*x19*x38 - x17*x43*z*(3*rho - 3*z) - x31*x44 - x36*x44 - x47*(-x17*x45 - x4) - x49*(2*rho - 2*x22)
+    d_z_rho = -miss*x35*x51*z - miss*x39*x44 - x0*x17*x50 - x19*x34 - x30*x51 - x47*(x4 - x45*z + 1) - x49*x52
+    d_rho_rho = -x12*x46*x53/x2**2 - x27*x48*x52 - x40*x51 - x50*x53
+    return 0.0, d_miss_volatility, d_miss_at_the_money, d_miss_z, d_miss_rho, d_volatility_volatility, d_volatility_at_the_money, d_volatility_z, d_volatility_rho, d_at_the_money_at_the_money, d_at_the_money_z, d_at_the_money_rho, d_z_z, d_z_rho, d_rho_rho
+
+
+@of_numbers
+def miss_along_rho_third(miss: float, volatility: float, at_the_money: float, z: float, rho: float) -> tuple[float, ...]:
+    """Return (d_miss_miss_miss, d_miss_miss_volatility, d_miss_miss_at_the_money, d_miss_miss_z, d_miss_miss_rho, d_miss_volatility_volatility, d_miss_volatility_at_the_money, d_miss_volatility_z, d_miss_volatility_rho, d_miss_at_the_money_at_the_money, d_miss_at_the_money_z, d_miss_at_the_money_rho, d_miss_z_z, d_miss_z_rho, d_miss_rho_rho, d_volatility_volatility_volatility, d_volatility_volatility_at_the_money, d_volatility_volatility_z, d_volatility_volatility_rho, d_volatility_at_the_money_at_the_money, d_volatility_at_the_money_z, d_volatility_at_the_money_rho, d_volatility_z_z, d_volatility_z_rho, d_volatility_rho_rho, d_at_the_money_at_the_money_at_the_money, d_at_the_money_at_the_money_z, d_at_the_money_at_the_money_rho, d_at_the_money_z_z, d_at_the_money_z_rho, d_at_the_money_rho_rho, d_z_z_z, d_z_z_rho, d_z_rho_rho, d_rho_rho_rho)."""
+    # 563 operations
+    x0 = z**2
+    x1 = rho*z
+    x2 = x0 - 2*x1 + 1
+    x3 = sqrt(x2)
+    x4 = 1/x3
+    x5 = x4*z
+    x6 = 2*x5
+    x7 = 1/at_the_money**2
+    x8 = -x1 + x3 + 1
+    x9 = 1/x8
+    x10 = x7*x9
+    x11 = volatility*x5
+    x12 = 1/at_the_money**3
+    x13 = x12*x9
+    x14 = 4*x13
+    x15 = 2*x4
+    x16 = x10*x15
+    x17 = volatility*x10
+    x18 = 2*z
+    x19 = rho - z
+    x20 = x2**(-3/2)
+    x21 = x19*x20
+    x22 = x18*x21
+    x23 = -x19
+    x24 = x23*x4
+    x25 = rho - x24
+    x26 = 1/x8**2
+    x27 = x26*x7
+    x28 = x25*x27
+    x29 = volatility*x6
+    x30 = x0*x20
+    x31 = 2*x30
+    x32 = x5 + z
+    x33 = x27*x32
+    x34 = volatility**2
+    x35 = x34*x5
+    x36 = 1/at_the_money**4
+    x37 = x36*x9
+    x38 = 6*x37
+    x39 = x15*x34
+    x40 = x13*x34
+    x41 = x25*x34
+    x42 = x12*x26
+    x43 = x42*x6
+    x44 = x34*x43
+    x45 = 2*x21
+    x46 = x10*x34
+    x47 = 3*rho
+    x48 = 3*z
+    x49 = x47 - x48
+    x50 = x19*x49
+    x51 = x2**(-5/2)
+    x52 = x46*x51
+    x53 = x52*z
+    x54 = x27*x34
+    x55 = x25*x54
+    x56 = x20*x23
+    x57 = x19*x56
+    x58 = -x4 - x57
+    x59 = x5*x54
+    x60 = x25*x35
+    x61 = 2*rho - 2*x24
+    x62 = 1/x8**3
+    x63 = x62*x7
+    x64 = x61*x63
+    x65 = x18*x20
+    x66 = 3*x0
+    x67 = x34*x4
+    x68 = x33*x34
+    x69 = x21*z
+    x70 = x30*x54
+    x71 = x4 - x56*z + 1
+    x72 = x18 + x6
+    x73 = x63*x72
+    x74 = z**3
+    x75 = 1/x2**2
+    x76 = x54*x75
+    x77 = 3*x46
+    x78 = x51*x74
+    x79 = x32*x73
+    x80 = miss*x14
+    x81 = miss*x10
+    x82 = miss*x6
+    x83 = miss*x11
+    x84 = volatility*x80
+    x85 = x25*x42
+    x86 = 4*x83
+    x87 = x32*x42
+    x88 = 4*miss
+    x89 = x17*x88
+    x90 = miss*x17
+    x91 = x50*x51
+    x92 = x18*x91
+    x93 = volatility*x28
+    x94 = x88*x93
+    x95 = miss*x27
+    x96 = x58*x95
+    x97 = miss*x25
+    x98 = x64*x97
+    x99 = x20*z
+    x100 = miss*x0
+    x101 = 6*x100*x19*x51
+    x102 = miss*volatility
+    x103 = x102*x33
+    x104 = miss*x31
+    x105 = x71*x95
+    x106 = x73*x97
+    x107 = 6*x78
+    x108 = 2*x74*x75
+    x109 = x30*x88
+    x110 = miss*x79
+    x111 = miss*x35
+    x112 = miss*x38
+    x113 = x112*x34
+    x114 = miss*x60
+    x115 = 6*x26*x36
+    x116 = x111*x32
+    x117 = miss*x40
+    x118 = x34*x80
+    x119 = miss*x58
+    x120 = x12*x62*x82
+    x121 = x120*x41
+    x122 = miss*x42
+    x123 = x122*x32
+    x124 = x108*x34
+    x125 = x46/x2**(7/2)
+    x126 = miss*x125
+    x127 = miss*x54
+    x128 = x127*x25
+    x129 = 3*x67
+    x130 = x21*x48
+    x131 = miss*x41
+    x132 = x131*x64
+    x133 = x114*x63
+    x134 = x34*x82
+    x135 = x7/x8**4
+    x136 = x114*x135
+    x137 = x136*x61
+    x138 = x23*x51
+    x139 = miss*x59
+    x140 = miss*x20
+    x141 = miss*x68
+    x142 = x88*x99
+    x143 = x127*x71
+    x144 = x48 + 3*x5
+    x145 = x127/x2**3
+    x146 = x19*x74
+    x147 = 15*x126
+    x148 = x144*x72
+    x149 = z**4
+    x150 = miss*x124
+    d_miss_volatility_volatility = -x10*x6
+    d_miss_volatility_at_the_money = x11*x14
+    d_miss_volatility_z = -volatility*x16 - x17*x22 - x28*x29
+    d_miss_volatility_rho = -x17*x31 - x29*x33
+    d_miss_at_the_money_at_the_money = -x35*x38
+    d_miss_at_the_money_z = x13*x39 + x22*x40 + x41*x43
+    d_miss_at_the_money_rho = x31*x40 + x32*x44
+    d_miss_z_z = x20*x34*x7*x9*z - x22*x55 - x28*x39 - x45*x46 - x50*x53 - x58*x59 - x60*x64
+    d_miss_z_rho = -x19*x52*x66 - x25*x70 - x33*x67 - x46*x65 - x59*x71 - x60*x73 - x68*x69
+    d_miss_rho_rho = -x31*x68 - x35*x79 - x74*x76 - x77*x78
+    d_volatility_volatility_at_the_money = x5*x80
+    d_volatility_volatility_z = -miss*x16 - x22*x81 - x28*x82
+    d_volatility_volatility_rho = -x31*x81 - x33*x82
+    d_volatility_at_the_money_at_the_money = -12*x37*x83
+    d_volatility_at_the_money_z = x4*x84 + x69*x84 + x85*x86
+    d_volatility_at_the_money_rho = x30*x84 + x86*x87
+    d_volatility_z_z = 2*miss*volatility*x20*x7*x9*z - x21*x89 - x29*x96 - x29*x98 - x4*x94 - x69*x94 - x90*x92
+    d_volatility_z_rho = -x101*x17 - x103*x15 - x103*x22 - x104*x93 - x105*x29 - x106*x29 - x89*x99
+    d_volatility_rho_rho = -volatility*x109*x33 - x102*x108*x27 - x107*x90 - x110*x29
+    d_at_the_money_at_the_money_at_the_money = 24*x111*x9/at_the_money**5
+    d_at_the_money_at_the_money_z = -x112*x67 - x113*x69 - x114*x115
+    d_at_the_money_at_the_money_rho = -x113*x30 - x115*x116
+    d_at_the_money_z_z = -x117*x65 + x117*x92 + x118*x21 + x119*x44 + x121*x61 + x41*x42*x69*x88 + x67*x85*x88
+    d_at_the_money_z_rho = miss*x44*x71 + x101*x40 + x118*x99 + x121*x72 + x122*x31*x41 + x123*x22*x34 + x123*x39
+    d_at_the_money_rho_rho = x107*x117 + x109*x34*x87 + x120*x32*x34*x72 + x122*x124
+    d_z_z_z = 3*miss*x19*x34*x51*x7*x9*z + 3*miss*x20*x25*x26*x34*x7*z + 3*miss*x20*x34*x7*x9 + 2*miss*x34*x49*x51*x7*x9*z - miss*x77*x91 - x119*x130*x54 - x126*x50*z*(5*rho - 5*z) - 6*x128*x21 - x128*x48*x91 - x129*x96 - x129*x98 - x130*x132 - x133*(-x15 - 2*x57) - x134*x58*x64 - x137*(-3*x24 + x47) - x139*(-x138*x50 - x45 + x56)
+    d_z_z_rho = 3*miss*x0*x34*x51*x7*x9 - 9*miss*x19*x53 + miss*x20*x26*x32*x34*x7*z - miss*x49*x53 - 5*x100*x125*x50 - x101*x55 - x105*x39 - x106*x39 - x111*x58*x73 - x111*x64*x71 - x119*x70 - x131*x22*x73 - x132*x30 - x133*(x15 - x18*x56 + 2) - x137*x144 - x139*(-x138*x19*x48 + x19*x20 - x56 - x99) - 2*x140*x46 - x141*x45 - x141*x91*z - x142*x55 - x143*x22
+    d_z_rho_rho = -9*x100*x52 - x100*x76 - x101*x68 - x104*x41*x73 - x108*x131*x63 - x110*x34*x69 - x110*x67 - 3*x128*x78 - x134*x71*x73 - x136*x148 - x139*(-x138*x66 + 2*x20*z) - x142*x68 - x143*x31 - x145*x146 - x146*x147
+    d_rho_rho_rho = -x116*x135*x148 - x140*x34*x66*x79 - 9*x141*x78 - 6*x145*x149 - x147*x149 - x150*x32*x63 - x150*x73
+    return 0.0, 0.0, 0.0, 0.0, 0.0, d_miss_volatility_volatility, d_miss_volatility_at_the_money, d_miss_volatility_z, d_miss_volatility_rho, d_miss_at_the_money_at_the_money, d_miss_at_the_money_z, d_miss_at_the_money_rho, d_miss_z_z, d_miss_z_rho, d_miss_rho_rho, 0.0, d_volatility_volatility_at_the_money, d_volatility_volatility_z, d_volatility_volatility_rho, d_volatility_at_the_money_at_the_money, d_volatility_at_the_money_z, d_volatility_at_the_money_rho, d_volatility_z_z, d_volatility_z_rho, d_volatility_rho_rho, d_at_the_money_at_the_money_at_the_money, d_at_the_money_at_the_money_z, d_at_the_money_at_the_money_rho, d_at_the_money_z_z, d_at_the_money_z_rho, d_at_the_money_rho_rho, d_z_z_z, d_z_z_rho, d_z_rho_rho, d_rho_rho_rho
+
+
 # Loops over n nodes of a tape: v holds the values, a the places of the arguments,
 # and c the constants. In a loop over lanes, each node has that many values side by side.
 
@@ -2187,6 +2787,70 @@ def _smile_volatility_lanes(n: int, v: Any, a: Any, c: Any, out: Any, lanes: int
             out[lanes * i + k] = smile_volatility(v[lanes * a[3 * i] + k], v[lanes * a[3 * i + 1] + k], v[lanes * a[3 * i + 2] + k])
 
 
+def _miss_along_z_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        out[i] = miss_along_z(v[a[5 * i]], v[a[5 * i + 1]], v[a[5 * i + 2]], v[a[5 * i + 3]], v[a[5 * i + 4]])
+
+
+def _miss_along_z_loop1(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = miss_along_z_and_grad(v[a[5 * i]], v[a[5 * i + 1]], v[a[5 * i + 2]], v[a[5 * i + 3]], v[a[5 * i + 4]])
+        for k in range(5):
+            out[5 * i + k] = d[k + 1]
+
+
+def _miss_along_z_loop2(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = miss_along_z_hessian(v[a[5 * i]], v[a[5 * i + 1]], v[a[5 * i + 2]], v[a[5 * i + 3]], v[a[5 * i + 4]])
+        for k in range(15):
+            out[15 * i + k] = d[k]
+
+
+def _miss_along_z_loop3(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = miss_along_z_third(v[a[5 * i]], v[a[5 * i + 1]], v[a[5 * i + 2]], v[a[5 * i + 3]], v[a[5 * i + 4]])
+        for k in range(35):
+            out[35 * i + k] = d[k]
+
+
+def _miss_along_z_lanes(n: int, v: Any, a: Any, c: Any, out: Any, lanes: int) -> None:
+    for i in range(n):
+        for k in range(lanes):
+            out[lanes * i + k] = miss_along_z(v[lanes * a[5 * i] + k], v[lanes * a[5 * i + 1] + k], v[lanes * a[5 * i + 2] + k], v[lanes * a[5 * i + 3] + k], v[lanes * a[5 * i + 4] + k])
+
+
+def _miss_along_rho_loop0(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        out[i] = miss_along_rho(v[a[5 * i]], v[a[5 * i + 1]], v[a[5 * i + 2]], v[a[5 * i + 3]], v[a[5 * i + 4]])
+
+
+def _miss_along_rho_loop1(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = miss_along_rho_and_grad(v[a[5 * i]], v[a[5 * i + 1]], v[a[5 * i + 2]], v[a[5 * i + 3]], v[a[5 * i + 4]])
+        for k in range(5):
+            out[5 * i + k] = d[k + 1]
+
+
+def _miss_along_rho_loop2(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = miss_along_rho_hessian(v[a[5 * i]], v[a[5 * i + 1]], v[a[5 * i + 2]], v[a[5 * i + 3]], v[a[5 * i + 4]])
+        for k in range(15):
+            out[15 * i + k] = d[k]
+
+
+def _miss_along_rho_loop3(n: int, v: Any, a: Any, c: Any, out: Any) -> None:
+    for i in range(n):
+        d = miss_along_rho_third(v[a[5 * i]], v[a[5 * i + 1]], v[a[5 * i + 2]], v[a[5 * i + 3]], v[a[5 * i + 4]])
+        for k in range(35):
+            out[35 * i + k] = d[k]
+
+
+def _miss_along_rho_lanes(n: int, v: Any, a: Any, c: Any, out: Any, lanes: int) -> None:
+    for i in range(n):
+        for k in range(lanes):
+            out[lanes * i + k] = miss_along_rho(v[lanes * a[5 * i] + k], v[lanes * a[5 * i + 1] + k], v[lanes * a[5 * i + 2] + k], v[lanes * a[5 * i + 3] + k], v[lanes * a[5 * i + 4] + k])
+
+
 # For each kernel: how many variables it has, its loops by order, and its loop over lanes.
 # Higher derivatives are zero.
 LOOPS: dict[str, Any] = {
@@ -2199,4 +2863,6 @@ LOOPS: dict[str, Any] = {
     "smile_correlation": (1, [_smile_correlation_loop0, _smile_correlation_loop1, _smile_correlation_loop2, _smile_correlation_loop3], _smile_correlation_lanes),
     "smile_argument": (4, [_smile_argument_loop0, _smile_argument_loop1, _smile_argument_loop2, _smile_argument_loop3], _smile_argument_lanes),
     "smile_volatility": (3, [_smile_volatility_loop0, _smile_volatility_loop1, _smile_volatility_loop2, _smile_volatility_loop3], _smile_volatility_lanes),
+    "miss_along_z": (5, [_miss_along_z_loop0, _miss_along_z_loop1, _miss_along_z_loop2, _miss_along_z_loop3], _miss_along_z_lanes),
+    "miss_along_rho": (5, [_miss_along_rho_loop0, _miss_along_rho_loop1, _miss_along_rho_loop2, _miss_along_rho_loop3], _miss_along_rho_lanes),
 }

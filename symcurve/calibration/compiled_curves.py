@@ -27,6 +27,7 @@ DONE, WRONG_COUNT, NOT_A_NUMBER, NO_EXCHANGE_RATE, UNSOLVED, NO_DERIVATIVE = ran
 # numba would compile Newton's method once more for a plain 0 and True, which it takes as literals.
 _FIRST_BLOCK: Any = np.int64(0)
 _WARM: Any = np.True_
+_LARGEST_RESTATEMENT = 1e-4  # by which a smile's faint pull may have held a parameter back
 
 
 class _Solved(NamedTuple):
@@ -49,8 +50,8 @@ def compiled_curves(curves: SolvedCurves) -> CompiledCurves:
     """Refuse curves that Newton's method alone cannot solve."""
     system = curves.system
     solution = curves.solution
-    if system.fitted_blocks:
-        names = " with ".join(map(quoted, system.curves_in(system.fitted_blocks[0])))
+    if fits := [block for block in system.fitted_blocks if system.definitions_in(block)]:
+        names = " with ".join(map(quoted, system.curves_in(fits[0])))
         raise InputError(
             f"these curves cannot be compiled: {names} is a best fit, whose search is led from "
             "Python. Give it a pillar for each quote, or use recalibrate and pv."
@@ -68,8 +69,31 @@ def compiled_curves(curves: SolvedCurves) -> CompiledCurves:
     )
 
 
+def _with_exact_smiles(fitted: System, solution: Solution) -> tuple[System, Solution]:
+    system = System(fitted.plan, fitted.curve_set, exact_smiles=True)
+    values = system.tape.run(solution.values[FIRST_INPUT : fitted.q.stop])
+    inverses = np.zeros(system.blocks["first_inverse"][-1])
+    block = newton(system.problem, 0, values, inverses, False)
+    moved = abs(values[system.x] - solution.values[fitted.x])
+    if block < system.block_count or moved.max() > _LARGEST_RESTATEMENT:
+        unknown = (
+            system.unknowns_in(block)[0]
+            if block < system.block_count
+            else FIRST_INPUT + moved.argmax()
+        )
+        own_block = next(
+            each for each in range(fitted.block_count) if unknown in fitted.unknowns_in(each)
+        )
+        cause = "its smile is flat or straight, which compiled code cannot fit again."
+        remedy = "Give that smile's quotes a weight of 0, or use recalibrate and pv."
+        raise fitted.plan.rows.deals.fault(fitted.rows_in(own_block), f"{cause} {remedy}")
+    return system, Solution(values, inverses)
+
+
 def _solved(system: System, solution: Solution) -> _Solved:
     """Of copies, since numba has another type for an array that a pickle has left read-only."""
+    if system.fitted_blocks:
+        system, solution = _with_exact_smiles(system, solution)
     program, *others = system.problem
     problem = Problem(Program(*map(np.array, program)), *map(np.array, others))
     return _Solved(problem, np.array(solution.values), np.array(solution.inverses))

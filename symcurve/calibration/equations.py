@@ -7,13 +7,13 @@ more is a best fit.
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 
 from symcurve.arrays import Floats, Ints, Markets, Rows, Slots, rows_where
 from symcurve.calibration.conditions import Conditions
 from symcurve.calibration.plan import Plan
+from symcurve.calibration.smile_equations import Added, smile_conditions, smile_ridges
 from symcurve.calibration.surface_knots import Parts
 from symcurve.curves.curve_set import CurveDefinition, CurveSet
 from symcurve.curves.market_nodes import MarketNodes
@@ -33,7 +33,6 @@ from symcurve.legs.pricer import Pricer
 # do not.
 HUMP_RIDGE = 1e-6
 DECAY_RIDGE = HUMP_RIDGE / 10
-SMILE_RIDGE = 1e-8
 _LARGEST_UNSCALED_BUMP = 0.01  # an exchange rate in the thousands has no twelfth decimal
 
 
@@ -51,16 +50,7 @@ class Equations:
     part: Ints | None  # of its surface that each is in, if there are surfaces
 
 
-class _Added(NamedTuple):
-    """Some equations that are not quotes."""
-
-    curve: str
-    market: Markets
-    slots: Slots
-    part: Ints | None = None
-
-
-def write_equations(plan: Plan, curve_set: CurveSet, graph: Graph) -> Equations:
+def write_equations(plan: Plan, curve_set: CurveSet, graph: Graph, exact_smiles: bool) -> Equations:
     """The graph's inputs are the curve set's unknowns, and then the quotes."""
     pricer = Pricer(MarketNodes(curve_set, graph), quoting=True)
     pricer.quotes = FIRST_INPUT + curve_set.size + plan.source
@@ -69,10 +59,14 @@ def write_equations(plan: Plan, curve_set: CurveSet, graph: Graph) -> Equations:
     added = [_condition_misses(pricer, conditions) for conditions in plan.conditions]
     for definition in curve_set.curves.values():
         added += _penalties(graph, curve_set, definition)
-    if plan.parts:
-        added += _smile_ridges(graph, curve_set, plan.parts)
 
     used = rows_where(plan.curve_of_row != NO_CURVE)
+    if exact_smiles:
+        fitted, in_their_place = smile_conditions(pricer, plan, model_quotes)
+        used = np.setdiff1d(used, fitted)
+        added += in_their_place
+    elif plan.parts:
+        added += smile_ridges(graph, plan, curve_set)
     market = plan.rows.market[used]
     curve = plan.curve_of_row[used]
     for each in added:
@@ -94,19 +88,9 @@ def write_equations(plan: Plan, curve_set: CurveSet, graph: Graph) -> Equations:
     )
 
 
-def _parts(parts: Parts, used: Rows, added: list[_Added]) -> Ints:
+def _parts(parts: Parts, used: Rows, added: list[Added]) -> Ints:
     of_added = [np.zeros_like(each.market) if each.part is None else each.part for each in added]
     return np.concatenate((parts.of_row[used], *of_added))
-
-
-def _smile_ridges(graph: Graph, curve_set: CurveSet, parts: Parts) -> Iterator[_Added]:
-    """A flat smile says nothing of rho, and a straight one would take it all the way to 1."""
-    for name, surface in curve_set.surfaces.items():
-        for number, smiles in surface.smiles.items():
-            unknowns = np.append(smiles.atanh_rho, smiles.log_nu)
-            market = np.full(len(unknowns), number)
-            pulls = graph.combine((SMILE_RIDGE, unknowns))
-            yield _Added(name, market, pulls, parts.of_unknown[unknowns - FIRST_INPUT])
 
 
 def _model_quotes(pricer: Pricer, deals: Deals, groups: list[Group]) -> Slots:
@@ -117,17 +101,17 @@ def _model_quotes(pricer: Pricer, deals: Deals, groups: list[Group]) -> Slots:
     return slots
 
 
-def _condition_misses(pricer: Pricer, conditions: Conditions) -> _Added:
+def _condition_misses(pricer: Pricer, conditions: Conditions) -> Added:
     """The spread at the new maturity, less that at the quoted one."""
     rates = _model_quotes(pricer, conditions.deals, conditions.groups)
     own, other, quoted_own, quoted_other = rates.reshape(4, -1)
     misses = pricer.graph.combine(
         (1.0, own), (-1.0, other), (-1.0, quoted_own), (1.0, quoted_other)
     )
-    return _Added(conditions.curve, conditions.market, misses)
+    return Added(conditions.curve, conditions.market, misses)
 
 
-def _penalties(graph: Graph, curve_set: CurveSet, definition: CurveDefinition) -> Iterator[_Added]:
+def _penalties(graph: Graph, curve_set: CurveSet, definition: CurveDefinition) -> Iterator[Added]:
     if definition.settings.smoothness:
         yield _roughness(graph, curve_set, definition)
     if not definition.parameters.size:
@@ -136,12 +120,12 @@ def _penalties(graph: Graph, curve_set: CurveSet, definition: CurveDefinition) -
     betas, decays = betas_and_decays(list(definition.parameters.T))
     _level, _slope, *humps = betas
     for hump in humps:
-        yield _Added(definition.name, market, graph.combine((HUMP_RIDGE, hump)))
+        yield Added(definition.name, market, graph.combine((HUMP_RIDGE, hump)))
     for decay in decays:
-        yield _Added(definition.name, market, graph.combine((DECAY_RIDGE, decay)))
+        yield Added(definition.name, market, graph.combine((DECAY_RIDGE, decay)))
 
 
-def _roughness(graph: Graph, curve_set: CurveSet, definition: CurveDefinition) -> _Added:
+def _roughness(graph: Graph, curve_set: CurveSet, definition: CurveDefinition) -> Added:
     """Terms whose squares add up to `smoothness` times the integral of the forward's squared slope.
 
     On a curve of discount factors, the forward between two knots stands at their middle.
@@ -160,7 +144,7 @@ def _roughness(graph: Graph, curve_set: CurveSet, definition: CurveDefinition) -
     earlier = later - 1
     weight = np.sqrt(definition.settings.smoothness / (years[later] - years[earlier]))
     changes = graph.combine((weight, forwards[later]), (-weight, forwards[earlier]))
-    return _Added(definition.name, market[later], changes)
+    return Added(definition.name, market[later], changes)
 
 
 def _weights(plan: Plan, curve_set: CurveSet, used: Rows, market: Markets, curve: Ints) -> Floats:

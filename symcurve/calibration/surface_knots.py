@@ -14,13 +14,11 @@ import numpy as np
 from symcurve.arrays import NO_ROW, Bools, Ints, Rows, rows_where
 from symcurve.calibration.unknowns import Unknowns
 from symcurve.curves.surfaces import Grid, Levels, Smiles, Surface
+from symcurve.deals.option import Option
 from symcurve.deals.quotes import Quotes
 from symcurve.engine.graph import FIRST_INPUT
-from symcurve.instruments.cap import CapFloor
-from symcurve.instruments.swaption import Swaption
 from symcurve.legs.deal_error import DealError
 from symcurve.legs.group import Group
-from symcurve.legs.option_columns import QUOTE_COLUMNS
 
 FIRST_NU = 0.4
 
@@ -55,18 +53,15 @@ class SurfaceBuilder:
     def _place(self, group: Group) -> None:
         deals = self._rows.deals
         convention = deals.convention(group.rows[0])
-        if isinstance(convention, Swaption):
-            _, row, along = convention.grid_points(group, self._rows.valuation_days)
-            self._is_off_the_money[group.rows] = any(map(group.has, QUOTE_COLUMNS))
-        elif isinstance(convention, CapFloor):
-            try:
-                row, along = convention.quoted_strikes(group), group.span.end.astype(float)
-            except DealError as error:
-                raise deals.fault(group.rows, str(error)) from None
-        else:
+        if not isinstance(convention, Option):
             return
-        self._points.row[group.rows] = row
-        self._points.along[group.rows] = along
+        try:
+            points = convention.surface_points(group)
+        except DealError as error:
+            raise deals.fault(group.rows[error.deals], str(error)) from None
+        self._points.row[group.rows] = points.row
+        self._points.along[group.rows] = points.along
+        self._is_off_the_money[group.rows] = convention.is_of_a_smile(group)
 
     def surface(self, name: str, number: int) -> Surface:
         """`number` is its place in the curve set's names."""

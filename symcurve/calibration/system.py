@@ -50,6 +50,8 @@ def _solving_turns(curve_count: int, owners: Ints, masks: Ints) -> list[int]:
 class System:
     """The equations of a plan, ready to solve. It holds no values, so solutions can share it.
 
+    With `exact_smiles` no smile is a best fit: see `smile_equations.py`.
+
     Attributes
     ----------
     x, q
@@ -70,13 +72,13 @@ class System:
         Whether every quote has an equation, so that a solve vouches for all of them.
     """
 
-    def __init__(self, plan: Plan, curve_set: CurveSet) -> None:
+    def __init__(self, plan: Plan, curve_set: CurveSet, exact_smiles: bool = False) -> None:
         self.plan = plan
         self.curve_set = curve_set
         graph = Graph(curve_set.size + len(plan.quotes))
         self.x = slice(FIRST_INPUT, FIRST_INPUT + curve_set.size)
         self.q = slice(self.x.stop, graph.first_node)
-        self.written = written = write_equations(plan, curve_set, graph)
+        self.written = written = write_equations(plan, curve_set, graph, exact_smiles)
         has_fit = len(written.slots) > curve_set.size
         squares = graph.apply(misfit, written.slots) if has_fit else np.empty(0, dtype=np.int64)
 

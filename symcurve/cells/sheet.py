@@ -316,9 +316,9 @@ class Sheet:
         columns = zip(self.table.header, self.table.columns, strict=True)
         return {title: cells for title, cells in columns if title and title not in read}
 
-    def note_unread(self) -> None:
+    def note_unread(self, is_read: Callable[[str], bool] = lambda title: False) -> None:
         """Note the columns that are no field. One that is almost named like a field is a fault."""
-        unread = list(self.unread_columns())
+        unread = [title for title in self.unread_columns() if not is_read(title)]
         if not unread:
             return
         absent = {

@@ -87,6 +87,10 @@ class Surface:
     levels: dict[int, Levels]  # by market
     smiles: dict[int, Smiles]
 
+    @property
+    def is_of_caps(self) -> bool:
+        return self.name.endswith(cap_surface(""))
+
 
 def swaption_surface(index: str) -> str:
     return f"{index}-SWAPTION"

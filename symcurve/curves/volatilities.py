@@ -1,6 +1,7 @@
 """The volatility of a swaption or a caplet, from its index's surface."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,12 +15,22 @@ from symcurve_kernels.entities import from_log
 from symcurve_kernels.options import smile_argument, smile_correlation, smile_volatility
 
 
+class SmileNodes(NamedTuple):
+    """Some volatilities from smiles, and what each is made of."""
+
+    volatility: Slots
+    at_the_money: Slots
+    z: Slots
+    rho: Slots
+
+
 class Volatilities:
     """`years` run from the valuation date to an expiry, and `months` are a swap's length."""
 
     def __init__(self, curve_set: CurveSet, graph: Graph) -> None:
         self._curve_set = curve_set
         self._graph = graph
+        self.smiles: list[SmileNodes] = []  # all that have been recorded
 
     def at_the_money(self, index: str, market: Markets, years: Floats, months: Floats) -> Slots:
         slots = np.empty(len(market), dtype=np.int64)
@@ -42,7 +53,11 @@ class Volatilities:
             rho = self._weighted(neighbours, graph.apply(smile_correlation, smiles.atanh_rho))
             nu = self._weighted(neighbours, graph.apply(from_log, smiles.log_nu))
             z = graph.apply(smile_argument, moneyness[own], slots[own], rho, nu, years[own])
-            slots[own] = graph.apply(smile_volatility, slots[own], z, rho)
+            nodes = SmileNodes(
+                graph.apply(smile_volatility, slots[own], z, rho), slots[own], z, rho
+            )
+            self.smiles.append(nodes)
+            slots[own] = nodes.volatility
         return slots
 
     def of_caplets(self, index: str, market: Markets, ends: Days, strikes: Floats) -> Slots:

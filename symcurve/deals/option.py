@@ -1,7 +1,9 @@
 """What the families of options share."""
 
+from symcurve.curves.surfaces import Grid
 from symcurve.deals.convention import Convention
 from symcurve.lazy import lazy
+from symcurve.legs.group import Group
 from symcurve.legs.terms import Payment
 from symcurve.reference.catalogue import Catalogue
 from symcurve.reference.index import Index
@@ -20,6 +22,14 @@ class Option(Convention):
     @property
     def index(self) -> Index:
         return self.indices[0]
+
+    def surface_points(self, group: Group) -> Grid:
+        """Where some quotes lie on their surface."""
+        raise NotImplementedError
+
+    def is_of_a_smile(self, group: Group) -> bool:
+        """Whether these quotes are fitted, and have no nodes of their own."""
+        return False
 
     @lazy
     def single_payment(self) -> Payment:

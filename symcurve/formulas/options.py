@@ -38,6 +38,7 @@ ARGUMENTS = {
     "annuity": Argument("A", "The value of 1 a year on the fixed leg", YEARS, 7.9, (0.5, 20)),
     "at_the_money": Argument(r"\sigma_0", "The volatility at the money", VOLATILITY, 0.008, LEVELS),
     "end": Argument("E", "The time to the period's end", YEARS, 1.25, (0.2, 2), also=(-0.05,)),
+    "miss": Argument("e", "The smile less a quote", VOLATILITY, 0.0001, (-0.001, 0.001)),
     "moneyness": Argument("m", "How far the option is in the money", RATE, -0.004, (-0.02, 0.02)),
     "nu": Argument(r"\nu", "The volatility of the volatility", NUMBER, 0.4, (0.1, 1)),
     "option": Argument("C", "The expected payoff, as a rate", RATE, 0.005, (0, 0.03)),
@@ -138,3 +139,23 @@ def smile_volatility(at_the_money: Expr, z: Expr, rho: Expr) -> Expr:
     terms = (legendre(n, rho) * z**n / (n + 1) for n in range(SERIES_TERMS))
     series = horner(sum(terms), wrt=z)
     return at_the_money / Removable(smile_distance(z, rho) / z, series, z, SERIES_RADIUS)
+
+
+def _root(z: Expr, rho: Expr) -> Expr:
+    """The inverse of the slope of x(z)."""
+    return sqrt(1 - 2 * rho * z + z**2)
+
+
+@formula("Least squares", unit=VOLATILITY)
+def miss_along_z(miss: Expr, volatility: Expr, at_the_money: Expr, z: Expr, rho: Expr) -> Expr:
+    """A quote's miss, times z and the slope of z / x(z). At a best fit these add up to 0."""
+    factor = volatility / at_the_money
+    return miss * (factor - factor**2 / _root(z, rho))
+
+
+@formula("Least squares", unit=VOLATILITY)
+def miss_along_rho(miss: Expr, volatility: Expr, at_the_money: Expr, z: Expr, rho: Expr) -> Expr:
+    """A quote's miss, times the derivative of z / x(z) by rho. So do these."""
+    factor = volatility / at_the_money
+    root = _root(z, rho)
+    return -miss * factor**2 * z / (root * (root + 1 - rho * z))

@@ -19,12 +19,13 @@ from typing import NamedTuple
 import numpy as np
 
 from symcurve.arrays import Floats, Rows, Slots, rows_where
-from symcurve.curves.surfaces import cap_surface
+from symcurve.curves.surfaces import Grid, cap_surface
 from symcurve.dates.tenors import EMPTY
 from symcurve.deals.convention import Convention, Refusal, Underlyings
 from symcurve.deals.option import Option
 from symcurve.deals.units import PERCENT, VOLATILITY
 from symcurve.engine.graph import ONE, ZERO
+from symcurve.errors import InputError
 from symcurve.legs import caplets
 from symcurve.legs.columns import Column
 from symcurve.legs.deal_error import DealError
@@ -167,6 +168,9 @@ class CapFloor(Option):
             raise DealError(cause, np.arange(len(group.rows)))
         return group.columns[STRIKE_RATE.name]
 
+    def surface_points(self, group: Group) -> Grid:
+        return Grid(self.quoted_strikes(group), group.span.end.astype(float))
+
     def _flat_years(self, pricer: Pricer, periods: Periods) -> Floats:
         """A flat volatility runs to each period's fixing, or to the last of them."""
         is_term = self.legs[0].is_term
@@ -175,7 +179,9 @@ class CapFloor(Option):
 
     def model_quotes(self, pricer: Pricer, group: Group) -> Slots:
         """The flat volatility that gives each cap the value that its caplets' own give it."""
-        assert pricer.quotes is not None
+        if pricer.quotes is None:
+            remedy = "Add it to the quotes with its strike and a weight of 0, to see it priced."
+            raise InputError(f"only a quoted cap has a flat volatility. {remedy}")
         graph = pricer.graph
         cap = self._caplets(pricer, group)
         periods = cap.periods

@@ -17,7 +17,7 @@ from typing import NamedTuple
 import numpy as np
 
 from symcurve.arrays import Bools, Days, Floats, Markets, Rows, Slots, rows_where
-from symcurve.curves.surfaces import swaption_surface
+from symcurve.curves.surfaces import Grid, swaption_surface
 from symcurve.dates.days import LAST_DAY
 from symcurve.dates.spans import Span, resolve
 from symcurve.dates.tenors import DATE, TENOR, DatesOrTenors
@@ -125,10 +125,17 @@ class Swaption(Option):
     def _expiries(self, group: Group) -> Days:
         return self.expiries(group.written_starts, group.rows, group.traded)
 
-    def grid_points(self, group: Group, valuation_days: Days) -> GridPoints:
-        years = (self._expiries(group) - valuation_days[group.market]) / 365
+    def grid_points(self, group: Group, today: Days) -> GridPoints:
+        years = (self._expiries(group) - today) / 365
         months: Floats = np.rint((group.span.end - group.span.start) / _DAYS_A_MONTH)
         return GridPoints(group.market, years, months)
+
+    def surface_points(self, group: Group) -> Grid:
+        points = self.grid_points(group, group.traded)
+        return Grid(points.years, points.months)
+
+    def is_of_a_smile(self, group: Group) -> bool:
+        return group.has(STRIKE_RATE) or group.has(STRIKE_OFFSET)
 
     def still_quoted(self, group: Group) -> Bools | None:
         return self._expiries(group) > group.traded
@@ -136,7 +143,7 @@ class Swaption(Option):
     # ---- Its value
 
     def _swaps(self, pricer: Pricer, group: Group) -> _Swaps:
-        points = self.grid_points(group, pricer.curves.curve_set.valuation_days)
+        points = self.grid_points(group, pricer.curves.curve_set.valuation_days[group.market])
         is_live = (points.years >= 0) & pricer.is_live(group.market, group.span.end)
         legs = [without_flows(leg, rows_where(leg.by_flow(~is_live))) for leg in group.legs]
         flows = all_flows(pricer, replace(group, legs=legs))
@@ -198,14 +205,14 @@ class Swaption(Option):
         return pricer.graph.constant(-offsets[deals])
 
     def model_quotes(self, pricer: Pricer, group: Group) -> Slots:
-        points = self.grid_points(group, pricer.curves.curve_set.valuation_days)
+        points = self.grid_points(group, pricer.curves.curve_set.valuation_days[group.market])
         expired = rows_where(points.years <= 0)
         if len(expired):
             raise DealError(
                 "it expires by the valuation date, and has no volatility. Drop it.", expired
             )
         surface = pricer.curves.volatilities
-        if not (group.has(STRIKE_RATE) or group.has(STRIKE_OFFSET)):
+        if not self.is_of_a_smile(group):
             return surface.at_the_money(self.index.name, *points)
         deals = np.arange(len(group.rows))
         forwards = self._swaps(pricer, group).forwards if group.has(STRIKE_RATE) else deals[:0]

@@ -15,6 +15,7 @@ from symcurve.output.forwards import business_days
 from symcurve.output.table import Table
 from symcurve.parallel import Progress
 from symcurve.readers.comparison_rates import ComparisonRate
+from symcurve.risk.rolled_market import solved_like
 
 MOST_LEFT_OUT_ALONE = 200
 GROUPS = 23  # a prime, so that quotes whole years apart are seldom left out together
@@ -27,7 +28,15 @@ def held_out(curves: SolvedCurves) -> Table:
 
 
 def left_out_in_turn(curves: SolvedCurves, progress: Progress | None = None) -> Table:
-    """Each quote, priced on the curves of the others. It is blank if those give no curves."""
+    """Each quote, priced on the curves of the others. It is blank if those give no curves.
+
+    Volatilities take no part: a smile's misses are its own check.
+    """
+    if curves.curve_set.surfaces:
+        market = curves.market
+        curves = solved_like(
+            curves, replace(market, quotes=market.quotes.take(_is_of_rates(curves)))
+        )
     is_used = curves.system.plan.used
     model_quotes = np.full(len(is_used), np.nan)
     turns = _turns(curves)
@@ -40,7 +49,11 @@ def left_out_in_turn(curves: SolvedCurves, progress: Progress | None = None) -> 
 
 def leaves_out_groups(curves: SolvedCurves) -> bool:
     """Whether there are too many quotes for a calibration without each one."""
-    return int(curves.system.plan.used.sum()) > MOST_LEFT_OUT_ALONE
+    return int((curves.system.plan.used & _is_of_rates(curves)).sum()) > MOST_LEFT_OUT_ALONE
+
+
+def _is_of_rates(curves: SolvedCurves) -> Bools:
+    return ~curves.first_market.quotes.deals.each(lambda convention: convention.is_option)
 
 
 def _turns(curves: SolvedCurves) -> list[Rows]:

@@ -13,13 +13,14 @@ from symcurve.dates.days import MONTH_OF, MONTH_START, as_dates, to_days
 from symcurve.output.bond_plots import bonds_by_curve, draw_yields, yields_title
 from symcurve.output.figures import add_legend, stacked_panels
 from symcurve.output.forwards import Spreads, business_days, spreads_over_collateral
+from symcurve.output.surface_plots import draw_surface, surface_title
 from symcurve.output.table import Table
 
 _LINE_WIDTH = 1.2
 
 
 def curves_figure(curves: SolvedCurves) -> Figure:
-    """Zero rates, forwards, any spreads over the collateral curve, inflation and bond yields."""
+    """Zero rates and forwards, and any spreads, inflation, bond yields and volatilities."""
     inflation = [curve for curve in curves.values() if isinstance(curve, SolvedInflationCurve)]
     of_rates = [name for name in curves if curves[name] not in inflation]
     spreads = {name: spreads_over_collateral(curves, name) for name in of_rates}
@@ -35,8 +36,13 @@ def curves_figure(curves: SolvedCurves) -> Figure:
             "Price levels, the last published = 100",
         ]
     bonds = bonds_by_curve(curves)
-    figure, panels = stacked_panels([*titles, *map(yields_title, bonds)])
-    for panel, some_bonds in zip(panels[len(titles) :], bonds.values(), strict=True):
+    surfaces = [surface for surface in curves.curve_set.surfaces.values() if surface.levels]
+    figure, panels = stacked_panels(
+        [*titles, *map(yields_title, bonds), *map(surface_title, surfaces)]
+    )
+    for panel, surface in zip(panels[len(titles) + len(bonds) :], surfaces, strict=True):
+        draw_surface(panel, curves, surface)
+    for panel, some_bonds in zip(panels[len(titles) :], bonds.values(), strict=False):
         draw_yields(panel, some_bonds)
     if rate_panels:
         _draw_rates(panels[:rate_panels], curves, spreads)
@@ -121,5 +127,7 @@ def ladders_figure(ladders: Mapping[str, Table], currency: str) -> Figure | None
 
 def _bar_labels(ladder: Table) -> list[str]:
     """Each quote's start and end. A spot rate's ladder has neither, and so no labels."""
-    columns = [ladder.columns[name] for name in ("start", "end") if name in ladder.columns]
+    columns = [
+        ladder.columns[name] for name in ("start", "end", "strike") if name in ladder.columns
+    ]
     return ["-".join(filter(None, dates)) for dates in zip(*columns, strict=True)]

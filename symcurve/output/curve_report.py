@@ -3,9 +3,11 @@
 import numpy as np
 
 from symcurve.calibration.solved_curves import SolvedCurves
-from symcurve.output import bond_tables, curve_checks, curve_tables
+from symcurve.curves.surfaces import Surface
+from symcurve.output import bond_tables, curve_checks, curve_tables, surface_tables
 from symcurve.output.curve_plots import curves_figure
 from symcurve.output.report import Part, Section
+from symcurve.output.surface_plots import MOST_SMILES, smiles_figure
 from symcurve.output.table import Table
 from symcurve.parallel import Progress
 from symcurve.readers.bond_quotes import bond_rows
@@ -18,6 +20,9 @@ def curve_sections(
     sections = [Section("The curves", [curves_figure(curves)])]
     if len(bond_rows(curves.first_market.quotes)):
         sections.append(Section("The bonds", _bonds(curves)))
+    for surface in curves.curve_set.surfaces.values():
+        if surface.smiles or (surface.levels and surface.is_of_caps):
+            sections.append(Section(surface.name, _volatilities(curves, surface)))
     if len(curves.first_market):
         sections.append(Section("Check 1: the inputs, repriced", _repriced(curves)))
         sections.append(Section("Check 2: quotes that were not used", _not_used(curves, progress)))
@@ -32,6 +37,23 @@ def _bonds(curves: SolvedCurves) -> list[Part]:
         "much as its yield is above the one that its curve gives it."
     )
     return [guide, bond_tables.as_table(bond_tables.own_bonds(curves))]
+
+
+def _volatilities(curves: SolvedCurves, surface: Surface) -> list[Part]:
+    if surface.is_of_caps:
+        guide = "Each row has the volatility of the caplets since the end of the cap before it."
+        return [guide, surface_tables.caplet_table(curves, surface)]
+    smiles = surface_tables.smiles_of(curves, surface)
+    misses = [abs(surface_tables.misses_bp(curves, smile)) for smile in smiles]
+    worst = np.argsort([-each.max() for each in misses], kind="stable")
+    finding = (
+        f"The smiles' median miss is {np.median(np.concatenate(misses)):.2f} bp. "
+        f"They miss most at {smiles[worst[0]].label}, by {misses[worst[0]].max():.2f} bp."
+    )
+    if len(smiles) > MOST_SMILES:
+        finding += f" The {MOST_SMILES} with the worst misses are drawn."
+    drawn = [smiles[node] for node in sorted(worst[:MOST_SMILES])]
+    return [finding, smiles_figure(curves, drawn), surface_tables.smile_table(curves, smiles)]
 
 
 def _repriced(curves: SolvedCurves) -> list[Part]:
@@ -81,7 +103,9 @@ def _worst(table: Table, measure: str) -> str:
     if np.isnan(sizes).all():
         return "No quote can be priced without itself."
     row = int(np.nanargmax(sizes))
-    naming = [name for name in ("convention", "start", "end", "date") if name in table.columns]
+    naming = [
+        name for name in ("convention", "start", "end", "strike", "date") if name in table.columns
+    ]
     place = " ".join(str(table.columns[name][row]) for name in naming)
     return (
         f"The largest {measure} is {sizes[row]:.3g} bp, at {place}. "

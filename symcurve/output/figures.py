@@ -34,6 +34,26 @@ def stacked_panels(titles: Sequence[str], height: float = 2.8) -> tuple[Figure, 
     return figure, panels
 
 
+def small_panels(titles: Sequence[str], across: int = 4) -> tuple[Figure, list[tuple[Axes, Axes]]]:
+    """For each title, in rows: a panel, and a thin one under it."""
+    down = -(-len(titles) // across)
+    figure = _NotebookFigure(figsize=(9, 2.2 * down + 0.3), layout="constrained")
+    cells = figure.add_gridspec(2 * down, across, height_ratios=[3, 1] * down)
+    pairs = []
+    for number, title in enumerate(titles):
+        row, column = divmod(number, across)
+        upper = figure.add_subplot(cells[2 * row, column])
+        lower = figure.add_subplot(cells[2 * row + 1, column], sharex=upper)
+        upper.set_title(title, loc="left", fontsize=9)
+        upper.tick_params(labelbottom=False)
+        for panel in (upper, lower):
+            panel.tick_params(labelsize=7)
+            panel.grid(alpha=0.3)
+            panel.spines[["top", "right"]].set_visible(False)
+        pairs.append((upper, lower))
+    return figure, pairs
+
+
 def add_legend(panel: Axes) -> None:
     """Beside the panel, if anything in it has a label."""
     handles, _ = panel.get_legend_handles_labels()

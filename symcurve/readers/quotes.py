@@ -27,6 +27,7 @@ from symcurve.readers import deals, row_doubts, tenors, unit_warnings
 from symcurve.readers.collateral_curves import Together, with_marks
 from symcurve.readers.deals import DealReader, Factorized
 from symcurve.readers.quote_curves import read_curves, rough_lengths
+from symcurve.readers.row_dates import fills_ends
 from symcurve.reference.curve_names import implied_collateral
 
 _QUOTE_TITLES = (
@@ -68,7 +69,7 @@ def quote_sheet(table: Table, reading: Reading) -> Sheet:
     elif titles.isdisjoint(_LEVEL_TITLES):
         fields["quote"] = Field("spread", SMALL_NUMBERS)
     sheet = Sheet(table, fields, reading)
-    sheet.note_unread()
+    sheet.note_unread(is_read=partial(fills_ends, sheet))
     return sheet
 
 

@@ -182,6 +182,14 @@ def _find_lengths(
     return is_length
 
 
+def fills_ends(sheet: Sheet, title: str) -> bool:
+    """Whether a column of tenors stands beside the ends, and some row has that alone."""
+    if key(title) not in _TENOR_TITLES or "end" not in sheet:
+        return False
+    pairs = zip(sheet.cells["end"], sheet.unread_columns()[title], strict=True)
+    return any(end == "" and tenor != "" for end, tenor in pairs)
+
+
 def _warn_of_both(sheet: Sheet) -> None:
     """A `tenor` beside a `length` may be the index's."""
     pairs = zip(sheet.cells["end"], sheet.cells["length"], strict=True)

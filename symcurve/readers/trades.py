@@ -27,6 +27,7 @@ from symcurve.readers.deals import DealReader, fields_without
 from symcurve.readers.layouts.bond_rows import read_positions
 from symcurve.readers.layouts.row_kinds import read_kinds
 from symcurve.readers.lists import read_notionals, take_out_steps
+from symcurve.readers.row_dates import fills_ends
 from symcurve.readers.trade_ids import read_ids
 from symcurve.readers.trade_sources import trades_table
 
@@ -81,7 +82,7 @@ def read_deals(
     search = HeaderSearch(_is_header, HEADER)
     table, reading = trades_table(source, party, config.catalogue, reading, search)
     sheet = Sheet(_cleaned(table, config, convention), FIELDS, reading)
-    sheet.note_unread()
+    sheet.note_unread(is_read=partial(fills_ends, sheet))
     _require(sheet, "side", *([] if NOTIONALS in sheet else ["notional"]))
     spread_steps = take_out_steps(sheet, SPREADS, np.full(len(sheet), BASIS_POINT))
     reader = DealReader(sheet, config, convention, of_trades=True)

@@ -122,8 +122,10 @@ def _as_frame(curves: SolvedCurves, rows: Rows, received: Floats) -> "pd.DataFra
     deals = curves.system.plan.quotes.deals
     if COUPON.name in deals.columns:  # or two bonds of one end would read as the same trade
         columns["coupon"] = np.round(100 * deals.columns[COUPON.name][rows], 11)
+    if deals.has_strikes:
+        columns["strike"] = deals.take(rows).strike_texts()
     columns["notional"] = abs(received)
-    columns["side"] = np.where(received < 0, "pay", "receive")
+    columns["side"] = deals.take(rows).sides(received < 0)
     if any(terms.mark for terms in deals.terms):  # or two hedges would read as the same trade
         collaterals = [dict(terms.written)["collateral"] for terms in deals.terms]
         columns["collateral"] = np.array(collaterals)[deals.group[rows]]

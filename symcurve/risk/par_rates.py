@@ -11,7 +11,7 @@ from symcurve.cells.table import Cell, Reading, Table
 from symcurve.deals.bond import QuotedBond
 from symcurve.deals.dating import dated
 from symcurve.deals.deals import Deals
-from symcurve.deals.valuation import Valuation
+from symcurve.deals.valuation import Valuation, record
 from symcurve.errors import InputError
 from symcurve.legs.pricer import pricer_on
 from symcurve.readers.deals import FIELDS, DealReader
@@ -35,7 +35,13 @@ def par_rates(curves: SolvedCurves, convention: str, end: object, start: object)
     deals = _instruments(curves, convention, _cells(starts), _cells(ends), is_one=not ends.ndim)
     market = np.zeros(len(deals), dtype=np.int64)
     groups = dated(deals, market, curves.curve_set.valuation_days[market])
-    valuation = Valuation(pricer_on(curves.curve_set, quoting=True), deals, groups)
+    pricer = pricer_on(curves.curve_set, quoting=True)
+    if deals.convention(0).is_option:
+        [group] = groups
+        slots = record(deals.convention(0).model_quotes, pricer, deals, group)
+        tape = pricer.graph.compile(slots)
+        return tape.run(curves.unknowns)[tape.places[slots]].reshape(ends.shape)
+    valuation = Valuation(pricer, deals, groups)
     rates = valuation.par_rates(valuation.tape.run(curves.unknowns))
     ended = rows_where(np.isnan(rates))
     if len(ended):

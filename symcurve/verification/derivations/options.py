@@ -77,3 +77,14 @@ def smile_keeps_the_quote_at_the_money() -> Claims:
 
         alpha = nu * m / options.smile_argument(m, level, rho, nu, years=years)
         yield alpha * (1 + (2 - 3 * rho**2) * nu**2 * years / 24) - level
+
+
+def best_smile_has_no_miss_along_either_parameter() -> Claims:
+    """The conditions of a best fit weigh each miss by the smile's own derivatives."""
+    rho = symbols("rho", real=True)
+    distance = log((sqrt(1 - 2 * rho * z + z**2) + z - rho) / (1 - rho))
+    for correlation in CORRELATIONS:
+        smile = (m, level * z / x, level, z, correlation)  # with x for x(z)
+        by_z, by_rho = (distance.diff(each).subs(rho, correlation) for each in (z, rho))
+        yield options.miss_along_z(*smile) - m * z * (1 / x - z / x**2 * by_z)
+        yield options.miss_along_rho(*smile) + m * z / x**2 * by_rho
