@@ -39,8 +39,9 @@ class TradeFormula(FrozenWrapper[TradeExpression]):
         """The number that each symbol stands for, on the curves that the formula was made on.
 
         `P(curve, date)` is a discount factor, `F(curve, start, end)` a rate from a curve of
-        forwards, and `S(pair, date)` a spot exchange rate. Recalibrated curves give the same
-        symbols.
+        forwards, and `S(pair, date)` a spot exchange rate. A normal volatility, as a decimal, is
+        `sigma(INDEX-SWAPTION, expiry, tenor, strike)` or `sigma(INDEX-CAP, period's end, strike)`.
+        Recalibrated curves give the same symbols.
 
         Examples
         --------

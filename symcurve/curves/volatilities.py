@@ -40,9 +40,15 @@ class Volatilities:
         return slots
 
     def of_swaptions(
-        self, index: str, market: Markets, years: Floats, months: Floats, moneyness: Slots
+        self,
+        index: str,
+        market: Markets,
+        years: Floats,
+        months: Floats,
+        moneyness: Slots,
+        strikes: Floats | None = None,
     ) -> Slots:
-        """`moneyness` is the forward less the strike."""
+        """`moneyness` is the forward less the strike. A trade's formula shows its `strikes`."""
         graph = self._graph
         slots = self.at_the_money(index, market, years, months)
         for surface, number, own in self._by_market(swaption_surface(index), market):

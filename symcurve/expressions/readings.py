@@ -12,6 +12,8 @@ from symcurve.curves.curve_nodes import CurveNodes
 from symcurve.curves.curve_set import CurveSet
 from symcurve.curves.market_nodes import MarketNodes
 from symcurve.curves.price_levels import PriceLevels
+from symcurve.curves.surfaces import cap_surface, swaption_surface
+from symcurve.curves.volatilities import Volatilities
 from symcurve.dates.days import iso
 from symcurve.engine.graph import ZERO, Graph
 from symcurve.reference.collateral import Account, Collateral
@@ -24,9 +26,10 @@ class MarketSymbol(Symbol):
 
     def _latex(self, printer: Any) -> str:
         letter, _, inside = self.name.removesuffix(")").partition("(")
+        letter = r"\sigma" if letter == "sigma" else letter
         curve, *dates = inside.replace("%", r"}\%\text{").split(", ")
         arguments = ", ".join(rf"\text{{{date}}}" for date in dates)
-        return rf"{letter}_{{\text{{{curve}}}}}({arguments})"
+        return rf"{letter}_{{\text{{{curve}}}}}({arguments})".replace(r"\text{}", "")
 
 
 def discount_symbol(curve: str, date: str) -> MarketSymbol:
@@ -43,6 +46,22 @@ def spot_symbol(pair: str, date: str) -> MarketSymbol:
 
 def level_symbol(index: str, month: str) -> MarketSymbol:
     return MarketSymbol(f"I({index}, {month})", positive=True)
+
+
+def swaption_symbol(index: str, expiry: str, months: int, strike: float) -> MarketSymbol:
+    """The normal volatility at a strike, which has the smile in it."""
+    tenor = f"{months}M" if months % 12 else f"{months // 12}Y"
+    name = f"sigma({swaption_surface(index)}, {expiry}, {tenor}, {_in_percent(strike)})"
+    return MarketSymbol(name, positive=True)
+
+
+def caplet_symbol(index: str, end: str, strike: float) -> MarketSymbol:
+    """The normal volatility of a caplet or a floorlet, on the period with this end."""
+    return MarketSymbol(f"sigma({cap_surface(index)}, {end}, {_in_percent(strike)})", positive=True)
+
+
+def _in_percent(strike: float) -> str:
+    return f"{round(100 * strike, 12) + 0.0:.12g}%"  # the sum turns -0 into 0
 
 
 class Reading(NamedTuple):
@@ -104,6 +123,37 @@ class _NotedPrices(PriceLevels):
         return self._register.note(super().levels(index, market, months, is_read), symbols)
 
 
+class _NotedVolatilities(Volatilities):
+    """Each option reads one volatility, however many quotes that comes from."""
+
+    def __init__(self, register: Register, curve_set: CurveSet, graph: Graph) -> None:
+        super().__init__(curve_set, graph)
+        self._register = register
+
+    def of_swaptions(
+        self,
+        index: str,
+        market: Markets,
+        years: Floats,
+        months: Floats,
+        moneyness: Slots,
+        strikes: Floats | None = None,
+    ) -> Slots:
+        assert strikes is not None, "only a trade has a formula"
+        expiries = self._curve_set.valuation_days[market] + np.rint(365 * years).astype(np.int64)
+        symbols = [
+            swaption_symbol(index, iso(expiry), int(length), strike)
+            for expiry, length, strike in zip(expiries, months, strikes, strict=True)
+        ]
+        slots = super().of_swaptions(index, market, years, months, moneyness)
+        return self._register.note(slots, symbols)
+
+    def of_caplets(self, index: str, market: Markets, ends: Days, strikes: Floats) -> Slots:
+        periods = zip(map(iso, ends), strikes, strict=True)
+        symbols = [caplet_symbol(index, end, strike) for end, strike in periods]
+        return self._register.note(super().of_caplets(index, market, ends, strikes), symbols)
+
+
 class NotedMarket(MarketNodes):
     """The market of one date, on a graph of its own. Its `register` has what is read from it."""
 
@@ -115,6 +165,7 @@ class NotedMarket(MarketNodes):
             self.register.readings.append(Reading(int(spot.slots[0]), symbol))
         super().__init__(curve_set, graph, make_curve=partial(_NotedCurve, self.register))
         self.prices = _NotedPrices(self.register, self._curves)
+        self.volatilities = _NotedVolatilities(self.register, curve_set, graph)
 
     def discount(
         self, currency: str, collateral: Collateral, market: Markets, days: Days, own: str = ""

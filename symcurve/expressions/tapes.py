@@ -26,7 +26,8 @@ def as_decimal(number: float) -> Expr:
 def as_fraction(number: float) -> Expr:
     """A year fraction as the exact ratio of days that it is, so that equal ones cancel."""
     ratio = Fraction(number).limit_denominator(_LARGEST_DENOMINATOR)
-    return Rational(ratio.numerator, ratio.denominator) if float(ratio) == number else Float(number)
+    is_exact = math.isclose(ratio, number, rel_tol=1e-15)  # a sum of two may be off in its last bit
+    return Rational(ratio.numerator, ratio.denominator) if is_exact else Float(number)
 
 
 class TapeExpressions:

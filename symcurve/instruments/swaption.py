@@ -152,14 +152,17 @@ class Swaption(Option):
         forwards = pricer.graph.apply(par_rate, floating[live], annuities[live])
         return _Swaps(live, points.take(live), forwards, annuities[live], flows)
 
-    def _volatilities(self, pricer: Pricer, swaps: _Swaps, moneyness: Slots) -> Slots:
+    def _volatilities(
+        self, pricer: Pricer, swaps: _Swaps, moneyness: Slots, strikes: Floats | None = None
+    ) -> Slots:
         """On its expiry a swaption needs none, and has ZERO."""
         slots = np.full(len(swaps.deals), ZERO)
         later = rows_where(swaps.points.years > 0)
         surface = pricer.curves.volatilities
         try:
             points = swaps.points.take(later)
-            slots[later] = surface.of_swaptions(self.index.name, *points, moneyness[later])
+            shown = None if strikes is None else strikes[later]
+            slots[later] = surface.of_swaptions(self.index.name, *points, moneyness[later], shown)
         except InputError as error:
             raise DealError(str(error), swaps.deals[later]) from None
         return slots
@@ -228,7 +231,7 @@ class SwaptionTrade(Swaption):
         graph = pricer.graph
         swaps = self._swaps(pricer, group)
         above_strike = graph.combine((1.0, swaps.forwards), (-group.rate[swaps.deals], ONE))
-        volatilities = self._volatilities(pricer, swaps, above_strike)
+        volatilities = self._volatilities(pricer, swaps, above_strike, group.rate[swaps.deals])
         signs = group.columns[OPTION.name][swaps.deals]
         moneyness = graph.combine((signs, above_strike))
         payoffs = graph.apply(bachelier, moneyness, volatilities, swaps.points.years)

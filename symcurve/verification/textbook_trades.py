@@ -1,7 +1,8 @@
 """A trade of each family, with its value as a textbook writes it, and as its array pricer does.
 
 The market and the trades are made up. Every date and year fraction is written out here, so that
-none comes from the code that is checked. Each value is per unit of notional, to the payer.
+none comes from the code that is checked. Each value is per unit of notional, to the payer,
+unless its row gives another side.
 """
 
 from collections.abc import Callable
@@ -9,10 +10,10 @@ from datetime import date
 from itertools import pairwise
 from typing import NamedTuple
 
-from sympy import Expr, Rational
+from sympy import Expr, Rational, erf, exp, pi, sqrt
 
+from symcurve.expressions.readings import caplet_symbol, level_symbol, spot_symbol, swaption_symbol
 from symcurve.expressions.readings import discount_symbol as P
-from symcurve.expressions.readings import level_symbol, spot_symbol
 from symcurve.formulas import pricers
 
 TODAY = "2026-01-13"
@@ -32,6 +33,10 @@ QUOTES = [
         ("EUR-HICPXT-ZCIS", "3Y", 1.9),
         ("EUR-FRCPI-ZCIS", "3Y", 1.6),
     )
+] + [
+    {"convention": "EUR-EURIBOR6M-SWAPTION", "start": "1Y", "tenor": "2Y", "quote": 70},
+    {"convention": "EUR-EURIBOR6M-CAP", "end": "3Y", "strike": 2.5, "quote": 75},
+    {"convention": "EUR-ESTR-CAP", "end": "3Y", "strike": 2.5, "quote": 65},
 ]
 LEVELS = {"date": ["2025-10", "2025-11"], "EUR-HICPXT": [128.9, 128.6], "EUR-FRCPI": [119.9, 119.7]}
 
@@ -46,6 +51,7 @@ QUARTERS = ("2026-06-15", "2026-09-15", "2026-12-15")
 HALF_YEARS = ("2026-06-15", "2026-12-15", "2027-06-15", "2027-12-15", "2028-06-15")
 YEARS = HALF_YEARS[::2]
 TWO_DAYS_AFTER_QUARTERS = ("2026-09-17", "2026-12-17")
+FIXINGS = ("2026-06-11", "2026-12-11")  # of the first two half years
 START, END = HALF_YEARS[:2]
 
 K = Rational(25, 1000)  # 2.5%
@@ -53,7 +59,7 @@ SPREAD = Rational(12, 10_000)  # 12 bp
 
 
 class Example(NamedTuple):
-    """A row of a file of trades, without its notional and side, and what it should be worth."""
+    """A row of a file of trades, without its notional, and what it should be worth."""
 
     row: dict[str, object]
     textbook: Expr
@@ -260,6 +266,75 @@ def year_on_year_swap() -> Example:
     return Example(_row("EUR-FRCPI-YOY", YEARS[0], YEARS[-1], 2.5), textbook=sum(coupons))
 
 
+# ---- Options
+
+
+def _from_today(day: str) -> Expr:
+    """ACT/365F."""
+    return Rational((date.fromisoformat(day) - date.fromisoformat(TODAY)).days, 365)
+
+
+def _bachelier(moneyness: Expr, volatility: Expr, years: Expr) -> Expr:
+    """The mean of max(x, 0), where x is normal with the moneyness as its mean."""
+    deviation = volatility * sqrt(years)
+    d = moneyness / deviation
+    probability = (1 + erf(d / sqrt(2))) / 2
+    density = exp(-(d**2) / 2) / sqrt(2 * pi)
+    return deviation * (d * probability + density)
+
+
+def _euribor_options(leg: _Leg, strike: Expr, sign: int) -> Expr:
+    """Caplets on the first periods of HALF_YEARS, or with a sign of -1 floorlets."""
+    value = 0
+    for period, forward in enumerate(leg.forwards):
+        volatility = caplet_symbol(EURIBOR6M, HALF_YEARS[period + 1], float(strike))
+        payoff = _bachelier(sign * (forward - strike), volatility, _from_today(FIXINGS[period]))
+        value += leg.accruals[period] * leg.discounts[period] * payoff
+    return value
+
+
+def swaption() -> Example:
+    """A swaption's seller owes the annuity times Bachelier's formula on the forward swap rate."""
+    expiry = FIXINGS[0]
+    annuity = P(ESTR, YEARS[1]) + P(ESTR, YEARS[2])  # 30/360
+    forward = sum(_leg(EURIBOR6M, ESTR, HALF_YEARS).coupons()) / annuity
+    volatility = swaption_symbol(EURIBOR6M, expiry, 24, float(K))
+    return Example(
+        _row("EUR-EURIBOR6M-SWAPTION", expiry, YEARS[2], 2.5, option="receiver", side="sell"),
+        textbook=-annuity * _bachelier(K - forward, volatility, _from_today(expiry)),
+    )
+
+
+def cap() -> Example:
+    """A cap is Bachelier's formula on each period's forward, with the time to its fixing."""
+    leg = _leg(EURIBOR6M, ESTR, HALF_YEARS[:3])
+    return Example(
+        _row("EUR-EURIBOR6M-CAP", START, HALF_YEARS[2], 2.5, side="buy"),
+        textbook=_euribor_options(leg, K, sign=1),
+    )
+
+
+def overnight_floor() -> Example:
+    """A floorlet on a compounded rate has the time to its start, and a third of its period."""
+    start, end = QUARTERS[:2]
+    years = _from_today(start) + (_from_today(end) - _from_today(start)) / 3
+    payoff = _bachelier(K - _forward(ESTR, start, end), caplet_symbol(ESTR, end, float(K)), years)
+    return Example(
+        _row("EUR-ESTR-FLOOR", start, end, 2.5, side="buy"),
+        textbook=_years(start, end) * payoff * P(ESTR, "2026-09-16"),
+    )
+
+
+def bounded_leg() -> Example:
+    """A bounded coupon is the plain one, plus a floorlet and less a caplet, and then its spread."""
+    leg = _leg(EURIBOR6M, ESTR, HALF_YEARS[:2])
+    floor = _euribor_options(leg, Rational(1, 100), sign=-1)
+    return Example(
+        _row("EUR-EURIBOR6M-LEG", START, END, 0, spread=12, floor=1, cap=2.5),
+        textbook=-(sum(leg.coupons(SPREAD)) + floor - _euribor_options(leg, K, sign=1)),
+    )
+
+
 # ---- Two currencies, under dollar collateral
 
 
@@ -345,6 +420,10 @@ EXAMPLES: tuple[Callable[[], Example], ...] = (
     di1_future,
     zero_coupon_inflation_swap,
     year_on_year_swap,
+    swaption,
+    cap,
+    overnight_floor,
+    bounded_leg,
     fx_forward,
     fx_swap,
     cross_currency_swap,
