@@ -14,6 +14,7 @@ from benchmarks.lookups import lookups
 from benchmarks.loops import loops
 from benchmarks.many_curves import many_curves
 from benchmarks.market_model import simulation
+from benchmarks.options import options
 from benchmarks.starting import start
 from benchmarks.timing import Line
 
@@ -21,7 +22,7 @@ PARTS = {
     part.__name__: part
     for part in (
         *(curves, methods, lookups, bonds),
-        *(book, booked, compiled, many_curves, currencies, million),
+        *(book, booked, options, compiled, many_curves, currencies, million),
         *(hedge, study, simulation),
         *(loops, start),
     )

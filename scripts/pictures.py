@@ -23,6 +23,7 @@ PAGES = (
     "docs/curve-settings.md",
     "docs/hedging.md",
     "docs/inflation.md",
+    "docs/options.md",
 )
 COMMAND_PAGES = ("docs/bonds.md",)
 EXAMPLES = ("methods.py", "sawtooth.py", "collateral_assumption.py")
