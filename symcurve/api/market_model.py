@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from typing import NamedTuple, TypedDict, Unpack
+from typing import Literal, NamedTuple, TypedDict, Unpack
 
 from numpy.typing import ArrayLike
 
@@ -234,7 +234,12 @@ class MarketModel(Wrapper[ForwardRateModel]):
     horizon
         The tenor from spot up to which there are periods, such as "10Y".
     volatility
-        The yearly volatility of rate + shift, as a decimal: one, or one for each period.
+        The yearly volatility of rate + shift, as a decimal: one, or one for each period. With
+        "caplets", each period has the one at which the model's caplet is worth what the market's
+        is, as stripped from the index's quoted caps and floors.
+    strike
+        With "caplets", the strike at which they are matched, as a decimal. By default it is each
+        period's forward. One model matches one strike: at others it has its own skew.
     shift
         A decimal from 0 to 0.5. Rates stay above minus the shift.
     factors
@@ -255,7 +260,9 @@ class MarketModel(Wrapper[ForwardRateModel]):
     ------
     InputError
         If an argument is out of range or of the wrong kind, the index has no curve, or a forward
-        rate is not above minus the shift.
+        rate is not above minus the shift. With "caplets", also if the index has no cap
+        volatilities, the strike is not above minus the shift, or no volatility gives a caplet
+        its price.
 
     Examples
     --------
@@ -273,7 +280,8 @@ class MarketModel(Wrapper[ForwardRateModel]):
         index: str,
         *,
         horizon: str,
-        volatility: float | Sequence[float] | Floats,
+        volatility: float | Sequence[float] | Floats | Literal["caplets"],
+        strike: float | None = None,
         shift: float = 0.0,
         factors: int = 3,
         correlation_decay: float = 0.1,
@@ -289,6 +297,7 @@ class MarketModel(Wrapper[ForwardRateModel]):
             index,
             horizon=horizon,
             volatility=volatility,
+            strike=strike,
             shift=shift,
             factors=factors,
             correlation_decay=correlation_decay,
@@ -312,6 +321,23 @@ class MarketModel(Wrapper[ForwardRateModel]):
         ['2012-12-13' '2013-06-13' '2013-12-13']
         """
         return as_dates(self.inner.grid.days)
+
+    @property
+    def volatilities(self) -> Floats:
+        """The yearly volatility of rate + shift for each period, as given or as fitted to caplets.
+
+        Examples
+        --------
+        The first rate fixes today, and needs none:
+
+        >>> curves = sc.calibrate(sc.read_market("examples/options/quotes.csv"))
+        >>> model = sc.MarketModel(
+        ...     curves, "EUR-EURIBOR6M", horizon="2Y", volatility="caplets", shift=0.02
+        ... )
+        >>> print(model.volatilities.round(3))
+        [0.    0.123 0.122 0.122]
+        """
+        return self.inner.volatilities
 
     def price(
         self,

@@ -6,23 +6,25 @@ its own, and so keeps its sign. With form="term" the index's forwards are modell
 collateral forwards lie a fixed spread below.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
-from symcurve.arrays import Floats
+from symcurve.arrays import Floats, frozen
 from symcurve.calibration.solved_curve import SolvedCurve
 from symcurve.calibration.solved_curves import SolvedCurves
 from symcurve.dates.days import as_dates
 from symcurve.engine.kernel import evaluate
 from symcurve.errors import InputError, quoted, suggest
 from symcurve.market_model.arguments import number, whole_number
+from symcurve.market_model.caplet_fit import fitted_volatilities
 from symcurve.market_model.grid import Grid, make_grid
 from symcurve.reference.collateral import Account
 from symcurve_kernels.rates import forward_rate
 
 FORMS = ("collateral", "term")
+CAPLETS = "caplets"
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -35,9 +37,15 @@ class ForwardRateModel:
     index_above: Floats  # how far the index's forwards lie above them today
     first_deflator: float  # the discount factor to spot
     shift: float
-    loadings: Floats  # the volatility of ln(rate + shift), by period and factor
+    volatilities: Floats  # of ln(rate + shift)
+    directions: Floats  # by period and factor; each row has a length of 1
     spread_volatility: float
     steps: int  # from one fixing to the next
+
+    @property
+    def loadings(self) -> Floats:
+        """The volatility of ln(rate + shift), by period and factor."""
+        return np.ascontiguousarray(self.directions * self.volatilities[:, None])
 
     @property
     def years_between_fixings(self) -> Floats:
@@ -51,6 +59,7 @@ def make_model(
     *,
     horizon: str,
     volatility: object,
+    strike: float | None,
     shift: float,
     factors: int,
     correlation_decay: float,
@@ -63,7 +72,11 @@ def make_model(
     grid = make_grid(curve_set.config.catalogue.index(index), curve_set.valuation_days, horizon)
     if form not in FORMS:
         raise InputError(f"unknown form {quoted(form)}. {suggest(form, FORMS)}")
-    discounts = _collateral_curve(curves, grid.index.currency).discount(as_dates(grid.days))
+    is_fitted = _is_from_caplets(volatility, strike)
+    if is_fitted:
+        grid = grid.with_time_to_compound()
+    collateral = _collateral_curve(curves, grid.index.currency)
+    discounts = collateral.discount(as_dates(grid.days))
     collateral_rates = _simple_rates(discounts, grid)
     index_rates = _index_forwards(curves[grid.index.name], grid)
     modelled = collateral_rates if form == "collateral" else index_rates
@@ -76,10 +89,36 @@ def make_model(
         shift=number("the shift", shift, 0, 0.5),
         steps=whole_number("steps", steps, 1, 100),
         spread_volatility=number("the spread's volatility", spread_volatility, 0, 3),
-        loadings=_loadings(grid, volatility, correlation_decay, factors),
+        directions=_directions(grid, correlation_decay, factors),
+        volatilities=_volatilities(0.0 if is_fitted else volatility, len(grid)),
     )
     _check(model)
-    return model
+    if not is_fitted:
+        return model
+    strike = None if strike is None else _checked_strike(strike)
+    return replace(
+        model, volatilities=frozen(fitted_volatilities(model, curves, collateral, strike))
+    )
+
+
+def _is_from_caplets(volatility: object, strike: float | None) -> bool:
+    if isinstance(volatility, str):
+        if volatility != CAPLETS:
+            wanted = f'a number from 0 to 3, one for each period, or "{CAPLETS}"'
+            raise InputError(f"a volatility must be {wanted}, and is {quoted(volatility)}.")
+        return True
+    if strike is not None:
+        cause = f'the model takes a strike only with volatility="{CAPLETS}".'
+        raise InputError(f"{cause} Leave it out, and give it to `cap` or `swaption`.")
+    return False
+
+
+def _checked_strike(given: object) -> float:
+    """One in percent would leave the caplets no value, and the model no volatility."""
+    strike = number("the strike", given, -10, 100)
+    if abs(strike) >= 1:
+        raise InputError(f"a strike of {strike:g} is {strike:.0%}. Give it as a decimal.")
+    return strike
 
 
 def _collateral_curve(curves: SolvedCurves, currency: str) -> SolvedCurve:
@@ -98,8 +137,8 @@ def _index_forwards(curve: SolvedCurve, grid: Grid) -> Floats:
     return _simple_rates(curve.discount(dates), grid)
 
 
-def _loadings(grid: Grid, volatility: object, decay: float, factors: int) -> Floats:
-    """The leading components of the correlation exp(-decay |t - u|), at each rate's volatility."""
+def _directions(grid: Grid, decay: float, factors: int) -> Floats:
+    """The leading components of the correlation exp(-decay |t - u|)."""
     decay = number("the correlation's decay", decay, 0, 10)
     factors = whole_number("factors", factors, 1, 50)
     years = grid.fixing_years
@@ -108,8 +147,7 @@ def _loadings(grid: Grid, volatility: object, decay: float, factors: int) -> Flo
     components = vectors * np.sqrt(variances.clip(min=0))
     leading = components[:, ::-1][:, :factors]
     leading = leading * np.where(leading[0] < 0, -1.0, 1.0)  # LAPACK may give either sign
-    directions = leading / np.linalg.norm(leading, axis=1, keepdims=True)
-    return np.ascontiguousarray(directions * _volatilities(volatility, len(grid))[:, None])
+    return np.asarray(leading / np.linalg.norm(leading, axis=1, keepdims=True))
 
 
 def _volatilities(given: Any, periods: int) -> Floats:
@@ -119,7 +157,7 @@ def _volatilities(given: Any, periods: int) -> Floats:
             f"the model has {periods} periods, and {len(each)} volatilities. "
             "Give one, or one for each."
         )
-    return np.array([number("a volatility", value, 0, 3) for value in each])
+    return frozen(np.array([number("a volatility", value, 0, 3) for value in each]))
 
 
 def _check(model: ForwardRateModel) -> None:

@@ -1,7 +1,7 @@
 """The model's periods: the index's own from spot on, or quarters for an overnight index."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -25,6 +25,12 @@ class Grid:
 
     def __len__(self) -> int:
         return len(self.accruals)
+
+    def with_time_to_compound(self) -> "Grid":
+        """An overnight rate that starts today is not yet known, and so gets a day to move in."""
+        if self.index.tenor:
+            return self
+        return replace(self, fixing_years=np.maximum(self.fixing_years, 1 / 365))
 
     def periods_between(self, start: object, end: object) -> range:
         """The periods from one tenor after spot up to another."""
