@@ -8,6 +8,7 @@ from symcurve.api.curves import Curves
 from symcurve.api.market import Market
 from symcurve.errors import InputError
 from symcurve.output.bond_tables import bond_columns
+from symcurve.output.frames import frame_of_columns
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -61,4 +62,5 @@ def bond_table(
     if not isinstance(curves, Curves | None):
         raise InputError("bond_table takes curves after the market. Make them with calibrate.")
     columns = bond_columns(market.inner, None if curves is None else curves.inner, over)
-    return pd.DataFrame(columns.with_dates(), pd.Index(columns.labels, name="bond"), copy=False)
+    labels = pd.Index(columns.labels, dtype=object, name="bond")
+    return frame_of_columns(columns.with_dates(), labels)

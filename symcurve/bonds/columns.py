@@ -29,6 +29,8 @@ COUPON = Column(
     "bond_coupon",
     _read_coupon,
     "a bond's quote",
+    plain_unit=100,
+    plain_up_to=HIGHEST_COUPON,
     if_missing="it has no coupon. Give that in percent, in a coupon column.",
     is_only_for_takers=True,
 )

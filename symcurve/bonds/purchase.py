@@ -6,7 +6,9 @@ import numpy as np
 
 from symcurve.arrays import Bools, Days, Floats, Ints, Rows, rows_where
 from symcurve.bonds.accrual import accrued_years, icma_years, is_ex_dividend
-from symcurve.dates.days import DAY_LIMIT, iso
+from symcurve.dates.days import iso
+from symcurve.dates.periods import PeriodNumbers
+from symcurve.engine.compiler import compiled_in_place
 from symcurve.legs.deal_error import DealError
 from symcurve.legs.schedule import Schedule
 from symcurve.legs.terms import Leg
@@ -60,9 +62,16 @@ def purchase_of(
 
 def _current_flows(coupons: Schedule[Leg], days: Days) -> Rows:
     """Each bond's first flow that ends after its day."""
-    bond = np.arange(len(days)) * DAY_LIMIT
-    ends = coupons.by_flow(bond) + coupons.periods.end[coupons.numbers]
-    return ends.searchsorted(bond + days, side="right")
+    flows = coupons.first_flows.copy()
+    _move_on(flows, coupons.numbers, coupons.periods.end, days)
+    return flows
+
+
+@compiled_in_place
+def _move_on(flows: Rows, numbers: PeriodNumbers, ends: Days, days: Days) -> None:
+    for bond in range(len(flows)):
+        while ends[numbers[flows[bond]]] <= days[bond]:
+            flows[bond] += 1
 
 
 def is_bought(market: BondMarket, coupons: Schedule[Leg], settlement: Days) -> Bools:

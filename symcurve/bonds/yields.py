@@ -1,20 +1,13 @@
-"""From a bond's yield to its dirty price and back, by its market's rule.
+"""From a bond's yield to its dirty price and back, by its market's rule."""
 
-Each function takes `apply`. That is `evaluate` for numbers, or a graph's `apply` for nodes, so the
-yield that a curve is solved for and the yield in a table come from the same steps.
-"""
-
-from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from symcurve.arrays import Bools, Days, Floats
+from symcurve.arrays import Bools, Days, Floats, Slots
 from symcurve.bonds.purchase import Purchase
 from symcurve.dates.days import MONTH_START
-from symcurve.engine.graph import FIRST_INPUT, ONE, Graph
-from symcurve.engine.hessian import gradient_moves
+from symcurve.engine.graph import ONE, Graph
 from symcurve.engine.kernel import evaluate
 from symcurve.reference.bond_markets import BondMarket
 from symcurve_kernels.bonds import (
@@ -29,13 +22,9 @@ from symcurve_kernels.bonds import (
     yield_of_growth,
 )
 
-Apply = Callable[..., Any]
-Values = NDArray[Any]  # numbers, or the slots of nodes
-
 # The logarithm of a price is convex and nearly linear in the growth. From the coupon, so many steps
 # give any yield from -20% to 200%, and its derivatives, to the last digits.
 NEWTON_STEPS = 9
-_SETTLED = 1e-9  # after a step of this size, the next would be lost in rounding
 _FEBRUARY = 1
 
 
@@ -64,6 +53,11 @@ class YieldRule(NamedTuple):
     compounding: Compounding  # of the other bonds
     simple: Simple  # of these
     offset: Floats
+
+    @property
+    def times_a_year(self) -> tuple[float, float]:
+        """How often the yield compounds, and how often a coupon is paid."""
+        return float(self.market.yields_a_year), float(self.market.coupons_a_year)
 
 
 def yield_rule(market: BondMarket, bonds: Purchase, is_bill: bool) -> YieldRule:
@@ -113,74 +107,32 @@ def _days_in_year_after(days: Days) -> Days:
     return 365 + _leap_days_by(days + 365) - _leap_days_by(days)
 
 
-def formula_prices(apply: Apply, rule: YieldRule, yields: Values) -> Values:
-    """Without the rule's offset."""
+def prices_at(rule: YieldRule, yields: Floats) -> Floats:
+    """Dirty prices."""
     prices = np.empty_like(yields)
-    if rule.is_simple.any():
-        prices[rule.is_simple] = apply(simple_price, yields[rule.is_simple], *rule.simple)
+    prices[rule.is_simple] = evaluate(simple_price, yields[rule.is_simple], *rule.simple)
     if not rule.is_simple.all():
-        growth = apply(growth_of_yield, yields[~rule.is_simple], *_times_a_year(rule))
-        means = [apply(mean_discount, growth, periods) for periods in (rule.compounding.later, 1.0)]
-        prices[~rule.is_simple] = apply(dirty_price, growth, *means, *rule.compounding)
-    return prices
+        growth = evaluate(growth_of_yield, yields[~rule.is_simple], *rule.times_a_year)
+        means = [evaluate(mean_discount, growth, count) for count in (rule.compounding.later, 1.0)]
+        prices[~rule.is_simple] = evaluate(dirty_price, growth, *means, *rule.compounding)
+    return prices + rule.offset
 
 
-def formula_yields(apply: Apply, rule: YieldRule, prices: Values, guess: Values) -> Values:
-    """The inverse of `formula_prices`. `guess` is a growth for each yield that compounds."""
+def yield_nodes(graph: Graph, rule: YieldRule, dirty: Slots) -> Slots:
+    """The inverse of `prices_at`, on a graph."""
+    prices = graph.combine((1.0, dirty), (-rule.offset, ONE))
     yields = np.empty_like(prices)
-    if rule.is_simple.any():
-        yields[rule.is_simple] = apply(simple_yield, prices[rule.is_simple], *rule.simple)
+    yields[rule.is_simple] = graph.apply(simple_yield, prices[rule.is_simple], *rule.simple)
     if rule.is_simple.all():
         return yields
     bonds = rule.compounding
     target = prices[~rule.is_simple]
-    growth = guess
+    growth = graph.constant(bonds.coupon)
     for _ in range(NEWTON_STEPS):
-        means = [apply(mean_discount, growth, periods) for periods in (bonds.later, 1.0)]
-        slopes = [apply(mean_discount_slope, growth, periods) for periods in (bonds.later, 1.0)]
-        price = apply(dirty_price, growth, *means, *bonds)
-        slope = apply(dirty_price_slope, growth, *means, *slopes, *bonds)
-        before, growth = growth, apply(nearer_growth, growth, price, slope, target)
-        if apply is evaluate and abs(growth - before).max() < _SETTLED:
-            break
-    yields[~rule.is_simple] = apply(yield_of_growth, growth, *_times_a_year(rule))
+        means = [graph.apply(mean_discount, growth, count) for count in (bonds.later, 1.0)]
+        slopes = [graph.apply(mean_discount_slope, growth, count) for count in (bonds.later, 1.0)]
+        price = graph.apply(dirty_price, growth, *means, *bonds)
+        slope = graph.apply(dirty_price_slope, growth, *means, *slopes, *bonds)
+        growth = graph.apply(nearer_growth, growth, price, slope, target)
+    yields[~rule.is_simple] = graph.apply(yield_of_growth, growth, *rule.times_a_year)
     return yields
-
-
-def _times_a_year(rule: YieldRule) -> tuple[float, float]:
-    return float(rule.market.yields_a_year), float(rule.market.coupons_a_year)
-
-
-def prices_at(rule: YieldRule, yields: Floats) -> Floats:
-    """Dirty prices."""
-    return formula_prices(evaluate, rule, yields) + rule.offset
-
-
-def yields_at(rule: YieldRule, prices: Floats) -> Floats:
-    """Of dirty prices. NaN where one has none."""
-    return formula_yields(evaluate, rule, prices - rule.offset, rule.compounding.coupon)
-
-
-def yield_nodes(graph: Graph, rule: YieldRule, prices: Values) -> Values:
-    """`yields_at`, on a graph."""
-    less_offset = graph.combine((1.0, prices), (-rule.offset, ONE))
-    return formula_yields(graph.apply, rule, less_offset, graph.constant(rule.compounding.coupon))
-
-
-class Slopes(NamedTuple):
-    """The derivatives of each dirty price by its yield."""
-
-    first: Floats
-    second: Floats
-
-
-def price_slopes(rule: YieldRule, yields: Floats) -> Slopes:
-    """Each price reads only its own yield, so one sweep of their sum gives them all."""
-    graph = Graph(len(yields))
-    prices = formula_prices(graph.apply, rule, FIRST_INPUT + np.arange(len(yields)))
-    tape = graph.compile(prices, longest=0)
-    values = tape.run(yields)
-    seeds = np.zeros(tape.size)
-    seeds[tape.places[prices]] = 1.0
-    first = tape.adjoints(values, seeds)[FIRST_INPUT : tape.first_node]
-    return Slopes(first, gradient_moves(tape, values, seeds, np.ones((len(yields), 1)))[:, 0])

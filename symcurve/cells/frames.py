@@ -6,6 +6,7 @@ None of those libraries is imported here. A table is told by the methods that it
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from operator import countOf
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -66,6 +67,9 @@ class Frame:
         """Without the rows that are wholly empty."""
         count = len(columns[0])
         table = Table(self.name, as_titles(titles), columns, np.arange(count) + _HEADER_LINE + 1)
+        table.is_in_memory = True
+        if countOf(map(type, columns[-1]), float) == count:
+            return note_untitled(table)
         empty: Iterable[int] = range(count)
         for column in columns:
             empty = [row for row in empty if isinstance(column[row], str) and not column[row]]
@@ -126,6 +130,14 @@ def _of_pandas(source: "pd.DataFrame | pd.Series", name: str) -> Frame:
 
 
 def _pandas_cells(column: "pd.Series") -> list[Cell]:
+    from pandas import StringDtype
+
+    if isinstance(column.dtype, np.dtypes.Float64DType):
+        numbers = column.to_numpy()
+        if not np.isnan(numbers).any():
+            return numbers.tolist()
+    elif isinstance(column.dtype, StringDtype):
+        return column.array.to_numpy(dtype=object, na_value="").tolist()
     is_empty = column.isna().to_numpy()
     if column.dtype == np.float32:
         column = column.astype(str)  # or 4.31 would become 4.309999942779541

@@ -5,6 +5,8 @@ Up to 15 digits make a whole number that a float holds exactly, as it does the p
 they are divided by. That one division rounds just as `float` would.
 """
 
+from operator import countOf
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -38,7 +40,7 @@ def _numbers(cells: list[Cell], are_amounts: bool) -> Floats:
     try:
         text = _SEPARATOR.join(cells) + _SEPARATOR
     except TypeError:  # not all are text
-        return values if are_amounts else _of_floats(cells, values)
+        return values if are_amounts else _of_floats(cells)
     characters = np.frombuffer(text.encode(errors="replace"), np.uint8)
     count, has_long = _read_cells(characters, are_amounts, values)
     if count != len(cells):
@@ -49,14 +51,11 @@ def _numbers(cells: list[Cell], are_amounts: bool) -> Floats:
     return values
 
 
-def _of_floats(cells: list[Cell], values: Floats) -> Floats:
-    """A table's column of numbers, with or without gaps. Any other is left to be read by cell."""
-    kinds = set(map(type, cells))
-    if not kinds <= {float, str}:
-        return values
-    if str in kinds:
-        cells = [np.nan if type(cell) is str else cell for cell in cells]
-    values[:] = cells
+def _of_floats(cells: list[Cell]) -> Floats:
+    """The floats of a table in memory."""
+    if countOf(map(type, cells), float) < len(cells):
+        cells = [cell if type(cell) is float else np.nan for cell in cells]
+    values = np.fromiter(cells, float, len(cells))
     values[abs(values) >= 10**_MOST_WHOLE_DIGITS] = np.nan
     return values
 

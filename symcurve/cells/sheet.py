@@ -5,7 +5,7 @@ import difflib
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from itertools import count, repeat
-from operator import is_, itemgetter
+from operator import countOf, is_, itemgetter
 from typing import Any
 
 import numpy as np
@@ -42,8 +42,8 @@ def factorize(cells: Sequence[Cell]) -> tuple[list[Cell], Ints]:
         if cells.codes.all():
             return cells.filled(), np.subtract(cells.codes, 1, dtype=np.int64)
         return list(cells.distinct), cells.codes.astype(np.int64)
-    if len(cells) and type(cells[0]) is str and all(map(is_, cells, repeat(cells[0]))):
-        return [cells[0]], np.zeros(len(cells), np.int64)  # a default that was filled in
+    if _is_all_one_text(cells):
+        return [cells[0]], np.zeros(len(cells), np.int64)
     places: dict[Cell, int] = defaultdict(count().__next__)  # a new cell takes the next place
     try:
         codes = itemgetter(*cells)(places) if len(cells) > 1 else [places[cell] for cell in cells]
@@ -52,6 +52,16 @@ def factorize(cells: Sequence[Cell]) -> tuple[list[Cell], Ints]:
     if len(places) > _BYTE_VALUES:
         return list(places), np.fromiter(codes, np.int64, len(codes))
     return list(places), np.frombuffer(bytes(codes), np.uint8).astype(np.int64)
+
+
+def _is_all_one_text(cells: Sequence[Cell]) -> bool:
+    """As where a default was filled in, or a file is of one convention."""
+    if not (len(cells) and type(cells[0]) is str and type(cells[-1]) is str):
+        return False
+    try:
+        return cells[0] == cells[-1] and countOf(cells, cells[0]) == len(cells)
+    except (TypeError, ValueError):  # a DataFrame may hold arrays
+        return False
 
 
 def with_cells(cells: list[Cell], rows: Rows, new: list[Cell]) -> list[Cell]:
@@ -109,7 +119,7 @@ class Sheet:
                 raise InputError(f"{self.name} has two columns headed {quoted(title)}. Keep one.")
             self.titles[field] = title
             _, self.cells[field] = without_unit(title, self.table.columns[place])
-        if not self.table.separator:
+        if not (self.table.separator or self.table.is_in_memory):
             self._refuse_formulas_without_values()
 
     def _refuse_formulas_without_values(self) -> None:

@@ -51,7 +51,8 @@ def is_file(source: Source) -> bool:
 
 
 def _is_open_file(source: Source) -> bool:
-    return callable(getattr(source, "read", None))
+    is_pandas = hasattr(type(source), "iloc")  # which would look among its columns
+    return not is_pandas and callable(getattr(source, "read", None))
 
 
 def _document(source: Source, name: str, role: str, reading: Reading) -> Document:

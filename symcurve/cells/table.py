@@ -45,6 +45,7 @@ class Table:
     faults: list[Fault] = field(default_factory=list)
     above: list[Row] = field(default_factory=list)  # the rows of titles above the header
     origins: tuple[str, ...] = ()  # by line: what messages call rows that come from several files
+    is_in_memory: bool = False  # and so has no formulas
 
     def take(self, rows: Sequence[int]) -> "Table":
         """A table of these rows alone."""

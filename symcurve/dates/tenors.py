@@ -1,13 +1,14 @@
 """A start or an end as the user wrote it: a date, a tenor, ON, TN or SN, or a futures month."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
 
 from symcurve.arrays import Bools, Days, Ints, Rows, unstacked
-from symcurve.dates.days import MONTH_OF, as_dates, iso
+from symcurve.dates.days import MONTH_OF, iso
 
 # The forms in which a start or an end is written, and the fields that each form fills.
 EMPTY = 0
@@ -76,6 +77,9 @@ class DateOrTenor(NamedTuple):
         return ""
 
 
+_date_text = lru_cache(maxsize=4096)(iso)
+
+
 class DatesOrTenors(NamedTuple):
     """A column of starts or ends: an array for each field of `DateOrTenor`."""
 
@@ -110,8 +114,7 @@ class DatesOrTenors(NamedTuple):
         if not np.count_nonzero(self.form):
             return [""] * len(self.form)
         if (self.form == DATE).all():
-            days, places = np.unique(self.date, return_inverse=True)
-            return list(as_dates(days).astype(str).astype(object)[places])
+            return list(map(_date_text, self.date.tolist()))
         return [str(item) for item in self.items()]
 
     def take(self, rows: Rows | Bools) -> "DatesOrTenors":

@@ -246,12 +246,15 @@ class Deals:
 
     def labels(self) -> list[str]:
         titles = [terms.title for terms in self.terms]
-        names = [titles[group] for group in self.group.tolist()]
+        names = map(titles.__getitem__, self.group.tolist())
         starts = self.start.texts()
         if COUPON.name in self.columns:
             starts = list(map(_coupon_or, starts, self.columns[COUPON.name].tolist()))
         strikes = [self.strike_texts()] if self.has_strikes else []
-        return list(map(_label, names, starts, self.end.texts(), *strikes))
+        ends = self.end.texts()
+        if all(starts) and all(ends) and not strikes:  # as in a long list of bonds
+            return list(map(" ".join, zip(names, starts, ends, strict=True)))
+        return list(map(_label, names, starts, ends, *strikes))
 
     def where(self, row: int) -> str:
         """The file, the row and the label, to start a message with."""

@@ -24,7 +24,7 @@ from symcurve.arrays import Bools, Days, Floats, Markets, Rows, Slots
 from symcurve.bonds import yields
 from symcurve.bonds.accrual import accrued_years
 from symcurve.bonds.columns import BASE_INDEX, COUPON, HIGHEST_COUPON, PRICE_SLOPE
-from symcurve.bonds.figures import Figures, figures_of
+from symcurve.bonds.figures import Figures, figures_at
 from symcurve.bonds.index_ratio import MissingLevel, index_ratios
 from symcurve.bonds.purchase import Purchase, is_bought, purchase_of
 from symcurve.dates.daycounts import ICMA, year_fraction
@@ -318,10 +318,7 @@ class BondQuote(Bond, QuotedBond):
         return self.dirty_prices(self.purchase(group), rates)
 
     def figures(self, bonds: Purchase, quotes: Floats) -> Figures:
-        rule = self.yield_rule(bonds)
-        dirty = self.dirty_prices(bonds, quotes)
-        is_yield = isinstance(self, BondYield)
-        return figures_of(rule, dirty, quotes if is_yield else yields.yields_at(rule, dirty))
+        return figures_at(self.yield_rule(bonds), self.dirty_prices(bonds, quotes))
 
     def payments_bought(self, pricer: Pricer, group: Group) -> list[Flows]:
         """For a linker they are real."""
@@ -381,11 +378,14 @@ class BondPrice(BondQuote):
 
 
 class BondYield(BondQuote):
+    def figures(self, bonds: Purchase, quotes: Floats) -> Figures:
+        return super().figures(bonds, quotes)._replace(yields=quotes)
+
     def dirty_prices(self, bonds: Purchase, quotes: Floats) -> Floats:
         return yields.prices_at(self.yield_rule(bonds), quotes)
 
     def quoted_rates(self, group: Group, paid_rates: Floats) -> Floats:
-        return yields.yields_at(self.yield_rule(self.purchase(group)), paid_rates)
+        return figures_at(self.yield_rule(self.purchase(group)), paid_rates).yields
 
     def quoted_nodes(self, graph: Graph, group: Group, paid_rates: Slots) -> Slots:
         return yields.yield_nodes(graph, self.yield_rule(self.purchase(group)), paid_rates)

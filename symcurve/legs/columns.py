@@ -52,6 +52,7 @@ class Column(NamedTuple):
     same_as: "Column | None" = None  # the column that it is another way to write
     doubt: Doubt | None = None
     plain_unit: float = math.nan  # what a plain number is divided by, if that is all there is to it
+    plain_up_to: float = math.inf  # if finite, only a decimal from 0 to this is plain
     # Files older than this column may use its title for something else. So on a row that cannot
     # take it, a cell is left out with a warning.
     is_only_for_takers: bool = False

@@ -7,8 +7,8 @@ import numpy as np
 
 from symcurve.arrays import Floats, Rows
 from symcurve.bonds.columns import BASE_INDEX
+from symcurve.bonds.figures import figures_at
 from symcurve.bonds.index_ratio import index_ratios
-from symcurve.bonds.yields import yields_at
 from symcurve.calibration.solved_curve import SolvedCurve
 from symcurve.calibration.solved_curves import SolvedCurves
 from symcurve.dates.days import as_dates, iso
@@ -49,7 +49,7 @@ class BondColumns:
 
     def with_dates(self) -> dict[str, Column]:
         columns: dict[str, Column] = {**self.numbers}
-        columns["settlement"] = as_dates(self.numbers["settlement"].astype(np.int64))
+        columns["settlement"] = as_dates(self.numbers["settlement"]).astype("datetime64[s]")
         return columns
 
 
@@ -77,7 +77,8 @@ def _columns(
 ) -> BondColumns:
     quotes = market.quotes
     rows = bond_rows(quotes)
-    columns = BondColumns(rows, quotes.deals.take(rows).labels())
+    deals = quotes.deals if len(rows) == len(quotes) else quotes.deals.take(rows)
+    columns = BondColumns(rows, deals.labels())
     for bonds in quoted_bonds(quotes):
         columns.groups.append(bonds)
         try:
@@ -139,7 +140,7 @@ def _put_model(columns: BondColumns, bonds: QuotedBonds, curve: SolvedCurve) -> 
     columns.put(
         bonds,
         model_clean=100 * (dirty - bonds.purchase.accrued),
-        model_yield=yields_at(bonds.convention.yield_rule(bonds.purchase), dirty),
+        model_yield=figures_at(bonds.convention.yield_rule(bonds.purchase), dirty).yields,
     )
 
 
@@ -184,7 +185,7 @@ def as_table(columns: BondColumns) -> Table:
     numbers = columns.numbers
     shown: dict[str, Column] = {"bond": columns.labels}
     shown |= {name: numbers[name] for name in _OWN_COLUMNS}
-    shown["settlement"] = np.asarray(columns.with_dates()["settlement"]).astype(str)
+    shown["settlement"] = as_dates(numbers["settlement"]).astype(str)
     shown["yield"] = 100 * numbers["yield"]
     if "model_clean" in numbers:
         shown["model_clean"] = numbers["model_clean"]

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import replace
+from functools import cache
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -57,6 +58,22 @@ def of_market(market: MarketData) -> "pd.DataFrame":
     frame = pd.DataFrame(columns)
     frame.attrs[DATE_ATTRIBUTE] = iso(quotes.valuation_days[0])
     return frame
+
+
+def frame_of_columns(columns: dict[str, Any], index: "pd.Index") -> "pd.DataFrame":
+    """pandas takes longer to make an index of a few titles than to take a thousand rows."""
+    import pandas as pd
+
+    frame = pd.DataFrame(dict(enumerate(columns.values())), index, copy=False)
+    frame.columns = _titles(tuple(columns)).view()
+    return frame
+
+
+@cache
+def _titles(titles: tuple[str, ...]) -> "pd.Index":
+    import pandas as pd
+
+    return pd.Index(titles)
 
 
 def of_trades(deals: Deals, ids: "pd.Index") -> "pd.DataFrame":

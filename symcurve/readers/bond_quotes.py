@@ -50,7 +50,7 @@ def quoted_bonds(quotes: Quotes) -> list[QuotedBonds]:
 
 def _each_group(quotes: Quotes) -> Iterator[QuotedBonds]:
     rows = bond_rows(quotes)
-    bonds = quotes.take(rows)
+    bonds = quotes if len(rows) == len(quotes) else quotes.take(rows)
     for group in dated(bonds.deals, bonds.market, bonds.valuation_days[bonds.market]):
         group.rows = rows[group.rows]
         convention = quotes.deals.convention(group.rows[0])

@@ -57,10 +57,12 @@ def read_curves(
 
     written, codes = sheet.distinct("curve", read_cell, "")
     given = ["" if name.startswith(":") else name for name in written]
-    curves = [
-        evident[convention] if evident[convention] in pairs else given[code] or evident[convention]
-        for code, convention in zip(codes.tolist(), reader.conventions.codes.tolist(), strict=True)
-    ]
+    curves = list(map(evident.__getitem__, reader.conventions.codes.tolist()))
+    if any(given):
+        cells = map(given.__getitem__, codes.tolist())
+        curves = [
+            own if own in pairs else cell or own for own, cell in zip(curves, cells, strict=True)
+        ]
     if any(":" in name and _reversed(name) in evident for name in {*evident, *given}):
         is_named = [bool(given[code]) for code in codes.tolist()]
         _join_reversed_curves(reader, curves, is_named, rough_lengths(reader, today))

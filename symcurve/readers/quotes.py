@@ -273,13 +273,15 @@ def _warn_of_units(reader: DealReader, quotes: Quotes, today: int) -> None:
     """Each rate and spread is compared with its neighbours on its curve."""
     sheet = reader.sheet
     field = "quote" if "quote" in sheet else "bid"
-    lengths = rough_lengths(reader, today)
-    along_curves = np.lexsort((lengths, quotes.curve))
     units = [terms.convention.unit for terms in quotes.deals.terms]
     if VOLATILITY in units:
         is_tiny = quotes.deals.quoted_in(Volatility) & (quotes.deals.rate < _LEAST_VOLATILITY)
         cause = "is read as a normal volatility in bp a year, and is tiny. Write 85 for 0.85%."
         sheet.warn(rows_where(is_tiny), field, cause)
+    if PERCENT not in units and BASIS_POINTS not in units:
+        return
+    lengths = rough_lengths(reader, today)
+    along_curves = np.lexsort((lengths, quotes.curve))
     for unit, words in ((PERCENT, "percent"), (BASIS_POINTS, "basis points")):
         if unit not in units:
             continue

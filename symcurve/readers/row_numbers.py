@@ -63,7 +63,10 @@ def _read_column(sheet: Sheet, conventions: RowConventions, column: Column) -> F
     """NaN where a cell is empty or does not apply. There, any but an idle number is a fault."""
 
     def read_plain(cells: list[Cell]) -> Floats:
-        return plain_numbers(cells) / column.plain_unit
+        values = plain_numbers(cells) / column.plain_unit
+        if column.plain_up_to < np.inf:
+            values[(values < 0) | (values > column.plain_up_to)] = np.nan
+        return values
 
     applies = conventions.which(lambda convention: convention.takes(column))
     read = partial(column.read, mark=sheet.mark)
@@ -79,7 +82,7 @@ def _read_column(sheet: Sheet, conventions: RowConventions, column: Column) -> F
     is_stray = is_given & ~is_idle & ~applies & conventions.known()
     cause = f"applies to {column.applies_to} alone. Leave it out."
     sheet.fault(rows_where(is_stray), column.name, cause)
-    if column.if_missing:
+    if column.if_missing and np.count_nonzero(applies & ~is_given):
         is_empty = ~_is_filled(sheet, column) if column.is_only_for_takers else ~is_given
         sheet.fault(rows_where(applies & is_empty), None, column.if_missing)
     return np.where(applies, values, np.nan)

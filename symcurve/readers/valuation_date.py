@@ -24,6 +24,8 @@ NO_DATE = 0  # the day of a row whose date is blank
 _LEEWAY_DAYS = 12  # between a tenor and its date: for the days to spot, a roll and a payment lag
 _VALUE_FIELDS = ("quote", "bid", "ask")
 
+_BOND_TITLES = "date convention start end coupon price yield first_regular base_index weight"
+
 
 def given_day(date: object, what: str, dayfirst: bool | None = None) -> int:
     """The day of a date that a caller passes. `what` says in a message which date it is."""
@@ -75,7 +77,7 @@ def on_one_day(found: Found, date: object, reading: Reading) -> tuple[Table, int
 
 def _day_of_all(table: Table) -> int | None:
     """The usual case, at once: a clean table that has one date all down its `date` column."""
-    if "date" not in table.header or table.above or not is_clean(table):
+    if "date" not in table.header or table.above or not (is_clean(table) or _is_of_bonds(table)):
         return None
     cells = table.columns[table.header.index("date")]
     if not cells or cells.count(cells[0]) < len(cells):
@@ -84,6 +86,11 @@ def _day_of_all(table: Table) -> int | None:
         return dates.day(cells[0], dates.unordered)
     except InputError:
         return None
+
+
+def _is_of_bonds(table: Table) -> bool:
+    """Whether it has only our own titles of bonds."""
+    return {"convention", "end", "coupon"} < set(table.header) <= set(_BOND_TITLES.split())
 
 
 def _only_day(name: str, days: list[int]) -> int:

@@ -43,6 +43,16 @@ def read_bonds(draft: Draft, conventions: Conventions, default: str | None) -> N
     given = {
         title: draft.take_out(draft.keys.index(title)) for title in _ENDINGS if title in draft.keys
     }
+    [(only, _), *others] = bonds
+    if (
+        not others
+        and list(given) == ["price"]
+        and "quote" not in draft
+        and only
+        and _name_for(only, "")
+    ):
+        draft.put("quote", given["price"])  # the usual list of one market's prices
+        return
     names = list(draft.cells("convention"))
     levels = list(draft.cells("quote"))
     is_taken = _are_filled(levels)

@@ -71,7 +71,7 @@ def _take_kinds(draft: Draft, conventions: Conventions, any_title: bool) -> _Kin
     has_instruments = draft.title("convention") == "instrument"
     if has_instruments and _are_kinds(draft.texts("convention"), conventions):
         return _Kinds("instrument", _texts(draft.take_field("convention")))
-    any_title = any_title and not any(draft.texts("convention"))
+    any_title = any_title and bool(draft.unread()) and not any(draft.texts("convention"))
     for place in draft.unread():
         is_titled_so = draft.keys[place] in KIND_TITLES.split()
         if not (is_titled_so or any_title):
