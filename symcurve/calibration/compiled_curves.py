@@ -27,7 +27,8 @@ DONE, WRONG_COUNT, NOT_A_NUMBER, NO_EXCHANGE_RATE, UNSOLVED, NO_DERIVATIVE = ran
 # numba would compile Newton's method once more for a plain 0 and True, which it takes as literals.
 _FIRST_BLOCK: Any = np.int64(0)
 _WARM: Any = np.True_
-_LARGEST_RESTATEMENT = 1e-4  # by which a smile's faint pull may have held a parameter back
+_LEAST_LOG_NU = math.log(0.01)
+_GREATEST_ATANH_RHO = math.atanh(0.999)
 
 
 class _Solved(NamedTuple):
@@ -70,24 +71,28 @@ def compiled_curves(curves: SolvedCurves) -> CompiledCurves:
 
 
 def _with_exact_smiles(fitted: System, solution: Solution) -> tuple[System, Solution]:
+    """Their conditions would not tell the best fit from others where a smile has no bend."""
+    for surface in fitted.curve_set.surfaces.values():
+        for smiles in surface.smiles.values():
+            is_flat = solution.values[smiles.log_nu] < _LEAST_LOG_NU
+            is_straight = abs(solution.values[smiles.atanh_rho]) > _GREATEST_ATANH_RHO
+            for slot in smiles.log_nu[is_flat | is_straight]:
+                raise _no_bend(fitted, slot)
     system = System(fitted.plan, fitted.curve_set, exact_smiles=True)
     values = system.tape.run(solution.values[FIRST_INPUT : fitted.q.stop])
     inverses = np.zeros(system.blocks["first_inverse"][-1])
     block = newton(system.problem, 0, values, inverses, False)
-    moved = abs(values[system.x] - solution.values[fitted.x])
-    if block < system.block_count or moved.max() > _LARGEST_RESTATEMENT:
-        unknown = (
-            system.unknowns_in(block)[0]
-            if block < system.block_count
-            else FIRST_INPUT + moved.argmax()
-        )
-        own_block = next(
-            each for each in range(fitted.block_count) if unknown in fitted.unknowns_in(each)
-        )
-        cause = "its smile is flat or straight, which compiled code cannot fit again."
-        remedy = "Give that smile's quotes a weight of 0, or use recalibrate and pv."
-        raise fitted.plan.rows.deals.fault(fitted.rows_in(own_block), f"{cause} {remedy}")
+    if block < system.block_count:
+        raise _no_bend(fitted, system.unknowns_in(block)[0])
     return system, Solution(values, inverses)
+
+
+def _no_bend(system: System, unknown: int) -> InputError:
+    blocks = range(system.block_count)
+    block = next(each for each in blocks if unknown in system.unknowns_in(each))
+    cause = "its smile is flat or straight, which compiled code cannot fit again."
+    remedy = "Give that smile's quotes a weight of 0, or use recalibrate and pv."
+    return system.plan.rows.deals.fault(system.rows_in(block), f"{cause} {remedy}")
 
 
 def _solved(system: System, solution: Solution) -> _Solved:
