@@ -14,8 +14,9 @@ from symcurve.arrays import Floats
 from symcurve.dates.days import as_dates
 from symcurve.errors import InputError
 from symcurve.market_model import payoffs
-from symcurve.market_model.forward_rate_model import ForwardRateModel, make_model
+from symcurve.market_model.forward_rate_model import ForwardRateModel
 from symcurve.market_model.paths import PathBatch
+from symcurve.market_model.setting_up import make_model
 from symcurve.market_model.simulation import simulate
 
 

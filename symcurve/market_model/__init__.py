@@ -1,6 +1,6 @@
 """The forward-rate market model of Fries, started from calibrated curves.
 
-`forward_rate_model` sets it up on a `grid` of periods, and `caplet_fit` can find its volatilities.
-`simulation` draws `paths` with the compiled loop in `evolve`, and averages one of the `payoffs`, or
-the user's own.
+`setting_up` makes a `forward_rate_model` on a `grid` of periods, and `caplet_fit` can find its
+volatilities. `simulation` draws `paths` with the compiled loop in `evolve`, and averages one of the
+`payoffs`, or the user's own.
 """

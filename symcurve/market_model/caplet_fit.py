@@ -9,7 +9,7 @@ The option that is matched is the one out of the money, whose value is all time 
 follows by parity.
 """
 
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -22,12 +22,10 @@ from symcurve.dates.days import as_dates, iso
 from symcurve.engine.graph import Graph
 from symcurve.engine.kernel import evaluate
 from symcurve.errors import InputError
+from symcurve.market_model.forward_rate_model import ForwardRateModel
 from symcurve.market_model.grid import Grid
 from symcurve_kernels.market_model import displaced_option, displaced_step
 from symcurve_kernels.options import compounding_years, time_value
-
-if TYPE_CHECKING:
-    from symcurve.market_model.forward_rate_model import ForwardRateModel
 
 _LARGEST_DEVIATION = 20.0  # of ln(rate + shift). Black's price has by then reached its limit.
 _NORMAL_TAIL = 9.0  # in standard deviations
@@ -49,7 +47,7 @@ class _Caplet(NamedTuple):
 
 
 def fitted_volatilities(
-    model: "ForwardRateModel", curves: SolvedCurves, collateral: SolvedCurve, strike: float | None
+    model: ForwardRateModel, curves: SolvedCurves, collateral: SolvedCurve, strike: float | None
 ) -> Floats:
     """With no strike, each caplet is at its forward. A rate that fixes today has 0."""
     grid = model.grid
@@ -110,7 +108,7 @@ def _delay_factors(collateral: SolvedCurve, grid: Grid) -> Floats:
 # ---- The model's caplets
 
 
-def _check_strikes(model: "ForwardRateModel", strikes: Floats, spreads: Floats) -> None:
+def _check_strikes(model: ForwardRateModel, strikes: Floats, spreads: Floats) -> None:
     least_shift = (spreads - strikes).max(initial=-np.inf)
     if model.shift > least_shift:
         return
@@ -121,7 +119,7 @@ def _check_strikes(model: "ForwardRateModel", strikes: Floats, spreads: Floats) 
     )
 
 
-def _out_of_the_money(model: "ForwardRateModel", period: int, strike: float) -> _Caplet:
+def _out_of_the_money(model: ForwardRateModel, period: int, strike: float) -> _Caplet:
     rate, spread = model.first_rates[period], model.index_above[period]
     deviation = model.spread_volatility * np.sqrt(model.grid.fixing_years[period])
     factors, probabilities = _lognormal_outcomes(deviation)
