@@ -186,7 +186,7 @@ def time_value(moneyness: float, volatility: float, years: float) -> float:
         x0 = sqrt(2)
         x1 = sqrt(years)
         x2 = (1/2)*moneyness
-        return (1/2)*volatility*x0*x1*exp(-1/2*moneyness**2/(volatility**2*years))/sqrt(3.141592653589793) + x2*(2 - erfc(x0*x2/(volatility*x1)))
+        return (1/2)*volatility*x0*x1*exp(-1/2*moneyness**2/(volatility**2*years))/sqrt(3.141592653589793) + x2*erfc(-x0*x2/(volatility*x1))
     # 0 operations
     return 0.0
 
@@ -239,15 +239,14 @@ def time_value_and_grad(moneyness: float, volatility: float, years: float) -> tu
             d_moneyness = -x3
             d_volatility = x0*x2*x4*x5
             return result, d_moneyness, d_volatility
-        # 27 operations
-        x0 = sqrt(2)
-        x1 = sqrt(years)
-        x2 = (1/2)*moneyness
-        x3 = erfc(x0*x2/(volatility*x1))
-        x4 = (1/2)*x0*x1*exp(-1/2*moneyness**2/(volatility**2*years))/sqrt(3.141592653589793)
-        result = volatility*x4 + x2*(2 - x3)
-        d_moneyness = 1 - 1/2*x3
-        d_volatility = x4
+        # 25 operations
+        x0 = sqrt(years)
+        x1 = (1/2)*sqrt(2)
+        x2 = (1/2)*erfc(-moneyness*x1/(volatility*x0))
+        x3 = x0*x1*exp(-1/2*moneyness**2/(volatility**2*years))/sqrt(3.141592653589793)
+        result = moneyness*x2 + volatility*x3
+        d_moneyness = x2
+        d_volatility = x3
         return result, d_moneyness, d_volatility
     # 0 operations
     return 0.0, 0.0, 0.0

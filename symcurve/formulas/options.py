@@ -54,7 +54,15 @@ ARGUMENTS = {
 }
 
 
-def _expected_payoff(moneyness: Expr, deviation: Expr) -> Expr:
+def _as_written(cls: type, argument: Expr) -> None:
+    return None
+
+
+# sympy's own turns erfc(-x) into 2 - erfc(x), which has no digits left far out of the money.
+_tail_erfc = type("erfc", (erfc,), {"eval": classmethod(_as_written)})
+
+
+def _expected_payoff(moneyness: Expr, deviation: Expr, erfc: type = erfc) -> Expr:
     d = moneyness / deviation
     density = exp(-(d**2) / 2) / sqrt(2 * pi)
     probability = erfc(-d / sqrt(2)) / 2
@@ -74,7 +82,8 @@ def bachelier(moneyness: Expr, volatility: Expr, *, years: Expr) -> Expr:
 def time_value(moneyness: Expr, volatility: Expr, *, years: Expr) -> Expr:
     """`bachelier` less today's payoff. A cap and a floor have the same, and no digits cancel."""
     deviation = volatility * sqrt(years)
-    return Piecewise((_expected_payoff(-Abs(moneyness), deviation), deviation > 0), (0, true))
+    out_of_the_money = _expected_payoff(-Abs(moneyness), deviation, _tail_erfc)
+    return Piecewise((out_of_the_money, deviation > 0), (0, true))
 
 
 @formula(BACHELIER, unit=NUMBER)
