@@ -22,6 +22,7 @@ from symcurve.readers.config import read_config
 from symcurve.readers.market import empty_market
 from symcurve.risk import greeks
 from symcurve.risk.exchange_rates import refuse_impossible_spots, warn_of_outrights_left
+from symcurve.risk.options import refuse_impossible_volatilities
 from symcurve.risk.par_rates import par_rates
 from symcurve.risk.quote_labels import Labels, in_order
 from symcurve.risk.rate_moves import warn_of_percent
@@ -192,6 +193,7 @@ class Curves(Wrapper[SolvedCurves], Mapping[str, Curve]):
         curves = self.inner
         if is_plain_row(quotes, curves):
             refuse_impossible_spots(curves, quotes)
+            refuse_impossible_volatilities(curves, quotes)
             return Curves(curves.recalibrate(quotes))
         moved = curves.recalibrate(levels_in_order(curves, quotes))
         warn_of_percent(curves, moved)
@@ -363,6 +365,7 @@ def levels_in_order(curves: SolvedCurves, quotes: QuoteLevels) -> Floats:
             "recalibrate and a pricer take one row of quotes. For many, use scenario_pnl."
         )
     refuse_impossible_spots(curves, levels)
+    refuse_impossible_volatilities(curves, levels)
     warn_of_outrights_left(curves, levels - curves.quotes, is_given)
     return levels
 

@@ -54,13 +54,14 @@ def write_equations(plan: Plan, curve_set: CurveSet, graph: Graph, exact_smiles:
     """The graph's inputs are the curve set's unknowns, and then the quotes."""
     pricer = Pricer(MarketNodes(curve_set, graph), quoting=True)
     pricer.quotes = FIRST_INPUT + curve_set.size + plan.source
+    pricer.is_repriced = plan.curve_of_row != NO_CURVE
     model_quotes = _model_quotes(pricer, plan.rows.deals, plan.groups)
     par_rates = pricer.par_rates.copy()  # the conditions add their own
     added = [_condition_misses(pricer, conditions) for conditions in plan.conditions]
     for definition in curve_set.curves.values():
         added += _penalties(graph, curve_set, definition)
 
-    used = rows_where(plan.curve_of_row != NO_CURVE)
+    used = rows_where(pricer.is_repriced)
     if exact_smiles:
         fitted, in_their_place = smile_conditions(pricer, plan, model_quotes)
         used = np.setdiff1d(used, fitted)

@@ -30,6 +30,8 @@ LEAST_INFLATION = 0.0007  # if all a curve's quotes are below this, they may be 
 INFLATION_SPIKE = 0.0075  # of a quote beyond both its neighbours,
 SHORT_INFLATION_SPIKE = 0.04  # or of one for a year; this falls with the square of the term
 
+WIDEST_SMILE_MISS = 0.2  # as a share of the quote
+
 # FX quotes are doubted for a basis that is wide both as a rate and as interest over their term,
 WIDE_BASIS = 0.02
 WIDE_BASIS_INTEREST = 0.002
@@ -40,6 +42,8 @@ CLEAR_RATE_GAP = 0.0025
 
 def warn_of_doubts(curves: SolvedCurves) -> None:
     """Give an InputWarning for each doubt. It is for a first calibration, and no later one."""
+    for name in curves.curve_set.surfaces:
+        _warn_of_missed_smile(curves, name)
     definitions = curves.curve_set.curves.values()
     jumping = [definition.name for definition in definitions if definition.scheme.discounts_jump]
     if jumping:
@@ -59,6 +63,20 @@ def warn_of_doubts(curves: SolvedCurves) -> None:
             warn(doubt)
         return  # of other quotes, the note on the best fit names the worst miss
     _look_over(with_knots, quotes_only=True)
+
+
+def _warn_of_missed_smile(curves: SolvedCurves, surface: str) -> None:
+    quotes = curves.first_market.quotes
+    rows = rows_where(quotes.building(surface))
+    misses = abs(curves.model_quotes - curves.quotes)
+    far = rows[misses[rows] > WIDEST_SMILE_MISS * curves.quotes[rows]]
+    if len(far):
+        worst = far[misses[far].argmax()]
+        fitted = curves.model_quotes[worst] / BASIS_POINT
+        warn(
+            f"{quotes.deals.where(worst)}: its smile has {fitted:.4g} bp there, far from the "
+            "quote. Check the volatilities and strikes of that expiry and tenor."
+        )
 
 
 def _look_over(curves: SolvedCurves, quotes_only: bool) -> None:

@@ -366,6 +366,7 @@ class Sheet:
     def _about(self, row: int, field: str | None, cause: str) -> str:
         if field in self.cells:
             title = field.removeprefix("bond_")  # a file calls a bond_coupon its coupon
+            title = "strike" if title.startswith("strike_") else title
             return f"the {title} {quoted(self.cells[field][row])} {cause}"
         return cause
 

@@ -1,5 +1,6 @@
 """What the families of options share."""
 
+from symcurve.arrays import Days
 from symcurve.curves.surfaces import Grid
 from symcurve.deals.convention import Convention
 from symcurve.lazy import lazy
@@ -30,6 +31,10 @@ class Option(Convention):
     def is_of_a_smile(self, group: Group) -> bool:
         """Whether these quotes are fitted, and have no nodes of their own."""
         return False
+
+    def exercise_days(self, group: Group) -> Days | None:
+        """After which some trades are worth nothing, though their swaps run on."""
+        return None
 
     @lazy
     def single_payment(self) -> Payment:

@@ -11,7 +11,7 @@ volatilities are solved for, so that each quoted cap has the price that its flat
 hedge it is a cap that is bought at that volatility, with the swap that takes away its delta.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
 from typing import NamedTuple
@@ -25,7 +25,6 @@ from symcurve.deals.convention import Convention, Refusal, Underlyings
 from symcurve.deals.option import Option
 from symcurve.deals.units import PERCENT, VOLATILITY
 from symcurve.engine.graph import ONE, ZERO
-from symcurve.errors import InputError
 from symcurve.legs import caplets
 from symcurve.legs.columns import Column
 from symcurve.legs.deal_error import DealError
@@ -44,6 +43,10 @@ from symcurve_kernels.options import nearer_volatility, option_vega, time_value
 # From the quote itself. Each squares the error, so after two the result has the value and three
 # orders of derivatives of the true flat volatility, wherever the quote is repriced.
 NEWTON_STEPS = 2
+STEPS_FROM_AFAR = 7  # from the last caplet's volatility, for a cap that is only priced
+# Some 15 deviations from the money, a price has too little left to imply a volatility. Each price
+# gains this share of an option at the money, so that there the last caplets take the flat one.
+LEAST_SHARE = 1e-50
 
 
 class _Caplets(NamedTuple):
@@ -62,6 +65,14 @@ class _Caplets(NamedTuple):
         slots = np.full(len(self.paydays.live), ZERO)
         slots[self.live] = of_live
         return slots
+
+
+class _Stripped(NamedTuple):
+    """By caplet of some quotes."""
+
+    moneyness: Slots
+    volatilities: Slots
+    time_values: Slots  # as rates
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -142,7 +153,7 @@ class CapFloor(Option):
     def flows(self, pricer: Pricer, group: Group) -> list[Flows]:
         graph = pricer.graph
         cap = self._caplets(pricer, group)
-        moneyness, stripped = self._stripped_time_values(pricer, group, cap)
+        moneyness, _, stripped = self._stripped(pricer, group, cap)
         paid = graph.constant(group.rate)[cap.periods.deal]
         flat = graph.apply(time_value, moneyness, paid, self._flat_years(pricer, cap.periods))
         return [
@@ -151,16 +162,14 @@ class CapFloor(Option):
 
     # ---- Its quote
 
-    def _stripped_time_values(
-        self, pricer: Pricer, group: Group, cap: _Caplets
-    ) -> tuple[Slots, Slots]:
-        """Each caplet's moneyness, and its time value as a rate."""
+    def _stripped(self, pricer: Pricer, group: Group, cap: _Caplets) -> _Stripped:
         curves, leg, periods = pricer.curves, self.legs[0], cap.periods
         strikes = self.quoted_strikes(group)[periods.deal]
         moneyness = pricer.graph.combine((1.0, cap.rates.slots[cap.live]), (-strikes, ONE))
         volatilities = caplets.caplet_volatilities(curves, leg, periods, strikes)
         years = caplets.variance_years(curves, leg, periods)
-        return moneyness, pricer.graph.apply(time_value, moneyness, volatilities, years)
+        time_values = pricer.graph.apply(time_value, moneyness, volatilities, years)
+        return _Stripped(moneyness, volatilities, time_values)
 
     def quoted_strikes(self, group: Group) -> Floats:
         if not group.has(STRIKE_RATE):
@@ -179,9 +188,6 @@ class CapFloor(Option):
 
     def model_quotes(self, pricer: Pricer, group: Group) -> Slots:
         """The flat volatility that gives each cap the value that its caplets' own give it."""
-        if pricer.quotes is None:
-            remedy = "Add it to the quotes with its strike and a weight of 0, to see it priced."
-            raise InputError(f"only a quoted cap has a flat volatility. {remedy}")
         graph = pricer.graph
         cap = self._caplets(pricer, group)
         periods = cap.periods
@@ -191,18 +197,33 @@ class CapFloor(Option):
             raise DealError(cause, rows_where(counts == 0))
         worth = cap.paydays.worth[cap.live]
 
-        def total(rates: Slots) -> Slots:
-            return graph.sums(counts, graph.apply(floating_coupon, rates, worth, periods.accrual))
-
-        moneyness, stripped = self._stripped_time_values(pricer, group, cap)
-        target = total(stripped)
+        moneyness, volatilities, time_values = self._stripped(pricer, group, cap)
+        of_last_caplets = volatilities[counts.cumsum() - 1]
         years = self._flat_years(pricer, periods)
-        flat = pricer.quotes[group.rows]
-        for _ in range(NEWTON_STEPS):
-            price = total(graph.apply(time_value, moneyness, flat[periods.deal], years))
-            vega = total(graph.apply(option_vega, moneyness, flat[periods.deal], years))
-            flat = graph.apply(nearer_volatility, flat, price, vega, target)
-        return flat
+
+        def total(kernel: Callable[..., float], by_caplet: Slots, last: Slots) -> Slots:
+            values = graph.apply(floating_coupon, by_caplet, worth, periods.accrual)
+            at_the_money = graph.apply(kernel, np.full_like(last, ZERO), last, np.ones(len(last)))
+            return graph.combine((1.0, graph.sums(counts, values)), (LEAST_SHARE, at_the_money))
+
+        target = total(time_value, time_values, of_last_caplets)
+
+        def solved_from(flat: Slots, steps: int) -> Slots:
+            for _ in range(steps):
+                price, vega = (
+                    total(kernel, graph.apply(kernel, moneyness, flat[periods.deal], years), flat)
+                    for kernel in (time_value, option_vega)
+                )
+                flat = graph.apply(nearer_volatility, flat, price, vega, target)
+            return flat
+
+        if pricer.quotes is None or pricer.is_repriced is None:
+            return solved_from(of_last_caplets, STEPS_FROM_AFAR)
+        flat = solved_from(pricer.quotes[group.rows], NEWTON_STEPS)
+        is_repriced = pricer.is_repriced[group.rows]
+        if is_repriced.all():
+            return flat
+        return np.where(is_repriced, flat, solved_from(of_last_caplets, STEPS_FROM_AFAR))
 
 
 class CapFloorTrade(CapFloor):

@@ -125,6 +125,9 @@ class Swaption(Option):
     def _expiries(self, group: Group) -> Days:
         return self.expiries(group.written_starts, group.rows, group.traded)
 
+    def exercise_days(self, group: Group) -> Days:
+        return self._expiries(group)
+
     def grid_points(self, group: Group, today: Days) -> GridPoints:
         years = (self._expiries(group) - today) / 365
         months: Floats = np.rint((group.span.end - group.span.start) / _DAYS_A_MONTH)

@@ -1,5 +1,6 @@
 """The columns of options: a quote's strike, a swaption's kind, and the bounds of an index."""
 
+import math
 from typing import Any
 
 from symcurve.cells import numbers
@@ -9,6 +10,7 @@ from symcurve.legs.columns import Column, Doubt, read_basis_points, read_percent
 
 PAYER, RECEIVER = 1.0, -1.0  # the sign of the forward in the payoff
 _KINDS = {"payer": PAYER, "pay": PAYER, "receiver": RECEIVER, "receive": RECEIVER, "rec": RECEIVER}
+_NO_BOUND = ("none", "no", "n/a", "na")
 _IN_PERCENT = Doubt(0.25, "is read in percent. Write bp after a number of basis points.")
 
 
@@ -17,6 +19,10 @@ def _read_kind(cell: Any, mark: numbers.Mark) -> float:
     if kind is None:
         raise InputError("must be payer or receiver. Give a straddle as two rows.")
     return kind
+
+
+def _read_bound(cell: Any, mark: numbers.Mark) -> float:
+    return math.nan if numbers.clean(cell).lower() in _NO_BOUND else read_percent(cell, mark)
 
 
 OPTION = Column(
@@ -29,7 +35,7 @@ OPTION = Column(
     words=((PAYER, "payer"), (RECEIVER, "receiver")),
 )
 CAP, FLOOR = (
-    Column(name, read_percent, "a floating leg", doubt=_IN_PERCENT, is_only_for_takers=True)
+    Column(name, _read_bound, "a floating leg", doubt=_IN_PERCENT, is_only_for_takers=True)
     for name in ("cap", "floor")
 )
 TRADE_COLUMNS = (OPTION, CAP, FLOOR)

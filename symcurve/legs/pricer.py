@@ -32,6 +32,7 @@ class Pricer:
         self.currency = currency
         self.quoting = quoting
         self.quotes: Slots | None = None  # by row, where it records a calibration's equations
+        self.is_repriced: Bools | None = None  # by row there: not if it is only priced
         self.indexed_on = curves.curve_set  # whose day and levels give a linker its index ratio
         self.par_rates: list[ParRates] = []
         # The next leg often pays on the same days, in the same currency.

@@ -29,6 +29,7 @@ from symcurve.readers.layouts import tickers
 from symcurve.readers.layouts.kinds import kind_in_cell
 from symcurve.readers.layouts.quote_table import bid_and_ask_sheets, cleaned, find_quotes
 from symcurve.readers.layouts.row_marks import read_marks
+from symcurve.readers.layouts.strikes import read_labelled_strikes
 from symcurve.readers.layouts.tickers import Instrument
 from symcurve.reference.catalogue import Catalogue
 
@@ -126,6 +127,7 @@ def _wide(table: Table, reading: Reading, config: Config, convention: str | None
         lines=np.zeros(len(titles), dtype=np.int64),
     )
     draft = Draft(instruments, quotes.FIELDS)
+    read_labelled_strikes(draft)
     read_marks(draft, config.conventions)
     return HistoryCells(
         sheet=sheet,

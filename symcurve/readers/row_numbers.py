@@ -11,8 +11,10 @@ from symcurve.cells.plain_numbers import plain_numbers
 from symcurve.cells.sheet import Sheet, factorize
 from symcurve.cells.table import Cell
 from symcurve.deals.units import Unit
+from symcurve.errors import InputError
 from symcurve.instruments.registry import COLUMNS
 from symcurve.legs.columns import Column
+from symcurve.legs.option_columns import CAP, FLOOR
 from symcurve.readers.row_conventions import RowConventions
 
 
@@ -70,11 +72,15 @@ def _read_column(sheet: Sheet, conventions: RowConventions, column: Column) -> F
 
     applies = conventions.which(lambda convention: convention.takes(column))
     read = partial(column.read, mark=sheet.mark)
+    has_other_meaning = column in (CAP, FLOOR) and _means_otherwise(sheet, conventions, column)
+    if has_other_meaning:
+        applies = applies & conventions.which(lambda convention: convention.is_part)
     if column.is_only_for_takers and column.name in sheet and not applies.all():
         values = np.full(len(sheet), np.nan)
         part = sheet.part(rows_where(applies), column.name, sheet.cells[column.name], column.holds)
         values[applies] = part.numbers(column.name, read_plain, read)
-        _warn_of_strays(sheet, column, ~applies & conventions.known())
+        if not has_other_meaning:
+            _warn_of_strays(sheet, column, ~applies & conventions.known())
     else:
         values = sheet.numbers(column.name, read_plain, read)
     is_given = ~np.isnan(values)
@@ -86,6 +92,21 @@ def _read_column(sheet: Sheet, conventions: RowConventions, column: Column) -> F
         is_empty = ~_is_filled(sheet, column) if column.is_only_for_takers else ~is_given
         sheet.fault(rows_where(applies & is_empty), None, column.if_missing)
     return np.where(applies, values, np.nan)
+
+
+def _means_otherwise(sheet: Sheet, conventions: RowConventions, column: Column) -> bool:
+    """Whether a whole swap has a cell that is no rate, as older files may. If so, it warns."""
+    is_whole = conventions.which(lambda each: each.takes(column) and not each.is_part)
+    cells, codes = factorize(sheet.cells[column.name])
+    for code in np.unique(codes[is_whole]).tolist():
+        try:
+            if not is_blank(cells[code]):
+                column.read(cells[code], mark=sheet.mark)
+        except InputError as error:
+            first = rows_where(is_whole & (codes == code))[:1]
+            sheet.warn(first, column.name, f"{error} As it is, that column is not read.")
+            return True
+    return False
 
 
 def _is_filled(sheet: Sheet, column: Column, idle: tuple[Cell, ...] = ()) -> Bools:

@@ -26,6 +26,7 @@ from symcurve.readers.config import Config
 from symcurve.readers.deals import DealReader, fields_without
 from symcurve.readers.layouts.bond_rows import read_positions
 from symcurve.readers.layouts.row_kinds import read_kinds
+from symcurve.readers.layouts.strikes import read_expiries, read_traded_strikes
 from symcurve.readers.lists import read_notionals, take_out_steps
 from symcurve.readers.row_dates import fills_ends
 from symcurve.readers.trade_ids import read_ids
@@ -116,6 +117,8 @@ def _cleaned(table: Table, config: Config, convention: str | None) -> Table:
     draft = Draft(table, FIELDS)
     read_kinds(draft, config.conventions, convention, any_title=False)
     read_positions(draft, config.conventions, convention)
+    read_expiries(draft, convention)
+    read_traded_strikes(draft, convention)
     sides = draft.cells("side")
     if "" not in sides:
         return draft.table
@@ -132,9 +135,10 @@ def _side(cell: Cell) -> _Side:
 def _signs(reader: DealReader) -> Floats:
     """1 for a trade that receives its rate, and -1 for one that pays it."""
     sheet = reader.sheet
-    sides, codes = sheet.distinct("side", _side, _Side(0.0), needed="Write pay or receive.")
-    signs = np.array([side.sign for side in sides], dtype=float)[codes]
     has_options = any(each and each.is_option for each in reader.conventions.distinct)
+    remedy = f"Write pay or receive{', or for an option buy or sell' if has_options else ''}."
+    sides, codes = sheet.distinct("side", _side, _Side(0.0), needed=remedy)
+    signs = np.array([side.sign for side in sides], dtype=float)[codes]
     if not (has_options or any(side.is_buy_or_sell for side in sides)):
         return signs
     is_buy_or_sell = np.array([side.is_buy_or_sell for side in sides])[codes]

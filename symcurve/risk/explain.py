@@ -18,6 +18,7 @@ from symcurve.errors import InputError, some, warn
 from symcurve.risk import greeks
 from symcurve.risk.hedges import par_instruments
 from symcurve.risk.held_book import HeldBook
+from symcurve.risk.par_rates import volatilities
 from symcurve.risk.rolled_market import solved_like
 
 if TYPE_CHECKING:
@@ -81,8 +82,11 @@ def _earlier_levels(before: SolvedCurves, after: SolvedCurves) -> Floats:
     by_label = dict(zip(earlier_labels, before.quotes, strict=True))
     levels = np.array([by_label.get(label, np.nan) for label in _numbered(quotes.labels())])
     new = rows_where(np.isnan(levels))
-    for _, rows in quotes.deals.take(new).groups():
+    for terms, rows in quotes.deals.take(new).groups():
         try:
+            if terms.convention.is_option:
+                levels[new[rows]] = volatilities(before, quotes.deals.take(new[rows]))
+                continue
             instruments = par_instruments(before.curve_set, quotes.take(new[rows]), None)
         except InputError:
             continue

@@ -33,20 +33,28 @@ def par_rates(curves: SolvedCurves, convention: str, end: object, start: object)
     if not ends.size:
         return np.zeros(ends.shape)
     deals = _instruments(curves, convention, _cells(starts), _cells(ends), is_one=not ends.ndim)
+    if deals.convention(0).is_option:
+        return volatilities(curves, deals).reshape(ends.shape)
     market = np.zeros(len(deals), dtype=np.int64)
     groups = dated(deals, market, curves.curve_set.valuation_days[market])
     pricer = pricer_on(curves.curve_set, quoting=True)
-    if deals.convention(0).is_option:
-        [group] = groups
-        slots = record(deals.convention(0).model_quotes, pricer, deals, group)
-        tape = pricer.graph.compile(slots)
-        return tape.run(curves.unknowns)[tape.places[slots]].reshape(ends.shape)
     valuation = Valuation(pricer, deals, groups)
     rates = valuation.par_rates(valuation.tape.run(curves.unknowns))
     ended = rows_where(np.isnan(rates))
     if len(ended):
         raise deals.fault(ended, "it has no payment left, and so no par rate. Give a later end.")
     return rates.reshape(ends.shape)
+
+
+def volatilities(curves: SolvedCurves, deals: Deals) -> Floats:
+    """Those that the curves give some quotes of options, which are all of one group."""
+    market = np.zeros(len(deals), dtype=np.int64)
+    [group] = dated(deals, market, curves.curve_set.valuation_days[market])
+    pricer = pricer_on(curves.curve_set, quoting=True)
+    slots = record(deals.convention(0).model_quotes, pricer, deals, group)
+    tape = pricer.graph.compile(slots)
+    levels: Floats = tape.run(curves.unknowns)[tape.places[slots]]
+    return levels
 
 
 def _as_array(dates: object) -> np.ndarray:

@@ -16,6 +16,7 @@ from symcurve.legs.flows import Flows
 from symcurve.legs.group import Group
 from symcurve.readers.unit_warnings import NOTABLE
 from symcurve.risk import collateral_switches
+from symcurve.risk.options import expiring
 
 _MOST_NAMED = 5
 
@@ -29,7 +30,12 @@ def about(
         if len(beyond):
             where = f"past its last pillar, {iso(definition.days[-1])}"
             yield f"{name} is extrapolated {where}, for {_named(beyond, ids)}."
+    expired = np.unique(valuation.deals.trades_of(expiring(valuation, curve_set.valuation_days[0])))
+    if len(expired):
+        remedy = "If one was exercised, book its swap."
+        yield f"A swaption has expired, and is worth nothing, in {_named(expired, ids)}. {remedy}"
     matured = _matured(valuation)
+    matured = matured[~np.isin(matured, expired)]
     if len(matured):
         result = "so the value is 0 and there is no par rate."
         yield f"No payment is left of {_named(matured, ids)}, {result}"

@@ -15,6 +15,7 @@ from symcurve.engine.rows import LANES
 from symcurve.errors import quoted, some, warn
 from symcurve.parallel import Progress, spread
 from symcurve.risk.greeks import zero_rate_moves
+from symcurve.risk.options import without_volatility
 from symcurve.risk.scenario_moves import Scenarios
 
 if TYPE_CHECKING:
@@ -110,6 +111,8 @@ def _revalue_some(book: _NettedBook, levels: Floats) -> list[_Outcome]:
     for pair, spot in system.curve_set.spots.items():
         for row in rows_where(unknowns[:, spot.slots[0] - FIRST_INPUT] <= 0).tolist():
             causes.setdefault(row, f"It takes {pair} to 0 or below.")
+    for row, cause in without_volatility(system.curve_set, unknowns):
+        causes.setdefault(row, cause)
     values = book.total.values(unknowns)
     for row in rows_where(~np.isfinite(values)).tolist():
         causes.setdefault(row, "Its curves give the book no finite value.")

@@ -88,6 +88,7 @@ class QuoteTargets:
         """By scenario and quote. An outright forward with no shift of its own keeps its points."""
         curves = self.curves
         is_exchange_rate = curves.first_market.quotes.deals.quoted_in(ExchangeRate)
+        is_volatility = curves.first_market.quotes.deals.quoted_in(Volatility)
         units = _Units.of(curves.bumps, is_exchange_rate, curves.quotes)
         moves = np.zeros((len(table.names), len(curves.quotes)))
         rises = np.zeros_like(moves)
@@ -99,6 +100,11 @@ class QuoteTargets:
                     'not all of that curve moves. To move it all, use --zero (to="zero").'
                 )
             target = self.by_heading[column.heading]
+            if column.is_percentage.any() and is_volatility[target.steps != 0].any():
+                warn(
+                    f"A shift of {column.heading} by 1% adds 100 bp, and is no share of the "
+                    "volatility. Write it in bp."
+                )
             units.add(column, target.steps, moves)
             rises[:, target.is_repriced] += column.shifts[:, None]
             has_own_shift[:, target.steps != 0] |= column.is_filled[:, None]

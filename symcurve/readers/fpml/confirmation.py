@@ -59,7 +59,7 @@ def _trade_rows(trade: Element, view: View) -> list[Row]:
     products = [child for child in trade.children if child.name != "tradeHeader"]
     if not products:
         raise trade.fault("has no product. Add one.")
-    cause = f"cannot be valued. The products are {', '.join(_PRODUCTS)}."
+    cause = f"is not read from FpML. The products are {', '.join(_PRODUCTS)}."
     raise leftovers.refusal(products[0], cause)
 
 

@@ -37,8 +37,8 @@ _OPTION = "is an option, and cannot be valued."
 _REFUSED = {
     "cancelableProvision": _OPTION,
     "extendibleProvision": _OPTION,
-    "capRateSchedule": _OPTION,
-    "floorRateSchedule": _OPTION,
+    "capRateSchedule": "is an option, and is not read from FpML. A table has `cap` for it.",
+    "floorRateSchedule": "is an option, and is not read from FpML. A table has `floor` for it.",
     "features": _OPTION,  # of a dual-currency deposit
     "earlyTerminationProvision": "ends the trade early, which cannot be valued.",
     "discounting": "discounts each coupon, which cannot be valued.",

@@ -24,7 +24,7 @@ from symcurve.readers.layouts.bond_rows import read_bonds
 from symcurve.readers.layouts.row_kinds import read_kinds
 from symcurve.readers.layouts.row_marks import read_marks
 from symcurve.readers.layouts.row_tickers import TICKER_TITLES, read_tickers
-from symcurve.readers.layouts.strikes import read_strikes
+from symcurve.readers.layouts.strikes import read_expiries, read_labelled_strikes, read_strikes
 
 _BID_SHEET = re.compile(r"(?<![a-z])bids?(?![a-z])", re.I)
 _ASK_SHEET = re.compile(r"(?<![a-z])(asks?|offers?)(?![a-z])", re.I)
@@ -63,12 +63,14 @@ def cleaned(table: Table, conventions: Conventions, default: str | None) -> Tabl
         return table
     draft = Draft(table, quotes.FIELDS)
     read_bonds(draft, conventions, default)
+    read_expiries(draft, default)
     read_strikes(draft, default)
     columns.name_the_quotes(draft)
     columns.drop_empty_tenors(draft)
     columns.read_as_given_curve(draft, conventions, default)
     columns.warn_of_settlement_prices(draft)
     read_tickers(draft, conventions, default)
+    read_labelled_strikes(draft)
     read_marks(draft, conventions)
     read_kinds(draft, conventions, default)
     blocks.read_headings(draft, conventions.catalogue)

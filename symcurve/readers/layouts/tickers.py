@@ -21,6 +21,7 @@ _REFINITIV = re.compile(r"(?P<root>[A-Z0-9]*?[A-Z])(?P<tenor>\d+[DWMY]|SW)=[A-Z]
 _CONVENTION = r"[A-Z]{3}(/?[A-Z]{3})?(-[A-Z0-9€]+)+"
 _MARK = r":[A-Z][A-Z0-9-]+"  # of a collateral
 _LABEL = re.compile(rf"(?P<convention>{_CONVENTION}({_MARK})?)( (?P<dates>.*))?", re.I)
+LABELLED_STRIKE = re.compile(r" (K=|ATM[+-])\S+$", re.I)
 
 
 class Instrument(NamedTuple):
@@ -51,7 +52,12 @@ def of_label(cell: str) -> Instrument | None:
     is_full_label = found["dates"] and found["convention"].count("-") > 1
     if not is_full_label and is_tenor(cell):  # as JUN-24 is
         return None
-    return of_dates(found["dates"] or "")._replace(convention=found["convention"])
+    written = found["dates"] or ""
+    strike = LABELLED_STRIKE.search(written)
+    if not strike:
+        return of_dates(written)._replace(convention=found["convention"])
+    _, start, end = of_dates(written[: strike.start()])
+    return Instrument(found["convention"], start, end + strike[0])
 
 
 def of_dates(text: str) -> Instrument:
