@@ -15,7 +15,7 @@ import symcurve as sc
 
 IRS = "EUR-EURIBOR6M-IRS"
 WORLD_TRADES = {
-    "seasoned": trade(start="2025-10-15", end="2028-10-16"),
+    "seasoned": trade(start="2025-10-15", end="2028-10-15"),
     "amortising": trade("EUR-EURIBOR3M-IRS", end="3Y", amortisation=1e5, spread=12, gearing=1.5),
     "zero coupon": trade("EUR-EURIBOR3M-IRS", end="3Y", zero_coupon=True),
     "lookback": trade(start="2025-12-01", end="2026-03-02", lookback=2),
@@ -106,7 +106,7 @@ def test_a_users_own_coupon(euro_curves):
     def floored(rate, *, floor=0.025):
         return sympy.Max(rate, floor)
 
-    trades = book(trade(IRS, "2026-03-16", "2031-03-17", coupon="floored"), formulas=[floored])
+    trades = book(trade(IRS, "2026-03-16", "2031-03-16", coupon="floored"), formulas=[floored])
     assert_holds_on_other_curves(trades, euro_curves)
 
 
