@@ -9,7 +9,9 @@ from symcurve.arrays import Bools, Rows
 from symcurve.cells.sheet import Sheet
 from symcurve.cells.table import Reading, Table
 from symcurve.dates.days import iso
+from symcurve.deals.dating import dated
 from symcurve.deals.deals import Deals
+from symcurve.deals.units import Volatility
 from symcurve.errors import InputError, quoted, suggest
 from symcurve.hedging.rule import whole_number
 from symcurve.hedging.windows import Windows
@@ -17,6 +19,7 @@ from symcurve.readers.deals import FIELDS, DealReader
 from symcurve.readers.quote_history import QuoteHistory
 from symcurve.readers.valuation_date import given_day
 from symcurve.reference.catalogue import plain
+from symcurve.risk.options import warn_of_expiries
 from symcurve.risk.portfolio import Portfolio
 
 MOST_WINDOWS = 1000  # unless more are asked for
@@ -58,6 +61,8 @@ def make_study(
         currency = book.one_currency(currency)
     first = _first_row(history, first_day)
     fitted = _fit_windows(history, len(history) - first, days, windows)
+    if any(terms.convention.is_option for terms in trade.terms):
+        _warn_of_expiries(trade, history.days[first], history.days[first + fitted.length - 1])
     return Study(
         history=history,
         trade=trade,
@@ -69,6 +74,13 @@ def make_study(
     )
 
 
+def _warn_of_expiries(trade: Deals, first_day: int, last_day: int) -> None:
+    """In the first window."""
+    market = np.zeros(len(trade), dtype=np.int64)
+    groups = dated(trade, market, np.full(len(trade), first_day))
+    warn_of_expiries(trade, groups, first_day, last_day)
+
+
 def _payer(history: QuoteHistory, convention: str | None, start: object, end: object) -> Deals:
     """One deal that pays its rate on a notional of 1, read as a row of a file would be."""
     table = Table(
@@ -78,6 +90,8 @@ def _payer(history: QuoteHistory, convention: str | None, start: object, end: ob
         lines=np.zeros(1, dtype=np.int64),
     )
     reader = DealReader(Sheet(table, FIELDS, Reading()), history.config, None)
+    if any(each and each.is_option for each in reader.conventions.distinct):
+        raise InputError("an option has a strike, and no par trade. Give it in a book of trades.")
     return reader.deals(rate=np.zeros(1), notional=-np.ones(1))
 
 
@@ -121,7 +135,11 @@ def _buyable(history: QuoteHistory, names: Sequence[str] | None) -> Bools:
         return may_hedge
     is_chosen = np.zeros_like(may_hedge)
     for name in [names] if isinstance(names, str) else names:
-        is_chosen |= _called(history, name)
+        is_called = _called(history, name)
+        if history.instruments.deals.quoted_in(Volatility)[is_called].all():
+            cause = f"{quoted(name)} is a volatility, and a simulated hedge trades rates alone."
+            raise InputError(f"{cause} Leave it out of the instruments.")
+        is_chosen |= is_called
     return is_chosen & may_hedge
 
 

@@ -78,7 +78,7 @@ class Swaption(Option):
             yield cls(
                 name=swaption_surface(index.name),
                 unit=VOLATILITY,
-                legs=(fixed, swap_leg(index, sign=PAID)),
+                legs=(fixed, swap_leg(index, sign=PAID, takes_spread=True)),  # or a first_fixing
                 spot_days=index.spot_days,
                 spot_calendar=index.calendar,
             )

@@ -125,10 +125,10 @@ def _cleaned(table: Table, config: Config, convention: str | None) -> Table:
     return without_totals(draft.table, [row for row, side in enumerate(sides) if side == ""])
 
 
-def _side(cell: Cell) -> _Side:
+def _side(cell: Cell, usual: tuple[str, ...]) -> _Side:
     text = numbers.clean(cell).lower()
     if text not in _SIDES:
-        raise InputError(f"is unknown. {suggest(text, ('pay', 'receive'))}")
+        raise InputError(f"is unknown. {suggest(text, usual)}")
     return _SIDES[text]
 
 
@@ -137,7 +137,8 @@ def _signs(reader: DealReader) -> Floats:
     sheet = reader.sheet
     has_options = any(each and each.is_option for each in reader.conventions.distinct)
     remedy = f"Write pay or receive{', or for an option buy or sell' if has_options else ''}."
-    sides, codes = sheet.distinct("side", _side, _Side(0.0), needed=remedy)
+    usual = ("pay", "receive", "buy", "sell") if has_options else ("pay", "receive")
+    sides, codes = sheet.distinct("side", partial(_side, usual=usual), _Side(0.0), needed=remedy)
     signs = np.array([side.sign for side in sides], dtype=float)[codes]
     if not (has_options or any(side.is_buy_or_sell for side in sides)):
         return signs

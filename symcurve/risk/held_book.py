@@ -26,7 +26,7 @@ class HeldBook:
         curve_set = first.curve_set
         market = np.zeros(len(book.deals), dtype=np.int64)
         self.since = curve_set.valuation_days
-        warn_of_expiries(book, self.since[0], until)
+        warn_of_expiries(book.deals, book.groups, self.since[0], until)
         self.currency = currency and curve_set.config.catalogue.currency(currency)
         self.deals = with_first_exchanges_agreed(
             book.deals, market, curve_set, first.unknowns, before=until

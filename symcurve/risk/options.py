@@ -1,6 +1,6 @@
 """What a book's options need checked: swaptions that expire, and volatilities that are moved."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -8,28 +8,29 @@ from symcurve.arrays import Floats, Rows, rows_where
 from symcurve.calibration.solved_curves import SolvedCurves
 from symcurve.curves.curve_set import CurveSet
 from symcurve.dates.days import FIRST_DAY, iso
+from symcurve.deals.deals import Deals
 from symcurve.deals.option import Option
 from symcurve.deals.units import BASIS_POINT, Volatility
-from symcurve.deals.valuation import Valuation
 from symcurve.engine.graph import FIRST_INPUT
 from symcurve.errors import likewise, warn
+from symcurve.legs.group import Group
 
 
-def expiring(book: Valuation, before: int, since: int = FIRST_DAY) -> Rows:
+def expiring(deals: Deals, groups: Sequence[Group], before: int, since: int = FIRST_DAY) -> Rows:
     """The rows whose swaptions expire on or after one day, and before another."""
-    is_expiring = np.zeros(len(book.deals), dtype=bool)
-    for convention, group in zip(book.conventions, book.groups, strict=True):
+    is_expiring = np.zeros(len(deals), dtype=bool)
+    for group in groups:
+        convention = deals.convention(group.rows[0])
         days = convention.exercise_days(group) if isinstance(convention, Option) else None
         if days is not None:
             is_expiring[group.rows] = (days >= since) & (days < before)
     return rows_where(is_expiring)
 
 
-def warn_of_expiries(book: Valuation, since: int, until: int) -> None:
+def warn_of_expiries(deals: Deals, groups: Sequence[Group], since: int, until: int) -> None:
     """For a book that is held from one day to another."""
-    rows = expiring(book, until, since)
+    rows = expiring(deals, groups, until, since)
     if len(rows):
-        deals = book.deals
         others = likewise(deals.line[rows[1:]].tolist(), deals.origins)
         warn(
             f"{deals.where(rows[0])}: it expires before {iso(until)} and does not become its swap, "

@@ -30,7 +30,8 @@ def about(
         if len(beyond):
             where = f"past its last pillar, {iso(definition.days[-1])}"
             yield f"{name} is extrapolated {where}, for {_named(beyond, ids)}."
-    expired = np.unique(valuation.deals.trades_of(expiring(valuation, curve_set.valuation_days[0])))
+    rows = expiring(valuation.deals, valuation.groups, before=curve_set.valuation_days[0])
+    expired = np.unique(valuation.deals.trades_of(rows))
     if len(expired):
         remedy = "If one was exercised, book its swap."
         yield f"A swaption has expired, and is worth nothing, in {_named(expired, ids)}. {remedy}"

@@ -120,6 +120,7 @@ def test_a_cap_that_is_cheaper_than_a_shorter_one_is_named():
     [
         (swaption(side="pay"), "does not say who has the option. Write buy or sell"),
         (swaption(side=""), "for an option buy or sell"),
+        (swaption(side="buy."), "Did you mean buy"),
         (swaption(option=""), "Write payer or receiver"),
         (swaption(option="straddle"), "Give a straddle as two rows"),
         (swaption("2Y", "2027-01-15"), "Give an end after its start"),

@@ -168,3 +168,25 @@ def test_a_kept_file_still_loads(curves):
     loaded = sc.load_curves(KEPT)
     assert list(BOOK.pv(loaded)) == pytest.approx(list(BOOK.pv(curves)), abs=1e-4)
     assert list(BOOK.delta(loaded)) == pytest.approx(list(BOOK.delta(curves)), abs=1e-4)
+
+
+@pytest.fixture(scope="module")
+def week():
+    days = pd.bdate_range("2026-01-05", periods=5).strftime("%Y-%m-%d")
+    rows = [
+        row | {"date": day, "quote": row["quote"] + 0.02 * number * (row in RATES)}
+        for number, day in enumerate(days)
+        for row in RATES + AT_THE_MONEY
+    ]
+    past = [daily_fixings(index, days[0], days[-1]) for index in ("EUR-ESTR", "EUR-EURIBOR6M")]
+    return sc.read_history(pd.DataFrame(rows), fixings=pd.concat(past))
+
+
+def test_a_simulation_warns_of_an_expiry_and_trades_no_volatility(week):
+    with pytest.warns(sc.InputWarning, match="row 2 .* does not become its swap"):
+        run = sc.simulate_hedge(week, book=book(swaption("2026-01-07", rate=2)))
+    assert list(run.ledger.trade > 0) == [True, True, True, False, False]
+    with pytest.raises(sc.InputError, match="trades rates alone"):
+        sc.simulate_hedge(week, book=book(swaption()), instruments=[SWAPTION])
+    with pytest.raises(sc.InputError, match="Give it in a book"):
+        sc.simulate_hedge(week, convention=SWAPTION, start="1Y", end="5Y")

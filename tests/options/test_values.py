@@ -330,3 +330,10 @@ def test_a_cap_less_a_floor_is_the_swap(curves):
     terms = {"frequency": "6M", "day_count": "ACT/360"}
     swap = trade("EUR-EURIBOR6M-IRS", "1Y", "4Y", rate=2.7, side="pay", **terms)
     assert value(curves, *both) == pytest.approx(value(curves, swap), abs=1e-6)
+
+
+def test_an_agreed_first_fixing_is_part_of_a_swaptions_swap(curves):
+    terms = {"rate": 3, "first_fixing": 3.5}
+    swap = book(trade("EUR-EURIBOR6M-IRS", "1Y", "6Y", **terms))
+    forward = book(swaption(**terms)).par_rate(curves)
+    assert list(forward) == pytest.approx(list(swap.par_rate(curves)), abs=1e-12)
