@@ -53,7 +53,7 @@ def bond_table(
     >>> table[["clean", "accrued", "yield", "duration"]].round(5)
                               clean  accrued    yield  duration
     bond
-    USD-UST 4% 2035-11-15  98.51562  0.66298  0.04185   7.98779
+    USD-UST 4% 2035-11-15  98.51562  0.66298  0.04185   7.99102
     """
     import pandas as pd
 

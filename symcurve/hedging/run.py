@@ -61,7 +61,7 @@ def run_study(
     ratios, first_page = together(
         lambda: hedge_ratios(curves, calibration, study.currency)[offered],
         lambda: next(pages),
-        threads,
+        threads if client is None else 1,  # nothing may change while it is pickled for a cluster
     )
     accounts = [Account(rule, windows, Offers(first_hedge, ratios)) for rule in rules]
     for page in chain([first_page], pages):

@@ -29,7 +29,12 @@ def test_any_other_text_is_left_and_spoils_no_neighbour():
     np.testing.assert_array_equal(plain_numbers(cells), one_by_one(cells))
 
 
-@pytest.mark.parametrize("cells", [[], ["1\n2", "3"], ["1", 2.0], ["1", ["2"]]])
+@pytest.mark.parametrize("cells", [[], ["1\n2", "3"], ["1", 2], ["1", ["2"]]])
 def test_a_column_that_is_not_all_lines_of_text_is_left_whole(cells):
     assert np.isnan(plain_numbers(cells)).all()
     assert not are_plain(cells)
+
+
+def test_the_floats_of_a_table_in_memory_are_plain_as_their_text_is():
+    found = plain_numbers([4.31, "", True, 12345.0, -0.5, float("inf")])
+    np.testing.assert_array_equal(found, [4.31, np.nan, np.nan, np.nan, -0.5, np.nan])

@@ -12,9 +12,9 @@ from support import ROOT
 SCRIPT = """
 import numpy as np
 from symcurve.dates.days import iso
-from symcurve.dates.schedules import RollTable, add_months
+from symcurve.dates.spans import RollTable, add_months
 months = np.zeros(100_000, dtype=np.int64)
-table = RollTable(months, months[:2], months[:1], np.arange(100_000), months)
+table = RollTable(months, months[:2], months[:1], np.arange(100_000), months, months)
 days = np.zeros(1, dtype=np.int64)
 add_months(days, 5, False, table)
 print(iso(days[0]), add_months.__wrapped__.stats.cache_hits.total())

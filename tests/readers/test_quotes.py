@@ -65,13 +65,13 @@ def test_all_faults_are_reported_at_once(write):
 
 
 def test_one_cause_is_said_once_with_its_rows():
-    rows = [{"convention": "USD-UST", "end": f"{n}M", "quote": f"x{n}"} for n in range(1, 301)]
+    rows = [{"convention": "USD-MUNICIPAL", "end": f"{n}M", "quote": f"x{n}"} for n in range(1, 301)]
     with pytest.raises(sc.InputError) as caught:
         market(rows)
     count, quote, convention = str(caught.value).splitlines()
     assert count == "2 faults:"
     assert "row 2: the quote 'x1' is not a number" in quote
-    assert "row 2: unknown convention 'USD-UST'. `symcurve conventions` lists" in convention
+    assert "row 2: unknown convention 'USD-MUNICIPAL'. `symcurve conventions` lists" in convention
     assert convention.endswith("rows 3, 4, 5, 6, 7, 8, 9, 10, 11, 12 and 289 more.")
 
 

@@ -68,8 +68,8 @@ def test_wrong_units():
     [
         (lambda: book(trade(upfront=-28000)), "have numbers, and are not read: 'upfront'"),
         (lambda: book(trade("EUR-EURIBOR6M-IRS", other_frequency="1Y")), "no compounding"),
-        (lambda: book(trade(fee="2.8m")), "have numbers"),
-        (lambda: book(trade(fee="-28,000 USD")), "have numbers"),
+        (lambda: book(trade(premium="2.8m")), "have numbers"),
+        (lambda: book(trade(premium="-28,000 USD")), "have numbers"),
         (lambda: book(trade(status="Cancelled")), "its status is 'Cancelled'"),
         (lambda: book(trade(product="Swaption")), "its product is 'Swaption'"),
         (lambda: market(estr({"1Y": 2}, maturity="2030-01-15")), "does not agree with its tenor"),
