@@ -10,10 +10,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from symcurve.arrays import Floats, Ints
+from symcurve.arrays import Floats, Ints, rows_where
 from symcurve.calibration.solved_curves import SolvedCurves
 from symcurve.calibration.solving import Solution
 from symcurve.calibration.system import System
+from symcurve.deals.units import Volatility
 from symcurve.engine import implicit
 from symcurve.engine.blocks import Problem
 from symcurve.engine.compiler import allocating_subroutine, subroutine
@@ -22,7 +23,7 @@ from symcurve.engine.program import FIRST_INPUT, Program
 from symcurve.errors import InputError, quoted
 
 # How a compiled call ends. It returns a number, since an exception would leak its arrays.
-DONE, WRONG_COUNT, NOT_A_NUMBER, NO_EXCHANGE_RATE, UNSOLVED, NO_DERIVATIVE = range(6)
+DONE, WRONG_COUNT, NOT_A_NUMBER, NOT_POSITIVE, UNSOLVED, NO_DERIVATIVE = range(6)
 
 # numba would compile Newton's method once more for a plain 0 and True, which it takes as literals.
 _FIRST_BLOCK: Any = np.int64(0)
@@ -43,7 +44,7 @@ class CompiledCurves(NamedTuple):
     turns: tuple[_Solved, _Solved]  # the linear curves, and then the curves themselves
     first_turn: int  # 1 if the curves have no kinks, and so need no linear ones
     unknown_count: int
-    spot_rows: Ints  # the quotes that are exchange rates
+    positive_rows: Ints  # the quotes that are spot rates or volatilities
     bumps: Floats
 
 
@@ -61,11 +62,12 @@ def compiled_curves(curves: SolvedCurves) -> CompiledCurves:
     if system.is_ambiguous and system.simplest and solution.linear:
         linear = _solved(system.simplest, solution.linear)
     spots = [spot.slots[0] - FIRST_INPUT for spot in system.curve_set.spots.values()]
+    volatilities = rows_where(system.plan.quotes.deals.quoted_in(Volatility))
     return CompiledCurves(
         turns=(linear, own),
         first_turn=1 if linear is own else 0,
         unknown_count=system.curve_set.size,
-        spot_rows=system.plan.row_of_unknown[spots].astype(np.int64),
+        positive_rows=np.append(system.plan.row_of_unknown[spots], volatilities).astype(np.int64),
         bumps=np.array(curves.bumps, dtype=float),
     )
 
@@ -111,9 +113,9 @@ def check_quotes(curves: CompiledCurves, quotes: Floats) -> int:
     for quote in quotes:
         if not math.isfinite(quote):
             return NOT_A_NUMBER
-    for row in curves.spot_rows:
+    for row in curves.positive_rows:
         if quotes[row] <= 0:
-            return NO_EXCHANGE_RATE
+            return NOT_POSITIVE
     return DONE
 
 

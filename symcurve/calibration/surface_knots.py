@@ -32,8 +32,8 @@ class Parts(NamedTuple):
 
 def surface_names(quotes: Quotes) -> list[str]:
     """Those that the quotes have, even where all their weights are 0."""
-    conventions = (terms.convention for terms in quotes.deals.terms)
-    return list(dict.fromkeys(each.curve for each in conventions if each.is_option))
+    names = [each.convention.curve for each in quotes.deals.terms if each.convention.is_option]
+    return names and list(dict.fromkeys(names))
 
 
 class SurfaceBuilder:

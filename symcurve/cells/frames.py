@@ -116,7 +116,7 @@ def _of_pandas(source: "pd.DataFrame | pd.Series", name: str) -> Frame:
     """A Series is taken for rates, unless its name says otherwise."""
     frame = source if hasattr(source, "columns") else source.to_frame(source.name or "rate")
     limits.table_within(name, *frame.shape)
-    columns = [_pandas_cells(column) for _, column in frame.items()]
+    columns = _columns_at_once(frame) or [_pandas_cells(column) for _, column in frame.items()]
     found = Frame(name, list(frame.columns), columns)
     for level in reversed(range(frame.index.nlevels)):
         title = frame.index.names[level]
@@ -129,15 +129,23 @@ def _of_pandas(source: "pd.DataFrame | pd.Series", name: str) -> Frame:
     return found
 
 
-def _pandas_cells(column: "pd.Series") -> list[Cell]:
+def _columns_at_once(frame: "pd.DataFrame") -> list[list[Cell]]:
+    """Those of a table that has only text and floats, with no Series made for each. Else none."""
     from pandas import StringDtype
 
-    if isinstance(column.dtype, np.dtypes.Float64DType):
-        numbers = column.to_numpy()
-        if not np.isnan(numbers).any():
-            return numbers.tolist()
-    elif isinstance(column.dtype, StringDtype):
-        return column.array.to_numpy(dtype=object, na_value="").tolist()
+    arrays = list(getattr(frame, "_iter_column_arrays", list)())  # pandas does not promise it
+    columns = []
+    for array in arrays:
+        if isinstance(array.dtype, StringDtype):
+            columns.append(array.to_numpy(dtype=object, na_value="").tolist())
+        elif isinstance(array.dtype, np.dtypes.Float64DType) and not np.isnan(array).any():
+            columns.append(array.tolist())
+        else:
+            return []
+    return columns
+
+
+def _pandas_cells(column: "pd.Series") -> list[Cell]:
     is_empty = column.isna().to_numpy()
     if column.dtype == np.float32:
         column = column.astype(str)  # or 4.31 would become 4.309999942779541

@@ -10,6 +10,7 @@ from symcurve.dates.daycounts import BUS_252
 from symcurve.dates.days import iso
 from symcurve.dates.tenors import DateOrTenor
 from symcurve.engine.custom import CustomFormula
+from symcurve.lazy import lazy
 from symcurve.reference.catalogue import Catalogue
 from symcurve.reference.index import Index
 
@@ -100,6 +101,13 @@ class CurveConfig:
 
     def settings(self, curve: str) -> CurveSettings:
         """An index's curve under another collateral has the index's, unless it has a table."""
-        name, _, _ = curve.partition(":")
-        given = self.curves.get(curve) or self.curves.get(name)
-        return given or usual_settings(self.catalogue.indices.get(name))
+        known = self._settings
+        if curve not in known:
+            name, _, _ = curve.partition(":")
+            given = self.curves.get(curve) or self.curves.get(name)
+            known[curve] = given or usual_settings(self.catalogue.indices.get(name))
+        return known[curve]
+
+    @lazy
+    def _settings(self) -> dict[str, CurveSettings]:
+        return {}

@@ -156,6 +156,15 @@ class Convention:
             return self.may_be_bounded and self.takes(SPREAD)
         return column in self.columns
 
+    @lazy
+    def needed_columns(self) -> list[str]:
+        """Those that its rows must fill."""
+        return [each.name for each in self.columns if each.if_missing and self.takes(each)]
+
+    @lazy
+    def has_roll_days(self) -> bool:
+        return any(leg.roll_day for leg in self.legs)
+
     @property
     def may_amortise(self) -> bool:
         return bool(self.legs and self.legs[0].frequency and not self.legs[0].zero_coupon)

@@ -20,6 +20,7 @@ from symcurve.legs.booking import (
 from symcurve.legs.deal_error import DealError
 from symcurve.legs.group import Group
 from symcurve.legs.scheduler import fee_schedule
+from symcurve.legs.steps import Steps
 
 _MOST_DAYS_ADJUSTED = 10
 
@@ -31,7 +32,8 @@ def dated(deals: Deals, market: Markets, traded: Days) -> list[Group]:
     too_short: list[Rows] = []
     first_period = ""
     for terms, rows in deals.groups():
-        span = terms.convention.span(deals.start, deals.end, rows, traded[rows])
+        trade_days = traded[rows]
+        span = terms.convention.span(deals.start, deals.end, rows, trade_days)
         if terms.convention.is_part:
             span = _as_adjusted(deals, rows, span)
         is_short = span.end <= span.start
@@ -43,7 +45,7 @@ def dated(deals: Deals, market: Markets, traded: Days) -> list[Group]:
             too_short.append(rows[is_short])
             first_period = first_period or _period(span, int(is_short.argmax()))
         if not (too_late or too_short):
-            groups.append(_group(deals, terms, rows, market[rows], traded[rows], span))
+            groups.append(_group(deals, terms, rows, market[rows], trade_days, span))
     if too_late or too_short:
         no_length = f"on business days it would run {first_period}. Give an end after its start."
         causes = {f"it ends too late. {IN_RANGE}": too_late, no_length: too_short}
@@ -94,7 +96,7 @@ def _group(
     convention = terms.convention
     columns = _filled_columns(deals, rows) if deals.columns else {}
     booking = NOTHING_BOOKED
-    if columns or any(leg.roll_day for leg in convention.legs):
+    if columns or convention.has_roll_days:
         booking = Booking(columns, deals.ends_by_tenor[rows])
     try:
         legs, payments = convention.schedules(span, market, booking)
@@ -116,12 +118,14 @@ def _group(
         own_indices=terms.own_indices,
         notional=deals.notional[rows],
         rate=deals.rate[rows],
-        steps={
-            name: each.take(rows) for name, each in deals.steps.items() if each.lengths[rows[0]]
-        },
+        steps=_listed_steps(deals, rows) if deals.steps else {},
         fee=fee,
         columns=columns,
     )
+
+
+def _listed_steps(deals: Deals, rows: Rows) -> dict[str, Steps]:
+    return {name: each.take(rows) for name, each in deals.steps.items() if each.lengths[rows[0]]}
 
 
 def _filled_columns(deals: Deals, rows: Rows) -> dict[str, Floats]:

@@ -15,7 +15,7 @@ from symcurve.deals.deals import Deals, Terms
 from symcurve.deals.quotes import Quotes
 from symcurve.deals.units import DiscountFactor, Percent
 from symcurve.errors import warn
-from symcurve.readers.bond_quotes import with_bonds_weighed
+from symcurve.readers.bond_quotes import bond_rows, with_bonds_weighed
 from symcurve.readers.config import Config
 from symcurve.readers.deals import DealReader
 from symcurve.readers.fixings import read_fixings
@@ -98,7 +98,9 @@ def read_market_data(
     reader = DealReader(sheet, config, convention)
     levels, weights = rates_and_weights(reader, needed=True)
     quotes = read_quotes(reader, today, levels, weights)
-    quotes = _without_origins(with_bonds_weighed(quotes, has_own_weight(sheet)))
+    if len(bond_rows(quotes)):
+        quotes = with_bonds_weighed(quotes, has_own_weight(sheet))
+    quotes = _without_origins(quotes)
     quotes = _without_empty_nights(quotes, sheet.notes)
     past = read_fixings(fixings, config.catalogue, reading, sheet.notes, quotes.deals)
     _warn_of_fixings(quotes, past, config.catalogue)
@@ -124,7 +126,7 @@ def _without_origins(quotes: Quotes) -> Quotes:
 def _without_empty_nights(quotes: Quotes, notes: list[str]) -> Quotes:
     """Before a dollar holiday, spot may be the very next day on which a pair is delivered."""
     deals = quotes.deals
-    if not np.count_nonzero(deals.end.form == ONE_NIGHT):
+    if not [terms for terms in deals.terms if terms.convention.unit.is_fx]:
         return quotes
     is_empty = np.zeros(len(deals), dtype=bool)
     for row in rows_where((deals.end.form == ONE_NIGHT) & (deals.end.days == TOM_NEXT)):

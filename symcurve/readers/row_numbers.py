@@ -47,18 +47,15 @@ def _in_one_unit(sheet: Sheet, field: str, unit: Unit, needed: str) -> Floats:
 def read_columns(sheet: Sheet, conventions: RowConventions) -> dict[str, Floats]:
     """The optional columns of numbers that the sheet has, with the usual value in empty cells."""
     found: dict[str, Floats] = {}
+    needed = {name for each in conventions.distinct if each for name in each.needed_columns}
     for name, column in COLUMNS.items():
-        if not (name in sheet.cells or (column.if_missing and _is_needed(column, conventions))):
+        if not (name in sheet.cells or name in needed):
             continue
         values = _read_column(sheet, conventions, column)
         kept_as = column.same_as or column
         otherwise = found.get(kept_as.name, kept_as.usual)
         found[kept_as.name] = np.where(np.isnan(values), otherwise, values)
     return found
-
-
-def _is_needed(column: Column, conventions: RowConventions) -> bool:
-    return any(convention and convention.takes(column) for convention in conventions.distinct)
 
 
 def _read_column(sheet: Sheet, conventions: RowConventions, column: Column) -> Floats:

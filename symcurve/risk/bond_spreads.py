@@ -35,7 +35,8 @@ class Payments(NamedTuple):
 
 
 def payments_on(curve: SolvedCurve, bonds: QuotedBonds) -> Payments:
-    [coupons], [redemption] = bonds.group.legs, bonds.group.payments
+    group = bonds.in_full()
+    [coupons], [redemption] = group.legs, group.payments
     settlement = bonds.purchase.settlement
     each_bond = np.arange(len(settlement))
     accruals = coupons.periods.accrual * is_bought(

@@ -13,8 +13,8 @@ from symcurve.arrays import Floats, Ints, Rows, offsets_of
 from symcurve.calibration.compiled_curves import (
     DONE,
     NO_DERIVATIVE,
-    NO_EXCHANGE_RATE,
     NOT_A_NUMBER,
+    NOT_POSITIVE,
     UNSOLVED,
     WRONG_COUNT,
     CompiledCurves,
@@ -169,8 +169,10 @@ def raise_for(outcome: int) -> None:
         raise InputError("the pricer needs one level for each quote of its market, in that order.")
     if outcome == NOT_A_NUMBER:
         raise InputError("a quote's new level is not a number. Give one.")
-    if outcome == NO_EXCHANGE_RATE:
-        raise InputError("a spot quote's new level is 0 or below. Give an exchange rate above 0.")
+    if outcome == NOT_POSITIVE:
+        raise InputError(
+            "a new level is 0 or below. Give a volatility or an exchange rate above 0."
+        )
     if outcome == UNSOLVED:
         raise CalibrationError(
             "The pricer cannot solve the curves for these quotes. Pass them to recalibrate, which "

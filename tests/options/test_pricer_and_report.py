@@ -31,6 +31,11 @@ def test_a_compiled_pricer_fits_the_smiles_as_least_squares_does(curves, book):
     assert pricer.delta(moved) == pytest.approx(book.delta(fitted).to_numpy(), abs=1e-3)
 
 
+def test_a_compiled_pricer_refuses_a_volatility_below_zero(curves, book):
+    with pytest.raises(sc.InputError, match="Give a volatility or an exchange rate above 0"):
+        book.compile(curves).pv({f"{SWAPTIONS} 2Y 5Y": -0.001})
+
+
 def test_a_flat_smile_is_valued_but_not_compiled(book):
     quotes = pd.read_csv(QUOTES)
     is_of_node = (quotes.convention == SWAPTIONS) & (quotes.start == "5Y") & (quotes.tenor == "10Y")

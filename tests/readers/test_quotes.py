@@ -65,7 +65,9 @@ def test_all_faults_are_reported_at_once(write):
 
 
 def test_one_cause_is_said_once_with_its_rows():
-    rows = [{"convention": "USD-MUNICIPAL", "end": f"{n}M", "quote": f"x{n}"} for n in range(1, 301)]
+    rows = [
+        {"convention": "USD-MUNICIPAL", "end": f"{n}M", "quote": f"x{n}"} for n in range(1, 301)
+    ]
     with pytest.raises(sc.InputError) as caught:
         market(rows)
     count, quote, convention = str(caught.value).splitlines()
