@@ -56,10 +56,11 @@ def factorize(cells: Sequence[Cell]) -> tuple[list[Cell], Ints]:
 
 def _is_all_one_text(cells: Sequence[Cell]) -> bool:
     """As where a default was filled in, or a file is of one convention."""
-    if not (len(cells) and type(cells[0]) is str and type(cells[-1]) is str):
+    if not len(cells) or type(cells[0]) is not str:
         return False
     try:
-        return cells[0] == cells[-1] and countOf(cells, cells[0]) == len(cells)
+        some = cells[:: len(cells) // 16 + 1]
+        return all(countOf(each, cells[0]) == len(each) for each in (some, cells))
     except (TypeError, ValueError):  # a DataFrame may hold arrays
         return False
 
