@@ -1,5 +1,6 @@
 """Compiled pricers on a market with smiles, and what the report shows of it."""
 
+import numba
 import numpy as np
 import pandas as pd
 import pytest
@@ -32,8 +33,11 @@ def test_a_compiled_pricer_fits_the_smiles_as_least_squares_does(curves, book):
 
 
 def test_a_compiled_pricer_refuses_a_volatility_below_zero(curves, book):
+    value = numba.njit(lambda pricer, quotes: pricer.pv(quotes))
+    quotes = curves.market.quotes.copy()
+    quotes[-1] = -0.001
     with pytest.raises(sc.InputError, match="Give a volatility or an exchange rate above 0"):
-        book.compile(curves).pv({f"{SWAPTIONS} 2Y 5Y": -0.001})
+        value(book.compile(curves), quotes)
 
 
 def test_a_flat_smile_is_valued_but_not_compiled(book):
