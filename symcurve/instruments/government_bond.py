@@ -15,7 +15,7 @@ settlement, with none of their dates rolled.
 """
 
 from collections.abc import Iterator
-from dataclasses import fields, replace
+from dataclasses import replace
 from typing import Any, Self
 
 import numpy as np
@@ -199,11 +199,9 @@ class Bond(Government):
         return 1
 
     def for_trades(self) -> Convention:
-        terms = {field.name: getattr(self, field.name) for field in fields(self)}
         [coupons] = self.legs
         held = BillPosition if self.is_bill else Position
-        terms.update(unit=PERCENT, legs=(replace(coupons, carries_rate=True),))
-        return held(**terms)
+        return self.as_kind(held, unit=PERCENT, legs=(replace(coupons, carries_rate=True),))
 
     def index_ratios(self, pricer: Pricer, group: Group, days: Days) -> Weights:
         """By deal: 1, or for a linker its index ratio on its day."""

@@ -122,14 +122,11 @@ class Swaption(Option):
         )
         return super().span(swap_starts, end.take(rows), np.arange(len(rows)), traded)
 
-    def _expiries(self, group: Group) -> Days:
+    def exercise_days(self, group: Group) -> Days:
         return self.expiries(group.written_starts, group.rows, group.traded)
 
-    def exercise_days(self, group: Group) -> Days:
-        return self._expiries(group)
-
     def grid_points(self, group: Group, today: Days) -> GridPoints:
-        years = (self._expiries(group) - today) / 365
+        years = (self.exercise_days(group) - today) / 365
         months: Floats = np.rint((group.span.end - group.span.start) / _DAYS_A_MONTH)
         return GridPoints(group.market, years, months)
 
@@ -141,7 +138,7 @@ class Swaption(Option):
         return group.has(STRIKE_RATE) or group.has(STRIKE_OFFSET)
 
     def still_quoted(self, group: Group) -> Bools | None:
-        return self._expiries(group) > group.traded
+        return self.exercise_days(group) > group.traded
 
     # ---- Its value
 
@@ -173,7 +170,7 @@ class Swaption(Option):
     def _option_flows(self, pricer: Pricer, group: Group, swaps: _Swaps, payoffs: Slots) -> Flows:
         """One for each swaption, on its expiry. Its amount is its value today."""
         once = self.single_payment
-        span = Span.between(self._expiries(group), group.span.end)
+        span = Span.between(self.exercise_days(group), group.span.end)
         schedule = Scheduler(once, span, group.market).payment(once, 1)
         schedule, _ = schedule.with_own_periods(schedule.first_flows)
         values = np.full(len(group.rows), ZERO)

@@ -7,14 +7,12 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from symcurve.arrays import Bools, Days, Ints, Rows, rows_where
+from symcurve.arrays import Bools, Rows, rows_where
 from symcurve.bonds.columns import PRICE_SLOPE
 from symcurve.bonds.figures import Figures
 from symcurve.bonds.purchase import Purchase
-from symcurve.dates.days import day_of
 from symcurve.deals.bond import QuotedBond
 from symcurve.deals.dating import dated
-from symcurve.deals.deals import Deals
 from symcurve.deals.quotes import Quotes
 from symcurve.errors import all_faults, warn
 from symcurve.legs.deal_error import DealError
@@ -22,9 +20,6 @@ from symcurve.legs.group import Group
 
 _LEAST_YIELD, _GREATEST_YIELD = -0.1, 0.5
 _LEAST_COUPON = 0.001  # only Japan has issued lower ones, apart from 0
-_FOUR_YEARS = 1461  # days
-_DAYS_KEPT = 800  # beyond any first coupon
-_NO_LEAP_DAY = day_of("2100-02-01")
 _NEAR_PAR = 0.005  # a few days before maturity, a tick of the price is percents of yield
 
 
@@ -32,15 +27,9 @@ class QuotedBonds(NamedTuple):
     """The bond quotes of one group."""
 
     convention: QuotedBond
-    group: Group  # whose rows are those of all the quotes. See `_with_near_ends`.
-    deals: Deals  # all of those
+    group: Group  # whose rows are those of all the quotes
     purchase: Purchase
     figures: Figures
-
-    def in_full(self) -> Group:
-        """The group, with all its coupons."""
-        [group] = dated(self.deals.take(self.group.rows), self.group.market, self.group.traded)
-        return group
 
 
 def bond_rows(quotes: Quotes) -> Rows:
@@ -62,10 +51,7 @@ def quoted_bonds(quotes: Quotes) -> list[QuotedBonds]:
 def _each_group(quotes: Quotes) -> Iterator[QuotedBonds]:
     rows = bond_rows(quotes)
     bonds = quotes if len(rows) == len(quotes) else quotes.take(rows)
-    traded = bonds.valuation_days[bonds.market]
-    near, years_cut = _with_near_ends(bonds.deals, traded)
-    for group in dated(near, bonds.market, traded):
-        cut = years_cut[group.rows]
+    for group in dated(bonds.deals, bonds.market, bonds.valuation_days[bonds.market]):
         group.rows = rows[group.rows]
         convention = quotes.deals.convention(group.rows[0])
         assert isinstance(convention, QuotedBond)
@@ -73,26 +59,8 @@ def _each_group(quotes: Quotes) -> Iterator[QuotedBonds]:
             purchase = convention.purchase(group)
         except DealError as error:
             raise quotes.deals.fault(group.rows[error.deals], str(error)) from None
-        purchase = purchase._replace(
-            maturity=purchase.maturity + cut // 4 * _FOUR_YEARS,
-            later_coupons=purchase.later_coupons + cut * convention.market.coupons_a_year,
-        )
         figures = convention.figures(purchase, group.rate)
-        yield QuotedBonds(convention, group, quotes.deals, purchase, figures)
-
-
-def _with_near_ends(bonds: Deals, traded: Days) -> tuple[Deals, Ints]:
-    """The bonds with earlier ends, and by how many years.
-
-    A yield needs the dates of one coupon, and only the count of the rest. An end that is some leap
-    cycles earlier gives the same dates, and far fewer of them.
-    """
-    end = bonds.end
-    days_left = end.date - np.maximum(traded, bonds.start.date) - _DAYS_KEPT
-    has_coupons = bonds.each(lambda each: isinstance(each, QuotedBond) and not each.is_bill)
-    may_cut = has_coupons & (end.date < _NO_LEAP_DAY)
-    cycles = np.maximum(days_left // _FOUR_YEARS, 0) * may_cut
-    return replace(bonds, end=end._replace(date=end.date - cycles * _FOUR_YEARS)), 4 * cycles
+        yield QuotedBonds(convention, group, purchase, figures)
 
 
 def with_bonds_weighed(quotes: Quotes, has_own_weight: Bools) -> Quotes:

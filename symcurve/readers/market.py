@@ -15,7 +15,7 @@ from symcurve.deals.deals import Deals, Terms
 from symcurve.deals.quotes import Quotes
 from symcurve.deals.units import DiscountFactor, Percent
 from symcurve.errors import warn
-from symcurve.readers.bond_quotes import bond_rows, with_bonds_weighed
+from symcurve.readers.bond_quotes import with_bonds_weighed
 from symcurve.readers.config import Config
 from symcurve.readers.deals import DealReader
 from symcurve.readers.fixings import read_fixings
@@ -98,8 +98,7 @@ def read_market_data(
     reader = DealReader(sheet, config, convention)
     levels, weights = rates_and_weights(reader, needed=True)
     quotes = read_quotes(reader, today, levels, weights)
-    if len(bond_rows(quotes)):
-        quotes = with_bonds_weighed(quotes, has_own_weight(sheet))
+    quotes = with_bonds_weighed(quotes, has_own_weight(sheet))
     quotes = _without_origins(quotes)
     quotes = _without_empty_nights(quotes, sheet.notes)
     past = read_fixings(fixings, config.catalogue, reading, sheet.notes, quotes.deals)

@@ -35,8 +35,7 @@ class Payments(NamedTuple):
 
 
 def payments_on(curve: SolvedCurve, bonds: QuotedBonds) -> Payments:
-    group = bonds.in_full()
-    [coupons], [redemption] = group.legs, group.payments
+    [coupons], [redemption] = bonds.group.legs, bonds.group.payments
     settlement = bonds.purchase.settlement
     each_bond = np.arange(len(settlement))
     accruals = coupons.periods.accrual * is_bought(
